@@ -1,0 +1,89 @@
+import { XML_NAMESPACE, XSI_NAMESPACE } from '../namespaces.js';
+
+/** Attributes that steer a parser or validator and hold no data. */
+export type AttributeRole = 'data' | 'nil' | 'space' | 'schema-location';
+
+/** One distinct path of an element or attribute. Identity is namespace URI plus local name. */
+export class PathNode {
+  /** Child elements and attributes, each in first-seen order. */
+  readonly children: PathNode[] = [];
+  readonly attributes: PathNode[] = [];
+  /** 0 for the document, 1 for a root element. */
+  readonly depth: number;
+  readonly role: AttributeRole;
+  /** The scanner's note of the start tag that last held this attribute, to catch duplicates. */
+  lastTag = -1;
+  private readonly byName = new Map<string, PathNode>();
+
+  constructor(
+    /** Its index in `PathTree.nodes`, by which readers of the tape keep their own notes. */
+    readonly id: number,
+    readonly parent: PathNode | undefined,
+    readonly isAttribute: boolean,
+    /** `''` for no namespace. */
+    readonly uri: string,
+    readonly local: string,
+    /** The prefix that it had when first seen. */
+    readonly prefix: string,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.role = isAttribute ? roleOf(uri, local, prefix) : 'data';
+    if (parent) {
+      (isAttribute ? parent.attributes : parent.children).push(this);
+      parent.byName.set(keyOf(isAttribute, uri, local), this);
+    }
+  }
+
+  find(isAttribute: boolean, uri: string, local: string): PathNode | undefined {
+    return this.byName.get(keyOf(isAttribute, uri, local));
+  }
+
+  /** The nodes from the root element down to this one. */
+  steps(): PathNode[] {
+    const steps = new Array<PathNode>(this.depth);
+    if (this.parent) steps[this.depth - 1] = this;
+    for (let node = this.parent; node?.parent; node = node.parent) steps[node.depth - 1] = node;
+    return steps;
+  }
+}
+
+/** Every distinct path met so far, each made once. */
+export class PathTree {
+  /** The document itself, whose children are root elements. */
+  readonly root: PathNode = new PathNode(0, undefined, false, '', '', '');
+  readonly nodes: PathNode[] = [this.root];
+  /** The namespace that each prefix was first declared with. `''` is the default namespace. */
+  readonly prefixes = new Map<string, string>();
+
+  /** The child of `parent` with this name, made if it is new. */
+  step(
+    parent: PathNode,
+    isAttribute: boolean,
+    uri: string,
+    local: string,
+    prefix: string,
+  ): PathNode {
+    let node = parent.find(isAttribute, uri, local);
+    if (!node) {
+      node = new PathNode(this.nodes.length, parent, isAttribute, uri, local, prefix);
+      this.nodes.push(node);
+    }
+    return node;
+  }
+}
+
+function keyOf(isAttribute: boolean, uri: string, local: string): string {
+  return `${isAttribute ? '@' : ''}${local} ${uri}`;
+}
+
+function roleOf(uri: string, local: string, prefix: string): AttributeRole {
+  // With namespaces stripped, the customary prefix is all there is to go by.
+  if (uri === XML_NAMESPACE || (uri === '' && prefix === 'xml')) {
+    return local === 'space' ? 'space' : 'data';
+  }
+  if (uri !== XSI_NAMESPACE && !(uri === '' && prefix === 'xsi')) return 'data';
+  if (local === 'nil') return 'nil';
+  return local === 'schemaLocation' || local === 'noNamespaceSchemaLocation'
+    ? 'schema-location'
+    : 'data';
+}

@@ -1,0 +1,1 @@
+export { MemorySink, type ByteSink } from './sink.js';

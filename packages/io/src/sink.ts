@@ -1,0 +1,26 @@
+/** Where a writer's bytes go: a file, a pipe, or memory. */
+export interface ByteSink {
+  /** Resolves once the sink can take more. The caller may then overwrite `bytes`. */
+  write(bytes: Uint8Array): Promise<void>;
+}
+
+/** A sink that keeps its bytes, for a download or a test. */
+export class MemorySink implements ByteSink {
+  readonly chunks: Uint8Array<ArrayBuffer>[] = [];
+
+  write(bytes: Uint8Array): Promise<void> {
+    this.chunks.push(new Uint8Array(bytes));
+    return Promise.resolve();
+  }
+
+  /** Everything written so far, in one array. */
+  bytes(): Uint8Array<ArrayBuffer> {
+    const whole = new Uint8Array(this.chunks.reduce((size, chunk) => size + chunk.length, 0));
+    let at = 0;
+    for (const chunk of this.chunks) {
+      whole.set(chunk, at);
+      at += chunk.length;
+    }
+    return whole;
+  }
+}

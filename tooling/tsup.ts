@@ -1,0 +1,14 @@
+import type { Options } from 'tsup';
+
+/** The build of a library package: ESM and CJS with types, one file per entry point. */
+export function libraryBuild(entry: Record<string, string>): Options {
+  return {
+    entry,
+    format: ['esm', 'cjs'],
+    target: 'es2022',
+    dts: true,
+    clean: true,
+    // Entry points share their classes, so `instanceof` holds across them in both formats.
+    splitting: true,
+  };
+}
