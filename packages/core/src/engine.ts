@@ -3,3 +3,5 @@ export { locationToText, throwIfAborted } from './error.js';
 export { closest, counted, grouped, listed, quoted, shellWord } from './wording.js';
 export { Ascii } from './xml/bytes/ascii.js';
 export { ByteBuffer } from './xml/bytes/byte-buffer.js';
+export { TypeRules, type SpellingOptions } from './types/type-rules.js';
+export { TypeTally, widerType } from './types/type-tally.js';

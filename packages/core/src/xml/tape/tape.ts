@@ -139,18 +139,41 @@ export class Tape {
       [this.length, this.pendingText, this.values.size] = [length, pendingText, size];
       throw error;
     }
-    this.current = tag;
-    this.opened[tag.path.depth] = length;
+    this.enter(tag, length);
   }
 
   /** Writes the end tag of the innermost open element. */
   close(): void {
+    this.checkValueSize();
+    this.leave();
+  }
+
+  /** The scanner's `open`: makes the element whose tokens start at `open` the current one. */
+  enter(tag: Tag, open: number): void {
+    this.current = tag;
+    this.opened[tag.path.depth] = open;
+  }
+
+  /** The scanner's `close`, which leaves the limits to its caller. */
+  leave(): void {
     const tag = this.current;
     const open = this.opened[tag.path.depth]!;
     const at = this.length;
-    this.add(Token.Close, tag.id);
+    this.put(Token.Close, tag.id);
     if (open > 0) this.tokens[open + Slot.Span] = at - open;
     this.current = tag.parent!;
+  }
+
+  /** Writes a token that owns the bytes added since the last one. It checks no limit. */
+  put(kind: Token, tagId: number): void {
+    const { length } = this;
+    if (length + Slot.Size > this.tokens.length) this.grow();
+    const { tokens } = this;
+    tokens[length] = (tagId << Bits.TagShift) | this.pendingText | kind;
+    tokens[length + Slot.End] = this.values.size;
+    tokens[length + Slot.Span] = 0;
+    this.length = length + Slot.Size;
+    this.pendingText = 0;
   }
 
   /** Adds to the text that the next token will own. */
@@ -180,12 +203,12 @@ export class Tape {
     this.values.size = this.startAt(this.length);
     this.pendingText = 0;
     this.values.addText(name);
-    this.add(Token.Source, 0, false);
+    this.put(Token.Source, 0);
   }
 
   /** Marks a place where input was skipped: the elements open here are not whole. */
   damage(line: number): void {
-    this.add(Token.Damage, 0, false);
+    this.put(Token.Damage, 0);
     this.tokens[this.length - Slot.Size + Slot.Span] = line;
     this.damageCount++;
   }
@@ -204,15 +227,6 @@ export class Tape {
         { hint: 'Raise the limit with --max-value-size.' },
       );
     }
-  }
-
-  /** Makes room for `count` more tokens. */
-  reserve(count: number): void {
-    const needed = this.length + count * Slot.Size;
-    if (needed <= this.tokens.length) return;
-    const tokens = new Int32Array(Math.max(needed, this.tokens.length * 2));
-    tokens.set(this.tokens.subarray(0, this.length));
-    this.tokens = tokens;
   }
 
   /** Drops the tokens before `at`. The one at `at` moves to `FIRST_TOKEN`. */
@@ -234,15 +248,15 @@ export class Tape {
     if (this.table.tags.length > most) this.sweepTags();
   }
 
-  private add(kind: Token, tagId: number, checked = true): void {
-    if (checked) this.checkValueSize();
-    this.reserve(1);
-    const { tokens, length } = this;
-    tokens[length] = (tagId << Bits.TagShift) | this.pendingText | kind;
-    tokens[length + Slot.End] = this.values.size;
-    tokens[length + Slot.Span] = 0;
-    this.length += Slot.Size;
-    this.pendingText = 0;
+  private add(kind: Token, tagId: number): void {
+    this.checkValueSize();
+    this.put(kind, tagId);
+  }
+
+  private grow(): void {
+    const tokens = new Int32Array(this.tokens.length * 2);
+    tokens.set(this.tokens);
+    this.tokens = tokens;
   }
 
   private declarationsIn(attributes: readonly RawAttribute[]): NamespaceDeclaration[] {
