@@ -13,3 +13,6 @@ catalog:
 
 onlyBuiltDependencies:
   - esbuild
+
+# .npmrc silences npm alone.
+loglevel: info

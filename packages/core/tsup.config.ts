@@ -1,4 +1,4 @@
-import { libraryBuild } from '../../tooling/tsup.js';
+import { libraryBuild } from '../../tooling/build/library.js';
 
 export default libraryBuild({
   index: 'src/index.ts',

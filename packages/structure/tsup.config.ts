@@ -1,3 +1,3 @@
-import { libraryBuild } from '../../tooling/tsup.js';
+import { libraryBuild } from '../../tooling/build/library.js';
 
 export default libraryBuild({ index: 'src/index.ts' });

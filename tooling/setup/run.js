@@ -1,0 +1,76 @@
+// The root's npm scripts. Each installs and builds what it needs, so a fresh clone can run any.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { buildAll, buildCli, CLI, install, pnpm, ROOT } from './workspace.js';
+
+const [script, ...args] = process.argv.slice(2);
+
+const SCRIPTS = {
+  // The command runs in this process, so its streams, signals and exit status are the caller's.
+  async start() {
+    buildCli();
+    process.chdir(process.env.INIT_CWD ?? '.');
+    process.argv = [process.execPath, CLI, ...args];
+    await import(pathToFileURL(CLI).href);
+  },
+  test() {
+    install();
+    buildCli();
+    tool('vitest', 'run', '--config', 'tooling/vitest.config.ts', ...args);
+  },
+  lint() {
+    install();
+    tool('prettier', '--check', '.');
+    tool('tsc', '--project', '.');
+    tool('tsc', '--project', 'tooling');
+    tool('eslint', '--max-warnings=0', '.');
+  },
+  format() {
+    install();
+    tool('prettier', '--write', '--list-different', '.');
+  },
+  build: buildAll,
+  bench() {
+    buildAll();
+    tool('tsx', 'tooling/bench/run.ts', ...args);
+  },
+  fuzz() {
+    install();
+    tool('tsx', 'tooling/fuzz/run.ts', ...args);
+  },
+  demo() {
+    install();
+    pnpm('--filter=@xmltab/demo run start', { stdio: 'inherit' });
+  },
+  changeset() {
+    install();
+    tool('changeset', ...args);
+  },
+  'release:check'() {
+    buildAll();
+    tool('tsx', 'tooling/release/check.ts', ...args);
+  },
+  // npm calls this when it installs from git. pnpm calls it too, within the install that it starts.
+  prepare() {
+    if (!process.env.npm_config_user_agent?.startsWith('pnpm/')) buildCli();
+  },
+};
+
+/** Runs a development tool with Node rather than a shell, so that arguments need no quoting. */
+function tool(name, ...toolArgs) {
+  const owner = { tsc: 'typescript', changeset: '@changesets/cli' }[name] ?? name;
+  const folder = join(ROOT, 'tooling/node_modules', owner);
+  const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const command = [join(folder, bin[name] ?? bin), ...toolArgs];
+  const { status } = spawnSync(process.execPath, command, { cwd: ROOT, stdio: 'inherit' });
+  if (status !== 0) process.exitCode = status ?? 1;
+}
+
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  console.error(`xmltab needs Node 20.19 or later, and this is ${process.version}.`);
+  process.exit(1);
+}
+await SCRIPTS[script]();

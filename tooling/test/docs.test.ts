@@ -1,0 +1,85 @@
+// Follows every page as a reader would. docs/contributing.md describes the marks on blocks.
+import { existsSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { afterAll, describe, expect, it } from 'vitest';
+import * as markdown from '../docs/page.js';
+import { Reader } from '../docs/reader.js';
+import { typeErrorsOf } from '../docs/type-check.js';
+import { ROOT } from '../setup/workspace.js';
+
+const LAST_PART = '--- the last block starts here ---';
+
+describe.each(markdown.listPages())('%s', (page) => {
+  const text = markdown.readPage(page);
+  const blocks = markdown.blocksOf(text).filter((block) => !block.marks.includes('skip'));
+  let started: Reader | undefined;
+  const reader = () => (started ??= new Reader());
+  afterAll(() => started?.leave());
+
+  it('links to files and headings that exist', () => {
+    expect(markdown.localLinksOf(text).filter((link) => !resolves(page, link))).toEqual([]);
+  });
+
+  let earlier = '';
+  for (const [index, block] of blocks.entries()) {
+    const title = `${block.language} at line ${block.line}`;
+    const file = block.marks.find((mark) => mark.startsWith('file='))?.slice('file='.length);
+    if (file) {
+      it(title, () => expectShown([reader().provide(file, block.text)], block.text, file));
+    } else if (block.language === 'console') {
+      it.skipIf(process.platform === 'win32')(title, () => checkCommands(reader(), block));
+    } else if (block.language === 'ts') {
+      const before = block.marks.includes('continue') ? earlier : '';
+      const next = blocks[index + 1];
+      const shown = next?.marks.includes('output') ? next.text : undefined;
+      earlier = before + block.text;
+      it(title, () => checkCode(reader(), before, block.text, shown));
+    }
+  }
+});
+
+describe('what a page shows', () => {
+  it.each([
+    ['a\nb\n', 'a\nb', true],
+    ['a\nb\n', 'a', false],
+    ['a\nb\nc\n', 'a\n...', true],
+    ['a\nb\nc\n', '...\nb', false],
+    ['took 3 s\n', 'took ... s', true],
+    ['a\nb\n', 'a...b', false],
+    ['axb\n', 'a.b', false],
+  ])('%j as %j is %s', (printed, shown, holds) => {
+    expect(markdown.isShown(printed, shown)).toBe(holds);
+  });
+});
+
+function checkCommands(reader: Reader, block: markdown.Block) {
+  const commands = markdown.commandsOf(block);
+  expect(commands, 'lines that start with "$ "').not.toEqual([]);
+  for (const [index, { command, shown }] of commands.entries()) {
+    const { status, stdout, stderr } = reader.type(command);
+    const fails = block.marks.includes('fails') && index === commands.length - 1;
+    expect(status !== 0, `${command} exited with ${status}\n${stderr}`).toBe(fails);
+    if (shown.trim()) expectShown([stdout + stderr, stderr + stdout, stdout], shown, command);
+  }
+}
+
+function checkCode(reader: Reader, before: string, code: string, shown: string | undefined) {
+  const whole = `${before};console.log('${LAST_PART}');\n${code}`;
+  expect(typeErrorsOf(whole)).toEqual([]);
+  const { status, stdout, stderr } = reader.run(whole);
+  expect(status, stderr).toBe(0);
+  if (shown !== undefined) expectShown([stdout.split(LAST_PART)[1]!], shown, 'the output');
+}
+
+function expectShown(readings: string[], shown: string, what: string) {
+  if (readings.some((printed) => markdown.isShown(printed, shown))) return;
+  // This fails with a diff.
+  expect(readings[0], what).toBe(shown);
+}
+
+function resolves(page: string, link: string) {
+  const [path, anchor] = link.split('#');
+  const target = path ? posix.join(posix.dirname(page), path) : page;
+  if (!existsSync(join(ROOT, target))) return false;
+  return !anchor || markdown.anchorsOf(markdown.readPage(target)).includes(anchor);
+}
