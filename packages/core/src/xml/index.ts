@@ -11,3 +11,38 @@ export { PathNode, PathTree, type AttributeRole } from './tape/path-tree.js';
 export type { Tag } from './tape/tag.js';
 export { FIRST_TOKEN, Tape, type RawAttribute, type TapeOptions } from './tape/tape.js';
 export { Bits, Slot, Token } from './tape/token.js';
+export { elementFromTape, startTagFromTape, TreeBuilder, type BuildHooks } from './tree/builder.js';
+export {
+  forbiddenCharacterIn,
+  isLocalName,
+  isQualifiedName,
+  toLocalName,
+  withoutForbiddenCharacters,
+} from './tree/characters.js';
+export { detach, insertChild, setAttributes } from './tree/edit.js';
+export { escapeAttribute, escapeText } from './tree/escape.js';
+export { innerXml } from './tree/inner-xml.js';
+export {
+  AttributeNode,
+  DocumentNode,
+  ElementNode,
+  InstructionNode,
+  isChild,
+  isParent,
+  isText,
+  nameOf,
+  TextNode,
+  type ChildNode,
+  type NamespaceNode,
+  type ParentNode,
+  type XmlNode,
+} from './tree/node.js';
+export { inDocumentOrder } from './tree/order.js';
+export { declarationToAttribute, namespacesInScope, TagSpeller } from './tree/start-tag.js';
+export { childrenOf, nextInside, rootOf, stringValue, walk } from './tree/walk.js';
+export { nodesOf, writeNodes, type ParsedXml } from './tree/write-nodes.js';
+export { callsFunction, isPositional, operandsOf, typeOf } from './xpath/analysis.js';
+export type { Axis, Expr, NodeTest, PathExpr, Step, ValueType } from './xpath/ast.js';
+export { compileXPath, type CompiledXPath, type XPathOptions } from './xpath/compile.js';
+export { parseXPath } from './xpath/parse.js';
+export { toBoolean, toNumber, toText, type XPathValue } from './xpath/values.js';

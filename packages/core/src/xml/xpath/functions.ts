@@ -49,7 +49,12 @@ export const FUNCTIONS: Readonly<Record<string, XPathFunction>> = {
   'substring-after': ofTwoStrings('string', (text, part) =>
     text.includes(part) ? text.slice(text.indexOf(part) + part.length) : '',
   ),
-  substring: { returns: 'string', takes: ['string', 'number', 'number'], least: 2, call: substring },
+  substring: {
+    returns: 'string',
+    takes: ['string', 'number', 'number'],
+    least: 2,
+    call: substring,
+  },
   'string-length': {
     returns: 'number',
     takes: ONE,

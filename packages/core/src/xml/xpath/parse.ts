@@ -63,7 +63,7 @@ class Parser {
     const [kind, operators] = BINARY_LEVELS[level]!;
     const { depth } = this;
     let left = this.binary(level + 1);
-    for (let operator; (operator = operators.find((text) => this.take(text))); ) {
+    for (let operator; (operator = operators.find((text) => this.take(text)));) {
       this.descend();
       const right = this.binary(level + 1);
       left =

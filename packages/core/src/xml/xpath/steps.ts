@@ -103,7 +103,8 @@ function walkOnce(axis: Axis, contexts: Nodes, visit: (node: XmlNode) => void): 
     visit(node);
     return false;
   };
-  for (const context of axis === 'preceding' ? contexts.toReversed() : contexts) walk(context, meet);
+  for (const context of axis === 'preceding' ? contexts.toReversed() : contexts)
+    walk(context, meet);
 }
 
 function positionalStep(

@@ -24,7 +24,7 @@ const AFTER_OPERAND = [['operator', OPERATOR_NAME], ...PATTERNS] as const;
 
 export function tokenize(source: string): XPathToken[] {
   const tokens: XPathToken[] = [];
-  for (let at = 0; ; ) {
+  for (let at = 0; ;) {
     while (at < source.length && ' \t\r\n'.includes(source[at]!)) at++;
     if (at === source.length) return [...tokens, { kind: 'end', text: '', at }];
     const [kind, written] = tokenAt(source, at, tokens.at(-1));
