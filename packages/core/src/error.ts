@@ -21,6 +21,7 @@ export type ErrorCode =
   | 'VALIDATION_FAILED'
   | 'READ_FAILED'
   | 'WRITE_FAILED'
+  | 'PIPE_CLOSED'
   | 'WORKER_FAILED'
   | 'ABORTED';
 

@@ -1,3 +1,5 @@
+import { joinBytes } from './chunks.js';
+
 /** Where a writer's bytes go: a file, a pipe, or memory. */
 export interface ByteSink {
   /** Resolves once the sink can take more. The caller may then overwrite `bytes`. */
@@ -15,12 +17,6 @@ export class MemorySink implements ByteSink {
 
   /** Everything written so far, in one array. */
   bytes(): Uint8Array<ArrayBuffer> {
-    const whole = new Uint8Array(this.chunks.reduce((size, chunk) => size + chunk.length, 0));
-    let at = 0;
-    for (const chunk of this.chunks) {
-      whole.set(chunk, at);
-      at += chunk.length;
-    }
-    return whole;
+    return joinBytes(this.chunks);
   }
 }

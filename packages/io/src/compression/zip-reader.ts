@@ -1,0 +1,149 @@
+/*
+ * Reads zip archives, and so workbooks. It is ours because yauzl needs Node, while a workbook must
+ * also open in a browser, and because yauzl does not verify checksums.
+ */
+import { XmltabError } from '@xmltab/core';
+import { quoted } from '@xmltab/core/engine';
+import { viewOf, type Chunks } from '../chunks.js';
+import type { Stored } from '../stored.js';
+import { badArchive, type Gunzip } from './damage.js';
+import { GZIP_HEADER, ZipFlag, ZipMark, ZipMethod, ZIP64_FIELD, ZIP64_SIZE } from './zip-format.js';
+
+export interface ZipMember {
+  readonly name: string;
+  readonly method: number;
+  readonly isEncrypted: boolean;
+  readonly checksum: number;
+  readonly storedSize: number;
+  readonly size: number;
+  /** Where its local header starts. */
+  readonly offset: number;
+}
+
+const END_SIZE = 22;
+const LONGEST_COMMENT = 0xffff;
+const LARGEST_RAW_BLOCK = 0xffff;
+
+/** The files of an archive, in its own order. */
+export function listZip(stored: Stored, file: string): ZipMember[] {
+  try {
+    const directory = readDirectory(stored, file);
+    const view = viewOf(directory);
+    const members: ZipMember[] = [];
+    for (let at = 0; at < directory.length;) {
+      if (view.getUint32(at, true) !== ZipMark.Entry) throw badArchive('zip', 'damaged', file);
+      const extraAt = at + 46 + view.getUint16(at + 28, true);
+      const commentAt = extraAt + view.getUint16(at + 30, true);
+      const name = nameFromBytes(directory.subarray(at + 46, extraAt));
+      const extra = viewOf(directory.subarray(extraAt, commentAt));
+      if (!name.endsWith('/')) members.push(memberAt(view, at, name, extra));
+      at = commentAt + view.getUint16(at + 32, true);
+    }
+    return members;
+  } catch (error) {
+    throw error instanceof RangeError ? badArchive('zip', 'damaged', file, error) : error;
+  }
+}
+
+/** A member's content, verified against its checksum. */
+export function readMember(
+  stored: Stored,
+  member: ZipMember,
+  gunzip: Gunzip,
+  file: string,
+): Chunks {
+  const unreadable = (why: string): XmltabError =>
+    new XmltabError('BAD_ARCHIVE', `The zip member ${quoted(member.name)} ${why}.`, {
+      location: { file },
+      hint: 'Unpack the archive first.',
+    });
+  if (member.isEncrypted) throw unreadable('is protected by a password');
+  if (member.method !== ZipMethod.Raw && member.method !== ZipMethod.Deflate) {
+    throw unreadable('is compressed by another method than deflate');
+  }
+  const header = viewOf(stored.slice(member.offset, member.offset + 30));
+  if (header.byteLength < 30 || header.getUint32(0, true) !== ZipMark.Local) {
+    throw badArchive('zip', 'damaged', file);
+  }
+  const start = member.offset + 30 + header.getUint16(26, true) + header.getUint16(28, true);
+  const data = stored.chunks(start, start + member.storedSize);
+  return gunzip(asGzip(data, member), (_, cause) => badArchive('zip', 'damaged', file, cause));
+}
+
+/** A member is a gzip file without the frame. Given one, the inflater checks the sum natively. */
+async function* asGzip(data: Chunks, member: ZipMember): AsyncGenerator<Uint8Array> {
+  yield Uint8Array.from(GZIP_HEADER);
+  yield* member.method === ZipMethod.Deflate ? data : asRawBlocks(data);
+  const trailer = new Uint8Array(8);
+  viewOf(trailer).setUint32(0, member.checksum, true);
+  viewOf(trailer).setUint32(4, member.size >>> 0, true);
+  yield trailer;
+}
+
+async function* asRawBlocks(data: Chunks): AsyncGenerator<Uint8Array> {
+  for await (const chunk of data) {
+    for (let at = 0; at < chunk.length; at += LARGEST_RAW_BLOCK) {
+      const block = chunk.subarray(at, at + LARGEST_RAW_BLOCK);
+      yield Uint8Array.of(0, block.length, block.length >> 8, ~block.length, ~block.length >> 8);
+      yield block;
+    }
+  }
+  yield Uint8Array.of(1, 0, 0, 0xff, 0xff);
+}
+
+function readDirectory(stored: Stored, file: string): Uint8Array {
+  const tailStart = Math.max(0, stored.size - END_SIZE - LONGEST_COMMENT - 20);
+  const tail = viewOf(stored.slice(tailStart, stored.size));
+  let end = tail.byteLength - END_SIZE;
+  while (end >= 0 && tail.getUint32(end, true) !== ZipMark.End) end--;
+  if (end < 0) throw badArchive('zip', 'cut short', file);
+  let size = tail.getUint32(end + 12, true);
+  let start = tail.getUint32(end + 16, true);
+  if (end >= 20 && tail.getUint32(end - 20, true) === ZipMark.Locator64) {
+    const at = uint64(tail, end - 12);
+    const end64 = viewOf(stored.slice(at, at + 56));
+    [size, start] = [uint64(end64, 40), uint64(end64, 48)];
+  }
+  if (start + size > stored.size) throw badArchive('zip', 'damaged', file);
+  return stored.slice(start, start + size);
+}
+
+function memberAt(view: DataView, at: number, name: string, extra: DataView): ZipMember {
+  let wide = 0;
+  while (wide + 4 <= extra.byteLength && extra.getUint16(wide, true) !== ZIP64_FIELD) {
+    wide += 4 + extra.getUint16(wide + 2, true);
+  }
+  // Each size that overflows 32 bits takes the next 64-bit slot of the extra field.
+  const sizeAt = (offset: number): number => {
+    const narrow = view.getUint32(at + offset, true);
+    return narrow === ZIP64_SIZE ? uint64(extra, (wide += 8) - 4) : narrow;
+  };
+  return {
+    name,
+    method: view.getUint16(at + 10, true),
+    isEncrypted: (view.getUint16(at + 8, true) & ZipFlag.Encrypted) !== 0,
+    checksum: view.getUint32(at + 16, true),
+    size: sizeAt(24),
+    storedSize: sizeAt(20),
+    offset: sizeAt(42),
+  };
+}
+
+/** The upper half of code page 437, which zip names are in unless they are UTF-8. */
+const CP437 =
+  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐' +
+  '└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
+
+function nameFromBytes(bytes: Uint8Array): string {
+  let name: string;
+  try {
+    name = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    name = Array.from(bytes, (byte) => CP437[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+  }
+  return name.replaceAll('\\', '/');
+}
+
+function uint64(view: DataView, at: number): number {
+  return Number(view.getBigUint64(at, true));
+}

@@ -1,0 +1,74 @@
+import { accessSync, constants, mkdirSync, rmdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { XmltabError } from '@xmltab/core';
+import { quoted } from '@xmltab/core/engine';
+import type { ByteSink } from '../sink.js';
+import { codeOf, writeFailure } from '../system-error.js';
+import { trackTemporary } from './cleanup.js';
+import { commitTogether, openOutput, type Output, type OutputOptions } from './output.js';
+import { attempt } from './temp-file.js';
+
+/** Files in one folder that appear together or not at all. Other files there are left alone. */
+export interface OutputFolder {
+  /** Starts a file. `name` has no folder part, and differs from the others by more than case. */
+  file(name: string): Promise<ByteSink & Pick<Output, 'createTempFile' | 'adopt'>>;
+  commit(): Promise<void>;
+  /** Drops what was written, and the folder too if it was new. Harmless after `commit`. */
+  discard(): Promise<void>;
+}
+
+/** Opens a folder for writing, and creates it if its parent exists. */
+export async function openOutputFolder(
+  path: string,
+  options: OutputOptions = {},
+): Promise<OutputFolder> {
+  let isOurs = createFolder(path);
+  // Removing a folder fails while it holds anything, such as another shard's part.
+  const removeFolder = (): void => void (isOurs && attempt(() => rmdirSync(path)));
+  const untrack = trackTemporary(removeFolder);
+  const outputs = new Map<string, Output>();
+  return {
+    async file(name) {
+      if (/^\.{0,2}$|[/\\\0]/.test(name) || outputs.has(name.toLowerCase())) {
+        throw new XmltabError('WRITE_FAILED', `${quoted(name)} cannot name a new file here.`, {
+          location: { file: path },
+        });
+      }
+      const output = await openOutput(join(path, name), options);
+      outputs.set(name.toLowerCase(), output);
+      return output;
+    },
+    async commit() {
+      await commitTogether([...outputs.values()]);
+      isOurs = false;
+      untrack();
+    },
+    async discard() {
+      for (const output of outputs.values()) await output.discard();
+      removeFolder();
+      untrack();
+    },
+  };
+}
+
+/** Whether the folder is new. */
+function createFolder(path: string): boolean {
+  try {
+    mkdirSync(path);
+    return true;
+  } catch (error) {
+    if (codeOf(error) !== 'EEXIST') throw writeFailure(error, path);
+  }
+  try {
+    if (statSync(path).isDirectory()) {
+      accessSync(path, constants.W_OK);
+      return false;
+    }
+  } catch (error) {
+    throw writeFailure(error, path);
+  }
+  throw new XmltabError('WRITE_FAILED', 'It is a file, not a folder.', {
+    location: { file: path },
+    hint: 'Name a folder with -o.',
+  });
+}

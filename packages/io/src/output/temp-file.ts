@@ -1,0 +1,137 @@
+import {
+  closeSync,
+  fchmodSync,
+  fchownSync,
+  fstatSync,
+  openSync,
+  readSync,
+  renameSync,
+  unlinkSync,
+  writeSync,
+  type Stats,
+} from 'node:fs';
+import { join } from 'node:path';
+import type { XmltabError } from '@xmltab/core';
+import { readFailure, writeFailure } from '../system-error.js';
+import { trackTemporary } from './cleanup.js';
+
+export interface TempFileOptions {
+  /** Default: the system's temporary folder. */
+  readonly folder?: string;
+  /** The file that errors name, when this one stands in for it. */
+  readonly name?: string;
+  /** Default: readable by its owner alone. */
+  readonly mode?: number;
+}
+
+/** A scratch file with synchronous reads and writes at any position. */
+export class TempFile {
+  /** Valid in every thread of the process. */
+  readonly fd: number;
+  /** Absent in the system's folder, where it is unlinked at once, so that not even a kill leaves it. */
+  readonly path: string | undefined;
+  private readonly name: string;
+  private readonly hint: string | undefined;
+  private readonly untrack: () => void;
+  private isOpen = true;
+  private isGone = false;
+
+  constructor({ folder, name, mode = 0o600 }: TempFileOptions = {}) {
+    const parent = folder ?? process.getBuiltinModule('node:os').tmpdir();
+    const path = join(parent, `.xmltab-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+    this.name = name ?? path;
+    if (folder === undefined) this.hint = 'Set TMPDIR to another folder for temporary files.';
+    try {
+      this.fd = openSync(path, 'wx+', mode);
+    } catch (error) {
+      throw this.failure(error);
+    }
+    this.path = folder === undefined && attempt(() => unlinkSync(path)) ? undefined : path;
+    this.untrack = trackTemporary(() => this.unlink());
+  }
+
+  get size(): number {
+    return fstatSync(this.fd).size;
+  }
+
+  /** Writes all of `bytes` at `position`. */
+  write(bytes: Uint8Array, position: number): void {
+    try {
+      for (let done = 0; done < bytes.length;) {
+        done += writeSync(this.fd, bytes, done, bytes.length - done, position + done);
+      }
+    } catch (error) {
+      throw this.failure(error);
+    }
+  }
+
+  /** Fills `bytes` from `position`, and returns the count, which is less only at the file's end. */
+  read(bytes: Uint8Array, position: number): number {
+    try {
+      return readFully(this.fd, bytes, position);
+    } catch (error) {
+      throw readFailure(error, this.name);
+    }
+  }
+
+  /** Closes it and moves it to `target`, with the mode and owner of the `older` file there. */
+  moveTo(target: string, older?: Stats): void {
+    try {
+      if (older) {
+        // Only root may give a file away, and some file systems have no modes.
+        attempt(() => fchownSync(this.fd, older.uid, older.gid));
+        attempt(() => fchmodSync(this.fd, older.mode & 0o777));
+      }
+      this.close();
+      renameSync(this.path!, target);
+    } catch (error) {
+      this.remove();
+      throw this.failure(error);
+    }
+    this.isGone = true;
+    this.untrack();
+  }
+
+  /** Closes and deletes it. Harmless once it has been removed or moved. */
+  remove(): void {
+    attempt(() => this.close());
+    this.unlink();
+    this.untrack();
+  }
+
+  private unlink(): void {
+    const { path } = this;
+    if (path !== undefined && !this.isGone) this.isGone = attempt(() => unlinkSync(path));
+  }
+
+  private close(): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    closeSync(this.fd);
+  }
+
+  private failure(error: unknown): XmltabError {
+    return writeFailure(error, this.name, this.hint);
+  }
+}
+
+/** Fills `bytes` from `position` of an open file, as far as the file goes. */
+export function readFully(fd: number, bytes: Uint8Array, position: number): number {
+  let done = 0;
+  while (done < bytes.length) {
+    const count = readSync(fd, bytes, done, bytes.length - done, position + done);
+    if (count === 0) break;
+    done += count;
+  }
+  return done;
+}
+
+/** Whether `action` ran without an error. */
+export function attempt(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,69 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { breathe } from '../breathe.js';
+import { readFully } from '../output/temp-file.js';
+import type { Stored } from '../stored.js';
+import { readFailure } from '../system-error.js';
+
+const CHUNK_SIZE = 1 << 20;
+
+/** One buffer serves every file in turn. A second reader at the same time makes its own. */
+let spare: Uint8Array | undefined;
+
+/**
+ * Reads a range of a file, given by its path or descriptor, with synchronous calls: for a small
+ * file they cost a fraction of a stream. A `start` of `null` goes on from the current position.
+ */
+export async function* fileChunks(
+  file: string | number,
+  name: string,
+  start: number | null = 0,
+  end = Infinity,
+): AsyncGenerator<Uint8Array> {
+  const buffer = spare ?? Buffer.allocUnsafeSlow(CHUNK_SIZE);
+  spare = undefined;
+  let fd: number | undefined;
+  try {
+    fd = typeof file === 'number' ? file : openSync(file, 'r');
+    for (let at = start ?? 0; at < end;) {
+      const wanted = Math.min(CHUNK_SIZE, end - at);
+      const count = readSync(fd, buffer, 0, wanted, start === null ? null : at);
+      if (count === 0) break;
+      at += count;
+      yield new Uint8Array(buffer.buffer, 0, count);
+      await breathe();
+    }
+  } catch (error) {
+    throw readFailure(error, name);
+  } finally {
+    if (fd !== undefined && fd !== file) closeSync(fd);
+    spare = buffer;
+  }
+}
+
+/** A file for reading at any position. Given a path, it holds nothing open between reads. */
+export function storedFromFile(file: string | number, size: number, name: string): Stored {
+  return {
+    size,
+    slice: (start, end) => readRange(file, name, start, Math.min(end, size)),
+    chunks: (start, end) => fileChunks(file, name, start, end),
+  };
+}
+
+/** A range of a file, cut short at its end. */
+export function readRange(
+  file: string | number,
+  name: string,
+  start: number,
+  end: number,
+): Uint8Array {
+  let fd: number | undefined;
+  try {
+    fd = typeof file === 'number' ? file : openSync(file, 'r');
+    const bytes = new Uint8Array(Math.max(0, end - start));
+    return bytes.subarray(0, readFully(fd, bytes, start));
+  } catch (error) {
+    throw readFailure(error, name);
+  } finally {
+    if (fd !== undefined && fd !== file) closeSync(fd);
+  }
+}

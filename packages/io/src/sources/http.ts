@@ -1,0 +1,131 @@
+import type { IncomingMessage } from 'node:http';
+import { XmltabError } from '@xmltab/core';
+import { counted, throwIfAborted } from '@xmltab/core/engine';
+import type { Chunks } from '../chunks.js';
+import { codeOf, messageOf } from '../system-error.js';
+import { redactUrl, type HttpSettings } from './url.js';
+
+const MOST_REDIRECTS = 10;
+const REDIRECTS = [301, 302, 303, 307, 308];
+
+const CAUSES = new Map([
+  ['ENOTFOUND', 'The server name is not known.'],
+  ['EAI_AGAIN', 'The server name could not be looked up.'],
+  ['ECONNREFUSED', 'The server refused the connection.'],
+  ['ECONNRESET', 'The connection was dropped before the end of the data.'],
+  ['ERR_INVALID_URL', 'The address, or one that it redirects to, is not valid.'],
+]);
+
+/** One GET request, followed through its redirects. */
+export class Download {
+  /** The address without its secrets. */
+  readonly name: string;
+  readonly isStream = true;
+  /** The length that the server announced, once it has answered. */
+  size: number | undefined;
+
+  constructor(
+    private readonly address: string,
+    private readonly settings: HttpSettings,
+    private readonly signal: AbortSignal | undefined,
+  ) {
+    this.name = redactUrl(address);
+  }
+
+  async *chunks(): AsyncGenerator<Uint8Array> {
+    let response: IncomingMessage | undefined;
+    try {
+      response = await this.respond();
+      this.check(response);
+      this.size = Number(response.headers['content-length']) || undefined;
+      const body = (response as Chunks)[Symbol.asyncIterator]();
+      for (;;) {
+        const next = await this.inTime(body.next(), response);
+        if (next.done) return;
+        yield next.value;
+      }
+    } catch (error) {
+      throwIfAborted(this.signal);
+      if (error instanceof XmltabError) throw error;
+      throw this.failure(CAUSES.get(codeOf(error)) ?? `The request failed: ${messageOf(error)}.`);
+    } finally {
+      response?.destroy();
+    }
+  }
+
+  private async respond(): Promise<IncomingMessage> {
+    const first = new URL(this.address);
+    let url = first;
+    for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+      const isOwnOrigin = url.origin === first.origin;
+      if (isOwnOrigin && !url.username)
+        [url.username, url.password] = [first.username, first.password];
+      const response = await this.request(url, isOwnOrigin);
+      const { location } = response.headers;
+      if (location === undefined || !REDIRECTS.includes(response.statusCode!)) return response;
+      response.destroy();
+      const next = new URL(location, url);
+      if (next.protocol !== 'https:' && next.protocol !== url.protocol) {
+        throw this.failure(
+          `The server redirects from ${url.protocol} to ${redactUrl(next.href)}, which is not followed.`,
+        );
+      }
+      url = next;
+    }
+    throw this.failure(`The server redirects more than ${MOST_REDIRECTS} times.`);
+  }
+
+  private request(url: URL, withHeaders: boolean): Promise<IncomingMessage> {
+    const client = process.getBuiltinModule(
+      url.protocol === 'https:' ? 'node:https' : 'node:http',
+    ) as typeof import('node:http');
+    const headers = {
+      accept: 'application/xml, text/xml, */*;q=0.8',
+      'accept-encoding': 'gzip',
+      'user-agent': 'xmltab',
+      ...(withHeaders ? Object.fromEntries(this.settings.headers) : {}),
+    };
+    const request = client.get(url, { headers, signal: this.signal, agent: false });
+    const response = new Promise<IncomingMessage>((resolve, reject) => {
+      request.on('response', resolve).on('error', reject);
+    });
+    return this.inTime(response, request);
+  }
+
+  private check({ statusCode = 0, headers }: IncomingMessage): void {
+    if (statusCode < 200 || statusCode > 299) {
+      const meaning = process.getBuiltinModule('node:http').STATUS_CODES[statusCode] ?? '';
+      const needsLogin = statusCode === 401 || statusCode === 403;
+      throw this.failure(
+        `The server answered ${`${statusCode} ${meaning}`.trim()}.`,
+        needsLogin ? "Send credentials with --http-header 'Authorization: …'." : undefined,
+      );
+    }
+    if (/\b(br|deflate|zstd)\b/i.test(headers['content-encoding'] ?? '')) {
+      throw this.failure('The server compressed its answer by another method than gzip.');
+    }
+  }
+
+  /** The clock runs only while the server is awaited, so a slow consumer cannot time it out. */
+  private async inTime<T>(waiting: Promise<T>, connection: { destroy(): void }): Promise<T> {
+    const { timeout } = this.settings;
+    let timer: NodeJS.Timeout | undefined;
+    const late = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => {
+        const reason = `Timed out: the server sent nothing for ${counted(timeout, 'second')}.`;
+        reject(this.failure(reason, 'Wait longer with --http-timeout SECONDS.'));
+        connection.destroy();
+      }, timeout * 1000);
+    });
+    try {
+      return await Promise.race([waiting, late]);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  private failure(reason: string, hint?: string): XmltabError {
+    // No cause is attached: Node's errors can hold the address with its password.
+    return new XmltabError('READ_FAILED', reason, { location: { file: this.name }, hint });
+  }
+}

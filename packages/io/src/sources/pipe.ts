@@ -1,0 +1,76 @@
+import { fstatSync } from 'node:fs';
+import type { Readable } from 'node:stream';
+import { throwIfAborted } from '@xmltab/core/engine';
+import type { Chunks } from '../chunks.js';
+import { TempFile } from '../output/temp-file.js';
+import type { Stored } from '../stored.js';
+import { readFailure } from '../system-error.js';
+import { fileChunks, storedFromFile } from './file.js';
+
+export const STDIN_NAME = 'stdin';
+
+export function isStdin(input: string): boolean {
+  return input === '-' || input === '/dev/stdin';
+}
+
+/** Standard input for `-`, or else a named pipe or a device. */
+export async function* pipeChunks(input: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+  const name = isStdin(input) ? STDIN_NAME : input;
+  try {
+    if (isStdin(input) && fstatSync(0).isFile()) return yield* fileChunks(0, name, null);
+    const stream: Readable = isStdin(input)
+      ? process.stdin
+      : process.getBuiltinModule('node:fs').createReadStream(input, { highWaterMark: 1 << 18 });
+    if (signal) process.getBuiltinModule('node:stream').addAbortSignal(signal, stream);
+    yield* stream as Chunks;
+  } catch (error) {
+    throwIfAborted(signal);
+    throw readFailure(error, name);
+  }
+}
+
+/** A stream that can be read again, because what has been read of it is kept in a scratch file. */
+export class Recording {
+  private readonly temp = new TempFile();
+  private readonly live: AsyncIterator<Uint8Array>;
+  private size = 0;
+  private failure: Error | undefined;
+
+  constructor(
+    chunks: Chunks,
+    private readonly name: string,
+  ) {
+    this.live = chunks[Symbol.asyncIterator]();
+  }
+
+  /** From the start. Leaving early keeps the stream open for the next reader. */
+  async *chunks(): AsyncGenerator<Uint8Array> {
+    yield* fileChunks(this.temp.fd, this.name, 0, this.size);
+    for (let chunk = await this.record(); chunk; chunk = await this.record()) yield chunk;
+  }
+
+  /** Reads to the end, for a format whose index comes last. */
+  async whole(): Promise<Stored> {
+    while (await this.record());
+    return storedFromFile(this.temp.fd, this.size, this.name);
+  }
+
+  async close(): Promise<void> {
+    this.temp.remove();
+    await this.live.return?.();
+  }
+
+  private async record(): Promise<Uint8Array | undefined> {
+    // A stream that has failed looks finished when it is asked again.
+    if (this.failure) throw this.failure;
+    try {
+      const next = await this.live.next();
+      if (next.done) return undefined;
+      this.temp.write(next.value, this.size);
+      this.size += next.value.length;
+      return next.value;
+    } catch (error) {
+      throw (this.failure = error as Error);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { XmltabError } from '@xmltab/core';
+import { shellWord } from '@xmltab/core/engine';
+import type { ZipMember } from '../compression/zip-reader.js';
+import type { Signature } from '../signature.js';
+
+/** How many bytes `startsAsXml` likes to see. */
+export const SNIFF_SIZE = 1024;
+
+const COMPRESSED = /\.(gz|bz2|xz)$/i;
+const HTML = /\.x?html?$/i;
+/** Files that may start with a tag but accompany data, and common ones that never do. */
+const NOT_DATA =
+  /\.(xsd|xslt?|dtd|ent|rng|sch|svg|x?html?|md|vue|php|csv|tsv|json|ndjson|jsonl|parquet|xls[xmb]?|ods|docx|pptx|odt|jar|pdf|png|jpe?g|gif|tiff?)$/i;
+
+/** Whether a file met in a folder or archive is wanted, or `undefined` if its content must tell. */
+export function isWantedName(name: string, html: boolean): boolean | undefined {
+  const bare = name.replace(COMPRESSED, '');
+  if (/\.xml$/i.test(bare) || (html && HTML.test(bare))) return true;
+  return NOT_DATA.test(bare) ? false : undefined;
+}
+
+/** Hidden files, and the resource forks that macOS adds to archives. */
+export function isHidden(name: string): boolean {
+  return /(^|\/)(\.(?!\.?\/)|__MACOSX(\/|$))/.test(name);
+}
+
+export function startsAsXml(head: Uint8Array): boolean {
+  // Without its zero bytes, the start of a UTF-16 document reads as ASCII.
+  const text = String.fromCharCode(...head.subarray(0, SNIFF_SIZE).filter((byte) => byte !== 0));
+  const start = text.replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\s)+/, '');
+  return /^<[?!A-Za-z_\x80-\xff]/.test(start) && !/^<(!doctype\s+)?html[\s>]/i.test(start);
+}
+
+export function isWorkbook(members: readonly ZipMember[]): boolean {
+  return members.some(({ name }) => /^xl\/workbook\.(xml|bin)$/.test(name));
+}
+
+const UNPACK = 'Unpack it first, and give the folder.';
+
+const NOT_XML: Partial<Record<Signature, readonly [what: string, hint?: string]>> = {
+  zstd: ['compressed with Zstandard', 'Decompress it with zstd -dc and pipe the result in.'],
+  '7z': ['a 7-Zip archive', UNPACK],
+  rar: ['a RAR archive', UNPACK],
+  tar: ['a tar archive', UNPACK],
+  pdf: ['a PDF document'],
+};
+
+/** The error for a kind of file that is known not to be XML. A zip here is a workbook. */
+export function notXml(kind: Signature, file: string): XmltabError {
+  const table = { parquet: 'a Parquet table', office: 'an Excel workbook or other Office file' };
+  const [what, hint] = NOT_XML[kind] ?? [
+    kind === 'parquet' || kind === 'office' ? table[kind] : 'an Excel workbook',
+    `To turn a table into XML, run: xmltab to-xml ${shellWord(file)}`,
+  ];
+  return new XmltabError('NOT_XML', `This is ${what}, not XML.`, { location: { file }, hint });
+}

@@ -1,0 +1,199 @@
+import { extname } from 'node:path';
+import { XmltabError, type Notice } from '@xmltab/core';
+import { throwIfAborted } from '@xmltab/core/engine';
+import { breathe } from '../breathe.js';
+import { peek } from '../chunks.js';
+import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
+import type { Stored } from '../stored.js';
+import { readRange, storedFromFile } from './file.js';
+import { filesBeneath, filesMatching, isGlob, type FolderVisitor } from './folder.js';
+import { Download } from './http.js';
+import { missingInput, statOf } from './lookup.js';
+import { isStdin, pipeChunks, Recording, STDIN_NAME } from './pipe.js';
+import { isWantedName } from './recognise.js';
+import { fileOrigin, Source, type NodeSource, type Origin, type SourceContext } from './source.js';
+import { httpSettings, isUrl, type HttpOptions, type HttpSettings } from './url.js';
+import { holdsXml, noXml, skippedNotice, zipContents } from './zip.js';
+
+export interface SourceOptions extends HttpOptions {
+  /** Skips an unreadable input among several, and keeps the start of a damaged compressed one. */
+  readonly recover?: boolean;
+  /** Takes `.html` files from folders and archives too. */
+  readonly html?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+export interface ResolvedSources {
+  readonly sources: NodeSource[];
+  /** Whether rows need a `_file` column: several inputs, a folder, a glob, or a zip of several. */
+  readonly several: boolean;
+  /** What was skipped. Reading the sources can add to it. */
+  readonly notices: Notice[];
+  /** Releases the connections and scratch files of sources that are not files. */
+  close(): Promise<void>;
+}
+
+/** Turns paths, folders, globs, addresses and `-` into the XML inputs that they stand for. */
+export async function resolveSources(
+  inputs: readonly string[],
+  options: SourceOptions = {},
+): Promise<ResolvedSources> {
+  if (inputs.length === 0) throw new XmltabError('INVALID_OPTION', 'No input was given.');
+  if (inputs.filter(isStdin).length > 1) {
+    throw new XmltabError('INVALID_OPTION', 'Standard input (-) can be given only once.');
+  }
+  const resolver = new Resolver(options, inputs.length > 1);
+  try {
+    for (const input of inputs) await resolver.orSkip(resolver.add(input));
+    return resolver.result();
+  } catch (error) {
+    await resolver.close();
+    throw error;
+  }
+}
+
+class Resolver implements FolderVisitor {
+  private readonly context: SourceContext;
+  private readonly http: HttpSettings;
+  private readonly sources: Source[] = [];
+  private readonly skipped: string[] = [];
+  private readonly closers: (() => Promise<unknown> | undefined)[] = [];
+  private firstFailure: XmltabError | undefined;
+
+  constructor(
+    { signal, recover, html, ...http }: SourceOptions,
+    private several: boolean,
+  ) {
+    this.context = { signal, recover, html, notices: [] };
+    this.http = httpSettings(http);
+  }
+
+  async add(input: string): Promise<void> {
+    const { signal } = this.context;
+    if (isUrl(input)) {
+      const download = new Download(input, this.http, signal);
+      // Among several addresses, none is requested before its turn unless it must be listed.
+      const isLazy = this.several && !/\.zip([?#]|$)/i.test(input);
+      return isLazy ? this.keep(download) : this.addStream(download);
+    }
+    const chunks = (): AsyncGenerator<Uint8Array> => pipeChunks(input, signal);
+    if (isStdin(input))
+      return this.addStream({ name: STDIN_NAME, storedIn: '-', isStream: true, chunks });
+    const stats = statOf(input);
+    if (stats?.isFile()) return this.addFile(input, stats.size, true);
+    if (stats?.isDirectory()) return this.addFolder(input);
+    if (stats) {
+      const pipe = { name: input, isStream: true, chunks };
+      return this.several ? this.keep(pipe) : this.addStream(pipe);
+    }
+    if (isGlob(input) && !input.includes('://')) return this.addGlob(input);
+    throw missingInput(input);
+  }
+
+  async orSkip(adding: Promise<void>): Promise<void> {
+    try {
+      await adding;
+    } catch (error) {
+      if (!(error instanceof XmltabError)) throw error;
+      this.fail(error);
+    }
+    await breathe();
+    throwIfAborted(this.context.signal);
+  }
+
+  skip(path: string): void {
+    this.skipped.push(path);
+  }
+
+  fail(error: XmltabError): void {
+    if (!this.context.recover || !this.several || error.code === 'ABORTED') throw error;
+    this.firstFailure ??= error;
+    const message = `Skipped this input. ${error.reason}`;
+    const { location } = error;
+    this.context.notices.push({ code: 'INPUT_SKIPPED', kind: 'left-out', message, location });
+  }
+
+  result(): ResolvedSources {
+    const { sources, several, skipped, firstFailure } = this;
+    const { notices } = this.context;
+    if (sources.length === 0 && firstFailure) throw firstFailure;
+    if (skipped.length > 0) notices.push(skippedNotice(skipped.sort()));
+    return { sources, several, notices, close: () => this.close() };
+  }
+
+  async close(): Promise<void> {
+    for (const source of this.sources) await source.close();
+    for (const close of this.closers) await close();
+  }
+
+  private keep(origin: Origin): void {
+    this.sources.push(new Source(origin, this.context));
+  }
+
+  private async addFolder(folder: string): Promise<void> {
+    this.several = true;
+    const [sources, skipped] = [this.sources.length, this.skipped.length];
+    for (const path of filesBeneath(folder, this)) await this.orSkip(this.addFound(path));
+    if (this.sources.length === sources && !this.firstFailure) {
+      throw noXml('folder', folder, this.skipped.splice(skipped));
+    }
+  }
+
+  private async addGlob(pattern: string): Promise<void> {
+    this.several = true;
+    const before = this.sources.length;
+    // `*.svg` asks for those files, whatever a folder would make of them.
+    const ending = /\.\w+$/.exec(pattern)?.[0];
+    for (const path of await filesMatching(pattern, this)) {
+      await this.orSkip(this.addFound(path, extname(path) === ending));
+    }
+    if (this.sources.length === before && !this.firstFailure) {
+      throw new XmltabError('READ_FAILED', 'No XML file matches this pattern.', {
+        location: { file: pattern },
+      });
+    }
+  }
+
+  private async addFound(path: string, isAskedFor = false): Promise<void> {
+    const isWanted = isAskedFor || isWantedName(path, this.context.html ?? false);
+    if (isWanted === false) return this.skip(path);
+    const stats = statOf(path);
+    if (stats?.isFile()) return this.addFile(path, stats.size, isWanted === true);
+    if (!stats && isWanted) throw missingInput(path);
+    this.skip(path);
+  }
+
+  private async addFile(path: string, size: number, isWanted: boolean): Promise<void> {
+    const origin = fileOrigin(path, path, size);
+    // Opening each of thousands of files twice would show, so there a name is trusted for now.
+    if (this.several && isWantedName(path, false)) return this.keep(origin);
+    if (signatureOf(readRange(path, path, 0, SIGNATURE_SIZE)) === 'zip') {
+      return this.addZip(storedFromFile(path, size, path), origin, isWanted);
+    }
+    if (isWanted || (await holdsXml(origin))) this.keep(origin);
+    else this.skip(path);
+  }
+
+  /** Starts a stream now, since its first bytes tell whether it is one input or a zip of many. */
+  private async addStream(origin: Origin): Promise<void> {
+    const { name, storedIn } = origin;
+    const { head, chunks } = await peek(origin.chunks(), 'PK..'.length);
+    if (signatureOf(head) !== 'zip') {
+      this.closers.push(() => chunks.return?.());
+      return this.keep({ name, storedIn, size: origin.size, isStream: true, chunks: () => chunks });
+    }
+    const recording = new Recording(chunks, name);
+    this.closers.push(() => recording.close());
+    await this.addZip(await recording.whole(), origin, true);
+  }
+
+  private async addZip(stored: Stored, archive: Origin, isWanted: boolean): Promise<void> {
+    const { members, skipped } = await zipContents(stored, archive.name, this.context.html);
+    if (members.length === 0 && isWanted) throw noXml('archive', archive.name, skipped);
+    if (members.length === 0) return this.skip(archive.name);
+    if (members.length > 1) this.several = true;
+    for (const name of skipped) this.skip(name);
+    for (const member of members)
+      this.keep({ ...member, storedIn: archive.storedIn ?? archive.path });
+  }
+}

@@ -1,0 +1,160 @@
+import { XmltabError, type Notice, type XmlSource } from '@xmltab/core';
+import { throwIfAborted } from '@xmltab/core/engine';
+import { breathe } from '../breathe.js';
+import type { Chunks } from '../chunks.js';
+import { decompress } from '../compression/decompress.node.js';
+import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
+import { fileChunks, readRange } from './file.js';
+import { Recording } from './pipe.js';
+import { notXml } from './recognise.js';
+import { soleMember } from './zip.js';
+
+/** An input in Node: a file, a member of a zip archive, a pipe or an address. */
+export interface NodeSource extends XmlSource {
+  /** Set for a regular file, which `sourceFromFile` can open again in another thread. */
+  readonly path: string | undefined;
+  /** The file that holds it, which no output may replace. */
+  readonly storedIn: string | undefined;
+  /** How far the latest `open` has come, in the bytes that `size` counts. */
+  readonly storedBytesRead: number;
+  /** Whether `open` may be called more than once. */
+  readonly rereadable: boolean;
+  open(): AsyncIterable<Uint8Array>;
+  /** Whether `path` is set and holds the XML uncompressed, so that ranges of it can be read. */
+  isPlainFile(): boolean;
+  /** Keeps a pipe or download in a scratch file as it is read. Call it before the first `open`. */
+  makeRereadable(): void;
+}
+
+/** What the sources of one run share. */
+export interface SourceContext {
+  readonly signal?: AbortSignal | undefined;
+  /** Ends a compressed input at its damage, with a notice, rather than failing. */
+  readonly recover?: boolean | undefined;
+  /** Takes `.html` files from folders and archives too. */
+  readonly html?: boolean | undefined;
+  /** Where notices go. */
+  readonly notices: Notice[];
+}
+
+/** Where a source's stored bytes come from. */
+export interface Origin {
+  readonly name: string;
+  readonly size?: number | undefined;
+  readonly path?: string;
+  readonly storedIn?: string | undefined;
+  /** Whether `chunks` can be called only once. */
+  readonly isStream?: boolean;
+  chunks(): Chunks;
+}
+
+export class Source implements NodeSource {
+  readonly name: string;
+  readonly path: string | undefined;
+  readonly storedIn: string | undefined;
+  storedBytesRead = 0;
+  private recording: Recording | undefined;
+  private isOpened = false;
+
+  constructor(
+    private readonly origin: Origin,
+    private readonly context: SourceContext,
+  ) {
+    this.name = origin.name;
+    this.path = origin.path;
+    this.storedIn = origin.storedIn ?? origin.path;
+  }
+
+  get size(): number | undefined {
+    return this.origin.size;
+  }
+
+  get rereadable(): boolean {
+    return !this.origin.isStream || this.recording !== undefined;
+  }
+
+  async *open(): AsyncGenerator<Uint8Array> {
+    let hasContent = false;
+    try {
+      for await (const chunk of await this.content()) {
+        throwIfAborted(this.context.signal);
+        hasContent = true;
+        yield chunk;
+        await breathe();
+      }
+    } catch (error) {
+      if (!hasContent || !(error instanceof XmltabError) || error.code !== 'BAD_ARCHIVE')
+        throw error;
+      this.recoverFrom(error);
+    }
+  }
+
+  isPlainFile(): boolean {
+    return (
+      this.path !== undefined && !signatureOf(readRange(this.path, this.name, 0, SIGNATURE_SIZE))
+    );
+  }
+
+  makeRereadable(): void {
+    if (this.rereadable) return;
+    if (this.isOpened) throw this.usedUp();
+    this.recording = new Recording(this.origin.chunks(), this.name);
+  }
+
+  async close(): Promise<void> {
+    await this.recording?.close();
+  }
+
+  private async content(): Promise<Chunks> {
+    if (this.isOpened && !this.rereadable) throw this.usedUp();
+    this.isOpened = true;
+    const { head, chunks } = await decompress(this.counted(), this.name);
+    const kind = signatureOf(head);
+    if (kind === undefined) return chunks;
+    if (kind === 'zip') return soleMember(chunks, this.name, this.context);
+    await chunks.return?.();
+    throw notXml(kind, this.name);
+  }
+
+  private async *counted(): AsyncGenerator<Uint8Array> {
+    this.storedBytesRead = 0;
+    for await (const chunk of (this.recording ?? this.origin).chunks()) {
+      this.storedBytesRead += chunk.length;
+      yield chunk;
+    }
+  }
+
+  private recoverFrom(error: XmltabError): void {
+    const location = { file: this.name };
+    if (!this.context.recover) {
+      const hint = 'Get the file again, or use --recover to keep the records before the fault.';
+      throw new XmltabError(error.code, error.reason, { location, hint, cause: error.cause });
+    }
+    const { notices } = this.context;
+    const code = 'DAMAGED_ARCHIVE';
+    if (notices.some((notice) => notice.code === code && notice.location?.file === this.name))
+      return;
+    const message = `${error.reason} Only what came before the fault was read, and it is unverified.`;
+    notices.push({ code, kind: 'left-out', message, location });
+  }
+
+  private usedUp(): XmltabError {
+    return new XmltabError('READ_FAILED', 'It is a stream, and cannot be read a second time.', {
+      location: { file: this.name },
+      hint: 'Save it to a file first.',
+    });
+  }
+}
+
+export function fileOrigin(path: string, name: string, size?: number): Origin {
+  return { name, path, size, chunks: () => fileChunks(path, name) };
+}
+
+/** The source for one regular file, compressed or not. It touches the disk only when opened. */
+export function sourceFromFile(
+  path: string,
+  name: string = path,
+  context: SourceContext = { notices: [] },
+): NodeSource {
+  return new Source(fileOrigin(path, name), context);
+}

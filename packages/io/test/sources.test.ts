@@ -1,0 +1,170 @@
+import { symlinkSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { resolveSources, sourceFromFile } from '@xmltab/io/node';
+import { describe, expect, it } from 'vitest';
+import { decompress } from '../src/compression/decompress.node.js';
+import { fixture, NUMBERS, scratch, scratchFile, textOf } from './scratch.js';
+
+const LARGE = `<r>${Array.from({ length: 200_000 }, (_, i) => `<p>${Math.sin(i)}</p>`).join('')}</r>`;
+const COMPRESSED = {
+  gzip: Buffer.concat([gzipSync(NUMBERS.slice(0, 9000)), gzipSync(NUMBERS.slice(9000))]),
+  bzip2: fixture('numbers.xml.bz2'),
+  xz: fixture('numbers.xml.xz'),
+  zip: fixture('one.zip'),
+};
+
+async function read(content, options = {}) {
+  const { sources, notices } = await resolveSources([scratchFile('data', content)], options);
+  return { text: await textOf(sources[0]), notices };
+}
+
+describe('files', () => {
+  it('reads a file twice, and two at once', async () => {
+    const path = scratchFile('a.xml', LARGE);
+    const { sources, several } = await resolveSources([path]);
+    expect([several, sources[0].size, sources[0].isPlainFile()]).toEqual([
+      false,
+      LARGE.length,
+      true,
+    ]);
+    const texts = await Promise.all([textOf(sources[0]), textOf(sourceFromFile(path))]);
+    expect(texts.every((text) => text === LARGE)).toBe(true);
+    expect((await textOf(sources[0])) === LARGE).toBe(true);
+    expect(sources[0].storedBytesRead).toBe(LARGE.length);
+  });
+
+  it('suggests the file that was meant', async () => {
+    const folder = scratch({ 'orders.xml': '<a/>' });
+    await expect(resolveSources([join(folder, 'oders.xml')])).rejects.toMatchObject({
+      code: 'READ_FAILED',
+      hint: expect.stringContaining('orders.xml'),
+    });
+  });
+
+  it('skips a missing file among several only with recover', async () => {
+    const folder = scratch({ 'a.xml': '<a/>' });
+    const inputs = [join(folder, 'a.xml'), join(folder, 'gone.xml')];
+    await expect(resolveSources(inputs)).rejects.toThrow(/gone\.xml: There is no such file/);
+    const { sources, notices } = await resolveSources(inputs, { recover: true });
+    expect(sources).toHaveLength(1);
+    expect(notices).toMatchObject([{ code: 'INPUT_SKIPPED', location: { file: inputs[1] } }]);
+  });
+
+  it.each([
+    [fixture('not-xml.zip'), /Excel workbook, not XML/],
+    [Buffer.from('d0cf11e0a1b11ae100', 'hex'), /Office file, not XML/],
+    [Buffer.from('28b52ffd00', 'hex'), /Zstandard/],
+    [gzipSync(`${'a'.repeat(257)}ustar\x0000`), /tar archive/],
+  ])('names what is not XML (%#)', async (content, message) => {
+    await expect(read(content)).rejects.toThrow(message);
+  });
+
+  it('stops when the signal fires', async () => {
+    const controller = new AbortController();
+    const { sources } = await resolveSources([scratchFile('a.xml', LARGE)], {
+      signal: controller.signal,
+    });
+    controller.abort();
+    await expect(textOf(sources[0])).rejects.toMatchObject({ code: 'ABORTED' });
+  });
+});
+
+describe('folders and globs', () => {
+  const FILES = {
+    'b.xml': '<b/>',
+    'a.XML.gz': gzipSync('<a/>'),
+    'sub/c.gpx': '\ufeff <gpx/>',
+    'sub/d': Buffer.from('\ufeff<d/>', 'utf16le'),
+    'sub/notes.txt': 'Plain words',
+    'schema.xsd': '<schema/>',
+    '.hidden/e.xml': '<e/>',
+  };
+
+  it('takes XML by name or content, in name order, and names the rest', async () => {
+    const folder = scratch(FILES);
+    symlinkSync(folder, join(folder, 'sub/loop'));
+    const { sources, several, notices } = await resolveSources([folder]);
+    const names = (items) => items.map(({ name }) => relative(folder, name));
+    expect(several).toBe(true);
+    expect(names(sources)).toEqual(['a.XML.gz', 'b.xml', 'sub/c.gpx', 'sub/d']);
+    expect(names(notices[0].items)).toEqual(['.hidden', 'schema.xsd', 'sub/loop', 'sub/notes.txt']);
+  });
+
+  it.each([
+    ['*.xml', ['b.xml']],
+    ['**/*.{xml,gpx}', ['b.xml', 'sub/c.gpx']],
+    ['*.xsd', ['schema.xsd']],
+    ['s*', ['sub/c.gpx', 'sub/d']],
+  ])('expands %s', async (pattern, expected) => {
+    const folder = scratch(FILES);
+    const { sources, several } = await resolveSources([join(folder, pattern)]);
+    expect([several, sources.map(({ name }) => relative(folder, name))]).toEqual([true, expected]);
+  });
+
+  it('prefers a file whose name looks like a glob', async () => {
+    const { several } = await resolveSources([scratchFile('a[1].xml', '<a/>')]);
+    expect(several).toBe(false);
+  });
+
+  it('says so when there is no XML', async () => {
+    const folder = scratch({ 'a.csv': 'a' });
+    await expect(resolveSources([folder])).rejects.toThrow(/holds no XML files, only .*a\.csv/);
+    await expect(resolveSources([join(folder, '*.xml')])).rejects.toThrow(/No XML file matches/);
+  });
+});
+
+describe.each(Object.entries(COMPRESSED))('%s', (format, bytes) => {
+  it('is known by its bytes and read to the end of its last stream', async () => {
+    expect((await read(bytes)).text).toBe(NUMBERS);
+    expect((await read(gzipSync(bytes))).text).toBe(NUMBERS);
+  });
+
+  it('is an error when cut short', async () => {
+    for (const length of [40, bytes.length >> 1, bytes.length - 3]) {
+      await expect(read(bytes.subarray(0, length))).rejects.toThrow(`${format} data is cut short`);
+    }
+  });
+
+  it('is an error when damaged', async () => {
+    const damaged = Buffer.from(bytes);
+    damaged[300] ^= 0x10;
+    await expect(read(damaged)).rejects.toMatchObject({ code: 'BAD_ARCHIVE' });
+  });
+
+  it.skipIf(format === 'zip')('is the same in chunks of any size', async () => {
+    for (const size of [1, 7]) {
+      async function* pieces() {
+        for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+      }
+      const { chunks } = await decompress(pieces(), 'data');
+      expect(await textOf({ open: () => chunks })).toBe(NUMBERS);
+    }
+  });
+});
+
+describe('archives', () => {
+  it('streams a large gzip file, and keeps its start with recover', async () => {
+    const bytes = gzipSync(LARGE, { level: 1 });
+    expect((await read(bytes)).text === LARGE).toBe(true);
+    const { text, notices } = await read(bytes.subarray(0, -200), { recover: true });
+    expect(LARGE.startsWith(text) && text.length > LARGE.length - 1000).toBe(true);
+    expect(notices).toMatchObject([{ code: 'DAMAGED_ARCHIVE', kind: 'left-out' }]);
+  });
+
+  it('gives every XML member of a zip, in name order', async () => {
+    const path = scratchFile('in.zip', fixture('several.zip'));
+    const { sources, several, notices } = await resolveSources([path]);
+    expect(several).toBe(true);
+    expect(sources.map(({ name }) => name)).toEqual([`${path}/a.gpx`, `${path}/b/zoë.xml`]);
+    expect(await textOf(sources[1])).toBe('<b/>');
+    expect(notices[0].count).toBe(1);
+  });
+
+  it('verifies the checksum of a member that is not compressed', async () => {
+    const bytes = fixture('several.zip');
+    bytes.write('<c/>', bytes.indexOf('<b/>'));
+    const { sources } = await resolveSources([scratchFile('in.zip', bytes)]);
+    await expect(textOf(sources[1])).rejects.toThrow(/zoë\.xml: The zip data is damaged/);
+  });
+});
