@@ -10,5 +10,7 @@ export function libraryBuild(entry: Record<string, string>): Options {
     clean: true,
     // Entry points share their classes, so `instanceof` holds across them in both formats.
     splitting: true,
+    // Rollup then writes the CJS, and keeps `import()`: `require` cannot load every dependency.
+    treeshake: true,
   };
 }

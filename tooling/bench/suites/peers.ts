@@ -1,0 +1,85 @@
+// XML to CSV, beside other tools.
+import { spawnSync } from 'node:child_process';
+import { pythonWith } from '../../find-tool.js';
+import { headerOf, sameBytes, type Bench } from '../bench.js';
+import type { Input } from '../generate.js';
+import { peer, race, xmltab, xmltabOnOneCore, type Absence, type Result } from '../race.js';
+import { figure, memory, printTable, rate, ratio, verified } from '../report.js';
+import { CATALOG, WORKLOADS, type Workload } from '../workloads.js';
+
+/** A command that takes IN OUT RECORD HEADER PATHS. */
+type Peer = readonly string[] | Absence;
+
+interface Entry {
+  readonly name: string;
+  readonly input: Input;
+  readonly result: Result;
+}
+
+export function run(bench: Bench): void {
+  const expat = compileExpat(bench.path('expat-csv'));
+  for (const workload of WORKLOADS) {
+    const fast = compare(bench, workload, bench.input(workload), { 'C++ on Expat': expat });
+    const slow = compare(bench, workload, bench.input(workload, bench.megabytes / 10), {
+      saxes: [process.execPath, peer('saxes-csv.js')],
+      'lxml iterparse': python('lxml', 'lxml_csv.py'),
+      'fast-xml-parser': [process.execPath, peer('fast-xml-parser-csv.js')],
+      'pandas read_xml':
+        workload === CATALOG ? 'reads no nesting' : python('pandas', 'pandas_csv.py'),
+    });
+    const baseline = fast.at(-1)!;
+    printTable(
+      `\`${workload.name}\` to CSV`,
+      `The document is ${workload.shape}. xmltab gets no hint; each peer is told the records and ` +
+        'columns, runs on one core and must write the same bytes. Slow peers get a smaller input.',
+      ['tool', 'input', 'MB/s', 'speed against Expat', 'memory'],
+      [...fast, ...slow.slice(2)].map(({ name, input, result }) => [
+        name,
+        `${figure(input.megabytes)} MB`,
+        rate(result, input.megabytes),
+        ratio(baseline.result, result, input.megabytes / baseline.input.megabytes),
+        memory(result),
+      ]),
+    );
+  }
+}
+
+/** xmltab on all cores, xmltab on one, then each peer. */
+function compare(bench: Bench, workload: Workload, input: Input, peers: Record<string, Peer>) {
+  const names = ['xmltab', 'xmltab, one core', ...Object.keys(peers)];
+  const outputs = names.map((_, index) => bench.path(`${index}.csv`));
+  const ours = xmltab(input.path, '-o', outputs[0]!);
+  const [trial] = race([ours], 1);
+  const columns = columnsOf(workload, typeof trial === 'string' ? [] : headerOf(outputs[0]!));
+  const results = race([
+    ours,
+    xmltabOnOneCore(input.path, '-o', outputs[1]!),
+    ...Object.values(peers).map((command, index) => {
+      if (typeof command === 'string') return command;
+      const args = [input.path, outputs[index + 2]!, workload.record, ...columns];
+      return { command: [...command, ...args], oneCore: true };
+    }),
+  ]);
+  return names.map((name, index): Entry => {
+    const result = verified(results[index]!, () => sameBytes(outputs[0]!, outputs[index]!));
+    return { name, input, result };
+  });
+}
+
+/** All the workload's names and paths. Only their order, which optional fields sway, is xmltab's. */
+function columnsOf(workload: Workload, header: readonly string[]): [string, string] {
+  const nameOf = (path: string): string => path.replace(/@|\w+:/g, '').replaceAll('/', '.');
+  const place = (path: string): number => header.indexOf(nameOf(path));
+  const paths = workload.paths.toSorted((a, b) => place(a) - place(b));
+  return [paths.map(nameOf).join(), paths.join()];
+}
+
+function compileExpat(program: string): Peer {
+  const args = ['-O2', '-std=c++17', peer('expat_csv.cpp'), '-lexpat', '-o', program];
+  return spawnSync('g++', args).status === 0 ? [program] : 'needs g++ and libexpat1-dev';
+}
+
+function python(module: string, script: string): Peer {
+  const interpreter = pythonWith(module);
+  return interpreter ? [interpreter, peer(script)] : 'not installed';
+}
