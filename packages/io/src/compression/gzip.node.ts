@@ -12,11 +12,11 @@ const CHUNK_SIZE = 512 * 1024;
 export async function* gunzip(
   input: Chunks,
   fail: (fault: Fault, cause: unknown) => XmltabError,
-): AsyncGenerator<Uint8Array> {
+): AsyncGenerator<Uint8Array, void> {
   const zlib = process.getBuiltinModule('node:zlib');
   const { head, chunks } = await peek(input, SMALL);
   const whole = head.length < SMALL ? inflateSmall(head) : undefined;
-  if (whole) return yield whole;
+  if (whole) return yield* [whole];
 
   const stream = zlib.createGunzip({ chunkSize: CHUNK_SIZE });
   let failure: Error | undefined;

@@ -18,7 +18,7 @@ export async function* fileChunks(
   name: string,
   start: number | null = 0,
   end = Infinity,
-): AsyncGenerator<Uint8Array> {
+): AsyncGenerator<Uint8Array, void> {
   const buffer = spare ?? Buffer.allocUnsafeSlow(CHUNK_SIZE);
   spare = undefined;
   let fd: number | undefined;
