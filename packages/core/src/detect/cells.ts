@@ -1,10 +1,14 @@
 import type { PathStats } from '../profile/path-stats.js';
+import type { ValueSample } from '../profile/value-sample.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { keyedField, recurs } from './keyed-fields.js';
-import { distinctValues, type Survey } from './survey.js';
+import { distinctValues, type Contents, type Survey } from './survey.js';
 
 /** A list this long in each parent is a column of data, however little each item holds. */
 const LONG_LIST = 100;
+/** Cells are shorter than this on average, in bytes. Sentences are longer. */
+const SHORT_CELL = 32;
+const RARE = 0.15;
 
 /**
  * Whether the items of `list` are the cells of a row rather than rows themselves: bare values,
@@ -14,12 +18,11 @@ export function holdsCells(survey: Survey, list: PathNode): boolean {
   const { profile } = survey;
   if (keyedField(profile, list)) return true;
   const stats = profile.of(list);
-  const { fields, lists } = survey.contents(list);
-  if (lists.length > 0 && survey.valuesEach(list) > survey.width(list, fields) * 1.25) {
-    return holdsSubcells(survey, list, fields, lists);
-  }
+  const { fields, lists } = usualContents(survey, list);
+  const width = survey.width(list, fields);
+  if (lists.length > 0) return holdsSubcells(survey, list, fields, lists);
   const regular = isRegular(stats);
-  if (survey.valuesEach(list) <= 1.2) return regular || stats.count < stats.holders * LONG_LIST;
+  if (width <= 1.2) return regular || stats.count < stats.holders * LONG_LIST;
 
   const key = fields.find((field) => isKey(field, stats));
   const payload = key
@@ -27,11 +30,12 @@ export function holdsCells(survey: Survey, list: PathNode): boolean {
     : fields.filter((field) => !field.path.isAttribute);
   if (survey.width(list, payload) > 1.2) return false;
   if (payload.length === 0) return key !== undefined && regular;
-  const numeric = numericShare(payload);
+  const numeric = meanOf(payload, (sample) => sample.numeric);
   if (numeric > 0.1 && numeric < 0.9) return key !== undefined || fields.length < 8 || regular;
   // A number for each key, under a parent that says what they measure, is a series.
   if (key && numeric >= 0.9 && survey.width(list.parent!) > 0) return false;
-  return regular;
+  if (regular) return true;
+  return meanOf(payload, (sample) => sample.bytes) < SHORT_CELL && isNameless(survey, list.parent!);
 }
 
 /** Whether every parent holds about as many, as each row of a table has as many cells. */
@@ -65,11 +69,28 @@ function describes(field: PathStats, key: PathStats): boolean {
   return field.path.isAttribute && distinctValues(field) <= distinctValues(key);
 }
 
-function numericShare(fields: readonly PathStats[]): number {
-  let [numeric, all] = [0, 0];
+/** What an element holds, less the rare extras such as a note on one cell. */
+function usualContents(survey: Survey, path: PathNode): Pick<Contents, 'fields' | 'lists'> {
+  const { fields, lists } = survey.contents(path);
+  const least = survey.count(path) * RARE;
+  return {
+    fields: fields.filter((field) => field.filled >= least),
+    lists: lists.filter((list) => survey.count(list) >= least * 3),
+  };
+}
+
+/** Whether an element has nothing of its own but numbers, such as a row's index or height. */
+function isNameless(survey: Survey, path: PathNode): boolean {
+  const isNumber = ({ sample }: PathStats): boolean => !sample || sample.numeric === sample.size;
+  return path.depth > 1 && usualContents(survey, path).fields.every(isNumber);
+}
+
+/** The mean, over the values of `fields`, of something that their samples sum. */
+function meanOf(fields: readonly PathStats[], total: (sample: ValueSample) => number): number {
+  let [sum, values] = [0, 0];
   for (const { sample, filled } of fields) {
-    numeric += sample ? (filled * sample.numeric) / sample.size : 0;
-    all += filled;
+    sum += sample ? (filled * total(sample)) / sample.size : 0;
+    values += filled;
   }
-  return numeric / all;
+  return sum / values;
 }

@@ -5,9 +5,9 @@
 import type { Profile } from '../profile/profile.js';
 import type { PathNode, PathTree } from '../xml/tape/path-tree.js';
 import { expressionFor } from './expression.js';
-import { isGroupOf } from './groups.js';
+import { filedIn, isGroupOf } from './groups.js';
 import { isHeaderOf } from './headers.js';
-import { kindsIn, type Kind } from './kinds.js';
+import { areAlike, kindsIn, type Kind } from './kinds.js';
 import { withNamesakes } from './namesakes.js';
 import { Survey } from './survey.js';
 
@@ -70,13 +70,23 @@ function* choices(survey: Survey, document: PathNode): Generator<PathNode[]> {
 /** Goes down through groups to their rows. `passed` gains the groups and their other lists. */
 function rowsOf(survey: Survey, kind: Kind, passed: Kind[]): Kind {
   for (;;) {
-    const [inner, ...others] = rankedKindsIn(survey, kind.leader);
-    if (!inner || !isGroupOf(survey, kind.leader, inner, others)) return kind;
+    const outer = kind.leader;
+    const kinds = rankedKindsIn(survey, outer);
+    const filed = filedIn(survey, outer, kinds);
+    const inner = filed ?? kinds[0];
+    const others = kinds.filter((other) => other !== inner);
+    if (!inner || isTree(survey, outer, inner.leader)) return kind;
+    if (!filed && !isGroupOf(survey, outer, inner, others)) return kind;
     // A group says little by itself, so it ranks by what is left without its rows.
-    passed.push({ ...kind, weight: survey.weight(kind.leader) - inner.weight });
+    passed.push({ ...kind, weight: survey.weight(outer) - inner.weight });
     passed.push(...others.slice(0, MOST_RIVALS));
     kind = inner;
   }
+}
+
+/** In a tree of like elements every level is rows, and `withNamesakes` gathers them. */
+function isTree(survey: Survey, outer: PathNode, inner: PathNode): boolean {
+  return outer.local === inner.local && outer.depth > 1 && areAlike(survey, outer, inner);
 }
 
 function pathsOf(survey: Survey, { leader, paths }: Kind): PathNode[] {
@@ -120,6 +130,10 @@ function isIncidental(survey: Survey, { leader, weight }: Kind, document: PathNo
   const single = survey
     .contents(document)
     .lists.reduce((rest, list) => rest - survey.weight(list), survey.weight(document));
+  // A collection that happens to hold one thing, in which no list stands out.
+  const root = leader.steps()[0]!;
+  const isWrapped = unwrapped(survey, root) !== root;
+  if (isWrapped && weight < survey.weight(root) * 0.25 && weight < single * 2) return true;
   const values = survey.valuesEach(leader);
   return weight < single * (values <= 1.2 ? 1 : values <= 2.2 ? 0.4 : 0.1);
 }

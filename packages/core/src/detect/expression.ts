@@ -8,7 +8,8 @@ const SHORT_UNION = 3;
 /** A short XPath that selects `records` and nothing else that has been read. */
 export function expressionFor(survey: Survey, tree: PathTree, records: PathNode[]): string {
   const pattern =
-    records.length > 1 && (byName(survey, tree, records) ?? byParent(survey, tree, records));
+    records.length > 1 &&
+    (byName(survey, tree, records) ?? byParent(survey, tree, records) ?? bySection(tree, records));
   return pattern || records.map((path) => xpathFromPath(path, tree.prefixes)).join(' | ');
 }
 
@@ -49,6 +50,23 @@ function byParent(survey: Survey, tree: PathTree, records: PathNode[]): string |
   if (others.length >= records.length) return undefined;
   const tests = others.map((path) => `self::${stepFromPath(path, tree.prefixes)}`);
   return `${any}[not(${tests.join(' or ')})]`;
+}
+
+/** A wildcard for the one step in which the paths differ, if that takes in no other path. */
+function bySection(tree: PathTree, records: PathNode[]): string | undefined {
+  if (records.length <= SHORT_UNION) return undefined;
+  const top = records.reduce((above, path) => commonAncestor(above, path.parent!), records[0]!);
+  const tail = records[0]!.steps().slice(top.depth + 1);
+  let selected = top.children;
+  for (const { local } of tail) {
+    selected = selected.flatMap((path) => path.children.filter((child) => child.local === local));
+  }
+  const chosen = new Set(records);
+  if (selected.length !== chosen.size || !selected.every((path) => chosen.has(path))) {
+    return undefined;
+  }
+  const start = top.parent ? xpathFromPath(top, tree.prefixes) : '';
+  return [start, '*', ...tail.map((step) => step.local)].join('/');
 }
 
 function commonAncestor(a: PathNode, b: PathNode): PathNode {

@@ -5,7 +5,7 @@ import type { Kind } from './kinds.js';
 import type { Survey } from './survey.js';
 
 /** A list must say this many times more than the rest of its parent for its items to be rows. */
-const DOMINANCE = 3;
+const DOMINANCE = 4;
 /** Lists shorter than this on average are the details of a row, unless the row is a mere label. */
 const SHORT_LIST = 4;
 
@@ -27,14 +27,32 @@ export function isGroupOf(survey: Survey, outer: PathNode, inner: Kind, others: 
   if (ownWidth < 0.5 && others.length === 0) return true;
   if (countsItems(survey, outer, item, length)) return true;
 
-  const isLabel = ownWidth <= 1.5 && survey.valuesEach(item) >= 3;
+  const isLabel = (ownWidth <= 1.5 || outer.local === item.local) && survey.valuesEach(item) >= 3;
   const isEnvelope = isRoot && survey.valuesEach(item) >= ownWidth;
   if (isLabel || isEnvelope) return dominance >= (others.length < 3 ? 1 : DOMINANCE);
   if (length < SHORT_LIST) return false;
   // The more lists a thing has, the more it is a subject in its own right.
   const richness = 1 + (others.length / 3) ** 2;
-  const isFew = length >= 2 * SHORT_LIST && length > 2 * survey.count(outer);
-  return dominance >= DOMINANCE * richness * (isFew ? 0.5 : 1);
+  const isFew =
+    length > 2 * survey.count(outer) && (length >= 2 * SHORT_LIST || survey.width(item) >= 5);
+  return dominance >= DOMINANCE * richness * (isFew ? 0.35 : 1);
+}
+
+/** Of the lists in `outer`, which lies within itself as a folder does, the one that it files. */
+export function filedIn(survey: Survey, outer: PathNode, kinds: Kind[]): Kind | undefined {
+  if (!survey.children(outer).some((child) => child.local === outer.local)) return undefined;
+  const filed = kinds.find(({ leader }) => leader.local !== outer.local);
+  if (!filed || holdsCells(survey, filed.leader)) return undefined;
+  const tags = new Set(filed.paths.map((path) => path.local));
+  let weight = 0;
+  const folders = [outer];
+  for (const folder of folders) {
+    for (const child of survey.children(folder)) {
+      if (tags.has(child.local)) weight += survey.weight(child);
+      else folders.push(child);
+    }
+  }
+  return weight > survey.weight(outer) * 0.6 ? filed : undefined;
 }
 
 /** Whether `outer` sums up its items: it states their number, and has fields named like theirs. */

@@ -27,9 +27,11 @@ export function kindsIn(survey: Survey, path: PathNode): Kind[] {
     .sort((a, b) => b.weight - a.weight);
 }
 
-/** Whether two elements have much the same fields. */
+/** Whether two elements of one name have much the same fields. */
 export function areAlike(survey: Survey, a: PathNode, b: PathNode): boolean {
-  return overlap(shapeOf(survey, a), shapeOf(survey, b)) !== 'none';
+  const match = overlap(shapeOf(survey, a), shapeOf(survey, b));
+  // An element often gives its tag to a different thing that groups it.
+  return a.parent === b || b.parent === a ? match === 'close' : match !== 'none';
 }
 
 function kindsAmong(survey: Survey, parent: PathNode): Kind[] {

@@ -13,11 +13,17 @@ export function withNamesakes(survey: Survey, records: readonly PathNode[]): Pat
   const byName = new Map(records.map((path) => [nameOf(path), path]));
   const found = new Set(records);
   const hierarchy = new Hierarchy(survey, records[0]!);
+  const unlike: PathNode[] = [];
   for (const { path, count } of survey.profile.all) {
     const record = count > 0 && !path.isAttribute ? byName.get(nameOf(path)) : undefined;
     if (!record || found.has(path)) continue;
     const isNear = areParallel(record, path) || hierarchy.holds(path);
     if (isNear && areAlike(survey, record, path)) found.add(path);
+    else if (isNear) unlike.push(path);
+  }
+  // The levels of a tree differ, as leaves do from branches, but are still one thing.
+  if ([...found].some((path) => found.has(path.parent!))) {
+    for (const path of unlike) found.add(path);
   }
   return [...found].sort((a, b) => a.id - b.id);
 }
