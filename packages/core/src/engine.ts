@@ -11,3 +11,4 @@ export type { PathStats } from './profile/path-stats.js';
 export { stepFromPath, xpathFromPath } from './profile/path-xpath.js';
 export { Profile } from './profile/profile.js';
 export { TypedProfile } from './profile/typed-profile.js';
+export { fitText, padText, terminalText, textWidth } from './terminal-text.js';
