@@ -1,1 +1,10 @@
 export { MemorySink, type ByteSink } from './sink.js';
+export type { ParquetColumn } from './write/parquet/schema.js';
+export {
+  createParquetWriter,
+  type ParquetOptions,
+  type ParquetWriter,
+} from './write/parquet/writer.js';
+export type { SheetColumn } from './write/xlsx/cells.js';
+export type { Sheet } from './write/xlsx/sheet.js';
+export { createWorkbook, type Workbook, type WorkbookOptions } from './write/xlsx/workbook.js';

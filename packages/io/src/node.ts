@@ -5,3 +5,4 @@ export { TempFile, type TempFileOptions } from './output/temp-file.js';
 export { resolveSources, type ResolvedSources, type SourceOptions } from './sources/resolve.js';
 export { sourceFromFile, type NodeSource, type SourceContext } from './sources/source.js';
 export type { HttpOptions } from './sources/url.js';
+export { createWorkbook } from './write/xlsx/workbook.node.js';

@@ -1,0 +1,101 @@
+import { XmltabError, type Cell, type Notice, type Scalar } from '@xmltab/core';
+import { grouped, quoted } from '@xmltab/core/engine';
+import { ColumnTally } from '../../column-tally.js';
+import { momentFromText, SECONDS_A_DAY, zoneOffset } from '../../moment.js';
+import type { ParquetColumn } from './schema.js';
+
+/** Gives a value as Parquet stores it, or `undefined` if it does not fit the column. */
+type Convert = (value: Exclude<Scalar, null>) => unknown;
+
+/** Roughly what a value costs in memory until its row group is written, apart from its text. */
+const VALUE_OVERHEAD = 24;
+
+/** Converts the cells of one file, and notes what Parquet cannot keep of them. */
+export class Values {
+  /** The estimated memory of what has been converted; the writer resets it. */
+  size = 0;
+  /** The row that errors name. */
+  row = 0;
+  private readonly zoned = new Set<string>();
+  private readonly zoneless = new Set<string>();
+  private readonly shifted = new ColumnTally(
+    'TIMES_IN_UTC',
+    'altered',
+    (values) => `Converted ${values} to UTC: a Parquet timestamp keeps no offset.`,
+    'Keep them as written with --type COLUMN=string.',
+  );
+  private readonly rounded = new ColumnTally(
+    'TIMES_ROUNDED',
+    'altered',
+    (values) => `Cut ${values} to whole microseconds, the unit of Parquet timestamps.`,
+    'Keep them as written with --type COLUMN=string.',
+  );
+
+  notices(): Notice[] {
+    const mixed = [...this.zoned].filter((name) => this.zoneless.has(name));
+    const mixtures = mixed.map<Notice>((name) => ({
+      code: 'TIMES_MIXED',
+      kind: 'altered',
+      message: `Column ${quoted(name)} mixes times in UTC with times that name no zone.`,
+      hint: 'Keep them as written with --type COLUMN=string.',
+    }));
+    return [...this.shifted.notices(), ...this.rounded.notices(), ...mixtures];
+  }
+
+  /** The columns in which every time named its zone. */
+  utcColumns(): string[] {
+    return [...this.zoned].filter((name) => !this.zoneless.has(name));
+  }
+
+  converterFor(column: ParquetColumn): (cell: Cell) => unknown {
+    const scalar = this.scalarConverter(column);
+    const convert = (cell: Cell, depth: number): unknown => {
+      this.size += typeof cell === 'string' ? VALUE_OVERHEAD + cell.length : VALUE_OVERHEAD;
+      if (cell === null) return null;
+      if (depth > 0)
+        return (Array.isArray(cell) ? cell : [cell]).map((item) => convert(item, depth - 1));
+      return (Array.isArray(cell) ? undefined : scalar(cell)) ?? this.refuse(cell, column);
+    };
+    return (cell) => convert(cell, column.listDepth);
+  }
+
+  private scalarConverter({ name, type }: ParquetColumn): Convert {
+    switch (type) {
+      case 'string':
+        return String;
+      case 'integer':
+        return (value) => (Number.isSafeInteger(value) ? BigInt(value) : undefined);
+      case 'number':
+      case 'boolean':
+        return (value) => (typeof value === type ? value : undefined);
+      case 'date':
+        return (value) => {
+          const moment = momentFromText(String(value));
+          return moment?.seconds === undefined && moment?.zone === '' ? moment.days : undefined;
+        };
+      case 'datetime':
+        return (value) => this.microseconds(String(value), name);
+    }
+  }
+
+  private microseconds(text: string, column: string): bigint | undefined {
+    const moment = momentFromText(text);
+    if (!moment) return undefined;
+    const { days, seconds = 0, fraction, zone } = moment;
+    const offset = zoneOffset(zone);
+    (zone === '' ? this.zoneless : this.zoned).add(column);
+    if (offset !== 0) this.shifted.add(column);
+    if (fraction.length > 6 && Number(fraction.slice(6)) > 0) this.rounded.add(column);
+    const whole = BigInt(days * SECONDS_A_DAY + seconds - offset) * 1_000_000n;
+    return fraction === '' ? whole : whole + BigInt(fraction.slice(0, 6).padEnd(6, '0'));
+  }
+
+  private refuse(cell: Cell, { name, type }: ParquetColumn): never {
+    const value = typeof cell === 'string' ? cell : JSON.stringify(cell);
+    throw new XmltabError(
+      'TYPE_MISMATCH',
+      `Row ${grouped(this.row)} has ${quoted(value)} in the ${type} column ${quoted(name)}.`,
+      { hint: 'Keep the column as text with --type COLUMN=string.' },
+    );
+  }
+}
