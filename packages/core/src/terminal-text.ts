@@ -2,7 +2,6 @@ import { eastAsianWidth } from 'get-east-asian-width';
 
 const PLAIN = /^[ -~]*$/;
 // Controls, which start escape sequences; line separators; and the marks that reorder a line.
-// eslint-disable-next-line no-control-regex
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g;
 const ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
