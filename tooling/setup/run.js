@@ -45,8 +45,10 @@ const SCRIPTS = {
     pnpm('--filter=@xmltab/demo run start', { stdio: 'inherit' });
   },
   changeset() {
-    install();
-    tool('changeset', ...args);
+    if (args[0] === 'publish') buildAll();
+    else install();
+    // It publishes through pnpm, which must then be on the PATH.
+    pnpm(`exec tooling/node_modules/.bin/changeset ${args.join(' ')}`, { stdio: 'inherit' });
   },
   'release:check'() {
     buildAll();

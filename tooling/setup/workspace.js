@@ -9,7 +9,7 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'apps/cli/dist/xmltab.js');
 
 const { packageManager } = JSON.parse(fs.readFileSync(join(ROOT, 'package.json'), 'utf8'));
-const MEMBERS = ['packages', 'apps']
+export const MEMBERS = ['packages', 'apps']
   .flatMap((group) => fs.readdirSync(join(ROOT, group)).map((name) => `${group}/${name}`))
   .filter((member) => fs.existsSync(join(ROOT, member, 'package.json')));
 
