@@ -46,3 +46,28 @@ export type { Axis, Expr, NodeTest, PathExpr, Step, ValueType } from './xpath/as
 export { compileXPath, type CompiledXPath, type XPathOptions } from './xpath/compile.js';
 export { parseXPath } from './xpath/parse.js';
 export { toBoolean, toNumber, toText, type XPathValue } from './xpath/values.js';
+export { encodingFromLabel } from './decode/labels.js';
+export { encodingFromBytes } from './decode/sniff.js';
+export { decodeText, StrictDecoder } from './decode/text.js';
+export type {
+  AttributeDeclaration,
+  AttributeType,
+  Doctype,
+  ElementDeclaration,
+  EntityDeclaration,
+  ExternalRequest,
+  ExternalResolver,
+  NotationDeclaration,
+} from './dtd/doctype.js';
+export {
+  EventReader,
+  type EventAttribute,
+  type EventElement,
+  type EventHandlers,
+  type EventName,
+  type EventOptions,
+} from './events/event-reader.js';
+export type { XmlDeclaration } from './parser/declaration.js';
+export type { ParserOptions, ResumePoint } from './parser/options.js';
+export { XmlParser } from './parser/parser.js';
+export { extentBetween, type Extent } from './parser/position.js';

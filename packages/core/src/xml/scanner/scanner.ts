@@ -40,6 +40,8 @@ export class Scanner {
   /** Line ends in the bytes that the last scan consumed. */
   lines = 0;
   attributeRules: ReadonlyMap<string, AttributeRule> | undefined = undefined;
+  /** Whether it may open an element that it has not met at this place before. */
+  mayOpen: ((name: string) => boolean) | undefined = undefined;
 
   private input: ByteBuffer;
   private characters: CharacterCopier;
@@ -269,7 +271,7 @@ export class Scanner {
     const start = at;
     at = nameEnd(bytes, at);
     const name = input.text(start, at);
-    if (!isAsciiName(name)) return ~at;
+    if (!isAsciiName(name) || this.mayOpen?.(name) === false) return ~at;
     const attributes = new Map<string, string>();
     for (;;) {
       const from = this.skipBlanks(at);

@@ -1,0 +1,102 @@
+import { ByteBuffer } from '../bytes/byte-buffer.js';
+import { encodingFromOption, isWide } from './labels.js';
+import { encodingFromBytes, encodingOfXml } from './sniff.js';
+import { transcoderFor, type Transcoder } from './transcoders.js';
+import { addTextExcept, UNDECODABLE } from './utf8.js';
+
+/** What decided the encoding: the `encoding` option, chunks that are strings, or the bytes. */
+export type EncodingOrigin = 'option' | 'text' | 'bytes';
+
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
+
+/** Turns the chunks of an XML input into UTF-8. A byte-order mark stays, as U+FEFF. */
+export class InputDecoder {
+  encoding = 'utf-8';
+  origin: EncodingOrigin = 'bytes';
+  private transcoder: Transcoder | undefined = undefined;
+  /** The first bytes, while they are too few to show the encoding. */
+  private head: ByteBuffer | undefined = undefined;
+  /** The first half of a surrogate pair that ended the last string. */
+  private half = '';
+
+  constructor(
+    private readonly output: ByteBuffer,
+    private readonly label: string | undefined,
+  ) {
+    if (label === undefined) return;
+    this.encoding = encodingFromOption(label);
+    this.origin = 'option';
+  }
+
+  /** Whether the input is bytes of UTF-8, which reach the output as they are. */
+  get passesThrough(): boolean {
+    return this.transcoder !== undefined && this.encoding === 'utf-8';
+  }
+
+  /** Whether some of the input has not reached the output. */
+  get holdsInput(): boolean {
+    return this.head !== undefined || this.half !== '';
+  }
+
+  write(chunk: Uint8Array | string): void {
+    if (typeof chunk === 'string') this.writeText(chunk);
+    else if (this.transcoder) this.transcoder.write(chunk, this.output);
+    else this.sniff(chunk, false);
+  }
+
+  end(): void {
+    if (this.head) this.sniff(new Uint8Array(0), true);
+    if (this.half !== '') this.output.addByte(UNDECODABLE);
+    this.transcoder?.end?.(this.output);
+  }
+
+  /** Takes the input to be UTF-8 from here on, as when it starts in the middle of a document. */
+  assumeUtf8(): void {
+    this.transcoder = transcoderFor((this.encoding = 'utf-8'));
+  }
+
+  private sniff(chunk: Uint8Array, whole: boolean): void {
+    this.head?.addBytes(chunk);
+    const head = this.head?.contents() ?? chunk;
+    const encoding =
+      this.origin === 'option' ? this.named(head, whole) : encodingOfXml(head, whole);
+    if (encoding === undefined) {
+      if (!this.head) (this.head = new ByteBuffer()).addBytes(chunk);
+      return;
+    }
+    this.head = undefined;
+    this.encoding = encoding;
+    this.transcoder = transcoderFor(encoding);
+    // A UTF-8 mark that the option overrides is still a mark, and no part of the text.
+    const overridden = encoding !== 'utf-8' && encodingFromBytes(head) === 'utf-8';
+    this.transcoder.write(overridden ? head.subarray(3) : head, this.output);
+  }
+
+  /** The option's encoding. A bare `utf-16` or `utf-32` takes its byte order from the input. */
+  private named(head: Uint8Array, whole: boolean): string | undefined {
+    if (head.length < 4 && !whole) return undefined;
+    const { encoding } = this;
+    if (!isWide(encoding) || /[lb]e$/i.test(this.label!)) return encoding;
+    const shown = encodingFromBytes(head);
+    return shown?.startsWith(encoding.slice(0, -2)) ? shown : encoding;
+  }
+
+  private writeText(chunk: string): void {
+    if (this.head) this.sniff(new Uint8Array(0), true);
+    if (!this.transcoder) [this.encoding, this.origin] = ['utf-8', 'text'];
+    let text = this.half + chunk;
+    this.half = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800 ? text.slice(-1) : '';
+    if (this.half !== '') text = text.slice(0, -1);
+    const { output } = this;
+    const start = output.size;
+    output.addText(text);
+    // Only text that is all ASCII keeps its length, and it needs no second look.
+    if (output.size - start === text.length || isWellFormed(text)) return;
+    output.size = start;
+    addTextExcept(output, text, LONE_SURROGATE);
+  }
+}
+
+function isWellFormed(text: string): boolean {
+  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ?? !LONE_SURROGATE.test(text);
+}

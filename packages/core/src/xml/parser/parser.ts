@@ -1,0 +1,234 @@
+/*
+ * Bytes to tape. Input is decoded into one buffer of UTF-8. The scanner takes all it can, the token
+ * reader takes one token wherever the scanner stops, and what neither can finish waits for more.
+ */
+import { XmltabError } from '../../error.js';
+import type { Notice } from '../../notice.js';
+import { ByteBuffer } from '../bytes/byte-buffer.js';
+import { InputDecoder } from '../decode/input-decoder.js';
+import type { Doctype } from '../dtd/doctype.js';
+import type { Dtd } from '../dtd/dtd.js';
+import { Scanner, Stop } from '../scanner/scanner.js';
+import type { Tape } from '../tape/tape.js';
+import { Slot } from '../tape/token.js';
+import type { XmlDeclaration } from './declaration.js';
+import { MORE } from './delimit.js';
+import { faultFrom } from './fault.js';
+import { LOOK_AHEAD_BYTES } from './misplaced.js';
+import { htmlFault } from './not-xml.js';
+import type { ParserOptions, ResumePoint } from './options.js';
+import { Outline } from './outline.js';
+import { CONTEXT_BYTES, Position, type Extent } from './position.js';
+import { TokenReader } from './reader.js';
+import { Reporter } from './reporter.js';
+
+/** A chunk enters the buffer in slices of at most this many bytes or UTF-16 units. */
+const SLICE = 256 * 1024;
+
+/** A token that is waiting for its end is tried again with every chunk, up to this size. */
+const SMALL_TOKEN = 1024;
+
+/** What a token may hold besides its longest value. */
+const TOKEN_OVERHEAD = 64 * 1024;
+
+enum Effort {
+  /** A token that the scanner finds cut off is left for the next chunk. */
+  Usual,
+  /** Everything that is whole is read. */
+  Thorough,
+  /** No more input will come. */
+  Final,
+}
+
+/** Parses one input onto a tape. Several parsers may write to one tape in turn. */
+export class XmlParser {
+  private readonly input = new ByteBuffer(0);
+  private readonly position = new Position(this.input);
+  private readonly decoder: InputDecoder;
+  private readonly reporter: Reporter;
+  private readonly outline: Outline;
+  private readonly reader: TokenReader;
+  private readonly scanner: Scanner | undefined;
+  private readonly longestToken: number;
+  private readonly slice: number;
+  /** The index in `input` of the first byte that has not been consumed. */
+  private at = 0;
+  /** How many bytes must be waiting before it is worth trying again. */
+  private wanted = 0;
+  /** The DTD that other threads were told of, or that this parser was started with. */
+  private shared: { readonly dtd: Dtd | undefined } | undefined;
+  private failure: XmltabError | undefined = undefined;
+
+  constructor(
+    private readonly tape: Tape,
+    private readonly options: ParserOptions = {},
+  ) {
+    const { input, position } = this;
+    const { file, recover = false, strict = false, resume } = options;
+    const decoder = (this.decoder = new InputDecoder(input, options.encoding));
+    const reporter = (this.reporter = new Reporter(position, file, recover, !strict));
+    const outline = (this.outline = new Outline(options, reporter, decoder));
+    this.reader = new TokenReader({ tape, input, position, reporter, decoder, outline });
+    this.scanner = options.fast === false ? undefined : new Scanner(tape);
+    const { recovery } = this.reader;
+    if (this.scanner && recovery) this.scanner.mayOpen = (name) => recovery.mayOpen(name);
+    this.longestToken = Math.max(tape.maxValueSize, LOOK_AHEAD_BYTES) + TOKEN_OVERHEAD;
+    this.slice = Math.min(SLICE, Math.max(SMALL_TOKEN, Math.floor(tape.maxValueSize / 4)));
+    this.shared = resume;
+    if (resume) decoder.assumeUtf8();
+  }
+
+  get notices(): Notice[] {
+    return this.reporter.notices;
+  }
+
+  /** The encoding that the input is read in, by its WHATWG name. */
+  get encoding(): string {
+    return this.decoder.encoding;
+  }
+
+  /** The first XML declaration. */
+  get declaration(): XmlDeclaration | undefined {
+    return this.outline.declaration;
+  }
+
+  /** The DOCTYPE of the document being read. */
+  get doctype(): Doctype | undefined {
+    return this.outline.dtd?.doctype;
+  }
+
+  /** Whether the input is bytes of UTF-8, so that `measure` counts the very bytes written. */
+  get plainUtf8(): boolean {
+    return this.decoder.passesThrough;
+  }
+
+  /**
+   * After `flush`, whether all that was written is on the tape, and the parser holds no state that
+   * the tape and its resume point do not.
+   */
+  get settled(): boolean {
+    if (this.at < this.input.size || this.decoder.holdsInput) return false;
+    return (
+      !this.reader.recovery?.watchful && (!this.shared || this.shared.dtd === this.outline.dtd)
+    );
+  }
+
+  /** Parses a chunk onto the tape, and keeps no reference to it. */
+  write(chunk: Uint8Array | string): void {
+    if (this.failure) throw this.failure;
+    for (let from = 0; from < chunk.length; from += this.slice) {
+      const to = from + this.slice;
+      if (chunk.length <= this.slice) this.decoder.write(chunk);
+      else
+        this.decoder.write(
+          typeof chunk === 'string' ? chunk.slice(from, to) : chunk.subarray(from, to),
+        );
+      if (this.input.size - this.at >= this.wanted) this.run(Effort.Usual);
+    }
+  }
+
+  /** Puts every whole token on the tape. A long unfinished one is looked at anew each time. */
+  flush(): void {
+    this.run(Effort.Thorough);
+  }
+
+  end(): void {
+    this.decoder.end();
+    this.run(Effort.Final);
+  }
+
+  /** The input consumed so far. */
+  measure(): Extent {
+    return this.position.extentTo(this.at);
+  }
+
+  /** Moves a settled parser over a stretch of the input that another one has read. */
+  skip(extent: Extent): void {
+    this.position.drop(this.at, this.at);
+    this.at = 0;
+    this.position.skip(extent);
+  }
+
+  /** What another parser needs to read a later part of this root, if it can do so by itself. */
+  resumePoint(): ResumePoint | undefined {
+    const { dtd, entities, costlyDefaults } = this.outline;
+    if (this.tape.depth === 0 || this.reporter.recovers) return undefined;
+    if (costlyDefaults || this.options.resolveExternal || !entities.areFree()) return undefined;
+    return (this.shared = { dtd });
+  }
+
+  private run(effort: Effort): void {
+    if (this.failure) throw this.failure;
+    try {
+      this.consumeWithinLimit(effort);
+      if (effort === Effort.Final) return this.reader.end();
+    } catch (error) {
+      throw (this.failure = this.located(error));
+    }
+    const waiting = this.input.size - this.at;
+    this.wanted = waiting < SMALL_TOKEN ? 0 : Math.min(2 * waiting, this.longestToken);
+    if (this.at < this.slice / 16 + CONTEXT_BYTES) return;
+    this.position.drop(this.at - CONTEXT_BYTES, this.at);
+    this.at = CONTEXT_BYTES;
+  }
+
+  /** No lane ever sees more than the longest token at once, so none can take a longer one. */
+  private consumeWithinLimit(effort: Effort): void {
+    const { input, longestToken } = this;
+    const { size } = input;
+    while (size - this.at >= longestToken) {
+      const start = this.at;
+      const hidden = input.view.getInt32((input.size = start + longestToken));
+      this.consume(Effort.Thorough);
+      input.view.setInt32(input.size, hidden);
+      input.size = size;
+      if (this.at === start) throw this.reader.tooLong(start, this.tape.maxValueSize);
+    }
+    this.consume(effort);
+  }
+
+  private consume(effort: Effort): void {
+    const { input, reader, scanner } = this;
+    while (this.at < input.size) {
+      if (scanner && reader.allowsScan(this.at) && this.hasRoom()) {
+        const stop = this.scan(scanner);
+        if (stop === Stop.RootClosed) continue;
+        if (this.at === input.size || (stop === Stop.NeedMore && effort === Effort.Usual)) return;
+      }
+      const next = reader.step(this.at, effort === Effort.Final);
+      if (next === MORE) return;
+      this.at = next;
+    }
+  }
+
+  /** Whether no text in the buffer can pass the limit. The saxes lane finds the very place. */
+  private hasRoom(): boolean {
+    const { tape } = this;
+    const pending = tape.values.size - tape.startAt(tape.length);
+    return pending + this.input.size - this.at <= tape.maxValueSize;
+  }
+
+  private scan(scanner: Scanner): Stop {
+    const from = this.at;
+    scanner.attributeRules = this.outline.attributeRules;
+    this.at = scanner.scan(this.input, from);
+    this.position.scanned(from, this.at, scanner.lines);
+    if (scanner.stop === Stop.RootClosed)
+      this.reader.lastRoot = this.tape.tagAt(this.tape.length - Slot.Size);
+    return scanner.stop;
+  }
+
+  private located(error: unknown): XmltabError {
+    const fault = faultFrom(error);
+    const { file } = this.options;
+    if (fault.code === 'EMPTY_INPUT') {
+      return new XmltabError(
+        fault.code,
+        fault.reason,
+        file === undefined ? {} : { location: { file } },
+      );
+    }
+    const isSyntax = fault.code === 'MALFORMED_XML' || fault.code === 'UNKNOWN_ENTITY';
+    return this.reporter.error(this.outline.isHtml && isSyntax ? htmlFault(fault) : fault);
+  }
+}
