@@ -46,8 +46,8 @@ export type { Axis, Expr, NodeTest, PathExpr, Step, ValueType } from './xpath/as
 export { compileXPath, type CompiledXPath, type XPathOptions } from './xpath/compile.js';
 export { parseXPath } from './xpath/parse.js';
 export { toBoolean, toNumber, toText, type XPathValue } from './xpath/values.js';
-export { encodingFromLabel } from './decode/labels.js';
-export { encodingFromBytes } from './decode/sniff.js';
+export { encodingFromLabel, encodingFromOption } from './decode/labels.js';
+export { encodingFromBytes, encodingOfXml } from './decode/sniff.js';
 export { decodeText, StrictDecoder } from './decode/text.js';
 export type {
   AttributeDeclaration,
