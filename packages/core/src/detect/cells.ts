@@ -31,9 +31,10 @@ export function holdsCells(survey: Survey, list: PathNode): boolean {
   if (survey.width(list, payload) > 1.2) return false;
   if (payload.length === 0) return key !== undefined && regular;
   const numeric = meanOf(payload, (sample) => sample.numeric);
-  if (numeric > 0.1 && numeric < 0.9) return key !== undefined || fields.length < 8 || regular;
   // A number for each key, under a parent that says what they measure, is a series.
-  if (key && numeric >= 0.9 && survey.width(list.parent!) > 0) return false;
+  const isSeries = key && numeric >= (isNumeric(key) ? 0.7 : 0.9);
+  if (isSeries && survey.width(list.parent!) > 0) return false;
+  if (numeric > 0.1 && numeric < 0.9) return key !== undefined || fields.length < 8 || regular;
   if (regular) return true;
   return meanOf(payload, (sample) => sample.bytes) < SHORT_CELL && isNameless(survey, list.parent!);
 }
@@ -44,7 +45,7 @@ export function isRegular({ count, holders, most }: PathStats): boolean {
   return count >= most * holders * (holders < 4 ? 0.97 : 0.85);
 }
 
-/** Cells may come in small groups, each labelled with a code that recurs from row to row. */
+/** A cell may hold several values, or a few parts, under a label that recurs from row to row. */
 function holdsSubcells(
   survey: Survey,
   list: PathNode,
@@ -52,7 +53,11 @@ function holdsSubcells(
   lists: PathNode[],
 ): boolean {
   const inner = lists.length === 1 ? survey.profile.of(lists[0]!) : undefined;
-  if (!inner || inner.count > survey.count(list) * 3 || isRegular(inner)) return false;
+  if (!inner) return false;
+  const isName = (field: PathStats): boolean =>
+    isKey(field, survey.profile.of(list)) && !isNumeric(field);
+  if (survey.valuesEach(inner.path) <= 1.2 && fields.some(isName)) return true;
+  if (inner.count > survey.count(list) * 3 || isRegular(inner)) return false;
   if (survey.textsEach(inner.path) > 1.2 || survey.valuesEach(inner.path) > 2.2) return false;
   const labels = fields.flatMap(({ sample }) => sample ?? []);
   return labels.length > 0 && labels.every(recurs);
@@ -81,8 +86,11 @@ function usualContents(survey: Survey, path: PathNode): Pick<Contents, 'fields' 
 
 /** Whether an element has nothing of its own but numbers, such as a row's index or height. */
 function isNameless(survey: Survey, path: PathNode): boolean {
-  const isNumber = ({ sample }: PathStats): boolean => !sample || sample.numeric === sample.size;
-  return path.depth > 1 && usualContents(survey, path).fields.every(isNumber);
+  return path.depth > 1 && usualContents(survey, path).fields.every(isNumeric);
+}
+
+function isNumeric({ sample }: PathStats): boolean {
+  return !sample || sample.numeric === sample.size;
 }
 
 /** The mean, over the values of `fields`, of something that their samples sum. */

@@ -63,8 +63,8 @@ function takeAlike(leader: PathNode, shape: Shape, free: Map<PathNode, Shape>): 
     const match = overlap(shape, other, true);
     if (match !== 'none') (match === 'close' ? close : loose).push(path);
   }
-  // Where the tag is plainly a value rather than a type, a looser likeness is enough.
-  const alike = close.length + 1 >= MANY_TAGS ? close.concat(loose) : close;
+  // Once three tags are plainly one family, a looser likeness is enough for the rest.
+  const alike = close.length >= 2 ? close.concat(loose) : close;
   for (const path of alike) free.delete(path);
   return alike;
 }
@@ -95,7 +95,7 @@ function overlap(a: Shape, b: Shape, needsName = false): 'close' | 'loose' | 'no
   const likeness = (2 * shared) / (sizeA + sizeB);
   // The fewer fields they share, the more of a coincidence it may be.
   if (likeness >= (shared < 2.5 ? 0.85 : 0.7)) return 'close';
-  if (shared >= 4 && likeness >= 0.5 && shared >= 0.6 * Math.min(sizeA, sizeB)) return 'close';
+  if (shared >= 4 && likeness >= 0.5 && shared >= 0.75 * Math.min(sizeA, sizeB)) return 'close';
   return likeness >= 0.55 ? 'loose' : 'none';
 }
 

@@ -1,9 +1,12 @@
 import { trimmedEnd, trimmedStart } from '../xml/bytes/blank.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
+import type { Tag } from '../xml/tape/tag.js';
 import type { Tape } from '../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../xml/tape/token.js';
 import { PathStats } from './path-stats.js';
 import { ValueSample } from './value-sample.js';
+
+const STRETCH = 1024 * Slot.Size;
 
 /**
  * Statistics for every path, gathered from a tape. It samples each path's first values, which is
@@ -14,46 +17,25 @@ export class Profile {
   elements = 0;
   private readonly byId: PathStats[] = [];
   /** The element of the latest start or end tag, and which of the two it was. */
-  private latest: PathStats | undefined = undefined;
+  private latestId = 0;
   private afterClose = true;
+  /** The values to observe in one stretch: for each, its token and its list. */
+  private readonly wanted = new Int32Array((2 * STRETCH) / Slot.Size);
 
   /** Reads the tokens from `from` up to `to`, which follow those read before. It drops none. */
   read(tape: Tape, from: number, to: number): void {
-    const { tokens } = tape;
-    const { tags } = tape.table;
-    const { bytes } = tape.values;
-    const { byId } = this;
     this.extendTo(tape.paths.nodes);
-    for (let at = from; at < to; at += Slot.Size) {
-      const head = tokens[at]!;
-      const kind: Token = head & Bits.Kind;
-      if (kind > Token.Close) continue;
-      const stats = byId[tags[head >>> Bits.TagShift]!.path.id]!;
-      if (kind === Token.Open) {
-        if (head & Bits.HasText) noteProse(stats.parent!);
-        noteElement(stats, ++this.elements);
-        this.latest = stats;
-        this.afterClose = false;
-        continue;
-      }
-      const start = tokens[at - Slot.Size + Slot.End]!;
-      const end = tokens[at + Slot.End]!;
-      if (kind === Token.Attribute) {
-        stats.holders = ++stats.count;
-        stats.most = 1;
-        if (start === end) continue;
-      } else {
-        const hasChildren = this.afterClose;
-        this.latest = stats;
-        this.afterClose = true;
-        if (!(head & Bits.HasText)) continue;
-        if (hasChildren) {
-          noteProse(stats);
-          continue;
-        }
-      }
-      stats.filled++;
-      if (stats.watched) stats.watched = this.observe(stats, bytes, start, end);
+    for (let at = from; at < to; at += STRETCH) {
+      const size = this.count(tape.tokens, tape.table.tags, at, Math.min(at + STRETCH, to));
+      if (size > 0) this.observeWanted(tape, size);
+    }
+  }
+
+  /** Prepares to read elements of `path` without their ancestors, as if all had one parent. */
+  enclose(tape: Tape, path: PathNode): void {
+    this.extendTo(tape.paths.nodes);
+    for (let outer = this.of(path).parent; outer?.count === 0; outer = outer.parent) {
+      outer.count = outer.holders = outer.most = outer.lastMixed = 1;
     }
   }
 
@@ -74,20 +56,84 @@ export class Profile {
 
   /** The element of the last tag read, if reading stopped inside a document. */
   get cutAt(): PathNode | undefined {
-    const path = this.latest?.path;
-    return this.afterClose && path?.depth === 1 ? undefined : path;
+    const path = this.byId[this.latestId]?.path;
+    return !path || (this.afterClose && path.depth <= 1) ? undefined : path;
   }
 
   /**
    * Takes the untrimmed value of an attribute, or of an element without children. Empty values
-   * and blank text do not come here. Returns whether it wants more values of this path.
+   * and blank text do not come here. `list` is as in `ValueSample.add`.
+   * Returns whether it wants more values of this path.
    */
-  protected observe(stats: PathStats, bytes: Uint8Array, start: number, end: number): boolean {
+  protected observe(
+    stats: PathStats,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    list: number,
+  ): boolean {
     const from = trimmedStart(bytes, start, end);
     if (from === end) return true;
     stats.sample ??= new ValueSample(isNameAttribute(stats.path));
-    const list = stats.parent!.parent?.count ?? 0;
     return stats.sample.add(bytes, from, trimmedEnd(bytes, from, end), list);
+  }
+
+  /**
+   * Counts a stretch of tokens, and returns how much of `wanted` it filled. Values are looked at
+   * apart from it, as a sample spends more time waiting for this loop to compile than running it.
+   */
+  private count(tokens: Int32Array, tags: readonly Tag[], from: number, to: number): number {
+    const { byId, wanted } = this;
+    let { elements, latestId, afterClose } = this;
+    let size = 0;
+    for (let at = from; at < to; at += Slot.Size) {
+      const head = tokens[at]!;
+      const kind: Token = head & Bits.Kind;
+      if (kind > Token.Close) continue;
+      const { id } = tags[head >>> Bits.TagShift]!.path;
+      const stats = byId[id]!;
+      let hasValue = (head & Bits.HasText) !== 0;
+      if (kind === Token.Attribute) {
+        stats.holders = ++stats.count;
+        stats.most = 1;
+        hasValue = tokens[at + Slot.End] !== tokens[at - Slot.Size + Slot.End];
+      } else {
+        const isOpen = kind === Token.Open;
+        if (hasValue && (isOpen || afterClose)) {
+          noteProse(isOpen ? stats.parent! : stats);
+          hasValue = false;
+        }
+        if (isOpen) noteElement(stats, ++elements);
+        latestId = id;
+        afterClose = !isOpen;
+      }
+      if (!hasValue) continue;
+      stats.filled++;
+      if (stats.watched) {
+        wanted[size++] = at;
+        wanted[size++] = stats.parent!.parent?.count ?? 0;
+      }
+    }
+    this.elements = elements;
+    this.latestId = latestId;
+    this.afterClose = afterClose;
+    return size;
+  }
+
+  private observeWanted(tape: Tape, size: number): void {
+    const { byId, wanted } = this;
+    const { bytes } = tape.values;
+    for (let index = 0; index < size; index += 2) {
+      const at = wanted[index]!;
+      const stats = byId[tape.pathAt(at).id]!;
+      stats.watched &&= this.observe(
+        stats,
+        bytes,
+        tape.startAt(at),
+        tape.endAt(at),
+        wanted[index + 1]!,
+      );
+    }
   }
 
   private extendTo(nodes: readonly PathNode[]): void {

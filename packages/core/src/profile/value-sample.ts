@@ -1,11 +1,9 @@
 import { Ascii } from '../xml/bytes/ascii.js';
 
-/** Enough values to tell codes from measurements, once a few lists have gone by. */
+/** Enough values to tell codes from measurements. */
 const ENOUGH_VALUES = 256;
-const ENOUGH_LISTS = 3;
-const MOST_VALUES = 1024;
 /** Values that may name columns get a longer look, as a mistake there reshapes the table. */
-const MOST_NAMES = 8192;
+const MOST_NAMES = 4096;
 /** A longer value is hashed at intervals. */
 const HASHED_BYTES = 64;
 
@@ -13,7 +11,7 @@ const HASHED_BYTES = 64;
 export class ValueSample {
   size = 0;
   bytes = 0;
-  /** Values that start and end as numbers and dates do. */
+  /** Values that start as numbers and dates do. */
   numeric = 0;
   /** The sum of the values that are small whole numbers. */
   sum = 0;
@@ -57,8 +55,7 @@ export class ValueSample {
       this.sum += smallInteger(bytes, start, end);
     }
     if (++this.size === ENOUGH_VALUES / 2) this.distinctEarly = this.seen.size;
-    if (this.holdsNames && this.clashes === 0 && this.lists > 1) return this.size < MOST_NAMES;
-    return this.size < (this.lists < ENOUGH_LISTS ? MOST_VALUES : ENOUGH_VALUES);
+    return this.size < (this.holdsNames && this.clashes === 0 ? MOST_NAMES : ENOUGH_VALUES);
   }
 
   /** The distinct values among `total`, if new ones keep coming at the rate they last did. */

@@ -179,6 +179,16 @@ export const REPORTS: Shape[] = [
 
 export const TABLES: Shape[] = [
   [
+    'fields that hold lists',
+    '/result/doc',
+    `result(doc*8(str=code(@name='id') arr*6(@name=key str*2-6=text)))`,
+  ],
+  [
+    'kinds that share only their bookkeeping',
+    '/health/Record',
+    `health(Record*30(@type=word @source=word @version=int @device=word @unit=word @created=date @start=date @end=date @value=number) Workout*3(@activity=word @duration=number @distance=number @energy=number @source=word @version=int @device=word @created=date @start=date @end=date))`,
+  ],
+  [
     'named fields',
     '/dump/table/row',
     `dump(structure(field*6(@Field=key @Type=word @Null=flag @Key=word @Extra=word)) table(@name=code row*4(field*6=mixed(@name=key))))`,
