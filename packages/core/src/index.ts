@@ -10,3 +10,16 @@ export type { SourceRows, TableSource } from './table/table-source.js';
 export type { Cell, Column, ColumnType, Row, Scalar, Table } from './table/table.js';
 export type { Limits, ReadOptions } from './xml/options.js';
 export type { Progress, RunOptions, XmlSource, XmlStream } from './xml/source.js';
+export type {
+  ColumnOptions,
+  FieldKinds,
+  FieldOptions,
+  NameStyle,
+  NestedMode,
+  Pairs,
+  RecordOptions,
+  TableOptions,
+} from './options/table-options.js';
+export { readTable, xmlToTable } from './table/read-table.js';
+export { streamRows, type RowStream, type StreamOptions } from './table/stream-rows.js';
+export type { SpellingOptions } from './types/type-rules.js';

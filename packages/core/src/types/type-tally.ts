@@ -23,7 +23,7 @@ export class TypeTally implements TallyState {
 
   /** Takes one value. An empty one fits every type. */
   add(rules: TypeRules, bytes: Uint8Array, start: number, end: number): void {
-    if (start === end || (this.fits === 0 && !this.numeric)) return;
+    if (start === end || this.isText) return;
     const kinds = rules.kinds(bytes, start, end, this.fits || Kind.Number);
     this.fits &= kinds;
     this.seen |= kinds;
@@ -34,6 +34,11 @@ export class TypeTally implements TallyState {
     this.fits &= other.fits;
     this.seen |= other.seen;
     this.numeric &&= other.numeric;
+  }
+
+  /** Whether no further value can change anything. */
+  get isText(): boolean {
+    return this.fits === 0 && !this.numeric;
   }
 
   /** Whether it has had no value but empty ones. */

@@ -14,3 +14,12 @@ export function trimmedEnd(bytes: Uint8Array, start: number, end: number): numbe
   while (end > start && bytes[end - 1]! <= Ascii.Space) end--;
   return end;
 }
+
+/** `text` without the XML blank space around it. `String.trim` would take no-break spaces too. */
+export function trimmedText(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && text.charCodeAt(start) <= Ascii.Space) start++;
+  while (end > start && text.charCodeAt(end - 1) <= Ascii.Space) end--;
+  return text.slice(start, end);
+}

@@ -40,6 +40,8 @@ export enum Bits {
   HasText = 0b1_0000,
   /** Free for the tape's reader: record selection sets it on the `Open` of each match. */
   Marked = 0b10_0000,
-  /** The rest is the index of its tag in `Tape.tags`. */
-  TagShift = 6,
+  /** Free for the tape's reader: set on a field that was used to name or fill its parent. */
+  Taken = 0b100_0000,
+  /** The rest is the index of its tag in `TagTable.tags`. */
+  TagShift = 7,
 }

@@ -1,0 +1,71 @@
+import type { ColumnType } from '../table/table.js';
+import type { SpellingOptions } from '../types/type-rules.js';
+import type { ReadOptions } from '../xml/options.js';
+import type { RunOptions } from '../xml/source.js';
+
+/** Names with a value each. Give pairs where order matters and a name looks like an integer. */
+export type Pairs<Value> = Readonly<Record<string, Value>> | readonly (readonly [string, Value])[];
+
+export type NameStyle = 'dots' | 'path' | 'snake' | 'leaf';
+export type NestedMode = 'flatten' | 'skip' | 'text' | 'xml' | 'pack';
+export type FieldKinds = 'all' | 'tags' | 'attributes';
+
+/** Which elements are rows. */
+export interface RecordOptions {
+  /** Tag names, matched at any depth, or XPath 1.0 expressions. Detected when left out. */
+  readonly records?: string | readonly string[];
+  /** Namespaces by prefix, for XPath. The document's own prefixes need none. */
+  readonly ns?: Pairs<string>;
+  /** Stops reading after this many rows. */
+  readonly limit?: number;
+}
+
+/** How a record becomes cells. */
+export interface FieldOptions {
+  /** Keeps only child elements or only attributes. Default `all`. */
+  readonly fields?: FieldKinds;
+  /** `false` keeps the blank space around an element's text. */
+  readonly trim?: boolean;
+  /** What a field with children becomes. Default `flatten`. */
+  readonly nested?: NestedMode;
+  /** What `nested: 'pack'` puts before a child, after it, and between its name and value. */
+  readonly packOpen?: string;
+  readonly packClose?: string;
+  readonly packSeparator?: string;
+  /** Paths inside the record whose every occurrence gets a row. */
+  readonly explode?: string | readonly string[];
+  /** Adds the values of the records' ancestors. By default, detection adds those that repeat. */
+  readonly context?: boolean;
+  /** The attribute or child that names a field in place of its tag. `false` stops the automatic use of `name`. */
+  readonly fieldNames?: string | false;
+  /** The attribute or child that holds the value of a field named by `fieldNames`. */
+  readonly fieldValues?: string;
+  /** Exactly these columns: an XPath for each name, evaluated on the record. */
+  readonly column?: Pairs<string>;
+}
+
+/** How cells become named, typed columns. */
+export interface ColumnOptions extends SpellingOptions {
+  /** Default `dots`: `address.city`. */
+  readonly names?: NameStyle;
+  /** Keeps these columns, in this order. `address.*` covers all beneath `address`. */
+  readonly only?: string | readonly string[];
+  readonly exclude?: string | readonly string[];
+  /** New names by old name. */
+  readonly rename?: Pairs<string>;
+  /** The text of an empty or nil field. */
+  readonly empty?: string;
+  /** The text of an absent field. Defaults to `empty`. */
+  readonly missing?: string;
+  /** Forced types by column name. A value that does not fit is an error. */
+  readonly type?: Pairs<ColumnType>;
+  /** `false` keeps every value as text. */
+  readonly types?: boolean;
+  /** Gives string columns their `levels`. */
+  readonly categorical?: boolean;
+  /** Default 16,384. */
+  readonly maxColumns?: number;
+}
+
+export interface TableOptions
+  extends RecordOptions, FieldOptions, ColumnOptions, ReadOptions, RunOptions {}

@@ -1,0 +1,83 @@
+import { operandsOf } from '../xml/xpath/analysis.js';
+import type { Axis, Expr } from '../xml/xpath/ast.js';
+
+/** How much of a document an expression on an element looks at. A set of these. */
+export enum Reach {
+  /** Only the element's name, so the result holds for every element at its path. */
+  Name = 0,
+  Attributes = 1,
+  /** Its ancestors' names and attributes. */
+  Ancestors = 2,
+  Content = 4,
+  /** Anything else, which takes the whole document. */
+  Document = 8,
+}
+
+/** Where a node stands with respect to the element. `attribute` is its own or an ancestor's. */
+type Place = 'self' | 'inside' | 'above' | 'attribute';
+
+const READS_CONTEXT = ['string', 'number', 'string-length', 'normalize-space'];
+const READS_NO_TEXT = ['not', 'boolean', 'count', 'local-name', 'name', 'namespace-uri'];
+
+/** The `Reach` of an expression. `asText` says that the text of the nodes it selects is read. */
+export function reachOf(expr: Expr, asText: boolean, place: Place = 'self'): number {
+  if (expr.kind === 'path') {
+    if (expr.start !== 'context') return Reach.Document;
+    let reach: number = Reach.Name;
+    for (const { axis, predicates } of expr.steps) {
+      const [next, needed] = move(place, axis);
+      place = next;
+      reach |= needed;
+      for (const predicate of predicates) reach |= reachOf(predicate, false, place);
+    }
+    return reach | (asText ? textReach(place) : 0);
+  }
+  if (expr.kind === 'filter') {
+    // Its predicates see whatever the primary selected, which is known only if that stays inside.
+    const reach = expr.predicates.reduce(
+      (all, predicate) => all | reachOf(predicate, false, place),
+      reachOf(expr.primary, true, place),
+    );
+    return reach & Reach.Ancestors ? Reach.Document : reach;
+  }
+  let reach: number = Reach.Name;
+  let operandsAsText = expr.kind === 'union' ? asText : expr.kind !== 'and' && expr.kind !== 'or';
+  if (expr.kind === 'call') {
+    operandsAsText = !READS_NO_TEXT.includes(expr.name);
+    if (expr.name === 'id') reach = Reach.Document;
+    else if (expr.name === 'lang') reach = Reach.Ancestors;
+    else if (expr.name === 'name') reach = Reach.Attributes;
+    else if (expr.args.length === 0 && READS_CONTEXT.includes(expr.name)) reach = textReach(place);
+  }
+  return operandsOf(expr).reduce((all, part) => all | reachOf(part, operandsAsText, place), reach);
+}
+
+function textReach(place: Place): Reach {
+  if (place === 'above') return Reach.Document;
+  return place === 'attribute' ? Reach.Attributes : Reach.Content;
+}
+
+function move(from: Place, axis: Axis): [Place, Reach] {
+  switch (axis) {
+    case 'self':
+      return [from, Reach.Name];
+    case 'attribute':
+      return ['attribute', Reach.Attributes];
+    case 'namespace':
+      return ['attribute', Reach.Ancestors];
+    case 'parent':
+    case 'ancestor':
+    case 'ancestor-or-self':
+      return ['above', Reach.Ancestors];
+    case 'child':
+    case 'descendant':
+      return ['inside', from === 'above' ? Reach.Document : Reach.Content];
+    case 'descendant-or-self':
+      return [from, from === 'above' ? Reach.Document : Reach.Content];
+    case 'following-sibling':
+    case 'preceding-sibling':
+      return [from, from === 'inside' ? Reach.Content : Reach.Document];
+    default:
+      return [from, Reach.Document];
+  }
+}

@@ -1,0 +1,92 @@
+import { ByteBuffer } from '../xml/bytes/byte-buffer.js';
+
+/** A cell is three integers in `CellBatch.cells`, at these offsets from its index. */
+export enum CellSlot {
+  /** The id of its field. Field 0 starts a row. */
+  Field = 0,
+  /** Where its bytes start, or a `NoText`. */
+  Start = 1,
+  /** Where its bytes end. For the start of a row, the index of the next row. */
+  End = 2,
+  /** The distance from one cell to the next. */
+  Size = 3,
+}
+
+/** The start of a cell that has no bytes. */
+export enum NoText {
+  /** An element that holds only other fields. */
+  Container = -1,
+  Nil = -2,
+}
+
+/**
+ * Rows before they have columns: one cell for each occurrence of a field, in document order, so a
+ * parent's cell comes before its children's. Lists, columns and types are all worked out later.
+ */
+export class CellBatch {
+  cells: Int32Array = new Int32Array(3 * 256);
+  /** The index after the last cell. */
+  length = 0;
+  rowCount = 0;
+  private rowStart = 0;
+
+  /** `values` holds the bytes that cells point into. */
+  constructor(readonly values: ByteBuffer) {}
+
+  add(field: number, start: number, end: number): void {
+    const { length } = this;
+    if (length + CellSlot.Size > this.cells.length) this.reserve(length + CellSlot.Size);
+    const { cells } = this;
+    cells[length] = field;
+    cells[length + CellSlot.Start] = start;
+    cells[length + CellSlot.End] = end;
+    this.length = length + CellSlot.Size;
+  }
+
+  /** Adds a cell whose text is not yet among the values. */
+  addText(field: number, text: string): void {
+    const start = this.values.size;
+    this.values.addText(text);
+    this.add(field, start, this.values.size);
+  }
+
+  startRow(): void {
+    this.rowStart = this.length;
+    this.add(0, NoText.Container, 0);
+  }
+
+  endRow(): void {
+    this.cells[this.rowStart + CellSlot.End] = this.length;
+    this.rowCount++;
+  }
+
+  /** Removes the row that was started and not ended, and returns its cells. */
+  takeRow(): Int32Array {
+    const cells = this.cells.slice(this.rowStart + CellSlot.Size, this.length);
+    this.length = this.rowStart;
+    return cells;
+  }
+
+  /** Makes room for cells up to the index `length`. */
+  reserve(length: number): void {
+    if (length <= this.cells.length) return;
+    const cells = new Int32Array(Math.max(length, this.cells.length * 2));
+    cells.set(this.cells.subarray(0, this.length));
+    this.cells = cells;
+  }
+
+  /** The same rows in memory of their own. */
+  copy(): CellBatch {
+    const copy = new CellBatch(new ByteBuffer(this.values.size));
+    copy.values.addBytes(this.values.contents());
+    copy.cells = this.cells.slice(0, this.length);
+    copy.length = this.length;
+    copy.rowCount = this.rowCount;
+    return copy;
+  }
+
+  clear(): void {
+    this.length = 0;
+    this.rowCount = 0;
+  }
+}
