@@ -15,7 +15,7 @@ export { fitText, padText, terminalText, textWidth } from './terminal-text.js';
 export { FieldTree, type FieldState } from './columns/field-tree.js';
 export type { Field, FieldKey, FieldStep } from './columns/field.js';
 export { publicColumns, type Layout, type LayoutColumn } from './columns/layout.js';
-export { badOption, oneOf, pairList, textList, wholeNumber } from './options/check.js';
+export { badOption, flagOf, oneOf, pairList, textList, wholeNumber } from './options/check.js';
 export { settingsFromOptions, type Settings } from './options/settings.js';
 export { RecordSelector } from './records/selector.js';
 export { CellBatch, CellSlot, NoText } from './rows/batch.js';

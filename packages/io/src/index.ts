@@ -8,3 +8,6 @@ export {
 export type { SheetColumn } from './write/xlsx/cells.js';
 export type { Sheet } from './write/xlsx/sheet.js';
 export { createWorkbook, type Workbook, type WorkbookOptions } from './write/xlsx/workbook.js';
+export type { ConvertOptions, ConvertProgress, ConvertResult } from './convert/conversion.js';
+export { convert } from './convert/convert.js';
+export { TABLE_FORMATS, type TableFormat, type WriteOptions } from './write/options.js';

@@ -6,3 +6,4 @@ export { resolveSources, type ResolvedSources, type SourceOptions } from './sour
 export { sourceFromFile, type NodeSource, type SourceContext } from './sources/source.js';
 export type { HttpOptions } from './sources/url.js';
 export { createWorkbook } from './write/xlsx/workbook.node.js';
+export { convertFiles, previewFiles, type FileConvertOptions, type Inputs } from './convert/files.node.js';

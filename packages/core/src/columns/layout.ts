@@ -17,6 +17,8 @@ export interface LayoutColumn extends Column {
   readonly groups: readonly number[];
   /** Whether its type was imposed rather than found, so that a value may not fit. */
   readonly isForced: boolean;
+  /** Whether its name comes from a value in the document, so that it could be any text. */
+  readonly isFromData: boolean;
 }
 
 /** The columns of a table. Plain data. */
@@ -67,6 +69,7 @@ export function layoutFromFields(
       field: field.id,
       groups,
       isForced: forced.has(field) && type !== 'string',
+      isFromData: field.chain().some(({ step }) => step.key),
     };
   });
   const dropped = all.filter((column) => !kept.has(column)).map(({ name }) => name);

@@ -10,7 +10,8 @@ import type { Cell, ColumnType, Row, Scalar } from './table.js';
 /** Reads the rows of batches as typed JavaScript values. */
 export class CellValues {
   readonly cursor: RowCursor;
-  private batch!: CellBatch;
+  /** The batch that `open` was last given. */
+  batch!: CellBatch;
   /** Copying it gives every row one shape, and makes `__proto__` a property like any other. */
   private readonly blankRow: Row;
 

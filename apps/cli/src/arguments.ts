@@ -1,0 +1,139 @@
+import { XmltabError } from '@xmltab/core';
+import { badOption, closest, flagOf, oneOf } from '@xmltab/core/engine';
+import yargs, { type Argv } from 'yargs';
+import { version } from '../package.json';
+import type { Command, Flag } from './command.js';
+import { COMMANDS } from './commands.js';
+
+/** What a command line asks for: a run, or just some text such as the help. */
+export type Request = { inputs: string[]; values: object } | { text: string };
+
+const UNITS = ['', 'k', 'm', 'g'];
+
+/** Reads a command's arguments with yargs. `isDefault` says that no command was named. */
+export async function readArguments(command: Command, args: string[], isDefault: boolean): Promise<Request> {
+  const flags = new Map(Object.values(command.flags).flatMap((group) => Object.entries(group)));
+  const given = parser(command, args).parseSync();
+  if (given.help) return { text: await helpText(command, isDefault) };
+  if (given.version) return { text: version };
+
+  const known = new Set(['_', '$0', 'help', 'h', 'version']);
+  const values: Record<string, unknown> = {};
+  for (const [name, flag] of flags) {
+    const key = keyOf(name);
+    known.add(key).add(flag.alias ?? key);
+    if (given[key] !== undefined) values[name] = valueOf(name, flag, [given[key]].flat());
+  }
+  const unknown = Object.keys(given).find((key) => !known.has(key));
+  if (unknown !== undefined) throw unknownFlag(unknown, given[unknown] === false, flags);
+  return { inputs: given._.map(String), values };
+}
+
+function keyOf(name: string): string {
+  return flagOf(name).slice(2);
+}
+
+function base(args: string[]): Argv {
+  // Values stay as they were typed: `--empty 007`, `--only a.b`, `--missing -`.
+  return yargs(args)
+    .parserConfiguration({
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+      'nargs-eats-options': true,
+    })
+    .locale('en')
+    .help(false)
+    .version(false)
+    .option('help', { alias: 'h', type: 'boolean', describe: 'Show this help' })
+    .option('version', { type: 'boolean', describe: 'Show the version' })
+    .fail((message: string) => {
+      const flag = /^Not enough arguments following: (.*)/.exec(message)?.[1];
+      const reason = flag ? `${flag.length > 1 ? '--' : '-'}${flag} needs a value.` : message;
+      throw new XmltabError('INVALID_OPTION', reason);
+    });
+}
+
+function parser(command: Command, args: string[]): Argv {
+  const argv = base(args);
+  for (const group of Object.values(command.flags)) {
+    for (const [name, { type, alias }] of Object.entries(group)) {
+      argv.option(keyOf(name), type === 'boolean' ? { type, alias } : { type: 'string', nargs: 1, alias });
+    }
+  }
+  return argv;
+}
+
+async function helpText(command: Command, isDefault: boolean): Promise<string> {
+  const width = Math.max(...[...COMMANDS.keys()].map((name) => name.length));
+  const others = [...COMMANDS].map(([name, { summary }]) => `\n  ${name.padEnd(width)}  ${summary}`);
+  const commands = isDefault ? `\n\nCommands (xmltab COMMAND --help for each):${others.join('')}` : '';
+  const argv = base([])
+    .usage(`Usage: xmltab ${command.usage}\n\n${command.description}${commands}`)
+    .usageConfiguration({ 'hide-types': true })
+    .wrap(Math.min(100, process.stdout.columns || 80));
+  for (const [title, group] of Object.entries(command.flags)) {
+    for (const [name, { alias, describe, choices, isOn }] of Object.entries(group)) {
+      argv.option(`${isOn ? 'no-' : ''}${keyOf(name)}`, {
+        alias,
+        describe: choices ? `${choices.join('|')}: ${describe}` : describe,
+        group: `${title}:`,
+      });
+    }
+  }
+  // yargs would wrap a command in two, and it could no longer be pasted.
+  const examples = command.examples.map(([line, purpose]) => `\n  # ${purpose}\n  ${line}`);
+  return `${await argv.getHelp()}\n\nExamples:${examples.join('\n')}`;
+}
+
+function valueOf(name: string, { type, choices }: Flag, given: unknown[]): unknown {
+  const last = given.at(-1);
+  if (type === 'boolean' || (type === 'negatable' && last === false)) return last;
+  if (given.includes(false) && type !== 'negatable') {
+    throw new XmltabError('INVALID_OPTION', `${flagOf(name)} needs a value, and has no --no- form.`);
+  }
+  const texts = given.map(String);
+  const text = String(last);
+  switch (type) {
+    case 'strings':
+      return texts;
+    case 'list':
+      return texts.flatMap(splitAtCommas);
+    case 'pairs':
+      return texts.map((pair) => splitPair(name, pair));
+    case 'number':
+      if (/^\d[\d,_]*$/.test(text)) return Number(text.replace(/\D/g, ''));
+      throw badOption(name, 'must be a whole number', text);
+    case 'size':
+      return sizeOf(name, text);
+    default:
+      return choices ? oneOf(name, text, choices as [string]) : text;
+  }
+}
+
+/** `a, b\,c` as `a` and `b,c`. */
+function splitAtCommas(text: string): string[] {
+  return text.split(/(?<!\\),/).map((item) => item.replaceAll('\\,', ',').trim());
+}
+
+function splitPair(name: string, pair: string): [string, string] {
+  const equals = pair.search(/(?<!\\)=/);
+  if (equals <= 0) throw badOption(name, 'must look like NAME=VALUE', pair);
+  return [pair.slice(0, equals).replaceAll('\\=', '='), pair.slice(equals + 1)];
+}
+
+function sizeOf(name: string, text: string): number {
+  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?([kmg]?)(?:i?b)?$/i.exec(text) ?? [];
+  if (amount === undefined) throw badOption(name, 'must be a size such as 500MB', text);
+  return Math.floor(Number(amount) * 1024 ** UNITS.indexOf(unit.toLowerCase()));
+}
+
+function unknownFlag(key: string, isNegated: boolean, flags: ReadonlyMap<string, Flag>): XmltabError {
+  const typed = key.length === 1 ? `-${key}` : `--${isNegated ? 'no-' : ''}${key}`;
+  const names = [...flags].map(([name, { isOn }]) => `--${isOn ? 'no-' : ''}${keyOf(name)}`);
+  const near = key.length > 1 ? (names.find((name) => name.startsWith(typed)) ?? closest(typed, names)) : undefined;
+  return new XmltabError('INVALID_OPTION', `There is no flag ${typed}.`, {
+    hint: near === undefined ? 'Use --help to list the flags.' : `Did you mean ${near}?`,
+  });
+}

@@ -1,0 +1,66 @@
+/** What a flag's text becomes. */
+interface FlagValues {
+  boolean: boolean;
+  string: string;
+  /** Text, or `false` from `--no-flag`. */
+  negatable: string | false;
+  /** A whole number. */
+  number: number;
+  /** Bytes, with an optional `KB`, `MB` or `GB`. */
+  size: number;
+  /** Repeatable. */
+  strings: string[];
+  /** Repeatable, and split at commas. */
+  list: string[];
+  /** Repeatable `NAME=VALUE`. */
+  pairs: [string, string][];
+}
+
+export interface Flag {
+  readonly type: keyof FlagValues;
+  /** The help text. Start it with the value's name where that helps: `N: stop after N rows`. */
+  readonly describe: string;
+  readonly alias?: string;
+  readonly choices?: readonly string[];
+  /** Shows it in the help as `--no-flag`, for one that is on by default. */
+  readonly isOn?: boolean;
+}
+
+/** Flags by the camelCase name that their twins have in the API. */
+export type Flags = Readonly<Record<string, Flag>>;
+
+/** The values of the flags that were given. */
+export type Values<Declared extends Flags> = {
+  readonly [Name in keyof Declared]?: Declared[Name] extends { choices: readonly (infer Choice)[] }
+    ? Choice
+    : FlagValues[Declared[Name]['type']];
+};
+
+type Merged<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+type GroupValues<Groups extends Record<string, Flags>> = Merged<
+  { [Title in keyof Groups]: Values<Groups[Title]> }[keyof Groups]
+>;
+
+export interface Command {
+  /** What follows `xmltab` in the usage line. */
+  readonly usage: string;
+  readonly description: string;
+  /** Its flags, under their headings in the help. */
+  readonly flags: Readonly<Record<string, Flags>>;
+  readonly examples: readonly (readonly [command: string, description: string])[];
+  /** `inputs` are the arguments that are not flags. Throw an `XmltabError` to fail. */
+  run(inputs: string[], values: object): Promise<void>;
+}
+
+/** Declares a command, and types what `run` gets from its flags. */
+export function defineCommand<const Groups extends Record<string, Flags>>(
+  command: Omit<Command, 'flags' | 'run'> & {
+    readonly flags: Groups;
+    run(inputs: string[], values: GroupValues<Groups>): Promise<void>;
+  },
+): Command {
+  return command as Command;
+}

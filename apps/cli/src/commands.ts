@@ -1,0 +1,12 @@
+import type { Command } from './command.js';
+
+interface Listing {
+  /** Its line in the help. */
+  readonly summary: string;
+  load(): Promise<{ command: Command }>;
+}
+
+/** Every command. Each is loaded only when it runs, to keep start-up short. */
+export const COMMANDS: ReadonlyMap<string, Listing> = new Map<string, Listing>([
+  ['convert', { summary: 'XML to a table (the default command)', load: () => import('./commands/convert.js') }],
+]);

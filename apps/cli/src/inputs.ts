@@ -1,0 +1,45 @@
+import { XmltabError } from '@xmltab/core';
+import { closest } from '@xmltab/core/engine';
+import { readWholeFile, resolveSources, type ResolvedSources } from '@xmltab/io/node';
+import type { Values } from './command.js';
+import { COMMANDS } from './commands.js';
+import type { INPUT_FLAGS } from './flags/reading.js';
+
+/** A command's XML inputs. */
+export interface OpenInputs extends ResolvedSources {
+  /** The content of the file that `--dtd` names, which is what the API takes. */
+  readonly dtd: Uint8Array | undefined;
+}
+
+/** Runs `use` on the inputs that a command line names, or on standard input if it is piped. */
+export async function withInputs<Result>(
+  inputs: readonly string[],
+  values: Values<typeof INPUT_FLAGS>,
+  use: (opened: OpenInputs) => Promise<Result>,
+): Promise<Result> {
+  if (inputs.length === 0 && process.stdin.isTTY) {
+    throw new XmltabError('INVALID_OPTION', 'No input was given.', {
+      hint: 'Name a file, folder, glob or URL, or pipe XML in. Use --help for examples.',
+    });
+  }
+  const dtd = values.dtd === undefined ? undefined : readWholeFile(values.dtd);
+  const resolved = await resolveSources(inputs.length > 0 ? inputs : ['-'], values).catch(
+    (error: unknown) => {
+      throw withCommandHint(error);
+    },
+  );
+  try {
+    return await use({ ...resolved, dtd });
+  } finally {
+    await resolved.close();
+  }
+}
+
+/** A misspelled command arrives here as the name of a file that does not exist. */
+function withCommandHint(error: unknown): unknown {
+  if (!(error instanceof XmltabError) || error.code !== 'READ_FAILED') return error;
+  const { code, reason, location } = error;
+  const word = process.argv[2] ?? '';
+  const near = location?.file === word && /^[a-z-]+$/.test(word) && closest(word, COMMANDS.keys());
+  return near ? new XmltabError(code, reason, { location, hint: `Did you mean the command ${near}?` }) : error;
+}

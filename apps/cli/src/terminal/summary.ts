@@ -1,0 +1,99 @@
+import { XmltabError, type Excerpt, type Notice } from '@xmltab/core';
+import { counted, locationToText, terminalText, textWidth } from '@xmltab/core/engine';
+import { bytesFromText } from '@xmltab/core/xml';
+import { openOutput, type Output, type OutputOptions } from '@xmltab/io/node';
+import type { Values } from '../command.js';
+import type { SUMMARY_FLAGS } from '../flags/reading.js';
+import { painter, printToStderr, terminalWidth } from './print.js';
+
+/** Notices with one code are printed up to this many. `--report` has them all. */
+const MOST_OF_A_KIND = 10;
+
+/** How a run ends. */
+export interface Summary {
+  /** One line on what was done. */
+  readonly headline: string;
+  /** What `--report` writes. */
+  readonly report: { readonly notices: readonly Notice[] };
+}
+
+/**
+ * Runs a command's work, then prints its summary and writes its report. The report's file is
+ * opened first, so that a bad path fails before the work and not after it.
+ */
+export async function withSummary(
+  values: Values<typeof SUMMARY_FLAGS> & { readonly output?: string },
+  inputs: OutputOptions['inputs'],
+  work: () => Promise<Summary>,
+): Promise<void> {
+  let file: Output | undefined;
+  if (values.report !== undefined) {
+    if (values.report === (values.output ?? '-')) {
+      throw new XmltabError('INVALID_OPTION', '--report must go elsewhere than the data.');
+    }
+    file = await openOutput(values.report, { inputs });
+  }
+  try {
+    const { headline, report } = await work();
+    await file?.write(bytesFromText(`${JSON.stringify(report, undefined, 2)}\n`));
+    await file?.commit();
+    if (!values.quiet) printToStderr(`${painter(2)('bold', terminalText(headline))}\n`);
+    printNotices(report.notices, values.quiet);
+  } finally {
+    await file?.discard();
+  }
+}
+
+/** Prints notices to standard error. `quiet` keeps only what was left out or altered. */
+export function printNotices(notices: readonly Notice[], quiet = false): void {
+  const paint = painter(2);
+  const shown = notices.filter(({ kind }) => !quiet || kind !== 'info');
+  const counts = new Map<string, number>();
+  let text = '';
+  let hidden = 0;
+  for (const { code, kind, message, hint, location } of shown) {
+    const count = (counts.get(code) ?? 0) + 1;
+    counts.set(code, count);
+    if (count > MOST_OF_A_KIND) {
+      hidden++;
+      continue;
+    }
+    const place = locationToText(location);
+    const mark = kind === 'info' ? paint('dim', '-') : paint('yellow', '!');
+    text += `${mark} ${wrapped(place ? `${place}: ${message}` : message)}\n`;
+    if (hint && count === 1) text += `  ${paint('dim', wrapped(hint))}\n`;
+  }
+  if (hidden > 0) text += `${paint('yellow', '!')} ${counted(hidden, 'more notice')} like these. Use --report FILE to list them all.\n`;
+  if (text !== '') printToStderr(text);
+}
+
+/** Prints an error's cause, place, excerpt and remedy. Never a stack trace, unless `XMLTAB_DEBUG` is set. */
+export function printError(error: unknown): void {
+  const paint = painter(2);
+  const known = error instanceof XmltabError ? error : undefined;
+  const lines = [`${paint('red', 'error:')} ${terminalText(known?.message ?? `Unexpected ${String(error)}`)}`];
+  if (known?.excerpt) lines.push(...excerptLines(known.excerpt, known.location?.line));
+  const hint = known ? known.hint : 'This is a fault in xmltab. Set XMLTAB_DEBUG=1 for details to report.';
+  if (hint) lines.push(...hint.split('\n').map(terminalText));
+  if (process.env.XMLTAB_DEBUG && error instanceof Error) lines.push(error.stack ?? '');
+  printToStderr(`${lines.join('\n')}\n`);
+}
+
+function excerptLines({ text, caret }: Excerpt, line: number | undefined): string[] {
+  const gutter = `  ${line ?? ''}`;
+  const shown = (part: string): string => terminalText(part.replaceAll('\t', ' '));
+  const indent = ' '.repeat(textWidth(shown(text.slice(0, caret))));
+  return [`${gutter} | ${shown(text)}`, `${' '.repeat(gutter.length)} | ${indent}${painter(2)('red', '^')}`];
+}
+
+/** Text made safe, and broken at spaces to fit a terminal under a two-column margin. */
+function wrapped(text: string): string {
+  const width = (terminalWidth(2) ?? Infinity) - 2;
+  const lines: string[] = [];
+  for (const word of terminalText(text).split(' ')) {
+    const last = lines.at(-1);
+    if (last !== undefined && textWidth(`${last} ${word}`) <= width) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines.join('\n  ');
+}
