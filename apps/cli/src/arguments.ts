@@ -71,8 +71,9 @@ async function helpText(command: Command, isDefault: boolean): Promise<string> {
   const commands = isDefault ? `\n\nCommands (xmltab COMMAND --help for each):${others.join('')}` : '';
   const argv = base([])
     .usage(`Usage: xmltab ${command.usage}\n\n${command.description}${commands}`)
-    .usageConfiguration({ 'hide-types': true })
     .wrap(Math.min(100, process.stdout.columns || 80));
+  // The type declarations of yargs lack this method.
+  (argv as Argv & { usageConfiguration(options: object): void }).usageConfiguration({ 'hide-types': true });
   for (const [title, group] of Object.entries(command.flags)) {
     for (const [name, { alias, describe, choices, isOn }] of Object.entries(group)) {
       argv.option(`${isOn ? 'no-' : ''}${keyOf(name)}`, {

@@ -23,5 +23,5 @@ export type { Plan } from './rows/plan.js';
 export { Item, RowCursor } from './rows/row-cursor.js';
 export { CellValues, checkForcedTypes } from './table/cell-values.js';
 export { SAMPLE_SIZE, TableEngine } from './table/engine.js';
-export { feed, sourcesOf } from './table/feed.js';
+export { feed, sourcesOf, type Fed, type Input } from './table/feed.js';
 export { plainNumber } from './types/number.js';

@@ -7,3 +7,4 @@ export { sourceFromFile, type NodeSource, type SourceContext } from './sources/s
 export type { HttpOptions } from './sources/url.js';
 export { createWorkbook } from './write/xlsx/workbook.node.js';
 export { convertFiles, previewFiles, type FileConvertOptions, type Inputs } from './convert/files.node.js';
+export { readWholeFile } from './sources/whole-file.js';

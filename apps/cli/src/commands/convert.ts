@@ -1,3 +1,4 @@
+import { XmltabError, type ColumnType } from '@xmltab/core';
 import { counted } from '@xmltab/core/engine';
 import type { ConvertResult } from '@xmltab/io';
 import { convertFiles, previewFiles, type FileConvertOptions } from '@xmltab/io/node';

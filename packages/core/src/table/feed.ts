@@ -6,6 +6,12 @@ import type { TableEngine } from './engine.js';
 /** An input that may have no name. */
 export type Input = Pick<XmlSource, 'open'> & Partial<XmlSource>;
 
+/** What `feed` needs of whatever reads the inputs. */
+export type Fed = Pick<
+  TableEngine,
+  'settings' | 'isFull' | 'bytes' | 'rowCount' | 'inputNotices' | 'beginInput' | 'write' | 'endInput' | 'abandonInput'
+>;
+
 /** What `recover` skips an input for. A limit or a bad option would fail the next input too. */
 const UNREADABLE: readonly ErrorCode[] = [
   'READ_FAILED',
@@ -36,7 +42,7 @@ function isSource(input: unknown): input is XmlSource {
 
 /** Writes inputs to an engine in turn, and pauses after each chunk so that the caller can take its rows. */
 export async function* feed(
-  engine: TableEngine,
+  engine: Fed,
   sources: readonly Input[],
   skipsUnreadable: boolean = sources.length > 1 && engine.settings.options.recover === true,
 ): AsyncGenerator<Progress> {
