@@ -11,7 +11,11 @@ export type Request = { inputs: string[]; values: object } | { text: string };
 const UNITS = ['', 'k', 'm', 'g'];
 
 /** Reads a command's arguments with yargs. `isDefault` says that no command was named. */
-export async function readArguments(command: Command, args: string[], isDefault: boolean): Promise<Request> {
+export async function readArguments(
+  command: Command,
+  args: string[],
+  isDefault: boolean,
+): Promise<Request> {
   const flags = new Map(Object.values(command.flags).flatMap((group) => Object.entries(group)));
   const given = parser(command, args).parseSync();
   if (given.help) return { text: await helpText(command, isDefault) };
@@ -59,7 +63,10 @@ function parser(command: Command, args: string[]): Argv {
   const argv = base(args);
   for (const group of Object.values(command.flags)) {
     for (const [name, { type, alias }] of Object.entries(group)) {
-      argv.option(keyOf(name), type === 'boolean' ? { type, alias } : { type: 'string', nargs: 1, alias });
+      argv.option(
+        keyOf(name),
+        type === 'boolean' ? { type, alias } : { type: 'string', nargs: 1, alias },
+      );
     }
   }
   return argv;
@@ -67,13 +74,19 @@ function parser(command: Command, args: string[]): Argv {
 
 async function helpText(command: Command, isDefault: boolean): Promise<string> {
   const width = Math.max(...[...COMMANDS.keys()].map((name) => name.length));
-  const others = [...COMMANDS].map(([name, { summary }]) => `\n  ${name.padEnd(width)}  ${summary}`);
-  const commands = isDefault ? `\n\nCommands (xmltab COMMAND --help for each):${others.join('')}` : '';
+  const others = [...COMMANDS].map(
+    ([name, { summary }]) => `\n  ${name.padEnd(width)}  ${summary}`,
+  );
+  const commands = isDefault
+    ? `\n\nCommands (xmltab COMMAND --help for each):${others.join('')}`
+    : '';
   const argv = base([])
     .usage(`Usage: xmltab ${command.usage}\n\n${command.description}${commands}`)
     .wrap(Math.min(100, process.stdout.columns || 80));
   // The type declarations of yargs lack this method.
-  (argv as Argv & { usageConfiguration(options: object): void }).usageConfiguration({ 'hide-types': true });
+  (argv as Argv & { usageConfiguration(options: object): void }).usageConfiguration({
+    'hide-types': true,
+  });
   for (const [title, group] of Object.entries(command.flags)) {
     for (const [name, { alias, describe, choices, isOn }] of Object.entries(group)) {
       argv.option(`${isOn ? 'no-' : ''}${keyOf(name)}`, {
@@ -92,7 +105,10 @@ function valueOf(name: string, { type, choices }: Flag, given: unknown[]): unkno
   const last = given.at(-1);
   if (type === 'boolean' || (type === 'negatable' && last === false)) return last;
   if (given.includes(false) && type !== 'negatable') {
-    throw new XmltabError('INVALID_OPTION', `${flagOf(name)} needs a value, and has no --no- form.`);
+    throw new XmltabError(
+      'INVALID_OPTION',
+      `${flagOf(name)} needs a value, and has no --no- form.`,
+    );
   }
   const texts = given.map(String);
   const text = String(last);
@@ -130,10 +146,17 @@ function sizeOf(name: string, text: string): number {
   return Math.floor(Number(amount) * 1024 ** UNITS.indexOf(unit.toLowerCase()));
 }
 
-function unknownFlag(key: string, isNegated: boolean, flags: ReadonlyMap<string, Flag>): XmltabError {
+function unknownFlag(
+  key: string,
+  isNegated: boolean,
+  flags: ReadonlyMap<string, Flag>,
+): XmltabError {
   const typed = key.length === 1 ? `-${key}` : `--${isNegated ? 'no-' : ''}${key}`;
   const names = [...flags].map(([name, { isOn }]) => `--${isOn ? 'no-' : ''}${keyOf(name)}`);
-  const near = key.length > 1 ? (names.find((name) => name.startsWith(typed)) ?? closest(typed, names)) : undefined;
+  const near =
+    key.length > 1
+      ? (names.find((name) => name.startsWith(typed)) ?? closest(typed, names))
+      : undefined;
   return new XmltabError('INVALID_OPTION', `There is no flag ${typed}.`, {
     hint: near === undefined ? 'Use --help to list the flags.' : `Did you mean ${near}?`,
   });

@@ -36,7 +36,9 @@ export type Values<Declared extends Flags> = {
     : FlagValues[Declared[Name]['type']];
 };
 
-type Merged<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
+type Merged<Union> = (Union extends unknown ? (each: Union) => void : never) extends (
+  all: infer All,
+) => void
   ? All
   : never;
 

@@ -8,5 +8,11 @@ interface Listing {
 
 /** Every command. Each is loaded only when it runs, to keep start-up short. */
 export const COMMANDS: ReadonlyMap<string, Listing> = new Map<string, Listing>([
-  ['convert', { summary: 'XML to a table (the default command)', load: () => import('./commands/convert.js') }],
+  [
+    'convert',
+    {
+      summary: 'XML to a table (the default command)',
+      load: () => import('./commands/convert.js'),
+    },
+  ],
 ]);

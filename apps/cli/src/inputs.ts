@@ -41,5 +41,7 @@ function withCommandHint(error: unknown): unknown {
   const { code, reason, location } = error;
   const word = process.argv[2] ?? '';
   const near = location?.file === word && /^[a-z-]+$/.test(word) && closest(word, COMMANDS.keys());
-  return near ? new XmltabError(code, reason, { location, hint: `Did you mean the command ${near}?` }) : error;
+  return near
+    ? new XmltabError(code, reason, { location, hint: `Did you mean the command ${near}?` })
+    : error;
 }

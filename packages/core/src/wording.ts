@@ -34,7 +34,7 @@ export function closest(name: string, candidates: Iterable<string>): string | un
   for (const candidate of candidates) {
     const other = candidate.toLowerCase();
     let distance = bestDistance;
-    if (other.endsWith(`.${wanted}`) || other.endsWith(`/${wanted}`)) distance = 1;
+    if (other.endsWith(`.${wanted}`) || other.endsWith(`/${wanted}`)) distance = 0.5;
     else if (Math.abs(other.length - wanted.length) < bestDistance) distance = edits(wanted, other);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }

@@ -5,7 +5,14 @@ import { convertFiles, previewFiles, type FileConvertOptions } from '@xmltab/io/
 
 import { defineCommand, type Command } from '../command.js';
 import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
-import { COLUMN_FLAGS, CSV_FLAGS, OUTPUT_FLAGS, RECORD_FLAGS, VALUE_FLAGS, XLSX_FLAGS } from '../flags/table.js';
+import {
+  COLUMN_FLAGS,
+  CSV_FLAGS,
+  OUTPUT_FLAGS,
+  RECORD_FLAGS,
+  VALUE_FLAGS,
+  XLSX_FLAGS,
+} from '../flags/table.js';
 import { withInputs, type OpenInputs } from '../inputs.js';
 import { previewText } from '../terminal/preview.js';
 import { print, terminalWidth } from '../terminal/print.js';
@@ -33,7 +40,10 @@ export const command: Command = defineCommand({
     ['xmltab orders.xml', 'Look at the table'],
     ['xmltab orders.xml -o orders.xlsx', 'Make a spreadsheet'],
     ['xmltab orders.xml -r order --explode line -o lines.csv', 'A row for each line of each order'],
-    ["xmltab dumps/ -r '//order[total > 100]' -o large.parquet", 'Some records from a whole folder'],
+    [
+      "xmltab dumps/ -r '//order[total > 100]' -o large.parquet",
+      'Some records from a whole folder',
+    ],
     ['xmltab orders.xml.gz --format ndjson | jq .id', 'Pipe typed rows onward'],
   ],
   run: (inputs, values) =>
@@ -53,8 +63,12 @@ export const command: Command = defineCommand({
             hint: `Name a file with -o, such as -o table.${format}.`,
           });
         }
-        const wantsData = output !== undefined || format !== undefined || Object.keys(CSV_FLAGS).some((name) => name in values);
-        if (width !== undefined && !wantsData) return preview(opened, options, width, !values.quiet);
+        const wantsData =
+          output !== undefined ||
+          format !== undefined ||
+          Object.keys(CSV_FLAGS).some((name) => name in values);
+        if (width !== undefined && !wantsData)
+          return preview(opened, options, width, !values.quiet);
         const result = await withProgress(!values.quiet && width === undefined, (onProgress) =>
           convertFiles(opened, output, { ...options, onProgress }),
         );
@@ -63,7 +77,12 @@ export const command: Command = defineCommand({
     ),
 });
 
-async function preview(opened: OpenInputs, options: FileConvertOptions, width: number, showsProgress: boolean): Promise<Summary> {
+async function preview(
+  opened: OpenInputs,
+  options: FileConvertOptions,
+  width: number,
+  showsProgress: boolean,
+): Promise<Summary> {
   // Someone who asks for a hundred rows wants to see them.
   const count = options.limit !== undefined && options.limit <= 1000 ? options.limit : PREVIEW_ROWS;
   const { rows, ...result } = await withProgress(showsProgress, (onProgress) =>
@@ -71,7 +90,10 @@ async function preview(opened: OpenInputs, options: FileConvertOptions, width: n
   );
   await print(`${previewText(result.columns, rows, result.rowCount, width)}\n`);
   const message = 'This is a preview. Save the table with -o FILE.xlsx, .csv, .json or .parquet.';
-  return summaryOf({ ...result, notices: [...result.notices, { code: 'PREVIEW', kind: 'info', message }] }, undefined);
+  return summaryOf(
+    { ...result, notices: [...result.notices, { code: 'PREVIEW', kind: 'info', message }] },
+    undefined,
+  );
 }
 
 function summaryOf(result: ConvertResult, output: string | undefined): Summary {

@@ -4,7 +4,10 @@ import type { Flags } from '../command.js';
 export const INPUT_FLAGS = {
   encoding: { type: 'string', describe: 'NAME: read the input in this encoding' },
   dtd: { type: 'string', describe: "FILE: the document's external DTD" },
-  recover: { type: 'boolean', describe: 'Mend what can be mended, skip the rest, and report each place' },
+  recover: {
+    type: 'boolean',
+    describe: 'Mend what can be mended, skip the rest, and report each place',
+  },
   stripNs: { type: 'boolean', describe: 'Ignore namespaces' },
   ns: { type: 'pairs', describe: 'PREFIX=URI: a namespace for XPath (repeatable)' },
   httpHeader: { type: 'strings', describe: '"NAME: VALUE": a header for URLs (repeatable)' },
@@ -16,7 +19,10 @@ export const LIMIT_FLAGS = {
   maxDepth: { type: 'number', describe: 'N: levels of nesting (1,000)' },
   maxPaths: { type: 'number', describe: 'N: distinct paths (100,000)' },
   maxValueSize: { type: 'size', describe: 'SIZE: one value (256MB)' },
-  maxEntityExpansion: { type: 'size', describe: 'SIZE: what entities expand to (10MB, or ten times the input)' },
+  maxEntityExpansion: {
+    type: 'size',
+    describe: 'SIZE: what entities expand to (10MB, or ten times the input)',
+  },
 } as const satisfies Flags;
 
 /** What a run says about itself. */

@@ -15,10 +15,15 @@ export function previewText(
 ): string {
   const paint = painter(1);
   const texts = columns.slice(0, width).map(({ name, type, listDepth }, index) => {
-    const cells = rows.map((row) => (row[index] ?? '').slice(0, 2 * width).replace(/\s*\n\s*/g, ' '));
+    const cells = rows.map((row) =>
+      (row[index] ?? '').slice(0, 2 * width).replace(/\s*\n\s*/g, ' '),
+    );
     return [name, type + '[]'.repeat(listDepth), ...cells].map(terminalText);
   });
-  const widths = columnWidths(texts.map((column) => column.map(textWidth)), width);
+  const widths = columnWidths(
+    texts.map((column) => column.map(textWidth)),
+    width,
+  );
   const line = (row: number): string =>
     widths
       .map((most, index) => {
@@ -30,11 +35,21 @@ export function previewText(
       .join(' '.repeat(GAP))
       .trimEnd();
 
-  const lines = [paint('bold', line(0)), paint('dim', line(1)), ...rows.map((_, row) => line(row + 2))];
+  const lines = [
+    paint('bold', line(0)),
+    paint('dim', line(1)),
+    ...rows.map((_, row) => line(row + 2)),
+  ];
   const hidden = columns.slice(widths.length).map(({ name }) => terminalText(name));
-  if (rowCount > rows.length) lines.push(paint('dim', `… ${counted(rowCount - rows.length, 'more row')}`));
+  if (rowCount > rows.length)
+    lines.push(paint('dim', `… ${counted(rowCount - rows.length, 'more row')}`));
   if (hidden.length > 0) {
-    lines.push(paint('dim', fitText(`… ${counted(hidden.length, 'more column')}: ${listed(hidden, 12)}`, width)));
+    lines.push(
+      paint(
+        'dim',
+        fitText(`… ${counted(hidden.length, 'more column')}: ${listed(hidden, 12)}`, width),
+      ),
+    );
   }
   return `${lines.join('\n')}\n`;
 }

@@ -22,7 +22,11 @@ export function painter(fd: 1 | 2): (style: Style, text: string) => string {
 }
 
 /** Writes data to standard output, or whole to the file at `path`. */
-export async function print(text: string, path?: string, inputs: readonly string[] = []): Promise<void> {
+export async function print(
+  text: string,
+  path?: string,
+  inputs: readonly string[] = [],
+): Promise<void> {
   const output = await openOutput(path, { inputs });
   try {
     await output.write(bytesFromText(text));
@@ -36,7 +40,7 @@ export async function print(text: string, path?: string, inputs: readonly string
 export function printToStderr(text: string): void {
   if (terminalWidth(2) !== undefined) return void process.stderr.write(text);
   const bytes = bytesFromText(text);
-  for (let done = 0; done < bytes.length; ) {
+  for (let done = 0; done < bytes.length;) {
     try {
       done += writeSync(2, bytes, done);
     } catch (error) {

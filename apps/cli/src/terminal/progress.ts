@@ -27,7 +27,10 @@ export async function withProgress<Result>(
   const load = async (): Promise<void> => {
     const { SingleBar, Presets } = (await import('cli-progress')).default;
     const options = { clearOnComplete: true, linewrap: true, gracefulExit: false };
-    bar = new SingleBar({ ...options, format: (_, { progress }, status: Status) => line(status, progress, Presets.shades_classic) });
+    bar = new SingleBar({
+      ...options,
+      format: (_, { progress }, status: Status) => line(status, progress, Presets.shades_classic),
+    });
   };
   try {
     return await work((status) => {

@@ -63,7 +63,8 @@ export function printNotices(notices: readonly Notice[], quiet = false): void {
     text += `${mark} ${wrapped(place ? `${place}: ${message}` : message)}\n`;
     if (hint && count === 1) text += `  ${paint('dim', wrapped(hint))}\n`;
   }
-  if (hidden > 0) text += `${paint('yellow', '!')} ${counted(hidden, 'more notice')} like these. Use --report FILE to list them all.\n`;
+  if (hidden > 0)
+    text += `${paint('yellow', '!')} ${counted(hidden, 'more notice')} like these. Use --report FILE to list them all.\n`;
   if (text !== '') printToStderr(text);
 }
 
@@ -71,9 +72,13 @@ export function printNotices(notices: readonly Notice[], quiet = false): void {
 export function printError(error: unknown): void {
   const paint = painter(2);
   const known = error instanceof XmltabError ? error : undefined;
-  const lines = [`${paint('red', 'error:')} ${terminalText(known?.message ?? `Unexpected ${String(error)}`)}`];
+  const lines = [
+    `${paint('red', 'error:')} ${terminalText(known?.message ?? `Unexpected ${String(error)}`)}`,
+  ];
   if (known?.excerpt) lines.push(...excerptLines(known.excerpt, known.location?.line));
-  const hint = known ? known.hint : 'This is a fault in xmltab. Set XMLTAB_DEBUG=1 for details to report.';
+  const hint = known
+    ? known.hint
+    : 'This is a fault in xmltab. Set XMLTAB_DEBUG=1 for details to report.';
   if (hint) lines.push(...hint.split('\n').map(terminalText));
   if (process.env.XMLTAB_DEBUG && error instanceof Error) lines.push(error.stack ?? '');
   printToStderr(`${lines.join('\n')}\n`);
@@ -83,7 +88,10 @@ function excerptLines({ text, caret }: Excerpt, line: number | undefined): strin
   const gutter = `  ${line ?? ''}`;
   const shown = (part: string): string => terminalText(part.replaceAll('\t', ' '));
   const indent = ' '.repeat(textWidth(shown(text.slice(0, caret))));
-  return [`${gutter} | ${shown(text)}`, `${' '.repeat(gutter.length)} | ${indent}${painter(2)('red', '^')}`];
+  return [
+    `${gutter} | ${shown(text)}`,
+    `${' '.repeat(gutter.length)} | ${indent}${painter(2)('red', '^')}`,
+  ];
 }
 
 /** Text made safe, and broken at spaces to fit a terminal under a two-column margin. */
@@ -92,7 +100,8 @@ function wrapped(text: string): string {
   const lines: string[] = [];
   for (const word of terminalText(text).split(' ')) {
     const last = lines.at(-1);
-    if (last !== undefined && textWidth(`${last} ${word}`) <= width) lines[lines.length - 1] += ` ${word}`;
+    if (last !== undefined && textWidth(`${last} ${word}`) <= width)
+      lines[lines.length - 1] += ` ${word}`;
     else lines.push(word);
   }
   return lines.join('\n  ');

@@ -39,7 +39,18 @@ export class FieldTree {
     return this.all.slice(1).map((field) => {
       const { step, seen, repeats, hasStructure, hasProse, filled, empties, tally, levels } = field;
       const parent = field.parent!.id;
-      return { parent, step, seen, repeats, hasStructure, hasProse, filled, empties, tally, levels };
+      return {
+        parent,
+        step,
+        seen,
+        repeats,
+        hasStructure,
+        hasProse,
+        filled,
+        empties,
+        tally,
+        levels,
+      };
     });
   }
 

@@ -65,7 +65,8 @@ export function layoutFromFields(
       path,
       type,
       listDepth: groups.length,
-      ...(settings.options.categorical && type === 'string' && { levels: levelsOf(field, settings, fillers) }),
+      ...(settings.options.categorical &&
+        type === 'string' && { levels: levelsOf(field, settings, fillers) }),
       field: field.id,
       groups,
       isForced: forced.has(field) && type !== 'string',
@@ -98,15 +99,20 @@ export function fieldsWithColumns(tree: FieldTree, settings: Settings): Field[] 
     return field.empties > 0 && (!field.hasStructure || key?.valueFrom !== undefined);
   };
   const fields: Field[] = [];
-  for (const stack = [tree.root]; stack.length > 0; ) {
+  for (const stack = [tree.root]; stack.length > 0;) {
     const field = stack.pop()!;
     if (hasColumn(field)) fields.push(field);
-    for (const child of field.children.toSorted((a, b) => rank(a) - rank(b)).reverse()) stack.push(child);
+    for (const child of field.children.toSorted((a, b) => rank(a) - rank(b)).reverse())
+      stack.push(child);
   }
   if (fields.length > settings.maxColumns) {
-    throw new XmltabError('LIMIT_EXCEEDED', `The table has over ${grouped(settings.maxColumns)} columns.`, {
-      hint: 'Choose other records with --records, or raise the limit with --max-columns.',
-    });
+    throw new XmltabError(
+      'LIMIT_EXCEEDED',
+      `The table has over ${grouped(settings.maxColumns)} columns.`,
+      {
+        hint: 'Choose other records with --records, or raise the limit with --max-columns.',
+      },
+    );
   }
   return fields;
 }

@@ -29,7 +29,9 @@ export function columnPath(field: Field): string {
   if (kind === 'file') return '';
   if (kind === 'tag') return 'local-name()';
   if (kind === 'text') {
-    const isShared = field.parent!.children.some((other) => other !== field && other.step.kind === kind);
+    const isShared = field.parent!.children.some(
+      (other) => other !== field && other.step.kind === kind,
+    );
     return isShared ? `self::${field.step.local}` : '.';
   }
   const steps = field.chain().map(({ step }) => stepToXPath(step));
@@ -62,7 +64,8 @@ function segmentsOf(fields: readonly Field[]): string[][] {
   const isAttribute = (index: number): boolean => fields[index]!.step.kind === 'attribute';
   for (const clash of clashes(segments)) {
     if (clash.every(isAttribute)) continue;
-    for (const index of clash.filter(isAttribute)) segments[index]!.push(`@${segments[index]!.pop()!}`);
+    for (const index of clash.filter(isAttribute))
+      segments[index]!.push(`@${segments[index]!.pop()!}`);
   }
   for (const clash of clashes(segments)) {
     for (const index of clash) {

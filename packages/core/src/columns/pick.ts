@@ -31,7 +31,9 @@ export class ColumnPicker<Column extends Named> {
   /** The columns that are kept, in order. */
   kept(): Column[] {
     const { only, exclude } = this.settings;
-    const kept = new Set(only.length > 0 ? only.flatMap((name) => this.named('only', name)) : this.columns);
+    const kept = new Set(
+      only.length > 0 ? only.flatMap((name) => this.named('only', name)) : this.columns,
+    );
     for (const name of exclude) {
       const matches = this.matching(name);
       if (matches.length === 0) this.unknownExcludes.push(name);
@@ -40,7 +42,10 @@ export class ColumnPicker<Column extends Named> {
     const names = new Set<string>();
     for (const name of [...kept].map((column) => this.nameOf(column))) {
       if (names.has(name)) {
-        throw new XmltabError('INVALID_OPTION', `--rename makes two columns named ${quoted(name)}.`);
+        throw new XmltabError(
+          'INVALID_OPTION',
+          `--rename makes two columns named ${quoted(name)}.`,
+        );
       }
       names.add(name);
     }
@@ -77,15 +82,29 @@ export class ColumnPicker<Column extends Named> {
   }
 
   private unknown(option: string, name: string): void {
-    if (this.isFinal) throw unknownName(option, name, this.columns.map((column) => column.name));
+    if (this.isFinal)
+      throw unknownName(
+        option,
+        name,
+        this.columns.map((column) => column.name),
+      );
   }
 }
 
 /** The error for an option that names something the table does not have. */
-export function unknownName(option: string, name: string, known: string[], noun = 'column'): XmltabError {
+export function unknownName(
+  option: string,
+  name: string,
+  known: string[],
+  noun = 'column',
+): XmltabError {
   const near = closest(name, known);
   const others = known.length > 0 ? `There are ${listed(known, 12)}.` : undefined;
-  return new XmltabError('UNKNOWN_COLUMN', `--${option} names ${quoted(name)}, but there is no such ${noun}.`, {
-    hint: near === undefined ? others : `Did you mean ${quoted(near)}?`,
-  });
+  return new XmltabError(
+    'UNKNOWN_COLUMN',
+    `--${option} names ${quoted(name)}, but there is no such ${noun}.`,
+    {
+      hint: near === undefined ? others : `Did you mean ${quoted(near)}?`,
+    },
+  );
 }

@@ -33,6 +33,8 @@ function noteLevels({ cells, length, values }: CellBatch, fields: FieldTree): vo
   for (let at = 0; at < length; at += CellSlot.Size) {
     const start = cells[at + CellSlot.Start]!;
     if (start < 0) continue;
-    (fields.all[cells[at]!]!.levels ??= new Set()).add(values.text(start, cells[at + CellSlot.End]!));
+    (fields.all[cells[at]!]!.levels ??= new Set()).add(
+      values.text(start, cells[at + CellSlot.End]!),
+    );
   }
 }

@@ -8,7 +8,12 @@ export function flagOf(option: string): string {
 }
 
 /** An error that names the option, the rule and the value. */
-export function badOption(option: string, rule: string, value: unknown, hint?: string): XmltabError {
+export function badOption(
+  option: string,
+  rule: string,
+  value: unknown,
+  hint?: string,
+): XmltabError {
   const shown = typeof value === 'string' ? quoted(value) : JSON.stringify(value);
   return new XmltabError('INVALID_OPTION', `${flagOf(option)} ${rule}, but is ${shown}.`, { hint });
 }

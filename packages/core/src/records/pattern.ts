@@ -31,7 +31,11 @@ export interface Patterns {
 }
 
 const ANY_DEPTH: Step = { axis: 'descendant-or-self', test: { kind: 'node' }, predicates: [] };
-const ROOT: Step = { axis: 'child', test: { kind: 'name', prefix: '', local: '*' }, predicates: [] };
+const ROOT: Step = {
+  axis: 'child',
+  test: { kind: 'name', prefix: '', local: '*' },
+  predicates: [],
+};
 
 /** Compiles what the user gave as `records`. */
 export function patternsFromRecords(records: readonly string[], options: XPathOptions): Patterns {
@@ -70,13 +74,22 @@ function anchored(expr: Expr): Expr {
   if (expr.kind !== 'path' || expr.start === 'root') return expr;
   if (expr.start !== 'context') return { ...expr, start: anchored(expr.start) };
   const { steps } = expr;
-  return { kind: 'path', start: 'root', steps: [startsWithName(expr) ? ANY_DEPTH : ROOT, ...steps] };
+  return {
+    kind: 'path',
+    start: 'root',
+    steps: [startsWithName(expr) ? ANY_DEPTH : ROOT, ...steps],
+  };
 }
 
 /** The first step of a path, or nothing if the path does not stream. */
-function streamedPath(path: PathExpr, isBare: boolean, options: XPathOptions): PatternStep | undefined {
+function streamedPath(
+  path: PathExpr,
+  isBare: boolean,
+  options: XPathOptions,
+): PatternStep | undefined {
   if (path.start !== 'root') return undefined;
-  const isAnyNode = ({ test, predicates }: Step): boolean => test.kind === 'node' && predicates.length === 0;
+  const isAnyNode = ({ test, predicates }: Step): boolean =>
+    test.kind === 'node' && predicates.length === 0;
   const steps = path.steps.filter((step) => step.axis !== 'self' || !isAnyNode(step));
   let next: PatternStep | undefined;
   for (let index = steps.length - 1; index >= 0; index--) {

@@ -45,7 +45,10 @@ export class RecordSelector {
   get isLocal(): boolean {
     const isLocal = this.streamed
       .steps()
-      .every(({ hasPosition, reach, next }) => !hasPosition && (next ? reach === Reach.Name : !(reach & Reach.Ancestors)));
+      .every(
+        ({ hasPosition, reach, next }) =>
+          !hasPosition && (next ? reach === Reach.Name : !(reach & Reach.Ancestors)),
+      );
     return isLocal && !this.loadsDocument;
   }
 
@@ -106,7 +109,11 @@ export class RecordSelector {
 }
 
 function notElements({ kind }: XmlNode): XmltabError {
-  return new XmltabError('INVALID_OPTION', `--records must select elements, but selects ${kind} nodes.`, {
-    hint: 'Select the elements that hold them, and pick the values with --column NAME=XPATH.',
-  });
+  return new XmltabError(
+    'INVALID_OPTION',
+    `--records must select elements, but selects ${kind} nodes.`,
+    {
+      hint: 'Select the elements that hold them, and pick the values with --column NAME=XPATH.',
+    },
+  );
 }

@@ -120,7 +120,9 @@ export class StreamMarker {
 
     const build = reach & Reach.Content ? elementFromTape : startTagFromTape;
     const element = build(tape, at, parent.node);
-    const passed = steps.filter((step) => !(isSkipped && step.isBare) && passes(step, element, parent));
+    const passed = steps.filter(
+      (step) => !(isSkipped && step.isBare) && passes(step, element, parent),
+    );
     detach(element);
 
     const key = steps.map((step) => Number(passed.includes(step))).join('');

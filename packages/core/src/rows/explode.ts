@@ -35,7 +35,7 @@ export class Exploder {
     const { shared } = this;
     const sharedBefore = shared.length;
     const occurrences: [number, number][] = [];
-    for (let at = from; at < to; ) {
+    for (let at = from; at < to;) {
       if (this.isOnPath(this.fieldAt(at))) {
         occurrences.push([at, (at = this.endOf(at, to))]);
       } else {

@@ -41,7 +41,9 @@ export class FieldFinder {
     plan: Plan,
   ) {
     const { fieldNames, fieldValues } = options;
-    this.given = fieldNames ? { name: localOf(fieldNames), value: fieldValues && localOf(fieldValues) } : undefined;
+    this.given = fieldNames
+      ? { name: localOf(fieldNames), value: fieldValues && localOf(fieldValues) }
+      : undefined;
     this.automatic = new Map(plan.keyed);
     this.usesKeys = this.given !== undefined || this.automatic.size > 0;
   }
@@ -100,7 +102,7 @@ export class FieldFinder {
   private member(open: number, local: string): number {
     const { tape } = this;
     const close = tape.closeOf(open);
-    for (let at = open + Slot.Size; at < close; ) {
+    for (let at = open + Slot.Size; at < close;) {
       const span = tape.tokens[at + Slot.Span]!;
       const isMarked = (tape.tokens[at]! & Bits.Marked) !== 0;
       if (span <= Slot.Size && !isMarked && tape.pathAt(at).local === local) return at;

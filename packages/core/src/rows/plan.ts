@@ -27,11 +27,20 @@ export function planFromSample(
   settings: Settings,
 ): Pick<Plan, 'context' | 'repeating' | 'keyed'> {
   const context = contextOf(profile, records, settings);
-  const repeating = context === 'none' ? [] : paths.nodes.filter((path) => path.depth > 0 && profile.repeats(path));
-  return { context, repeating: repeating.map(pathLabel), keyed: keyedPaths(profile, records, settings) };
+  const repeating =
+    context === 'none' ? [] : paths.nodes.filter((path) => path.depth > 0 && profile.repeats(path));
+  return {
+    context,
+    repeating: repeating.map(pathLabel),
+    keyed: keyedPaths(profile, records, settings),
+  };
 }
 
-function contextOf(profile: Profile, records: ReadonlySet<PathNode>, settings: Settings): Plan['context'] {
+function contextOf(
+  profile: Profile,
+  records: ReadonlySet<PathNode>,
+  settings: Settings,
+): Plan['context'] {
   const { context } = settings.options;
   if (context !== undefined) return context ? 'all' : 'none';
   if (settings.records.length > 0 || settings.column.length > 0) return 'none';
@@ -40,14 +49,20 @@ function contextOf(profile: Profile, records: ReadonlySet<PathNode>, settings: S
   return [...records].some(hasRepeatingAncestor) ? 'repeating' : 'none';
 }
 
-function keyedPaths(profile: Profile, records: ReadonlySet<PathNode>, settings: Settings): Plan['keyed'] {
+function keyedPaths(
+  profile: Profile,
+  records: ReadonlySet<PathNode>,
+  settings: Settings,
+): Plan['keyed'] {
   const { options, column, explode, nested, fields } = settings;
   if (options.fieldNames !== undefined || column.length > 0 || fields === 'attributes') return [];
   const isWanted = (path: PathNode): boolean => {
     const steps = path.steps();
     const inside = steps.slice(steps.slice(0, -1).findLastIndex((step) => records.has(step)) + 1);
     // Someone who explodes a list of keys and values wants them as rows, not as columns.
-    const isExploded = `${explode ?? ''}.`.startsWith(`${inside.map(({ local }) => local).join('.')}.`);
+    const isExploded = `${explode ?? ''}.`.startsWith(
+      `${inside.map(({ local }) => local).join('.')}.`,
+    );
     return !isExploded && (nested === 'flatten' || inside.length === 1);
   };
   return [...findKeyedFields(profile, (path) => records.has(path))]

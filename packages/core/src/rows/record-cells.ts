@@ -9,12 +9,7 @@ import { NoText, type CellBatch } from './batch.js';
 import { FieldFinder } from './field-finder.js';
 import type { LeftOut } from './left-out.js';
 import type { Plan } from './plan.js';
-import {
-  appendPacked,
-  appendWholeText,
-  hasOwnText,
-  leaveOutInside,
-} from './subtree-text.js';
+import { appendPacked, appendWholeText, hasOwnText, leaveOutInside } from './subtree-text.js';
 
 /** Turns one record, whole on the tape, into cells. */
 export class RecordCells {

@@ -166,7 +166,10 @@ export class Surroundings {
       return this.drop([{ path, text: '', used }]);
     }
     const text = trim && !frame.preserve ? trimmedText(frame.text) : frame.text;
-    frame.values = [{ path, text, used }, ...frame.values.filter((value) => value.path.isAttribute)];
+    frame.values = [
+      { path, text, used },
+      ...frame.values.filter((value) => value.path.isAttribute),
+    ];
   }
 
   private fieldOf(value: Value, index: number): Field {
@@ -184,7 +187,8 @@ export class Surroundings {
   private isRepeating(path: PathNode): boolean {
     if (this.repeating.size === 0) return false;
     let repeats = this.repeats.get(path);
-    if (repeats === undefined) this.repeats.set(path, (repeats = this.repeating.has(pathLabel(path))));
+    if (repeats === undefined)
+      this.repeats.set(path, (repeats = this.repeating.has(pathLabel(path))));
     return repeats;
   }
 

@@ -73,7 +73,12 @@ export class CellValues {
       if (item === Item.ListStart) {
         open.push([]);
       } else {
-        const value = item === Item.ListEnd ? open.pop()! : item === Item.Absent ? null : this.scalar(item, column);
+        const value =
+          item === Item.ListEnd
+            ? open.pop()!
+            : item === Item.Absent
+              ? null
+              : this.scalar(item, column);
         open[open.length - 1]!.push(value);
       }
     }
@@ -88,8 +93,15 @@ export class CellValues {
 }
 
 /** Throws at the first value in a batch that does not fit a forced type. `firstRow` counts from 0. */
-export function checkForcedTypes(batch: CellBatch, firstRow: number, layout: Layout, settings: Settings): void {
-  const forced = new Map(layout.columns.filter(({ isForced }) => isForced).map((column) => [column.field, column]));
+export function checkForcedTypes(
+  batch: CellBatch,
+  firstRow: number,
+  layout: Layout,
+  settings: Settings,
+): void {
+  const forced = new Map(
+    layout.columns.filter(({ isForced }) => isForced).map((column) => [column.field, column]),
+  );
   if (forced.size === 0) return;
   const { cells, values } = batch;
   let row = firstRow;

@@ -80,10 +80,11 @@ export class TableEngine {
   }
 
   write(chunk: Uint8Array | string): void {
-    for (let at = 0; at < chunk.length && !this.isFull; ) {
+    for (let at = 0; at < chunk.length && !this.isFull;) {
       // The sample ends at the same byte however the input is cut into chunks.
       const room = this.reader ? BATCH_INPUT : Math.min(BATCH_INPUT, SAMPLE_SIZE - this.bytes);
-      const part = typeof chunk === 'string' ? chunk.slice(at, at + room) : chunk.subarray(at, at + room);
+      const part =
+        typeof chunk === 'string' ? chunk.slice(at, at + room) : chunk.subarray(at, at + room);
       at += part.length;
       this.bytes += part.length;
       this.unread += part.length;
@@ -138,7 +139,10 @@ export class TableEngine {
     const reader = this.startReading();
     checkResult(reader, this.settings, this.profile, this.tape.paths);
     const layout = layoutFromFields(reader.fields, this.settings, this.rowCount, true);
-    return { layout, notices: [...this.inputNotices, ...tableNotices(reader, layout, this.settings)] };
+    return {
+      layout,
+      notices: [...this.inputNotices, ...tableNotices(reader, layout, this.settings)],
+    };
   }
 
   /** A fault that lies past the last row that `limit` asks for is never reached. */

@@ -9,7 +9,15 @@ export type Input = Pick<XmlSource, 'open'> & Partial<XmlSource>;
 /** What `feed` needs of whatever reads the inputs. */
 export type Fed = Pick<
   TableEngine,
-  'settings' | 'isFull' | 'bytes' | 'rowCount' | 'inputNotices' | 'beginInput' | 'write' | 'endInput' | 'abandonInput'
+  | 'settings'
+  | 'isFull'
+  | 'bytes'
+  | 'rowCount'
+  | 'inputNotices'
+  | 'beginInput'
+  | 'write'
+  | 'endInput'
+  | 'abandonInput'
 >;
 
 /** What `recover` skips an input for. A limit or a bad option would fail the next input too. */
@@ -60,7 +68,8 @@ export async function* feed(
       }
       engine.endInput();
     } catch (error) {
-      if (!skipsUnreadable || !(error instanceof XmltabError) || !UNREADABLE.includes(error.code)) throw error;
+      if (!skipsUnreadable || !(error instanceof XmltabError) || !UNREADABLE.includes(error.code))
+        throw error;
       engine.abandonInput(error.location?.line ?? 1);
       engine.inputNotices.push(skippedInput(source, error));
     }

@@ -10,7 +10,9 @@ import { counted, grouped, listed, shellWord } from '../wording.js';
 /** What was left out, altered or decided in making a table. */
 export function tableNotices(reader: RowReader, layout: Layout, settings: Settings): Notice[] {
   const named = (test: (field: Field, column: LayoutColumn) => boolean): string[] =>
-    layout.columns.filter((column) => test(reader.fields.all[column.field]!, column)).map(({ name }) => name);
+    layout.columns
+      .filter((column) => test(reader.fields.all[column.field]!, column))
+      .map(({ name }) => name);
   const findsTypes = settings.options.types !== false;
   const forced = new Set(settings.type.map(([name]) => name));
   return [
@@ -18,13 +20,37 @@ export function tableNotices(reader: RowReader, layout: Layout, settings: Settin
     skippedNotice(reader),
     outsideNotice(reader),
     droppedNotice(reader.dropped, settings),
-    about(named((field) => field.hasProse), 'PROSE_AS_TEXT', 'altered', 'Markup inside text was removed in', 'Keep it with --nested xml.'),
-    about(named((field) => field.isContext), 'CONTEXT_ADDED', 'info', reader.plan.context === 'repeating' && 'Added from the elements around the records:', 'Use --no-context to leave them out.'),
-    about(reader.plan.keyed.map(([path]) => path), 'FIELDS_NAMED_BY_KEY', 'info', 'Columns are named by the name attribute of', 'Use --no-field-names to get lists instead.'),
+    about(
+      named((field) => field.hasProse),
+      'PROSE_AS_TEXT',
+      'altered',
+      'Markup inside text was removed in',
+      'Keep it with --nested xml.',
+    ),
+    about(
+      named((field) => field.isContext),
+      'CONTEXT_ADDED',
+      'info',
+      reader.plan.context === 'repeating' && 'Added from the elements around the records:',
+      'Use --no-context to leave them out.',
+    ),
+    about(
+      reader.plan.keyed.map(([path]) => path),
+      'FIELDS_NAMED_BY_KEY',
+      'info',
+      'Columns are named by the name attribute of',
+      'Use --no-field-names to get lists instead.',
+    ),
     listNotice(reader, layout),
     about(
-      named((field, { name, isForced }) => findsTypes && field.tally.isAmbiguous && !isForced && !forced.has(name)),
-      'AMBIGUOUS_NUMBERS', 'info', 'Kept as text, as a comma may mark decimals or thousands:', 'Say which with --decimal , or --thousands , to get numbers.',
+      named(
+        (field, { name, isForced }) =>
+          findsTypes && field.tally.isAmbiguous && !isForced && !forced.has(name),
+      ),
+      'AMBIGUOUS_NUMBERS',
+      'info',
+      'Kept as text, as a comma may mark decimals or thousands:',
+      'Say which with --decimal , or --thousands , to get numbers.',
     ),
     about(layout.dropped, 'COLUMNS_EXCLUDED', 'info', 'Left out as asked:'),
     about(layout.unknownExcludes, 'UNKNOWN_EXCLUDE', 'info', 'No column matches --exclude'),
@@ -33,7 +59,13 @@ export function tableNotices(reader: RowReader, layout: Layout, settings: Settin
 }
 
 /** A notice that lists names after `lead`, if there are both. */
-function about(names: readonly string[], code: string, kind: Notice['kind'], lead: string | false, hint?: string): Notice | undefined {
+function about(
+  names: readonly string[],
+  code: string,
+  kind: Notice['kind'],
+  lead: string | false,
+  hint?: string,
+): Notice | undefined {
   if (names.length === 0 || lead === false) return undefined;
   const items = names.map((name) => ({ name }));
   return { code, kind, message: `${lead} ${listed(names)}.`, ...(hint && { hint }), items };
@@ -51,7 +83,11 @@ function loadedNotice({ loadsDocument }: RowReader): Notice | undefined {
 
 function limitNotice({ rowCount }: RowReader, { limit }: Settings): Notice | undefined {
   if (rowCount < limit) return undefined;
-  return { code: 'LIMIT_REACHED', kind: 'info', message: `Reading stopped after ${counted(limit, 'row')}, as --limit asks.` };
+  return {
+    code: 'LIMIT_REACHED',
+    kind: 'info',
+    message: `Reading stopped after ${counted(limit, 'row')}, as --limit asks.`,
+  };
 }
 
 function skippedNotice({ skipped, skippedCount: count }: RowReader): Notice | undefined {
@@ -81,21 +117,50 @@ function droppedNotice(dropped: LeftOut, { fields, nested }: Settings): Notice |
   return leftOutNotice(dropped, 'VALUES_DROPPED', 'inside the records', hint);
 }
 
-function leftOutNotice(leftOut: LeftOut, code: string, where: string, hint: string): Notice | undefined {
+function leftOutNotice(
+  leftOut: LeftOut,
+  code: string,
+  where: string,
+  hint: string,
+): Notice | undefined {
   // The order in which paths were counted depends on how the input was shared among threads.
   const items = [...leftOut.counts()]
     .map(([name, count]): Required<NoticeItem> => ({ name, count }))
     .sort((a, b) => b.count - a.count || (a.name < b.name ? -1 : 1));
   if (items.length === 0) return undefined;
   const count = items.reduce((sum, item) => sum + item.count, 0);
-  const names = items.map((item) => (item.count > 1 ? `${item.name} (${grouped(item.count)})` : item.name));
-  return { code, kind: 'left-out', message: `Left out ${counted(count, 'value')} ${where}: ${listed(names)}.`, hint, count, items };
+  const names = items.map((item) =>
+    item.count > 1 ? `${item.name} (${grouped(item.count)})` : item.name,
+  );
+  return {
+    code,
+    kind: 'left-out',
+    message: `Left out ${counted(count, 'value')} ${where}: ${listed(names)}.`,
+    hint,
+    count,
+    items,
+  };
 }
 
 function listNotice({ fields }: RowReader, { columns }: Layout): Notice | undefined {
   const lists = columns.filter(({ listDepth }) => listDepth > 0);
-  const group = lists.map(({ groups }) => fields.all[groups[0]!]!).find(({ step }) => step.kind === 'element' && !step.key);
-  const explode = group && shellWord(group.chain().map(({ step }) => step.local).join('/'));
+  const group = lists
+    .map(({ groups }) => fields.all[groups[0]!]!)
+    .find(({ step }) => step.kind === 'element' && !step.key);
+  const explode =
+    group &&
+    shellWord(
+      group
+        .chain()
+        .map(({ step }) => step.local)
+        .join('/'),
+    );
   const hint = explode && `Use --explode ${explode} for a row each, or --tables for linked tables.`;
-  return about(lists.map(({ name }) => name), 'LIST_COLUMNS', 'info', 'Fields that repeat became lists:', hint);
+  return about(
+    lists.map(({ name }) => name),
+    'LIST_COLUMNS',
+    'info',
+    'Fields that repeat became lists:',
+    hint,
+  );
 }

@@ -49,11 +49,16 @@ function writeWhole(engine: TableEngine, xml: unknown, { signal, onProgress }: T
       hint: 'Use readTable for a stream.',
     });
   }
-  const input = typeof whole === 'string' ? whole : new Uint8Array(whole.buffer, whole.byteOffset, whole.byteLength);
+  const input =
+    typeof whole === 'string'
+      ? whole
+      : new Uint8Array(whole.buffer, whole.byteOffset, whole.byteLength);
   engine.beginInput();
   for (let at = 0; at < input.length && !engine.isFull; at += STRETCH) {
     throwIfAborted(signal);
-    engine.write(typeof input === 'string' ? input.slice(at, at + STRETCH) : input.subarray(at, at + STRETCH));
+    engine.write(
+      typeof input === 'string' ? input.slice(at, at + STRETCH) : input.subarray(at, at + STRETCH),
+    );
     onProgress?.({ bytes: engine.bytes, rows: engine.rowCount });
   }
   engine.endInput();
@@ -63,7 +68,7 @@ function tableFromBatches(engine: TableEngine, batches: CellBatch[]): Table {
   const { layout, notices } = engine.end();
   const values = new CellValues(layout, engine.settings);
   const rows: Row[] = [];
-  for (let batch; (batch = batches.shift()); ) {
+  for (let batch; (batch = batches.shift());) {
     checkForcedTypes(batch, rows.length, layout, engine.settings);
     values.open(batch);
     while (values.cursor.next()) rows.push(values.row());

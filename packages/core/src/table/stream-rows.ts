@@ -84,10 +84,15 @@ class RowMaker {
     const early = this.first!.columns.length;
     checkForcedTypes(batch, this.rowCount, layout, settings);
     const values = new LenientValues(layout, settings, ({ name, type }, text) => {
-      this.report('LATE_MISFIT', name, `has ${quoted(text)}, which is no ${type}. Such values come as text.`);
+      this.report(
+        'LATE_MISFIT',
+        name,
+        `has ${quoted(text)}, which is no ${type}. Such values come as text.`,
+      );
     });
     const changed = layout.columns.filter(
-      ({ field, listDepth }, index) => index >= early || listDepth > this.known.get(field)!.listDepth,
+      ({ field, listDepth }, index) =>
+        index >= early || listDepth > this.known.get(field)!.listDepth,
     );
     const late = new Set(layout.columns.slice(early));
     values.open(batch);
@@ -124,11 +129,15 @@ class RowMaker {
   private reshape(row: Row, column: LayoutColumn, isLate: boolean, { cursor }: CellValues): void {
     const { name, field, groups } = column;
     const early = this.known.get(field)!.groups;
-    const value = withoutLevels(row[name]!, groups.map((group) => !early.includes(group)));
+    const value = withoutLevels(
+      row[name]!,
+      groups.map((group) => !early.includes(group)),
+    );
     if (value === undefined) this.report('LATE_LIST', name, 'repeats. Such values come as arrays.');
     else row[name] = value;
     if (!isLate) return;
-    if (cursor.has(field)) this.report('LATE_COLUMN', name, 'appears. Rows that have it get it as text.');
+    if (cursor.has(field))
+      this.report('LATE_COLUMN', name, 'appears. Rows that have it get it as text.');
     else Reflect.deleteProperty(row, name);
   }
 
@@ -163,10 +172,19 @@ class LenientValues extends CellValues {
     super(layout, settings);
   }
 
-  protected override read(bytes: Uint8Array, start: number, end: number, column: LayoutColumn): Scalar {
+  protected override read(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    column: LayoutColumn,
+  ): Scalar {
     const kind = KIND_OF[column.type];
     const wanted = kind & (Kind.Integer | Kind.Number) ? Kind.Number : Kind.Any;
-    if (kind === 0 || column.isForced || this.settings.rules.kinds(bytes, start, end, wanted) & kind) {
+    if (
+      kind === 0 ||
+      column.isForced ||
+      this.settings.rules.kinds(bytes, start, end, wanted) & kind
+    ) {
       return super.read(bytes, start, end, column);
     }
     const text = textFromBytes(bytes, start, end);

@@ -8,7 +8,10 @@ const LIBRARY = `<library city="Graz">
   <shelf no="2"><label>Poems</label><book id="c" lang="en"><pages/></book></shelf>
 </library>`;
 
-const ids = (records, xml = LIBRARY) => rowsOf(xml, { records }).map((row) => row.id).join('');
+const ids = (records, xml = LIBRARY) =>
+  rowsOf(xml, { records })
+    .map((row) => row.id)
+    .join('');
 
 describe('selection', () => {
   it.each([
@@ -52,12 +55,30 @@ describe('selection', () => {
   it('selects the same streamed, in any chunks, as loaded', async () => {
     const { element } = fc.letrec((tie) => ({
       element: fc
-        .tuple(fc.constantFrom('a', 'b'), fc.constantFrom('', ' k="1"'), fc.oneof({ depthSize: 'small', maxDepth: 5 }, fc.constant([]), fc.array(tie('element'), { maxLength: 4 })))
+        .tuple(
+          fc.constantFrom('a', 'b'),
+          fc.constantFrom('', ' k="1"'),
+          fc.oneof(
+            { depthSize: 'small', maxDepth: 5 },
+            fc.constant([]),
+            fc.array(tie('element'), { maxLength: 4 }),
+          ),
+        )
         .map(([tag, key, children]) => `<${tag} id="#"${key}>${children.join('')}</${tag}>`),
     }));
-    const step = fc.tuple(fc.constantFrom('/', '//'), fc.constantFrom('a', 'b', '*'), fc.constantFrom('', '', '[@k]', '[2]', '[b]', '[@k][1]', '[../@k]', '[not(self::a)]'));
-    const path = fc.array(step, { minLength: 1, maxLength: 3 }).map((steps) => steps.flat().join(''));
-    const attempt = (run) => run().then(({ rows }) => rows, ({ code }) => code);
+    const step = fc.tuple(
+      fc.constantFrom('/', '//'),
+      fc.constantFrom('a', 'b', '*'),
+      fc.constantFrom('', '', '[@k]', '[2]', '[b]', '[@k][1]', '[../@k]', '[not(self::a)]'),
+    );
+    const path = fc
+      .array(step, { minLength: 1, maxLength: 3 })
+      .map((steps) => steps.flat().join(''));
+    const attempt = (run) =>
+      run().then(
+        ({ rows }) => rows,
+        ({ code }) => code,
+      );
     await fc.assert(
       fc.asyncProperty(element, path, async (shape, records) => {
         let count = 0;
@@ -87,7 +108,8 @@ describe('selection', () => {
   });
 
   it('matches names in every namespace, and prefixes by their URI', () => {
-    const xml = '<r xmlns="urn:d" xmlns:p="urn:p"><n id="a"/><p:n id="b"/><n xmlns="urn:p" id="c"/></r>';
+    const xml =
+      '<r xmlns="urn:d" xmlns:p="urn:p"><n id="a"/><p:n id="b"/><n xmlns="urn:p" id="c"/></r>';
     expect(ids('n', xml)).toBe('abc');
     expect(ids('p:n', xml)).toBe('bc');
     expect(rowsOf(xml, { records: 'd:n', ns: { d: 'urn:d' } })).toEqual([{ id: 'a' }]);
@@ -172,7 +194,8 @@ describe('values outside the records', () => {
   });
 
   it('are added by detection for ancestors that repeat', () => {
-    const day = (date) => `<day on="${date}">${[1, 2, 3, 4].map((n) => `<rate code="C${n}" value="${date.at(-1)}.${n}"/>`).join('')}</day>`;
+    const day = (date) =>
+      `<day on="${date}">${[1, 2, 3, 4].map((n) => `<rate code="C${n}" value="${date.at(-1)}.${n}"/>`).join('')}</day>`;
     const xml = `<rates source="bank">${day('2024-01-02')}${day('2024-01-03')}</rates>`;
     expect(rowsOf(xml)[4]).toEqual({ 'day.on': '2024-01-03', code: 'C1', value: 3.1 });
     expect(rowsOf(xml, { context: false })[4]).toEqual({ code: 'C1', value: 3.1 });
@@ -183,5 +206,8 @@ it('skips and names broken records with recover', () => {
   const xml = '<r>\n<p><a>1</a></p>\n<p><a>2</b></p>\n<p><a>3</a></p>\n<p><a>4';
   const options = { records: 'p', recover: true };
   expect(rowsOf(xml, options)).toEqual([{ a: 1 }, { a: 3 }]);
-  expect(noticeOf(xml, options, 'RECORDS_SKIPPED').items).toEqual([{ name: 'line 3' }, { name: 'line 5' }]);
+  expect(noticeOf(xml, options, 'RECORDS_SKIPPED').items).toEqual([
+    { name: 'line 3' },
+    { name: 'line 5' },
+  ]);
 });

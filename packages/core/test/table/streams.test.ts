@@ -8,7 +8,8 @@ const source = (name, xml) => ({ name, open: () => [xml] });
 /** Over 8 MB of plain records, then `late`. */
 function* pastTheSample(late) {
   yield '<r>';
-  for (let chunk = 0; chunk < 90; chunk++) yield `<p><n>1</n><t>${'x'.repeat(1000)}</t></p>`.repeat(100);
+  for (let chunk = 0; chunk < 90; chunk++)
+    yield `<p><n>1</n><t>${'x'.repeat(1000)}</t></p>`.repeat(100);
   yield `${late}</r>`;
 }
 
@@ -23,8 +24,14 @@ describe('readTable', () => {
   });
 
   it('makes one table of several sources', async () => {
-    const { rows } = await readTable([source('a.xml', '<p><x>1</x></p>'), source('b.xml', '<p><y>2</y></p>')]);
-    expect(rows).toEqual([{ _file: 'a.xml', x: 1, y: null }, { _file: 'b.xml', x: null, y: 2 }]);
+    const { rows } = await readTable([
+      source('a.xml', '<p><x>1</x></p>'),
+      source('b.xml', '<p><y>2</y></p>'),
+    ]);
+    expect(rows).toEqual([
+      { _file: 'a.xml', x: 1, y: null },
+      { _file: 'b.xml', x: null, y: 2 },
+    ]);
   });
 
   it('names the source at fault, or skips it with recover', async () => {
@@ -43,7 +50,9 @@ describe('readTable', () => {
   it('reports progress and can be cancelled', async () => {
     const controller = new AbortController();
     const onProgress = ({ bytes }) => bytes > 200_000 && controller.abort();
-    await expect(readTable(pastTheSample(''), { signal: controller.signal, onProgress })).rejects.toMatchObject({ code: 'ABORTED' });
+    await expect(
+      readTable(pastTheSample(''), { signal: controller.signal, onProgress }),
+    ).rejects.toMatchObject({ code: 'ABORTED' });
   });
 });
 
@@ -59,8 +68,15 @@ describe('streamRows', () => {
     const codes = [];
     const late = '<p><n>n/a</n><t>a</t><t>b</t><z>9</z></p><p><n>2</n><t>c</t></p>';
     const rows = [];
-    for await (const row of streamRows(pastTheSample(late), { onNotice: ({ code }) => codes.push(code) })) rows.push(row);
-    expect(rows.slice(-3)).toEqual([{ n: 1, t: 'x'.repeat(1000) }, { n: 'n/a', t: ['a', 'b'], z: '9' }, { n: 2, t: 'c' }]);
+    for await (const row of streamRows(pastTheSample(late), {
+      onNotice: ({ code }) => codes.push(code),
+    }))
+      rows.push(row);
+    expect(rows.slice(-3)).toEqual([
+      { n: 1, t: 'x'.repeat(1000) },
+      { n: 'n/a', t: ['a', 'b'], z: '9' },
+      { n: 2, t: 'c' },
+    ]);
     expect(codes).toEqual(expect.arrayContaining(['LATE_MISFIT', 'LATE_LIST', 'LATE_COLUMN']));
   });
 

@@ -20,42 +20,82 @@ describe('types', () => {
     [['1,234.50'], 'number', [1234.5]],
     [['true', 'false'], 'boolean', [true, false]],
     [['2024-02-29'], 'date', ['2024-02-29']],
-    [['2024-02-29T23:59:59.5+01:00', '2024-03-01 08:00', '2024-03-02'], 'datetime', ['2024-02-29T23:59:59.5+01:00', '2024-03-01 08:00', '2024-03-02']],
+    [
+      ['2024-02-29T23:59:59.5+01:00', '2024-03-01 08:00', '2024-03-02'],
+      'datetime',
+      ['2024-02-29T23:59:59.5+01:00', '2024-03-01 08:00', '2024-03-02'],
+    ],
   ])('reads %j as %s', (values, type, wanted) => {
     expect(column(values)).toEqual([type, ...wanted]);
   });
 
-  it.each(['007', '-01', '00.5', '+1', '1234567890123456', '0.12345678901234567890', '0x1F', '12E45', '1.', '.', '-', '1e999', '1.0e999', '1.0e-999', 'NaN', '1 2', '1.2.3', '12,34.5', 'True'])(
-    'keeps %s as text, and its column with it',
-    (value) => {
-      expect(column(['1.50', value])).toEqual(['string', '1.50', value]);
-    },
-  );
+  it.each([
+    '007',
+    '-01',
+    '00.5',
+    '+1',
+    '1234567890123456',
+    '0.12345678901234567890',
+    '0x1F',
+    '12E45',
+    '1.',
+    '.',
+    '-',
+    '1e999',
+    '1.0e999',
+    '1.0e-999',
+    'NaN',
+    '1 2',
+    '1.2.3',
+    '12,34.5',
+    'True',
+  ])('keeps %s as text, and its column with it', (value) => {
+    expect(column(['1.50', value])).toEqual(['string', '1.50', value]);
+  });
 
-  it.each(['2023-02-29', '2024-13-01', '2024-04-31', '0000-01-01', '2024-01-01T24:00:00', '2024-01-01T10', '2024-01-01T10:00:00+1', '2024-01-01Z', '2024-1-1'])(
-    'takes %s for no date',
-    (value) => {
-      expect(column([value])[0]).toBe('string');
-    },
-  );
+  it.each([
+    '2023-02-29',
+    '2024-13-01',
+    '2024-04-31',
+    '0000-01-01',
+    '2024-01-01T24:00:00',
+    '2024-01-01T10',
+    '2024-01-01T10:00:00+1',
+    '2024-01-01Z',
+    '2024-1-1',
+  ])('takes %s for no date', (value) => {
+    expect(column([value])[0]).toBe('string');
+  });
 
   it('gives back every double exactly', () => {
-    const doubles = fc.sample(fc.double({ noNaN: true, min: -1e14, max: 1e14 }), { seed: 3, numRuns: 500 });
+    const doubles = fc.sample(fc.double({ noNaN: true, min: -1e14, max: 1e14 }), {
+      seed: 3,
+      numRuns: 500,
+    });
     const cents = fc.sample(fc.integer(), { seed: 4, numRuns: 500 }).map((whole) => whole / 1000);
     const values = [...doubles, ...cents].filter((value) => value !== 0);
     expect(column(values.map(String))).toEqual(['number', ...values]);
   });
 
-  it.each([[['1,234', '12']], [['47,55', '3']], [['1.234,5']]])('keeps %j as text, and names the flags', (values) => {
-    expect(column(values)).toEqual(['string', ...values]);
-    expect(noticeOf(xmlOf(values), { records: 'p' }, 'AMBIGUOUS_NUMBERS').hint).toMatch(/--decimal.*--thousands/);
-  });
+  it.each([[['1,234', '12']], [['47,55', '3']], [['1.234,5']]])(
+    'keeps %j as text, and names the flags',
+    (values) => {
+      expect(column(values)).toEqual(['string', ...values]);
+      expect(noticeOf(xmlOf(values), { records: 'p' }, 'AMBIGUOUS_NUMBERS').hint).toMatch(
+        /--decimal.*--thousands/,
+      );
+    },
+  );
 
   it('reads other separators', () => {
     expect(column(['1,234'], { thousands: ',' })).toEqual(['integer', 1234]);
     expect(column(['47,55', '1,234'], { decimal: ',' })).toEqual(['number', 47.55, 1.234]);
     expect(column(['1.234,5'], { thousands: '.' })).toEqual(['number', 1234.5]);
-    expect(column(['1\u202f234,5', '2 000'], { decimal: ',', thousands: ' ' })).toEqual(['number', 1234.5, 2000]);
+    expect(column(['1\u202f234,5', '2 000'], { decimal: ',', thousands: ' ' })).toEqual([
+      'number',
+      1234.5,
+      2000,
+    ]);
     expect(column(['1.5'], { decimal: ',' })).toEqual(['string', '1.5']);
   });
 
@@ -64,7 +104,12 @@ describe('types', () => {
     ['%d/%m/%y', '1/2/99', 'date', '1999-02-01'],
     ['YYYYMMDD', '20240301', 'date', '2024-03-01'],
     ['M/D/YYYY h:mm A', '3/1/2024 12:05 AM', 'datetime', '2024-03-01T00:05:00'],
-    ['ddd, DD MMM YYYY HH:mm:ss Z', 'Fri, 01 Mar 2024 10:00:00 +0100', 'datetime', '2024-03-01T10:00:00+01:00'],
+    [
+      'ddd, DD MMM YYYY HH:mm:ss Z',
+      'Fri, 01 Mar 2024 10:00:00 +0100',
+      'datetime',
+      '2024-03-01T10:00:00+01:00',
+    ],
     ['DD.MM.YYYY', '31.02.2016', 'string', '31.02.2016'],
   ])('reads dates as %s', (dateFormat, value, type, wanted) => {
     expect(column([value], { dateFormat })).toEqual([type, wanted]);
@@ -89,6 +134,8 @@ describe('types', () => {
   });
 
   it('give string columns levels on request', () => {
-    expect(xmlToTable(xmlOf(['b', 'a', 'b']), { records: 'p', categorical: true }).columns[0].levels).toEqual(['a', 'b']);
+    expect(
+      xmlToTable(xmlOf(['b', 'a', 'b']), { records: 'p', categorical: true }).columns[0].levels,
+    ).toEqual(['a', 'b']);
   });
 });

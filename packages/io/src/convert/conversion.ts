@@ -47,7 +47,11 @@ export function tableOptionsOf(options: ConvertOptions): TableOptions {
 }
 
 /** Tells `onProgress` that `written` rows have been written, and checks the signal. */
-export function reportWriting(engine: TableEngine, { signal, onProgress }: ConvertOptions, written: number): void {
+export function reportWriting(
+  engine: TableEngine,
+  { signal, onProgress }: ConvertOptions,
+  written: number,
+): void {
   throwIfAborted(signal);
   const { bytes, rowCount: rows } = engine;
   onProgress?.({ phase: 'writing', bytes, rows, fraction: written / rows });
@@ -63,7 +67,11 @@ export class PackedWriter {
     private readonly settings: Settings,
   ) {}
 
-  async write(bytes: Uint8Array, fieldIds: Int32Array | undefined, firstRow: number): Promise<void> {
+  async write(
+    bytes: Uint8Array,
+    fieldIds: Int32Array | undefined,
+    firstRow: number,
+  ): Promise<void> {
     for (const batch of unpackBatches(bytes, this.batch, fieldIds)) {
       checkForcedTypes(batch, firstRow, this.layout, this.settings);
       await this.writer.write(batch, firstRow);

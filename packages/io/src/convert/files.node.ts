@@ -1,4 +1,10 @@
-import { CellValues, checkForcedTypes, feed, TableEngine, type CellBatch } from '@xmltab/core/engine';
+import {
+  CellValues,
+  checkForcedTypes,
+  feed,
+  TableEngine,
+  type CellBatch,
+} from '@xmltab/core/engine';
 import { openOutput, type Output } from '../output/output.js';
 import { resolveSources, type ResolvedSources, type SourceOptions } from '../sources/resolve.js';
 import { writeSettings, type WriteSettings } from '../write/options.js';
@@ -42,7 +48,8 @@ export async function convertFiles(
     const { sources, several } = resolved;
     const output = await openOutput(path, { inputs: sources });
     try {
-      const sheet = writing.sheet ?? sheetNameOf(several ? folderOf(sources[0]?.name) : sources[0]?.name);
+      const sheet =
+        writing.sheet ?? sheetNameOf(several ? folderOf(sources[0]?.name) : sources[0]?.name);
       const result = await convertSources(resolved, output, options, { ...writing, sheet });
       await output.commit();
       return result;
@@ -73,7 +80,8 @@ export async function previewFiles(
     for (const batch of batches) {
       checkForcedTypes(batch, rows.length, layout, engine.settings);
       values.open(batch);
-      while (rows.length < count && values.cursor.next()) rows.push(layout.columns.map((column) => texts.string(column)));
+      while (rows.length < count && values.cursor.next())
+        rows.push(layout.columns.map((column) => texts.string(column)));
     }
     return { ...resultOf(engine, layout, [...resolved.notices, ...notices]), rows };
   });
@@ -101,7 +109,11 @@ async function convertSources(
 ): Promise<ConvertResult> {
   const spool = new Spool(() => output.createTempFile());
   try {
-    const engine = new TableEngine(tableOptionsOf(options), (batch) => spool.add(batch), resolved.several);
+    const engine = new TableEngine(
+      tableOptionsOf(options),
+      (batch) => spool.add(batch),
+      resolved.several,
+    );
     await readSources(engine, resolved, options);
     const { layout, notices } = engine.end();
     const writer = await openTableWriter(output, layout, engine.settings, writing, createWorkbook);
@@ -114,7 +126,11 @@ async function convertSources(
   }
 }
 
-async function readSources(engine: TableEngine, { sources, several }: ResolvedSources, options: FileConvertOptions): Promise<void> {
+async function readSources(
+  engine: TableEngine,
+  { sources, several }: ResolvedSources,
+  options: FileConvertOptions,
+): Promise<void> {
   const size = sources.reduce((sum, source) => sum + (source.size ?? NaN), 0);
   let done = 0;
   for (const source of sources) {

@@ -73,7 +73,11 @@ export class Spool<File extends Scratch = Scratch> {
       return;
     }
     (this.file ??= this.createFile()).write(bytes, this.fileSize);
-    this.entries.push({ rowCount, fieldIds, bytes: { position: this.fileSize, size: bytes.length } });
+    this.entries.push({
+      rowCount,
+      fieldIds,
+      bytes: { position: this.fileSize, size: bytes.length },
+    });
     this.fileSize += bytes.length;
   }
 }

@@ -78,10 +78,14 @@ export function writeSettings(options: WriteOptions, path?: string): WriteSettin
   for (const option of [...(isCsv ? [] : ONLY_CSV), ...(format === 'xlsx' ? [] : ONLY_XLSX)]) {
     if (options[option] === undefined || options[option] === false) continue;
     const kind = ONLY_XLSX.some((name) => name === option) ? 'XLSX' : 'CSV and TSV';
-    throw new XmltabError('INVALID_OPTION', `${flagOf(option)} is for ${kind}, but the output is ${format.toUpperCase()}.`);
+    throw new XmltabError(
+      'INVALID_OPTION',
+      `${flagOf(option)} is for ${kind}, but the output is ${format.toUpperCase()}.`,
+    );
   }
   const { listSeparator = '|', outDecimal, outEncoding, bom, crlf, quoteAll, header } = options;
-  const delimiter = options.delimiter?.replace(/^(tab|\\t)$/i, '\t') ?? (format === 'tsv' ? '\t' : ',');
+  const delimiter =
+    options.delimiter?.replace(/^(tab|\\t)$/i, '\t') ?? (format === 'tsv' ? '\t' : ',');
   if (!/^[^"\r\n\0]$/u.test(delimiter)) {
     throw badOption('delimiter', 'must be one character other than a quote or line end', delimiter);
   }

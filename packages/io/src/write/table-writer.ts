@@ -1,5 +1,11 @@
 import type { Notice, Scalar } from '@xmltab/core';
-import { CellValues, plainNumber, type CellBatch, type Layout, type Settings } from '@xmltab/core/engine';
+import {
+  CellValues,
+  plainNumber,
+  type CellBatch,
+  type Layout,
+  type Settings,
+} from '@xmltab/core/engine';
 import type { ByteSink } from '../sink.js';
 import type { WriteSettings } from './options.js';
 import { loadEncoder } from './text/encoder.js';
@@ -44,7 +50,13 @@ export async function openTableWriter(
       end: () => file.end().then(() => file.notices),
     };
   }
-  return new TextWriter(sink, layout, settings, options, await loadEncoder(options.outEncoding, options.bom));
+  return new TextWriter(
+    sink,
+    layout,
+    settings,
+    options,
+    await loadEncoder(options.outEncoding, options.bom),
+  );
 }
 
 /** Writes a table to one sheet of a workbook, which keeps the notices. */
@@ -59,7 +71,8 @@ export function sheetWriter(
   const readers = layout.columns.map((column): (() => Scalar) => {
     if (column.listDepth > 0) return () => texts.string(column);
     const isNumber = column.type === 'integer' || column.type === 'number';
-    if (!isNumber || column.isForced || !texts.keepsSpelling(column)) return () => values.cell(column) as Scalar;
+    if (!isNumber || column.isForced || !texts.keepsSpelling(column))
+      return () => values.cell(column) as Scalar;
     // Given as text, `39.90` keeps its last zero in the cell's number format.
     return () => {
       const text = texts.string(column);
@@ -81,7 +94,7 @@ async function writeRows<Row>(
 ): Promise<void> {
   const most = Math.ceil(CELLS_AT_ONCE / (values.layout.columns.length + 1));
   values.open(batch);
-  for (let isDone = false; !isDone; ) {
+  for (let isDone = false; !isDone;) {
     const rows: Row[] = [];
     while (rows.length < most && !(isDone = !values.cursor.next())) rows.push(row());
     if (rows.length > 0) await write(rows);

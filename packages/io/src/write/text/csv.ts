@@ -41,7 +41,8 @@ export class CsvRenderer implements Renderer {
     });
     this.delimiter = bytesFromText(options.delimiter);
     this.delimiters = Math.imul(this.delimiter[0]!, 0x01010101);
-    if (options.formulaGuard !== false) for (const byte of bytesFromText("=@\t\r+-'")) this.suspects[byte] = 1;
+    if (options.formulaGuard !== false)
+      for (const byte of bytesFromText("=@\t\r+-'")) this.suspects[byte] = 1;
     this.quotesAll = options.quoteAll ?? false;
   }
 
@@ -82,7 +83,8 @@ export class CsvRenderer implements Renderer {
             continue;
           }
         }
-        if (texts.find(this.layout.columns[index]!)) this.addCell(texts.text, 0, texts.text.size, out);
+        if (texts.find(this.layout.columns[index]!))
+          this.addCell(texts.text, 0, texts.text.size, out);
       }
       this.addLineEnd(out);
       if (out.size >= size) return false;
@@ -119,9 +121,17 @@ export class CsvRenderer implements Renderer {
       const others = word ^ delimiters;
       // A top bit stays for each line end, tab, quote or delimiter, and perhaps for bytes after one.
       const special =
-        ((((word - 0x0e0e0e0e) | ((word ^ 0x22222222) - 0x01010101)) & ~word) | ((others - 0x01010101) & ~others)) &
+        ((((word - 0x0e0e0e0e) | ((word ^ 0x22222222) - 0x01010101)) & ~word) |
+          ((others - 0x01010101) & ~others)) &
         0x80808080;
-      if (special !== 0 && this.needsQuotes(from.bytes, at + ((31 - Math.clz32(special & -special)) >> 3), Math.min(at + 4, end))) {
+      if (
+        special !== 0 &&
+        this.needsQuotes(
+          from.bytes,
+          at + ((31 - Math.clz32(special & -special)) >> 3),
+          Math.min(at + 4, end),
+        )
+      ) {
         return addQuoted(source, start, end, out);
       }
     }
@@ -174,7 +184,7 @@ function addQuoted(source: DataView, start: number, end: number, out: ByteBuffer
   const target = out.view;
   let size = out.size;
   target.setUint8(size++, Ascii.Quote);
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const word = source.getInt32(at, true);
     target.setInt32(size, word, true);
     const quotes = ((word ^ 0x22222222) - 0x01010101) & ~word & 0x80808080;

@@ -9,19 +9,24 @@ export interface Encoder {
 }
 
 /** The encoder for `outEncoding`, or nothing for UTF-8. */
-export async function loadEncoder(label: string | undefined, bom: boolean | undefined): Promise<Encoder | undefined> {
+export async function loadEncoder(
+  label: string | undefined,
+  bom: boolean | undefined,
+): Promise<Encoder | undefined> {
   if (label === undefined || /^utf-?8$/i.test(label)) return undefined;
   const { default: iconv } = await import('iconv-lite');
   const isKnown: boolean = iconv.encodingExists(label);
   if (!isKnown || /^(base64|hex|binary|utf-?7.*)$/i.test(label)) {
     throw badOption('outEncoding', 'must be an encoding such as windows-1252 or utf-16le', label);
   }
-  const encode = (text: string, addBOM = false): Uint8Array => iconv.encode(text, label, { addBOM });
+  const encode = (text: string, addBOM = false): Uint8Array =>
+    iconv.encode(text, label, { addBOM });
   // iconv-lite writes `?` for what it cannot map, so only reading the bytes back tells.
   const readsBack = (text: string, bytes: Uint8Array): boolean =>
     iconv.decode(bytes, label.replace(/^(utf-?(16|32))$/i, '$1le'), { stripBOM: false }) === text;
   const lacks = (text: string): boolean => !readsBack(text, encode(text));
-  if (bom && lacks('\ufeff')) throw badOption('outEncoding', 'must be a form of Unicode to go with --bom', label);
+  if (bom && lacks('\ufeff'))
+    throw badOption('outEncoding', 'must be a form of Unicode to go with --bom', label);
   // UTF-16 with no byte order in its name cannot be read without the mark.
   let needsMark = !bom && /^utf-?(16|32)$/i.test(label);
   return {
@@ -36,7 +41,11 @@ export async function loadEncoder(label: string | undefined, bom: boolean | unde
 
 export function unmappable(character: string, label: string, place: string): XmltabError {
   const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
-  return new XmltabError('UNWRITABLE_VALUE', `${place} has ${quoted(character)} (U+${code}), which ${label} lacks.`, {
-    hint: 'Leave out --out-encoding. With --bom, Excel reads UTF-8 too.',
-  });
+  return new XmltabError(
+    'UNWRITABLE_VALUE',
+    `${place} has ${quoted(character)} (U+${code}), which ${label} lacks.`,
+    {
+      hint: 'Leave out --out-encoding. With --bom, Excel reads UTF-8 too.',
+    },
+  );
 }

@@ -92,12 +92,14 @@ function addString(values: ByteBuffer, start: number, end: number, out: ByteBuff
   const target = out.view;
   let size = out.size;
   target.setUint8(size++, Ascii.Quote);
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const word = view.getInt32(at, true);
     target.setInt32(size, word, true);
     // The lowest bit marks the first control character, quote or backslash among four bytes.
     const special =
-      ((word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) &
+      ((word - 0x20202020) |
+        ((word ^ 0x22222222) - 0x01010101) |
+        ((word ^ 0x5c5c5c5c) - 0x01010101)) &
       ~word &
       0x80808080;
     const plain = special === 0 ? 4 : (31 - Math.clz32(special & -special)) >> 3;

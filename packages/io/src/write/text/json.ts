@@ -1,4 +1,11 @@
-import { Ascii, ByteBuffer, CellValues, type CellBatch, type Layout, type Settings } from '@xmltab/core/engine';
+import {
+  Ascii,
+  ByteBuffer,
+  CellValues,
+  type CellBatch,
+  type Layout,
+  type Settings,
+} from '@xmltab/core/engine';
 import { JsonCells } from './json-cells.js';
 import type { Renderer } from './renderer.js';
 

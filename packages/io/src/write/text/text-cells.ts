@@ -43,7 +43,9 @@ export class TextCells {
     this.text.size = 0;
     if (column.listDepth === 0) {
       const at = cursor.cell(column.field);
-      return at === Item.Absent ? this.filler(this.settings.missing, column) : this.scalar(at, column);
+      return at === Item.Absent
+        ? this.filler(this.settings.missing, column)
+        : this.scalar(at, column);
     }
     const count = cursor.list(column);
     if (count === 0) return this.filler(this.settings.missing, column);

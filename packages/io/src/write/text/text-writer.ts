@@ -20,7 +20,11 @@ import type { Renderer } from './renderer.js';
 /** Text goes to the sink in pieces of about this size. */
 const FLUSH_SIZE = 256 * 1024;
 
-export function createRenderer(layout: Layout, settings: Settings, options: WriteSettings): Renderer {
+export function createRenderer(
+  layout: Layout,
+  settings: Settings,
+  options: WriteSettings,
+): Renderer {
   const { format } = options;
   return format === 'json' || format === 'ndjson'
     ? new JsonRenderer(layout, settings, format === 'ndjson')
@@ -45,10 +49,11 @@ export class TextWriter implements TableWriter {
 
   async write(batch: CellBatch, firstRow: number): Promise<void> {
     this.renderer.open(batch, firstRow);
-    for (let isDone = false; !isDone; ) {
+    for (let isDone = false; !isDone;) {
       isDone = this.renderer.render(this.out, FLUSH_SIZE);
       // An encoder's fault is traced to its cell, so no text may outlive its batch.
-      if (!isDone || this.encoder) await this.flush((character) => this.placeOf(character, batch, firstRow));
+      if (!isDone || this.encoder)
+        await this.flush((character) => this.placeOf(character, batch, firstRow));
     }
   }
 
@@ -68,7 +73,8 @@ export class TextWriter implements TableWriter {
   private async flush(placeOf: (character: string) => string = () => 'The header'): Promise<void> {
     if (this.out.size === 0) return;
     const bytes = this.encoder?.encode(this.out.contents()) ?? this.out.contents();
-    if (typeof bytes === 'string') throw unmappable(bytes, this.options.outEncoding!, placeOf(bytes));
+    if (typeof bytes === 'string')
+      throw unmappable(bytes, this.options.outEncoding!, placeOf(bytes));
     await this.sink.write(bytes);
     this.out.size = 0;
   }
