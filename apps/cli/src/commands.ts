@@ -15,4 +15,19 @@ export const COMMANDS: ReadonlyMap<string, Listing> = new Map<string, Listing>([
       load: () => import('./commands/convert.js'),
     },
   ],
+  [
+    'tree',
+    {
+      summary: 'Draw the structure, with counts and types',
+      load: () => import('./commands/tree.js'),
+    },
+  ],
+  ['paths', { summary: 'List the distinct paths', load: () => import('./commands/paths.js') }],
+  [
+    'inspect',
+    {
+      summary: 'Show the likely records and how to convert each',
+      load: () => import('./commands/inspect.js'),
+    },
+  ],
 ]);

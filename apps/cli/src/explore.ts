@@ -1,0 +1,83 @@
+import type { Notice } from '@xmltab/core';
+import { bytesFromText } from '@xmltab/core/xml';
+import { openOutput } from '@xmltab/io/node';
+import type { StructureInput, StructureOptions } from '@xmltab/structure';
+import type { Flags, Values } from './command.js';
+import { SUMMARY_FLAGS, type INPUT_FLAGS, type LIMIT_FLAGS } from './flags/reading.js';
+import { withInputs, type OpenInputs } from './inputs.js';
+import { terminalWidth } from './terminal/print.js';
+import { withProgress, type Status } from './terminal/progress.js';
+import { printNotices } from './terminal/summary.js';
+
+/** What `tree`, `paths` and `inspect` all take. */
+export const EXPLORE_FLAGS = {
+  at: { type: 'string', describe: 'XPATH: look only at these elements, by tag name or XPath' },
+  json: { type: 'boolean', describe: 'Print JSON' },
+  output: { type: 'string', alias: 'o', describe: 'FILE: write there, not to standard output' },
+  quiet: SUMMARY_FLAGS.quiet,
+} as const satisfies Flags;
+
+export interface Exploration {
+  readonly opened: OpenInputs;
+  readonly input: StructureInput;
+  readonly options: StructureOptions;
+  /** The terminal that the output goes to, if it goes to one. */
+  readonly terminal: { readonly width: number; readonly color: boolean } | undefined;
+}
+
+type ExploreValues = Values<typeof EXPLORE_FLAGS & typeof INPUT_FLAGS & typeof LIMIT_FLAGS>;
+
+/**
+ * Runs a command that reads XML and prints something about its structure, then its notices.
+ * `work` gives the whole text at the end, or its lines as they come.
+ */
+export function explore(
+  inputs: readonly string[],
+  values: ExploreValues & { readonly full?: boolean },
+  work: (exploration: Exploration) => Promise<string> | AsyncIterable<readonly string[]>,
+): Promise<void> {
+  return withInputs(inputs, values, async (opened) => {
+    const notices: Notice[] = [];
+    const terminal = terminalAt(values.output);
+    const input = opened.several ? opened.sources : opened.sources[0]!;
+    const output = await openOutput(values.output, { inputs: opened.sources });
+    const write = (text: string): Promise<void> | void => output.write(bytesFromText(`${text}\n`));
+    try {
+      // Lines that come as the input is read would run into the bar.
+      const text = await withProgress(!values.quiet && !(values.full && terminal), async (show) => {
+        const options: StructureOptions = {
+          ...values,
+          dtd: opened.dtd,
+          onNotice: (notice) => notices.push(notice),
+          onProgress: show && (({ bytes }) => show(statusOf(opened, bytes))),
+        };
+        const result = await work({ opened, input, options, terminal });
+        if (typeof result === 'string') return result;
+        for await (const lines of result) await write(lines.join('\n'));
+        return '';
+      });
+      if (text !== '') await write(text);
+      await output.commit();
+    } finally {
+      await output.discard();
+    }
+    printNotices([...opened.notices, ...notices], values.quiet);
+  });
+}
+
+function terminalAt(output = '-'): Exploration['terminal'] {
+  const width = output === '-' ? terminalWidth(1) : undefined;
+  return width === undefined ? undefined : { width, color: process.stdout.hasColors() };
+}
+
+function statusOf({ sources }: OpenInputs, bytes: number): Status {
+  return {
+    bytes,
+    // Summed only when the bar is drawn, as there may be a great many files.
+    get fraction() {
+      const size = sources.reduce((sum, source) => sum + (source.size ?? NaN), 0);
+      const read = sources.reduce((sum, source) => sum + source.storedBytesRead, 0);
+      return size > 0 ? read / size : undefined;
+    },
+  };
+}
