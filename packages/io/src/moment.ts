@@ -12,24 +12,29 @@ export interface Moment {
   readonly zone: string;
 }
 
-const ISO =
-  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)?(Z|[+-]\d\d(?::?\d\d)?)?$/;
+const ISO = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?$/;
 
 /** The calendar repeats every 400 years. */
 const DAYS_IN_400_YEARS = 146_097;
 
 export function momentFromText(text: string): Moment | undefined {
-  const match = ISO.exec(text);
-  if (!match) return undefined;
-  const [year, month, day] = [Number(match[1]), Number(match[2]), Number(match[3])];
+  // Once the shape is known, reading digits in place is far quicker than capturing them.
+  if (!ISO.test(text)) return undefined;
+  const year = pairAt(text, 0) * 100 + pairAt(text, 2);
+  const month = pairAt(text, 5);
+  const day = pairAt(text, 8);
   const days = daysFromDate(year, month, day);
   const isPastMonth = day > 28 && days >= daysFromDate(year, month + 1, 1);
   if (month < 1 || month > 12 || day < 1 || isPastMonth) return undefined;
+  if (text[10] !== 'T' && text[10] !== ' ') {
+    return { days, seconds: undefined, fraction: '', zone: text.slice(10) };
+  }
+  const hasSeconds = text[16] === ':';
   const seconds =
-    match[4] === undefined
-      ? undefined
-      : Number(match[4]) * 3600 + Number(match[5]) * 60 + Number(match[6] ?? 0);
-  return { days, seconds, fraction: match[7] ?? '', zone: match[8] ?? '' };
+    pairAt(text, 11) * 3600 + pairAt(text, 14) * 60 + (hasSeconds ? pairAt(text, 17) : 0);
+  let end = hasSeconds ? 19 : 16;
+  while (end < text.length && !'Z+-'.includes(text[end]!)) end++;
+  return { days, seconds, fraction: text.slice(20, end), zone: text.slice(end) };
 }
 
 /** How many seconds a zone is ahead of UTC. */
@@ -57,6 +62,10 @@ export function timeToText(seconds: number, fraction: string): string {
 function daysFromDate(year: number, month: number, day: number): number {
   // `Date.UTC` would take a year below 100 to be in the 1900s.
   return Date.UTC(year + 400, month - 1, day) / (SECONDS_A_DAY * 1000) - DAYS_IN_400_YEARS;
+}
+
+function pairAt(text: string, at: number): number {
+  return (text.charCodeAt(at) & 0xf) * 10 + (text.charCodeAt(at + 1) & 0xf);
 }
 
 function twoDigits(value: number): string {

@@ -13,3 +13,4 @@ export {
   type Inputs,
 } from './convert/files.node.js';
 export { readWholeFile } from './sources/whole-file.js';
+export { openTables } from './read/open.node.js';

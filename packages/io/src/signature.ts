@@ -33,3 +33,10 @@ export function hasMark(bytes: Uint8Array, mark: string, offset = 0): boolean {
   }
   return true;
 }
+
+/** The first characters of a text file after any blank space, as far as they are ASCII. */
+export function startOfText(head: Uint8Array): string {
+  // Without its zero bytes, the start of UTF-16 text reads as ASCII.
+  const text = String.fromCharCode(...head.subarray(0, 1024).filter((byte) => byte !== 0));
+  return text.replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\s)+/, '');
+}

@@ -1,7 +1,7 @@
 import type { ByteSink } from '../sink.js';
 import type { Deflater } from './deflate.js';
 
-/** On sheets, the default level takes about three times as long for a fifth less size. */
+/** On sheets, the default level takes about three times as long for a ninth less size. */
 const LEVEL = 2;
 const MOST_IN_FLIGHT = 3;
 const LAST_BLOCK = [0x03, 0x00];

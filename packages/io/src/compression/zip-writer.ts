@@ -9,7 +9,8 @@ import { ZIP64_SIZE, ZipFlag, ZipMark, ZipMethod } from './zip-format.js';
 export interface MemberWriter {
   /** Its bytes so far, before compression. */
   readonly size: number;
-  write(text: string): Promise<void>;
+  /** Takes `bytes` over: the caller must not change them afterwards. */
+  write(bytes: Uint8Array<ArrayBuffer>): Promise<void>;
   end(): Promise<void>;
 }
 
@@ -36,8 +37,7 @@ export class ZipWriter {
     const deflater = this.deflater({ write: (bytes) => this.emit(bytes) });
     const member = {
       size: 0,
-      write(text: string): Promise<void> {
-        const bytes = bytesFromText(text);
+      write(bytes: Uint8Array<ArrayBuffer>): Promise<void> {
         member.size += bytes.length;
         return member.size < ZIP64_SIZE ? deflater.write(bytes) : Promise.reject(tooLarge());
       },
@@ -55,7 +55,7 @@ export class ZipWriter {
 
   async add(path: string, text: string): Promise<void> {
     const member = await this.open(path);
-    await member.write(text);
+    await member.write(bytesFromText(text));
     await member.end();
   }
 

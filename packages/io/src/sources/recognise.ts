@@ -1,10 +1,7 @@
 import { XmltabError } from '@xmltab/core';
 import { shellWord } from '@xmltab/core/engine';
 import type { ZipMember } from '../compression/zip-reader.js';
-import type { Signature } from '../signature.js';
-
-/** How many bytes `startsAsXml` likes to see. */
-export const SNIFF_SIZE = 1024;
+import { startOfText, type Signature } from '../signature.js';
 
 const COMPRESSED = /\.(gz|bz2|xz)$/i;
 const HTML = /\.x?html?$/i;
@@ -25,9 +22,7 @@ export function isHidden(name: string): boolean {
 }
 
 export function startsAsXml(head: Uint8Array): boolean {
-  // Without its zero bytes, the start of a UTF-16 document reads as ASCII.
-  const text = String.fromCharCode(...head.subarray(0, SNIFF_SIZE).filter((byte) => byte !== 0));
-  const start = text.replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\s)+/, '');
+  const start = startOfText(head);
   return /^<[?!A-Za-z_\x80-\xff]/.test(start) && !/^<(!doctype\s+)?html[\s>]/i.test(start);
 }
 

@@ -5,7 +5,7 @@ import { schemaFromColumns, type ParquetColumn } from './schema.js';
 import { Values } from './values.js';
 
 export interface ParquetOptions {
-  /** About how many bytes of memory the rows of one row group may take. Default 16 MB. */
+  /** About how many bytes of memory the rows of one row group may take. Default 8 MB. */
   readonly rowGroupBytes?: number;
 }
 
@@ -18,7 +18,7 @@ export interface ParquetWriter {
   readonly notices: Notice[];
 }
 
-const ROW_GROUP_BYTES = 16 * 1024 * 1024;
+const ROW_GROUP_BYTES = 8 * 1024 * 1024;
 const ROW_GROUP_ROWS = 100_000;
 
 /** Starts a Parquet file with typed columns and lists, compressed with Snappy. */

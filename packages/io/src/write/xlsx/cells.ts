@@ -1,22 +1,36 @@
 import { XmltabError, type Column, type Notice, type Scalar } from '@xmltab/core';
-import { grouped, quoted } from '@xmltab/core/engine';
+import { grouped, quoted, type ByteBuffer } from '@xmltab/core/engine';
 import { ColumnTally } from '../../column-tally.js';
-import { momentFromText, SECONDS_A_DAY, type Moment } from '../../moment.js';
-import { columnLetters, cut, FIRST_SURE_SERIAL, SERIAL_1970 } from '../../xlsx-format.js';
-import { HEADER_STYLE, StyleTable, TEXT_STYLE } from './styles.js';
+import { momentFromText, type Moment } from '../../moment.js';
+import { columnLetters, cut } from '../../xlsx-format.js';
+import {
+  dateFormat,
+  isSpelledAlike,
+  MOST_DIGITS,
+  numberFormat,
+  serialOf,
+  significantDigits,
+} from './numbers.js';
+import { Markup } from './markup.js';
+import { BOOLEAN_STYLE, HEADER_STYLE, StyleTable, TEXT_STYLE } from './styles.js';
 
 export type SheetColumn = Pick<Column, 'name' | 'type'> & Partial<Pick<Column, 'listDepth'>>;
 
-/** Gives the XML of a cell that follows `<c r="A1`. */
-export type CellWriter = (value: Exclude<Scalar, null>, row: number) => string;
+/** Where a cell is, and the buffer that takes its XML from after `<c r="A1`. */
+export interface CellPlace {
+  readonly xml: ByteBuffer;
+  readonly sheetName: string;
+  readonly rowNumber: number;
+}
+
+export type CellWriter = (value: Exclude<Scalar, null>) => void;
 
 const LONGEST_TEXT = 32_767;
-const MOST_DIGITS = 15;
-/** From here on, Excel's General format shows a number with an exponent. */
-const LONG_INTEGER = 1e11;
 
 const NEEDS_CARE = /[&<>\0-\x1f\ud800-\udfff\ufffe\uffff]|_x|^ | $/;
-const NEEDS_ESCAPE = /[&<>\0-\x08\x0b-\x1f\p{Cs}\ufffe\uffff]|_(?=x[\dA-Fa-f]{4}_)/gu;
+/** An `_` needs it where it would start an escape, whose last `_` may come from the next escape. */
+const NEEDS_ESCAPE =
+  /[&<>\0-\x08\x0b-\x1f\p{Cs}\ufffe\uffff]|_(?=x[\dA-Fa-f]{4}[_\0-\x1f\p{Cs}\ufffe\uffff])/gu;
 const REFERENCES: Record<string, string> = {
   '&': '&amp;',
   '<': '&lt;',
@@ -47,60 +61,106 @@ export class Cells {
     'Keep every digit as text with --type COLUMN=string.',
   );
 
+  private readonly textStart = new Markup(`" s="${TEXT_STYLE}" t="inlineStr"><is><t>`);
+  private readonly textEnd = new Markup('</t></is></c>');
+  private readonly booleanStart = new Markup(`" s="${BOOLEAN_STYLE}" t="b"><v>`);
+  private readonly numberStart = new Markup('"><v>');
+  private readonly valueEnd = new Markup('</v></c>');
+  /** What precedes the value of a cell with each number format. */
+  private readonly starts = new Map<string, Markup>();
+
   constructor(private readonly truncate: boolean) {}
 
   notices(): Notice[] {
     return [this.truncated, this.datesAsText, this.longNumbers].flatMap((tally) => tally.notices());
   }
 
-  headerCell(column: SheetColumn, index: number, sheet: string): string {
-    return textCell(this.fitted(column.name, column.name, sheet, index, 1), HEADER_STYLE);
+  writeHeader({ name }: SheetColumn, index: number, place: CellPlace): void {
+    const start = new Markup(`" s="${HEADER_STYLE}" t="inlineStr"><is><t>`);
+    this.writeText(place.xml, start, this.fitted(name, name, index, place));
   }
 
-  writerFor(column: SheetColumn, index: number, sheet: string): CellWriter {
+  writerFor(column: SheetColumn, index: number, place: CellPlace): CellWriter {
     const { name } = column;
+    const { xml } = place;
     const type = column.listDepth ? 'string' : column.type;
     const isNumeric = type === 'integer' || type === 'number';
-    const isTemporal = type === 'date' || type === 'datetime';
-    return (value, row) => {
-      if (typeof value === 'boolean') return `" t="b"><v>${value ? 1 : 0}</v></c>`;
+    const writeDate =
+      type === 'date' || type === 'datetime' ? this.dateWriter(name, xml) : undefined;
+    return (value) => {
+      if (typeof value === 'boolean')
+        return this.writeValue(xml, this.booleanStart, value ? '1' : '0');
       const text = String(value);
-      let cell: string | undefined;
-      if (isNumeric || typeof value === 'number') cell = this.numberCell(text, name);
-      else if (isTemporal) cell = this.dateCell(text, name);
-      return cell ?? textCell(this.fitted(text, name, sheet, index, row), TEXT_STYLE);
+      if ((isNumeric || typeof value === 'number') && DECIMAL.test(text)) {
+        this.writeNumber(text, name, xml);
+      } else if (!writeDate?.(text)) {
+        this.writeText(xml, this.textStart, this.fitted(text, name, index, place));
+      }
     };
   }
 
-  private numberCell(text: string, column: string): string | undefined {
-    if (!DECIMAL.test(text)) return undefined;
+  private writeNumber(text: string, column: string, xml: ByteBuffer): void {
     if (text.length > MOST_DIGITS && significantDigits(text) > MOST_DIGITS)
       this.longNumbers.add(column);
     const format = text.length > 11 || text.endsWith('0') ? numberFormat(text) : undefined;
-    const style = format === undefined ? undefined : this.styles.withFormat(format);
-    return style === undefined ? `"><v>${text}</v></c>` : `" s="${style}"><v>${text}</v></c>`;
+    this.writeValue(
+      xml,
+      (format === undefined ? undefined : this.startFor(format)) ?? this.numberStart,
+      text,
+    );
   }
 
-  private dateCell(text: string, column: string): string | undefined {
-    const moment = momentFromText(text);
-    if (!moment) return undefined;
-    const { days, seconds = 0, fraction } = moment;
-    const fits =
-      days + SERIAL_1970 >= FIRST_SURE_SERIAL &&
-      seconds < SECONDS_A_DAY &&
-      (fraction.length <= 3 || Number(fraction.slice(3)) === 0);
-    const style = fits ? this.styles.withFormat(dateFormat(moment)) : undefined;
-    if (style === undefined) return void this.datesAsText.add(column);
-    const time = fraction === '' ? seconds : seconds + Number(`0.${fraction}`);
-    return `" s="${style}"><v>${days + SERIAL_1970 + time / SECONDS_A_DAY}</v></c>`;
+  /** The writer tells whether Excel could hold the text as a date. */
+  private dateWriter(column: string, xml: ByteBuffer): (text: string) => boolean {
+    let last: Moment | undefined;
+    let start: Markup | undefined;
+    return (text) => {
+      const moment = momentFromText(text);
+      if (!moment) return false;
+      const serial = serialOf(moment);
+      if (serial !== undefined && !(last && isSpelledAlike(moment, last))) {
+        start = this.startFor(dateFormat((last = moment)));
+      }
+      if (serial === undefined || start === undefined) this.datesAsText.add(column);
+      else this.writeValue(xml, start, String(serial));
+      return serial !== undefined && start !== undefined;
+    };
   }
 
-  private fitted(text: string, column: string, sheet: string, index: number, row: number): string {
+  private writeValue(xml: ByteBuffer, start: Markup, value: string): void {
+    start.addTo(xml);
+    xml.addText(value);
+    this.valueEnd.addTo(xml);
+  }
+
+  private writeText(xml: ByteBuffer, start: Markup, text: string): void {
+    start.addTo(xml);
+    if (NEEDS_CARE.test(text)) {
+      if (/^\s|\s$|\n/.test(text)) {
+        // The attribute goes before the `>` that was just written.
+        xml.size--;
+        xml.addText(' xml:space="preserve">');
+      }
+      text = text.replace(NEEDS_ESCAPE, escape);
+    }
+    xml.addText(text);
+    this.textEnd.addTo(xml);
+  }
+
+  private startFor(format: string): Markup | undefined {
+    if (!this.starts.has(format)) {
+      const style = this.styles.addFormat(format);
+      if (style !== undefined) this.starts.set(format, new Markup(`" s="${style}"><v>`));
+    }
+    return this.starts.get(format);
+  }
+
+  private fitted(text: string, column: string, index: number, place: CellPlace): string {
     if (text.length <= LONGEST_TEXT) return text;
     if (!this.truncate) {
       throw new XmltabError(
         'UNWRITABLE_VALUE',
-        `Cell ${columnLetters(index)}${row} of sheet ${quoted(sheet)}, in column ${quoted(column)}, ` +
+        `Cell ${columnLetters(index)}${place.rowNumber} of sheet ${quoted(place.sheetName)}, in column ${quoted(column)}, ` +
           `has ${grouped(text.length)} characters, and Excel holds ${grouped(LONGEST_TEXT)}.`,
         { hint: 'Cut such values with --truncate, or choose another --format.' },
       );
@@ -110,34 +170,9 @@ export class Cells {
   }
 }
 
-function textCell(text: string, style: number): string {
-  const content = NEEDS_CARE.test(text)
-    ? `<t xml:space="preserve">${text.replace(NEEDS_ESCAPE, escape)}`
-    : `<t>${text}`;
-  return `" s="${style}" t="inlineStr"><is>${content}</t></is></c>`;
-}
-
 function escape(character: string): string {
-  const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-  return REFERENCES[character] ?? `_x${code}_`;
-}
-
-function significantDigits(text: string): number {
-  return text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '').length;
-}
-
-/** A format that shows a number as it is spelled, where General would not: `39.90`, or a long id. */
-function numberFormat(text: string): string | undefined {
-  const point = text.indexOf('.');
-  const decimals = point < 0 ? 0 : text.length - point - 1;
-  if (decimals > MOST_DIGITS || /e/i.test(text)) return undefined;
-  if (decimals > 0) return `0.${'0'.repeat(decimals)}`;
-  return Math.abs(Number(text)) >= LONG_INTEGER ? '0' : undefined;
-}
-
-/** Excel has no time zones, so the cell holds the time as written and its format shows the zone. */
-function dateFormat({ seconds, fraction, zone }: Moment): string {
-  let format = seconds === undefined ? 'yyyy-mm-dd' : 'yyyy-mm-dd hh:mm:ss';
-  if (fraction !== '') format += '.000'.slice(0, fraction.length + 1);
-  return zone === '' ? format : `${format}"${zone}"`;
+  return (
+    REFERENCES[character] ??
+    `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`
+  );
 }

@@ -15,7 +15,7 @@ export interface SheetFrame {
 
 /**
  * exceljs lays a workbook out: its sheets, views, styles and package parts. Rows go between a
- * sheet's head and tail as ready XML, because its cell objects are several times slower, write
+ * sheet's head and tail as ready XML, because its cell objects take about three times as long, write
  * text as if it were a formula's result, and do not escape all that must be escaped.
  */
 export interface Layout {

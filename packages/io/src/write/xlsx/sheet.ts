@@ -1,8 +1,10 @@
 import type { Scalar } from '@xmltab/core';
+import { ByteBuffer } from '@xmltab/core/engine';
 import type { MemberWriter } from '../../compression/zip-writer.js';
 import { columnLetters } from '../../xlsx-format.js';
-import type { Cells, CellWriter, SheetColumn } from './cells.js';
+import type { CellPlace, Cells, CellWriter, SheetColumn } from './cells.js';
 import type { SheetFrame } from './layout.js';
+import { Markup } from './markup.js';
 import { fittedWidths } from './widths.js';
 
 /** One table of a workbook. */
@@ -40,16 +42,20 @@ const BLOCK_SIZE = 256 * 1024;
 const LARGEST_PAGE = 3 * 2 ** 30;
 
 /** Writes a table to as many worksheets as it needs. */
-export class SheetWriter implements Sheet {
-  private readonly starts: string[];
+export class SheetWriter implements Sheet, CellPlace {
+  readonly xml: ByteBuffer = new ByteBuffer();
+  sheetName = '';
+  rowNumber = 0;
+  private readonly starts: Markup[];
+  private readonly rowStart = new Markup('<row r="');
+  private readonly rowEnd = new Markup('</row>');
+  private readonly number = new Markup();
   private sample: (readonly Scalar[])[] = [];
   private sampleCharacters = 0;
   private widths: number[] | undefined;
-  private writers: CellWriter[] = [];
+  private readonly writers: CellWriter[];
   private page: Page | undefined;
   private parts = 0;
-  private rowNumber = 0;
-  private xml = '';
   private isEnded = false;
 
   constructor(
@@ -57,7 +63,8 @@ export class SheetWriter implements Sheet {
     private readonly columns: readonly SheetColumn[],
     private readonly host: SheetHost,
   ) {
-    this.starts = columns.map((_, index) => `<c r="${columnLetters(index)}`);
+    this.starts = columns.map((_, index) => new Markup(`<c r="${columnLetters(index)}`));
+    this.writers = columns.map((column, index) => host.cells.writerFor(column, index, this));
   }
 
   async write(rows: readonly (readonly Scalar[])[]): Promise<void> {
@@ -68,7 +75,7 @@ export class SheetWriter implements Sheet {
       } else {
         if (this.isPageFull()) await this.turnPage();
         this.addRow(row);
-        if (this.xml.length >= BLOCK_SIZE) await this.flush();
+        if (this.xml.size >= BLOCK_SIZE) await this.flush();
       }
     }
   }
@@ -99,41 +106,47 @@ export class SheetWriter implements Sheet {
   }
 
   private addRow(row: readonly Scalar[]): void {
-    const { starts, writers } = this;
-    const number = ++this.rowNumber;
-    const numberText = String(number);
-    let xml = `<row r="${numberText}">`;
+    const { starts, writers, number, xml } = this;
+    number.set(String(++this.rowNumber));
+    this.rowStart.addTo(xml);
+    number.addTo(xml);
+    xml.addText('">');
     for (let index = 0; index < writers.length; index++) {
       const value = row[index] ?? null;
-      if (value !== null) xml += starts[index]! + numberText + writers[index]!(value, number);
+      if (value === null) continue;
+      starts[index]!.addTo(xml);
+      number.addTo(xml);
+      writers[index]!(value);
     }
-    this.xml += `${xml}</row>`;
+    this.rowEnd.addTo(xml);
   }
 
   private async turnPage(): Promise<void> {
     await this.closePage();
-    const { columns, starts, host } = this;
-    const { name, frame } = (this.page = await host.openPage(++this.parts, this.widths!));
-    this.writers = columns.map((column, index) => host.cells.writerFor(column, index, name));
-    const header = columns.map(
-      (column, index) => `${starts[index]!}1${host.cells.headerCell(column, index, name)}`,
-    );
-    this.xml = `${frame.head}<row r="1">${header.join('')}</row>`;
+    const { columns, host, xml } = this;
+    this.page = await host.openPage(++this.parts, this.widths!);
+    this.sheetName = this.page.name;
     this.rowNumber = 1;
+    xml.addText(`${this.page.frame.head}<row r="1">`);
+    columns.forEach((column, index) => {
+      xml.addText(`<c r="${columnLetters(index)}1`);
+      host.cells.writeHeader(column, index, this);
+    });
+    xml.addText('</row>');
   }
 
   private async closePage(): Promise<void> {
     if (!this.page) return;
     const { length } = this.columns;
     const range = length > 0 ? `A1:${columnLetters(length - 1)}${this.rowNumber}` : undefined;
-    this.xml += await this.page.frame.tail(range);
+    this.xml.addText(await this.page.frame.tail(range));
     await this.flush();
     await this.page.member.end();
   }
 
   private flush(): Promise<void> {
-    const { xml } = this;
-    this.xml = '';
-    return this.page!.member.write(xml);
+    const bytes = this.xml.contents().slice();
+    this.xml.size = 0;
+    return this.page!.member.write(bytes);
   }
 }

@@ -1,4 +1,5 @@
 import type { Style } from 'exceljs';
+import { BOOLEAN_FORMAT } from '../../xlsx-format.js';
 
 /** Excel holds a little over 200 number formats, depending on its language. */
 const MOST_FORMATS = 200;
@@ -6,6 +7,7 @@ const MOST_FORMATS = 200;
 /** The ids of the styles that every workbook has, in the order of `StyleTable.styles`. */
 export const HEADER_STYLE = 1;
 export const TEXT_STYLE = 2;
+export const BOOLEAN_STYLE = 3;
 
 /** A workbook's cell styles. An id is an index plus one, since 0 is the default style. */
 export class StyleTable {
@@ -16,14 +18,11 @@ export class StyleTable {
     },
     // In the Text format, `007` stays as it is even when someone edits the cell.
     { numFmt: '@' },
+    { numFmt: BOOLEAN_FORMAT },
   ];
-  private readonly ids = new Map<string, number>();
 
-  /** The style with a number format, or `undefined` if the workbook has no room for another. */
-  withFormat(numFmt: string): number | undefined {
-    if (!this.ids.has(numFmt) && this.ids.size < MOST_FORMATS) {
-      this.ids.set(numFmt, this.styles.push({ numFmt }));
-    }
-    return this.ids.get(numFmt);
+  /** Adds a style with a number format, or gives `undefined` if there is no room for another. */
+  addFormat(numFmt: string): number | undefined {
+    return this.styles.length < MOST_FORMATS ? this.styles.push({ numFmt }) : undefined;
   }
 }

@@ -1,4 +1,5 @@
 import type { Scalar } from '@xmltab/core';
+import { textWidth } from '@xmltab/core/engine';
 import type { SheetColumn } from './cells.js';
 
 const WIDEST = 60;
@@ -19,12 +20,8 @@ export function fittedWidths(
   });
 }
 
-/** In widths of a digit. Capitals take a little more, and East Asian characters two. */
+/** In widths of a digit, than which capitals are a little wider. */
 function widthOf(text: string): number {
-  let width = 0;
-  for (let at = 0; at < text.length && width < WIDEST; at++) {
-    const code = text.charCodeAt(at);
-    width += code >= 0x2e80 ? 2 : code >= 0x41 && code <= 0x5a ? 1.25 : 1;
-  }
-  return width;
+  const start = text.slice(0, WIDEST);
+  return textWidth(start) + (start.match(/[A-Z]/g)?.length ?? 0) / 4;
 }

@@ -1,0 +1,105 @@
+import { XmltabError, type Cell } from '@xmltab/core';
+import { Ascii } from '@xmltab/core/engine';
+import type { Batch } from '../grid.js';
+import { LONGEST_RECORD } from '../text.js';
+
+const UNFINISHED = -1;
+
+/**
+ * Splits text into rows. A field with nothing in it is `null`, and `""` is `''`. Lines end with LF,
+ * CRLF or CR. It is ours because csv-parse tells those two fields apart only through a callback
+ * that makes it over ten times slower than this, and it needs Node's `Buffer`.
+ */
+export class CsvParser {
+  private readonly delimiter: number;
+  private text = '';
+  /** Waiting for the text to double keeps a huge field from being scanned over and over. */
+  private retryAt = 0;
+  private line = 1;
+  /** Line breaks inside the fields of the current row. */
+  private breaks = 0;
+  private isFinal = false;
+
+  constructor(
+    delimiter: string,
+    private readonly file: string,
+  ) {
+    this.delimiter = delimiter.charCodeAt(0);
+  }
+
+  /** Adds the rows that are now complete to `batch`. */
+  write(piece: string, isFinal: boolean, batch: Batch): void {
+    this.text += piece;
+    if (this.text.length < this.retryAt && !isFinal) return;
+    this.isFinal = isFinal;
+    let at = 0;
+    while (at < this.text.length) {
+      const row: Cell[] = [];
+      const end = this.readRow(at, row);
+      if (end === UNFINISHED) break;
+      batch.rows.push(row);
+      batch.numbers.push(this.line);
+      this.line += this.breaks + 1;
+      at = end;
+    }
+    this.text = this.text.slice(at);
+    if (this.text.length > LONGEST_RECORD) throw this.fault('has a field that does not end');
+    this.retryAt = Math.min(this.text.length * 2, LONGEST_RECORD);
+  }
+
+  /** The index after the row that starts at `at`. */
+  private readRow(at: number, row: Cell[]): number {
+    const { text, delimiter } = this;
+    const { length } = text;
+    this.breaks = 0;
+    for (; ; at++) {
+      const start = at;
+      while (at < length && text.charCodeAt(at) === Ascii.Space && delimiter !== Ascii.Space) at++;
+      if (at < length && text.charCodeAt(at) === Ascii.Quote) {
+        at = this.readQuoted(at + 1, row);
+        if (at === UNFINISHED) return at;
+      } else {
+        while (at < length && !endsField(text.charCodeAt(at), delimiter)) at++;
+        row.push(at === start ? null : text.slice(start, at));
+      }
+      if (at === length) return this.isFinal ? at : UNFINISHED;
+      const code = text.charCodeAt(at);
+      if (code === delimiter) continue;
+      if (code === Ascii.LineFeed) return at + 1;
+      if (code !== Ascii.Return)
+        throw this.fault(`has text after the closing quote of field ${row.length}`);
+      if (at + 1 === length) return this.isFinal ? length : UNFINISHED;
+      return text.charCodeAt(at + 1) === Ascii.LineFeed ? at + 2 : at + 1;
+    }
+  }
+
+  /** The index after the field whose content begins at `start`. */
+  private readQuoted(start: number, row: Cell[]): number {
+    const { text } = this;
+    let close = text.indexOf('"', start);
+    const firstQuote = close;
+    while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+    if (close < 0) {
+      if (this.isFinal)
+        throw this.fault(`has a quote in field ${row.length + 1} that is never closed`);
+      return UNFINISHED;
+    }
+    const value = text.slice(start, close);
+    row.push(close === firstQuote ? value : value.replaceAll('""', '"'));
+    for (let at = value.indexOf('\n'); at >= 0; at = value.indexOf('\n', at + 1)) this.breaks++;
+    let end = close + 1;
+    while (text[end] === ' ' && this.delimiter !== Ascii.Space) end++;
+    return end;
+  }
+
+  private fault(problem: string): XmltabError {
+    return new XmltabError('MALFORMED_TABLE', `Row ${this.line} ${problem}.`, {
+      location: { file: this.file, line: this.line },
+      hint: 'Write a quote inside a quoted value twice, or set --delimiter.',
+    });
+  }
+}
+
+function endsField(code: number, delimiter: number): boolean {
+  return code === delimiter || code === Ascii.LineFeed || code === Ascii.Return;
+}

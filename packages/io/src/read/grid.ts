@@ -1,0 +1,169 @@
+import { XmltabError, type Cell, type Notice, type SourceRows } from '@xmltab/core';
+import { counted, grouped, listed, quoted } from '@xmltab/core/engine';
+import { columnLetters } from '../xlsx-format.js';
+import { findHeader, isFilled } from './header.js';
+
+/** Rows that their reader may still change. */
+export interface Batch extends SourceRows {
+  readonly rows: Cell[][];
+  readonly numbers: number[];
+}
+
+/** Where a grid of cells is. */
+export interface GridPlace {
+  readonly file: string;
+  /** Absent for a text file, whose rows must all have the header's length. */
+  readonly sheet?: string;
+  readonly headerRow?: number | undefined;
+}
+
+export const SAMPLE_ROWS = 200;
+
+const TEXT_HINT =
+  'Quote any value that holds the delimiter or a line break, or set --delimiter or --header-row.';
+const SHEET_HINT = 'Give the column a header, or name the row of headers with --header-row.';
+
+/** The first rows, as far as `SAMPLE_ROWS` past the line `from`. */
+export async function sampleOf(batches: AsyncIterable<Batch>, from = 1): Promise<Batch> {
+  const sample: Batch = { rows: [], numbers: [] };
+  for await (const { rows, numbers } of batches) {
+    for (const [index, row] of rows.entries()) {
+      const number = numbers[index]!;
+      if (number < from || (sample.rows.length === 0 && !row.some(isFilled))) continue;
+      sample.rows.push(row);
+      if (sample.numbers.push(number) >= SAMPLE_ROWS) return sample;
+    }
+  }
+  return sample;
+}
+
+/** Makes a table of the cells of a CSV file or a sheet: finds its header, and fits rows to it. */
+export class Grid {
+  /** Empty if the grid holds nothing. */
+  readonly header: string[] = [];
+  /** What was skipped or named to find the header. */
+  readonly notices: Notice[] = [];
+  private readonly headerNumber: number;
+  /** The position in the grid of each column of the header. */
+  private readonly positions: number[] = [];
+
+  constructor(
+    sample: Batch,
+    private readonly place: GridPlace,
+  ) {
+    const index = place.headerRow === undefined ? findHeader(sample.rows) : 0;
+    this.headerNumber = sample.numbers[index] ?? Infinity;
+    if (place.headerRow !== undefined && this.headerNumber !== place.headerRow) {
+      throw this.fault(
+        place.headerRow,
+        'is blank, so it cannot be the header.',
+        'Check --header-row.',
+      );
+    }
+    this.noteTitles(sample.rows.slice(0, Math.max(index, 0)), sample.numbers[0]);
+    this.nameColumns(sample.rows[index] ?? [], sample.rows.slice(index + 1));
+  }
+
+  /** The rows beneath the header, without blank ones. Adds to `notices` at their end. */
+  async *rows(batches: AsyncIterable<Batch>, notices: Notice[]): AsyncGenerator<Batch> {
+    let [blanks, innerBlanks] = [0, 0];
+    for await (const batch of batches) {
+      const fitted: Batch = { rows: [], numbers: [] };
+      batch.rows.forEach((row, index) => {
+        const number = batch.numbers[index]!;
+        if (number <= this.headerNumber) return;
+        if (this.isBlank(row)) return void blanks++;
+        innerBlanks = blanks;
+        fitted.rows.push(this.fit(row, number));
+        fitted.numbers.push(number);
+      });
+      if (fitted.rows.length > 0) yield fitted;
+    }
+    if (innerBlanks > 0) {
+      const message = `Skipped ${counted(innerBlanks, 'blank row')}${this.inSheet()}.`;
+      const location = { file: this.place.file };
+      notices.push({
+        code: 'BLANK_ROWS_SKIPPED',
+        kind: 'info',
+        message,
+        location,
+        count: innerBlanks,
+      });
+    }
+  }
+
+  private isBlank(row: readonly Cell[]): boolean {
+    // A line of spaces is blank, but a row of `""` is a row of empty values.
+    if (row.length === 1 && this.header.length > 1 && this.place.sheet === undefined)
+      return !isFilled(row[0]);
+    return row.every((cell) => cell === null);
+  }
+
+  private fit(row: Cell[], number: number): Cell[] {
+    const { positions } = this;
+    const length = positions.at(-1)! + 1;
+    if (row.length === length && length === positions.length) return row;
+    const isText = this.place.sheet === undefined;
+    const cells = positions.map((position) => row[position] ?? null);
+    const stray =
+      cells.filter(isFilled).length < row.filter(isFilled).length
+        ? row.findIndex((cell, position) => isFilled(cell) && !positions.includes(position))
+        : -1;
+    if (isText && (row.length < length || stray >= length)) {
+      const problem = `has ${counted(row.length, 'field')}, but the header has ${grouped(length)}.`;
+      throw this.fault(number, problem, TEXT_HINT);
+    }
+    if (stray < 0) return cells;
+    const column = isText ? `field ${stray + 1}` : `column ${columnLetters(stray)}`;
+    throw this.fault(
+      number,
+      `has ${quoted(String(row[stray]))} in ${column}, which has no header.`,
+      SHEET_HINT,
+    );
+  }
+
+  private nameColumns(names: readonly Cell[], body: readonly (readonly Cell[])[]): void {
+    const invented: string[] = [];
+    names.forEach((name, position) => {
+      const isNamed = isFilled(name);
+      if (!isNamed && !body.some((row) => isFilled(row[position]))) return;
+      this.header.push(isNamed ? String(name).trim() : `column_${position + 1}`);
+      this.positions.push(position);
+      if (!isNamed) invented.push(this.header.at(-1)!);
+    });
+    if (invented.length === 0) return;
+    this.notices.push({
+      code: 'COLUMNS_NAMED',
+      kind: 'altered',
+      message: `Named ${counted(invented.length, 'column')} with no header${this.inSheet()}: ${listed(invented)}.`,
+      hint: 'Choose a name with --rename, or drop the column with --exclude.',
+      location: { file: this.place.file, line: this.headerNumber },
+    });
+  }
+
+  private noteTitles(above: readonly (readonly Cell[])[], line: number | undefined): void {
+    const titles = above.filter((row) => row.some(isFilled));
+    if (titles.length === 0) return;
+    const start = quoted(titles[0]!.filter(isFilled).join(' '));
+    this.notices.push({
+      code: 'TITLE_SKIPPED',
+      kind: 'left-out',
+      message: `Took row ${this.headerNumber}${this.inSheet()} as the header, and skipped ${counted(titles.length, 'title row')} from ${start}.`,
+      hint: 'If another row is the header, name it with --header-row.',
+      location: { file: this.place.file, line },
+      count: titles.length,
+    });
+  }
+
+  private inSheet(): string {
+    return this.place.sheet === undefined ? '' : ` in sheet ${quoted(this.place.sheet)}`;
+  }
+
+  private fault(line: number, problem: string, hint: string): XmltabError {
+    const reason = `Row ${line}${this.inSheet()} ${problem}`;
+    return new XmltabError('MALFORMED_TABLE', reason, {
+      location: { file: this.place.file, line },
+      hint,
+    });
+  }
+}

@@ -1,0 +1,67 @@
+import { XmltabError, type TableSource } from '@xmltab/core';
+import { quoted } from '@xmltab/core/engine';
+import type { Stored } from '../stored.js';
+
+export type TableFormat = 'csv' | 'tsv' | 'json' | 'ndjson' | 'xlsx' | 'parquet';
+
+export interface TableReadOptions {
+  /** Default: from the file's bytes, then its extension. */
+  readonly format?: TableFormat;
+  /** XLSX: the one sheet to read, by name or by position from 1. Default: every visible sheet. */
+  readonly sheet?: string;
+  /** XLSX: opens an encrypted workbook. Only `@xmltab/io/node` can. */
+  readonly password?: string;
+  /** CSV and XLSX: the line or row that holds the header. Default: the first, after any title. */
+  readonly headerRow?: number;
+  /** CSV: one character, or `tab`. Default: detected. */
+  readonly delimiter?: string;
+  /** CSV: `,` reads a cell such as `1,5` or `1.234,5` as `1.5` or `1234.5`. */
+  readonly decimal?: string;
+  /** CSV and JSON. Default: the byte-order mark, else UTF-8, else windows-1252. */
+  readonly encoding?: string;
+  /** CSV: `false` keeps the `'` before a cell that looks like a formula. */
+  readonly formulaGuard?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+/** A table in a file. */
+export interface StoredTable extends TableSource {
+  /** The text that `Workbook.addMetadata` kept, or that of a folder's `mapping.json`. */
+  readonly metadata?: string;
+}
+
+/** What each format's reader is given. */
+export interface TableFile {
+  readonly stored: Stored;
+  /** The file to name in errors. */
+  readonly file: string;
+  /** The file's name without its folder and extension. */
+  readonly name: string;
+  readonly options: TableReadOptions;
+}
+
+const FORMATS: readonly string[] = ['csv', 'tsv', 'json', 'ndjson', 'xlsx', 'parquet'];
+
+export function checkReadOptions({
+  format,
+  headerRow,
+  delimiter,
+  decimal,
+}: TableReadOptions): void {
+  if (format !== undefined && !FORMATS.includes(format)) {
+    refuse('--format', `one of ${FORMATS.join(', ')}`, format);
+  }
+  if (headerRow !== undefined && !(Number.isInteger(headerRow) && headerRow >= 1)) {
+    refuse('--header-row', 'a whole number from 1', headerRow);
+  }
+  if (delimiter !== undefined && !/^([^"\r\n]|tab|\\t)$/.test(delimiter)) {
+    refuse('--delimiter', 'one character other than a quote or line end, or "tab"', delimiter);
+  }
+  if (decimal !== undefined && decimal !== '.' && decimal !== ',') {
+    refuse('--decimal', '"." or ","', decimal);
+  }
+}
+
+function refuse(flag: string, rule: string, value: unknown): never {
+  throw new XmltabError('INVALID_OPTION', `${flag} must be ${rule}, not ${quoted(String(value))}.`);
+}

@@ -1,0 +1,31 @@
+import { XmltabError } from '@xmltab/core';
+import { storedFromBytes, type Stored } from '../../stored.js';
+import { messageOf } from '../../system-error.js';
+
+/** Decrypts a workbook in memory, so that its content never reaches a disk. */
+export async function decrypt(
+  stored: Stored,
+  file: string,
+  password: string | undefined,
+): Promise<Stored> {
+  const view = stored.slice(0, stored.size);
+  const bytes = Buffer.from(view.buffer, view.byteOffset, view.length);
+  const location = { file };
+  if (!bytes.includes(Buffer.from('EncryptedPackage', 'utf16le'))) {
+    const reason = 'This is an old .xls workbook, another Office file, or a damaged one.';
+    throw new XmltabError('MALFORMED_TABLE', reason, { location, hint: 'Save it as .xlsx.' });
+  }
+  const hint = 'Give its password with --password or XMLTAB_PASSWORD.';
+  if (!password)
+    throw new XmltabError('BAD_PASSWORD', 'The workbook is encrypted.', { location, hint });
+  const { default: office } = await import('officecrypto-tool');
+  try {
+    return storedFromBytes(await office.decrypt(bytes, { password }));
+  } catch (cause) {
+    if (/password is incorrect/.test(messageOf(cause))) {
+      throw new XmltabError('BAD_PASSWORD', 'The password is wrong.', { location, hint });
+    }
+    const reason = 'The encrypted workbook is damaged, or uses a cipher that cannot be read here.';
+    throw new XmltabError('MALFORMED_TABLE', reason, { location, cause });
+  }
+}

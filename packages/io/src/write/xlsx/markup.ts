@@ -1,0 +1,19 @@
+import { ByteBuffer } from '@xmltab/core/engine';
+
+/** XML that recurs in many cells. Copying its bytes is several times quicker than encoding it. */
+export class Markup {
+  private readonly bytes = new ByteBuffer(16);
+
+  constructor(text = '') {
+    this.set(text);
+  }
+
+  set(text: string): void {
+    this.bytes.size = 0;
+    this.bytes.addText(text);
+  }
+
+  addTo(xml: ByteBuffer): void {
+    xml.addRange(this.bytes.view, 0, this.bytes.size);
+  }
+}
