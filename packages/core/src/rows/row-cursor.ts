@@ -94,7 +94,7 @@ export class RowCursor {
     let hasMember = false;
     while (unread[level]! < end) {
       unread[level] = following[unread[level]!]!;
-      const until = Math.min(unread[level]!, end);
+      const until = Math.min(unread[level], end);
       if (level + 1 < depth) {
         hasMember = this.fill(level + 1, depth, until) || hasMember;
         continue;

@@ -78,7 +78,7 @@ export async function* feed(
 
 function skippedInput({ name }: Input, { reason, location }: XmltabError): Notice {
   return {
-    code: 'INPUT_SKIPPED',
+    code: 'UNREADABLE_INPUT',
     kind: 'left-out',
     message: `Skipped what could not be read of this input. ${reason}`,
     location: { ...location, file: name },

@@ -39,7 +39,7 @@ describe('readTable', () => {
     await expect(readTable(sources)).rejects.toMatchObject({ location: { file: 'b.xml' } });
     const { rows, notices } = await readTable(sources, { recover: true, records: 'p' });
     expect(rows.map((row) => row._file)).toEqual(['a.xml', 'a.xml', 'c.xml', 'c.xml']);
-    expect(notices).toMatchObject([{ code: 'INPUT_SKIPPED', location: { file: 'b.xml' } }]);
+    expect(notices).toMatchObject([{ code: 'UNREADABLE_INPUT', location: { file: 'b.xml' } }]);
   });
 
   it('takes columns, lists and types from past the sample', async () => {
