@@ -11,5 +11,5 @@ export { createWorkbook, type Workbook, type WorkbookOptions } from './write/xls
 export type { ConvertOptions, ConvertProgress, ConvertResult } from './convert/conversion.js';
 export { convert } from './convert/convert.js';
 export { TABLE_FORMATS, type TableFormat, type WriteOptions } from './write/options.js';
-export type { StoredTable, TableFormat, TableReadOptions } from './read/options.js';
+export type { StoredTable, TableReadOptions } from './read/options.js';
 export { tablesFromBytes } from './read/tables.js';

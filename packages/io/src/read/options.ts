@@ -1,8 +1,7 @@
 import { XmltabError, type TableSource } from '@xmltab/core';
 import { quoted } from '@xmltab/core/engine';
 import type { Stored } from '../stored.js';
-
-export type TableFormat = 'csv' | 'tsv' | 'json' | 'ndjson' | 'xlsx' | 'parquet';
+import { TABLE_FORMATS, type TableFormat } from '../write/options.js';
 
 export interface TableReadOptions {
   /** Default: from the file's bytes, then its extension. */
@@ -40,16 +39,14 @@ export interface TableFile {
   readonly options: TableReadOptions;
 }
 
-const FORMATS: readonly string[] = ['csv', 'tsv', 'json', 'ndjson', 'xlsx', 'parquet'];
-
 export function checkReadOptions({
   format,
   headerRow,
   delimiter,
   decimal,
 }: TableReadOptions): void {
-  if (format !== undefined && !FORMATS.includes(format)) {
-    refuse('--format', `one of ${FORMATS.join(', ')}`, format);
+  if (format !== undefined && !TABLE_FORMATS.includes(format)) {
+    refuse('--format', `one of ${TABLE_FORMATS.join(', ')}`, format);
   }
   if (headerRow !== undefined && !(Number.isInteger(headerRow) && headerRow >= 1)) {
     refuse('--header-row', 'a whole number from 1', headerRow);

@@ -4,14 +4,10 @@ import type { Gunzip } from '../compression/damage.js';
 import { webGunzip } from '../compression/gzip.js';
 import { signatureOf, SIGNATURE_SIZE, startOfText } from '../signature.js';
 import { storedFromBytes, type Stored } from '../stored.js';
+import type { TableFormat } from '../write/options.js';
 import { csvTable } from './csv/table.js';
 import { jsonTable } from './json/table.js';
-import {
-  checkReadOptions,
-  type StoredTable,
-  type TableFormat,
-  type TableReadOptions,
-} from './options.js';
+import { checkReadOptions, type StoredTable, type TableReadOptions } from './options.js';
 import { parquetTable } from './parquet/table.js';
 import { xlsxTables } from './xlsx/tables.js';
 
