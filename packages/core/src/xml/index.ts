@@ -1,5 +1,6 @@
 export { bytesFromText, textFromBytes } from './bytes/byte-buffer.js';
 export {
+  declarationFault,
   XML_NAMESPACE,
   XMLNS_NAMESPACE,
   XSI_NAMESPACE,

@@ -7,7 +7,6 @@ import {
   ElementNode,
   InstructionNode,
   TextNode,
-  type ChildNode,
   type ParentNode,
 } from './node.js';
 import { numbered } from './order.js';
@@ -15,6 +14,8 @@ import { numbered } from './order.js';
 export interface BuildHooks {
   /** Gets each element, with its attributes but no content yet, and the index of its `Open`. */
   readonly onOpen?: (element: ElementNode, open: number) => void;
+  /** Gets each other node once it is in its parent. It may edit, move or detach that node. */
+  readonly onLeaf?: (node: TextNode | InstructionNode) => void;
   /** Gets each element at its end tag. It may edit, move or detach that element. */
   readonly onClose?: (element: ElementNode) => void;
 }
@@ -60,17 +61,17 @@ function build(
   from: number,
   to: number,
   parent: ParentNode,
-  { onOpen, onClose }: BuildHooks,
+  { onOpen, onLeaf, onClose }: BuildHooks,
 ): ParentNode {
   const textAt = textReader(tape, from, to);
   for (let at = from; at < to; at += Slot.Size) {
     const kind = tape.kindAt(at);
-    if (kind > Token.Text) {
-      link(parent, numbered(markupNode(kind, textAt(at))));
-      continue;
+    const isText = parent.kind === 'element' && tape.endAt(at) > tape.startAt(at);
+    if (kind > Token.Text || (isText && kind !== Token.Source)) {
+      const leaf = numbered(leafNode(kind, textAt(at)));
+      link(parent, leaf);
+      onLeaf?.(leaf);
     }
-    if (kind === Token.Source) continue;
-    if (parent.kind === 'element' && tape.endAt(at) > tape.startAt(at)) addText(parent, textAt(at));
     if (kind === Token.Open) {
       const element = startTag(tape, at, textAt);
       link(parent, element);
@@ -112,12 +113,8 @@ function startTag(tape: Tape, open: number, textAt: TextAt): ElementNode {
   return element;
 }
 
-function addText(parent: ElementNode, text: string): void {
-  if (parent.lastChild?.kind === 'text') parent.lastChild.value += text;
-  else link(parent, numbered(new TextNode('text', text)));
-}
-
-function markupNode(kind: Token, text: string): ChildNode {
+function leafNode(kind: Token, text: string): TextNode | InstructionNode {
+  if (kind <= Token.Text) return new TextNode('text', text);
   if (kind !== Token.Instruction) {
     return new TextNode(kind === Token.CData ? 'cdata' : 'comment', text);
   }

@@ -69,8 +69,8 @@ export class TagSpeller {
   private attributesOf({ attributes }: ElementNode, ownPrefix: string): RawAttribute[] {
     if (attributes.length === 0) return [];
     const prefixes = new Set([ownPrefix]);
-    const names = new Set(['xmlns']);
-    return attributes.map((attribute) => {
+    const names = new Set<string>();
+    return attributes.filter(isData).map((attribute) => {
       const spelled = this.spell(this.prefixFor(attribute, prefixes), attribute.local);
       let name = spelled;
       for (let count = 2; names.has(name); count++) name = `${spelled}_${count}`;
@@ -105,4 +105,9 @@ export class TagSpeller {
     this.scope.set(prefix, uri);
     (this.declared ??= new Map()).set(prefix, uri);
   }
+}
+
+/** HTML has `xmlns` as an attribute that means nothing. In XML it would move the element. */
+function isData({ local, uri }: AttributeNode): boolean {
+  return uri !== '' || (local !== 'xmlns' && !local.startsWith('xmlns:'));
 }
