@@ -1,0 +1,173 @@
+// Two passes: the first learns each path's shape, and the second makes the objects.
+import type { Notice, Scalar } from '@xmltab/core';
+import type { SpellingOptions } from '@xmltab/core/engine';
+import {
+  childrenOf,
+  isChild,
+  isText,
+  nameOf,
+  TagSpeller,
+  walk,
+  type ChildNode,
+  type ElementNode,
+  type RawAttribute,
+} from '@xmltab/core/xml';
+import type { TreeNode } from '../nodes/handles.js';
+import { trimmed } from '../nodes/values.js';
+import { preservesSpace } from '../write/layout.js';
+import { noticesOf, type Losses } from './losses.js';
+import { put, Shape, Typist } from './shape.js';
+
+export type CompactValue = Scalar | CompactValue[] | { [key: string]: CompactValue };
+type CompactObject = Record<string, CompactValue>;
+
+export interface ToObjectOptions extends SpellingOptions {
+  /** `false` keeps every value as text. */
+  readonly types?: boolean;
+  /** `false` keeps the blank space around an element's text. */
+  readonly trim?: boolean;
+  /** Leaves out the elements that hold no text and no attribute, however deep. */
+  readonly dropEmpty?: boolean;
+  /** Names of elements that are arrays even where they never repeat. */
+  readonly array?: string | readonly string[];
+  /** Hears of what the compact form could not keep. */
+  readonly onNotice?: (notice: Notice) => void;
+}
+
+export const TEXT_KEY = '#text';
+
+interface Frame {
+  readonly name: string;
+  readonly shape: Shape;
+  readonly attributes: readonly RawAttribute[];
+  readonly keepsSpace: boolean;
+  object: CompactObject | undefined;
+  /** The names of its child elements so far, and the latest. */
+  seen: Set<string> | undefined;
+  latest: string | undefined;
+}
+
+export function compactFromTree(
+  nodes: readonly TreeNode[],
+  options: ToObjectOptions = {},
+): CompactObject[] {
+  const converter = new Converter(options);
+  for (const node of nodes) converter.learn(node);
+  const objects = nodes.map((node) => converter.convert(node));
+  if (options.onNotice) for (const notice of noticesOf(converter.lost)) options.onNotice(notice);
+  return objects;
+}
+
+class Converter {
+  private readonly top = new Shape();
+  private readonly typist: Typist;
+  private readonly arrays: Set<string>;
+  readonly lost: Losses = { markup: 0, mixed: 0, order: 0, empty: 0 };
+
+  constructor(private readonly options: ToObjectOptions) {
+    this.typist = new Typist(options.types ?? true, options);
+    this.arrays = new Set([options.array ?? []].flat());
+  }
+
+  learn(node: TreeNode): void {
+    this.visit(node, (frame, parent, text) => {
+      const { name, shape } = frame;
+      for (const [key, value] of frame.attributes) this.typist.note(shape.field(`@${key}`), value);
+      this.typist.note(shape, text);
+      if (parent.seen?.has(name) || this.arrays.has(name)) shape.repeats = true;
+      if (parent.seen?.has(name) && parent.latest !== name) this.lost.order++;
+      if (frame.seen && trimmed(text) !== '') this.lost.mixed++;
+      (parent.seen ??= new Set()).add((parent.latest = name));
+    });
+    const count = ({ kind }: ChildNode): undefined => {
+      if (kind === 'comment' || kind === 'instruction') this.lost.markup++;
+    };
+    for (const top of topsOf(node)) walk(top, count, () => undefined);
+  }
+
+  convert(node: TreeNode): CompactObject {
+    if (node.kind !== 'element' && node.kind !== 'document') {
+      return { [node.kind === 'attribute' ? `@${nameOf(node)}` : TEXT_KEY]: node.value };
+    }
+    return this.visit(node, (frame, parent, text) => {
+      const { name, shape, attributes, object } = frame;
+      if (this.options.dropEmpty && text === '' && attributes.length === 0 && !object) {
+        this.lost.empty++;
+        return;
+      }
+      const value =
+        shape.fields.size > 0 ? this.objectOf(frame, text) : this.typist.read(shape, text);
+      const siblings = (parent.object ??= {});
+      if (!shape.repeats) put<CompactValue>(siblings, name, value);
+      else if (Object.hasOwn(siblings, name)) (siblings[name] as CompactValue[]).push(value);
+      else put<CompactValue>(siblings, name, [value]);
+    });
+  }
+
+  private objectOf({ shape, attributes, object }: Frame, text: string): CompactObject {
+    const own: CompactObject = {};
+    for (const [key, value] of attributes) {
+      own[`@${key}`] = this.typist.read(shape.field(`@${key}`), value);
+    }
+    if (text !== '') own[TEXT_KEY] = this.typist.read(shape, text);
+    return { ...own, ...object };
+  }
+
+  /** Calls `done` at the end of each element, with its own text. Returns the outermost object. */
+  private visit(
+    node: TreeNode,
+    done: (frame: Frame, parent: Frame, text: string) => void,
+  ): CompactObject {
+    const speller = new TagSpeller();
+    const frames = [newFrame('', this.top, [], this.options.trim === false)];
+    const enter = (element: ChildNode): undefined => {
+      if (element.kind !== 'element') return;
+      const { name, attributes } = speller.open(element);
+      const { shape, keepsSpace } = frames.at(-1)!;
+      const keeps = this.options.trim === false || (preservesSpace(element) ?? keepsSpace);
+      frames.push(newFrame(name, shape.field(name), attributes, keeps));
+    };
+    const leave = (element: ElementNode): void => {
+      speller.close();
+      const frame = frames.pop()!;
+      done(frame, frames.at(-1)!, ownText(element, frame.keepsSpace));
+    };
+    for (const top of topsOf(node)) walk(top, enter, leave);
+    return frames[0]!.object ?? {};
+  }
+}
+
+function topsOf(node: TreeNode): ChildNode[] {
+  if (node.kind === 'document') return childrenOf(node);
+  return isChild(node) ? [node] : [];
+}
+
+function newFrame(
+  name: string,
+  shape: Shape,
+  attributes: readonly RawAttribute[],
+  keepsSpace: boolean,
+): Frame {
+  return {
+    name,
+    shape,
+    attributes,
+    keepsSpace,
+    object: undefined,
+    seen: undefined,
+    latest: undefined,
+  };
+}
+
+/** An element's text. Stretches that child elements part are joined with a space. */
+function ownText(element: ElementNode, keepsSpace: boolean): string {
+  const stretches = [''];
+  for (let node = element.firstChild; node; node = node.next) {
+    if (isText(node)) stretches[stretches.length - 1] += node.value;
+    else if (node.kind === 'element') stretches.push('');
+  }
+  const words = stretches.map(trimmed).filter((stretch) => stretch !== '');
+  return keepsSpace && (stretches.length === 1 || words.length > 0)
+    ? stretches.join('')
+    : words.join(' ');
+}

@@ -1,0 +1,12 @@
+import { XmltabError } from '@xmltab/core';
+import { grouped } from '@xmltab/core/engine';
+
+/** The limit on depth, for the readers that do not go through a tape. */
+export function checkDepth(depth: number, maxDepth: number, file?: string): void {
+  if (depth <= maxDepth) return;
+  throw new XmltabError(
+    'LIMIT_EXCEEDED',
+    `Elements are nested over ${grouped(maxDepth)} levels deep.`,
+    { location: { file }, hint: 'Raise the limit with --max-depth.' },
+  );
+}

@@ -1,0 +1,125 @@
+import { XmltabError } from '@xmltab/core';
+import { quoted } from '@xmltab/core/engine';
+import { bytesFromText, textFromBytes } from '@xmltab/core/xml';
+import type { TreeNode } from './nodes/handles.js';
+import { attrOf } from './nodes/values.js';
+import type { XmlDocument } from './nodes/xml-document.js';
+
+/** The parts of a URL. A part that it lacks is `''`, or `undefined` for the port. */
+export interface UrlParts {
+  readonly scheme: string;
+  readonly user: string;
+  readonly host: string;
+  readonly port: number | undefined;
+  readonly path: string;
+  readonly query: string;
+  readonly fragment: string;
+}
+
+// RFC 3986's own way to split a reference. Unlike `URL`, it takes relative ones, and so file paths.
+const REFERENCE = /^(?:([a-z][a-z\d+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(\?[^#]*)?(#.*)?$/is;
+
+function split(url: string) {
+  const [, scheme, authority, path = '', query, fragment] = REFERENCE.exec(url)!;
+  const origin = (scheme ? `${scheme}:` : '') + (authority === undefined ? '' : `//${authority}`);
+  return { scheme, authority, origin, path, query, fragment };
+}
+
+/** Splits an absolute or relative URL. The user, path and fragment are unescaped. */
+export function parseUrl(url: string): UrlParts {
+  const { scheme = '', authority = '', path, query = '', fragment = '' } = split(url);
+  const [, user = '', host = '', port] = /^(?:(.*)@)?(.*?)(?::(\d*))?$/s.exec(authority)!;
+  return {
+    scheme,
+    user: unescapeUrl(user),
+    host,
+    port: port ? Number(port) : undefined,
+    path: unescapeUrl(path),
+    query: query.slice(1),
+    fragment: unescapeUrl(fragment.slice(1)),
+  };
+}
+
+/** `url` resolved against `base`, which may itself be relative. */
+export function absoluteUrl(url: string, base: string): string {
+  const own = split(url.trim());
+  const from = split(base);
+  let { origin, path, query } = own;
+  if (own.scheme === undefined && own.authority !== undefined) {
+    if (from.scheme) origin = `${from.scheme}:${origin}`;
+  } else if (own.scheme === undefined) {
+    origin = from.origin;
+    if (path === '') [path, query] = [from.path, query ?? from.query];
+    else if (!path.startsWith('/')) path = folderOf(from) + path;
+  }
+  return origin + withoutDots(path) + (query ?? '') + (own.fragment ?? '');
+}
+
+/** The shortest path that leads from `base` to `url`; `url` itself if they are on different hosts. */
+export function relativeUrl(url: string, base: string): string {
+  const to = split(absoluteUrl(url, base));
+  const from = split(absoluteUrl('', base));
+  if (to.origin !== from.origin || (to.origin !== '' && !to.path.startsWith('/'))) return url;
+  const rest = (to.query ?? '') + (to.fragment ?? '');
+  if (to.path === from.path && (to.query !== undefined || from.query === undefined)) return rest;
+  const folders = folderOf(from).split('/').slice(0, -1);
+  const steps = to.path.split('/');
+  let shared = 0;
+  while (shared < steps.length - 1 && folders[shared] === steps[shared]) shared++;
+  const path = '../'.repeat(folders.length - shared) + steps.slice(shared).join('/');
+  // Else it would read as the base itself, a path from the root, or a scheme.
+  return (/^(?:$|\/|[^/]*:)/.test(path) ? `./${path}` : path) + rest;
+}
+
+/** Percent-encodes all but letters, digits, `-_.!~*'()` and the characters in `keep`. */
+export function escapeUrl(text: string, keep = ''): string {
+  return text.replace(/[^\w.!~*'()-]/gu, (character) => {
+    if (keep.includes(character)) return character;
+    const hex = Array.from(bytesFromText(character), (byte) => byte.toString(16).padStart(2, '0'));
+    return `%${hex.join('%').toUpperCase()}`;
+  });
+}
+
+/** Undoes percent-encoding. Escapes that are not UTF-8, and a lone `%`, stay as they are. */
+export function unescapeUrl(text: string): string {
+  return text.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
+    const bytes = Uint8Array.from(escapes.slice(1).split('%'), (hex) => parseInt(hex, 16));
+    const decoded = textFromBytes(bytes, 0, bytes.length);
+    return decoded.includes('\uFFFD') ? escapes : decoded;
+  });
+}
+
+export function baseUrlOf(node: TreeNode, document: XmlDocument | undefined): string | undefined {
+  const bases: (string | undefined)[] = [];
+  for (let up: TreeNode | undefined = node; up; up = up.parent) bases.push(attrOf(up, 'xml:base'));
+  if (document?.isHtml) bases.push(document.find('/html/head/base/@href')?.text());
+  return bases.reduceRight(
+    (base, own) => (own === undefined ? base : absoluteUrl(own, base ?? '')),
+    document?.url,
+  );
+}
+
+/** `url` as an http or https address, or an error. */
+export function webAddress(url: string | URL): URL {
+  const address = URL.canParse(url) ? new URL(url) : undefined;
+  if (address?.protocol === 'http:' || address?.protocol === 'https:') return address;
+  throw new XmltabError('INVALID_OPTION', `${quoted(String(url))} is not an http or https URL.`, {
+    hint: 'readXml takes text, and readXmlFile from @xmltab/document/node takes a path.',
+  });
+}
+
+function folderOf({ authority, path }: { authority: string | undefined; path: string }): string {
+  return authority !== undefined && path === '' ? '/' : path.slice(0, path.lastIndexOf('/') + 1);
+}
+
+function withoutDots(path: string): string {
+  const isRooted = path.startsWith('/');
+  const steps = path.slice(isRooted ? 1 : 0).split('/');
+  const kept: string[] = [];
+  for (const step of steps) {
+    if (step === '..' && (isRooted || (kept.length > 0 && kept.at(-1) !== '..'))) kept.pop();
+    else if (step !== '.') kept.push(step);
+  }
+  if (steps.at(-1) === '.' || steps.at(-1) === '..') kept.push('');
+  return (isRooted ? '/' : '') + kept.join('/');
+}

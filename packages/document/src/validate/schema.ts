@@ -1,0 +1,49 @@
+import { XmltabError } from '@xmltab/core';
+import { bytesFromText } from '@xmltab/core/xml';
+import type { XsdValidator } from 'libxml2-wasm';
+import { XmlNode } from '../nodes/xml-node.js';
+import type { ExternalOptions } from '../read/external.js';
+import { faultsIn, loadLibrary, parseWith, utf8Text, withResolver } from './libxml.js';
+
+/** A compiled XML Schema, to pass as `xsd` any number of times. There is nothing to free. */
+export interface XmlSchema {
+  readonly url: string | undefined;
+}
+
+export type SchemaOptions = Omit<ExternalOptions, 'loadDtd'>;
+
+// A validator points into its schema's document, so both live as long as the handle. The library
+// frees each when it is collected.
+const compiled = new WeakMap<object, readonly [XsdValidator, unknown]>();
+
+export function validatorOf(schema: unknown): XsdValidator | undefined {
+  return compiled.get(schema as object)?.[0];
+}
+
+/** Compiles an XML Schema 1.0. What it imports and includes is read through `resolve`. */
+export async function readSchema(
+  input: string | Uint8Array | XmlNode,
+  options: SchemaOptions = {},
+): Promise<XmlSchema> {
+  const library = await loadLibrary();
+  const url = options.url ?? (input instanceof XmlNode ? input.document()?.url : undefined);
+  const bytes = input instanceof XmlNode ? input.toBytes() : bytesFromText(utf8Text(input));
+  const missing: string[] = [];
+  const { resolve } = options;
+  const noting = resolve && ((other: string) => resolve(other) ?? void missing.push(other));
+  try {
+    return withResolver(noting, () => {
+      const source = parseWith(library, bytes, url);
+      const schema = { url };
+      compiled.set(schema, [library.XsdValidator.fromDoc(source), source]);
+      return schema;
+    });
+  } catch (error) {
+    const { message, location } = faultsIn(library, error, { ...options, url })[0]!;
+    const hint = missing[0] && `It refers to ${missing[0]}, which was not found.`;
+    throw new XmltabError('INVALID_SCHEMA', `The schema cannot be used. ${message}`, {
+      location,
+      hint,
+    });
+  }
+}
