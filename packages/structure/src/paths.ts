@@ -15,6 +15,13 @@ export interface PathOptions extends StructureOptions {
   readonly markTerminal?: string;
 }
 
+/** Paths need no values, so none are sampled. */
+class CountingProfile extends Profile {
+  protected override observe(): boolean {
+    return false;
+  }
+}
+
 /** Each distinct element path once, in first-seen order, as an XPath that `records` takes. */
 export async function getPaths(
   input: StructureInput,
@@ -22,7 +29,7 @@ export async function getPaths(
 ): Promise<string[]> {
   checkOptions(options);
   const { attributes, terminal, terminalParents, markTerminal = '' } = options;
-  const profile = new Profile();
+  const profile = new CountingProfile();
   const scan = await scanInto(profile, input, options);
   const { nodes, prefixes } = scan.tape.paths;
 

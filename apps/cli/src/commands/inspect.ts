@@ -1,6 +1,7 @@
 import { flagOf, shellWord } from '@xmltab/core/engine';
 import { describe, type CandidateOptions } from '@xmltab/structure';
 import { defineCommand, type Command, type Flags } from '../command.js';
+import { COMMANDS } from '../commands.js';
 import { explore, EXPLORE_FLAGS } from '../explore.js';
 import { INPUT_FLAGS, LIMIT_FLAGS } from '../flags/reading.js';
 import { descriptionText } from '../terminal/description.js';
@@ -41,7 +42,7 @@ function commandFor(inputs: readonly string[], options: CandidateOptions, values
     /^-./.test(name) ? `./${name}` : name,
   );
   // A file named like a command would be taken for one.
-  const verb = /^[a-z-]+$/.test(names[0]!) && names[0] !== '-' ? ['convert'] : [];
+  const verb = COMMANDS.has(names[0]!) ? ['convert'] : [];
   return ['xmltab', ...verb, ...names, ...flags].map(shellWord).join(' ');
 }
 

@@ -26,7 +26,7 @@ export function descriptionText(
     lines.map((line, index) => paint('dim', padText(index === 0 ? label : '', 12)) + line);
   return [
     ...fact('Size', [size.join(', ')]),
-    ...fact('Encoding', [encodings.join(', ')]),
+    ...fact('Encoding', [encodings.join(', ').replace(/utf-\w+/g, (name) => name.toUpperCase())]),
     ...fact('Namespaces', namespaceLines(description)),
     ...candidates.flatMap((candidate, index) =>
       candidateLines(candidate, index + 1, terminal?.width ?? 80, paint),
@@ -37,7 +37,10 @@ export function descriptionText(
 function candidateLines(candidate: Runnable, rank: number, width: number, paint: Paint): string[] {
   const { records, detected, rowCount, columns = [], command } = candidate;
   const size = `${counted(rowCount, 'row')}, ${counted(columns.length, 'column')}`;
-  const names = columns.map(({ name }) => terminalText(name));
+  // The records' own columns say most about them, so they are named first.
+  const context = new Set(candidate.contextColumns);
+  const own = columns.flatMap(({ name }) => (context.has(name) ? [] : [name]));
+  const names = [...own, ...context].map(terminalText);
   return [
     '',
     `${rank}. ${paint('bold', terminalText(records))}`,

@@ -23,6 +23,8 @@ export interface RecordCandidate {
 
 /** Only the weightiest lists are compared with each other. */
 const MOST_RIVALS = 8;
+const FEW_KINDS = 4;
+/** What a list's weight is multiplied by if it only introduces another. */
 const HEADER = 0.01;
 /** The list that the sample ends in may go on for any length. */
 const UNFINISHED = 20;
@@ -37,10 +39,11 @@ export function rankRecords(profile: Profile, tree: PathTree, most = 5): RecordC
   if (profile.elements === 0) return [];
   const survey = new Survey(profile);
   const candidates: RecordCandidate[] = [];
-  const taken = new Set<PathNode>();
+  const taken = new Set<string>();
   for (const paths of choices(survey, tree.root)) {
-    if (paths.every((path) => taken.has(path))) continue;
-    for (const path of paths) taken.add(path);
+    const ids = paths.map(({ id }) => id).join();
+    if (taken.has(ids)) continue;
+    taken.add(ids);
     const count = paths.reduce((sum, path) => sum + survey.count(path), 0);
     candidates.push({ expression: expressionFor(survey, tree, paths), paths, count });
     if (candidates.length >= most) break;
@@ -61,6 +64,12 @@ function* choices(survey: Survey, document: PathNode): Generator<PathNode[]> {
   yield pathsOf(survey, rows);
   const rest = [...kinds.slice(1, MOST_RIVALS).map((kind) => rowsOf(survey, kind, passed)), rows];
   for (const { leader } of rest.slice()) rest.push(...kindsIn(survey, leader).slice(0, 3));
+  // A few kinds that share a table may also be wanted apart.
+  if (rows.paths.length <= FEW_KINDS) {
+    for (const leader of rows.paths) {
+      rest.push({ leader, paths: [leader], weight: survey.weight(leader) });
+    }
+  }
   const score = (kind: Kind): number => kind.weight * breadth(survey, kind.leader);
   for (const kind of rest.concat(passed).sort((a, b) => score(b) - score(a))) {
     yield pathsOf(survey, kind);

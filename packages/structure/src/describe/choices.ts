@@ -2,7 +2,7 @@ import { rankRecords, stepFromPath, type Profile } from '@xmltab/core/engine';
 import { parseXPath, type PathNode } from '@xmltab/core/xml';
 import type { Scan } from '../read/scan.js';
 
-export const MOST_CHOICES = 5;
+export const MOST_CHOICES = 8;
 
 /** One way to choose the rows, before its table has been measured. */
 export interface Choice {

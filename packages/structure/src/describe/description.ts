@@ -34,6 +34,8 @@ export interface Candidate {
   readonly rowCount: number;
   /** Missing only for records that a stream first shows after its first 8 MB. */
   readonly columns?: Column[];
+  /** The names of those columns that come from the elements around the records. */
+  readonly contextColumns?: string[];
 }
 
 export interface CandidateOptions {

@@ -23,14 +23,16 @@ export class Trial {
   candidate(): Candidate | undefined {
     const { engine, choice } = this;
     try {
-      const columns = publicColumns(engine.end().layout.columns);
+      const { columns } = engine.end().layout;
+      const context = columns.filter(({ field }) => engine.fields.all[field]!.isContext);
       const isWide = columns.length > settingsFromOptions({}).maxColumns;
       return {
         records: engine.reader!.plan.records[0]!,
         detected: choice === undefined,
         options: { ...optionsFor(choice), ...(isWide && { maxColumns: columns.length }) },
         rowCount: engine.rowCount,
-        columns,
+        columns: publicColumns(columns),
+        contextColumns: context.map(({ name }) => name),
       };
     } catch (error) {
       if (error instanceof XmltabError && error.code === 'NO_RECORDS') return undefined;

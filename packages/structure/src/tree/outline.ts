@@ -7,7 +7,7 @@ import { Branches, dimmer } from './branches.js';
  * How a node is drawn depends on whether it is the last in its parent, which is known only once
  * it has ended. Lines wait for that, but a node with more lines than this is taken not to be last.
  */
-const LOOK_AHEAD = 50_000;
+const LOOK_AHEAD = 10_000;
 
 export interface Outlining {
   readonly depth: number;
