@@ -1,9 +1,11 @@
 // Preloaded into a documented command, so that the file that collects its output passes for a
 // terminal. A pipe or a redirection in the example stays what it is.
-const { fstatSync, statSync } = process.getBuiltinModule('node:fs');
+const fs = process.getBuiltinModule('node:fs');
+const { fstatSync } = fs;
 
-const [stdout, screen] = [fstatSync(1), statSync(process.env.DOCS_SCREEN)];
+const [stdout, screen] = [fstatSync(1), fs.statSync(process.env.DOCS_SCREEN)];
 if (stdout.dev === screen.dev && stdout.ino === screen.ino) {
-  const colourless = { hasColors: () => false, getColorDepth: () => 1 };
-  Object.assign(process.stdout, { isTTY: true, columns: 80, rows: 40, ...colourless });
+  Object.assign(process.stdout, { isTTY: true, columns: 80, rows: 40, hasColors: () => false });
+  stdout.isCharacterDevice = () => true;
+  fs.fstatSync = (fd, options) => (fd === 1 ? stdout : fstatSync(fd, options));
 }
