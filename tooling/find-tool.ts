@@ -5,8 +5,10 @@ import { delimiter, join } from 'node:path';
 /** The programs that tests use as independent judges, by the names they go under on a PATH. */
 const PROGRAMS = {
   chromium: ['chromium', 'chromium-browser', 'google-chrome'],
+  fish: ['fish'],
   libreoffice: ['soffice', 'libreoffice'],
   xmllint: ['xmllint'],
+  zsh: ['zsh'],
 };
 
 type PythonModule = 'distributed' | 'msoffcrypto' | 'openpyxl';

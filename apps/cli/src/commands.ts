@@ -30,4 +30,11 @@ export const COMMANDS: ReadonlyMap<string, Listing> = new Map<string, Listing>([
       load: () => import('./commands/inspect.js'),
     },
   ],
+  [
+    'completion',
+    {
+      summary: 'Tab completion for bash, zsh or fish',
+      load: () => import('./commands/completion.js'),
+    },
+  ],
 ]);

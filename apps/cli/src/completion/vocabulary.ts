@@ -1,0 +1,59 @@
+import { flagOf } from '@xmltab/core/engine';
+import type { Flag } from '../command.js';
+import { COMMANDS } from '../commands.js';
+
+export const SHELLS = ['bash', 'zsh', 'fish'] as const;
+
+/** What a shell offers in some place: these words, file names, or (with no words) nothing. */
+export type Offer = readonly string[] | 'files';
+
+export interface FlagWords {
+  /** Such as `--output` and `-o`. */
+  readonly spellings: readonly string[];
+  readonly description: string;
+  /** Absent for a flag that takes no value. */
+  readonly value?: Offer;
+}
+
+export interface CommandWords {
+  readonly name: string;
+  readonly summary: string;
+  /** Whether it runs when no command is named. */
+  readonly isDefault: boolean;
+  readonly flags: readonly FlagWords[];
+  readonly inputs: Offer;
+}
+
+const EVERYWHERE: readonly FlagWords[] = [
+  { spellings: ['--help', '-h'], description: 'Show the help' },
+  { spellings: ['--version'], description: 'Show the version' },
+];
+
+/** Every command's words, from the declarations that also make its help. The default is last. */
+export async function loadVocabulary(): Promise<CommandWords[]> {
+  const commands = [...COMMANDS].map(async ([name, listing]): Promise<CommandWords> => {
+    const { command } = await listing.load();
+    const declared = Object.values(command.flags).flatMap((group) => Object.entries(group));
+    return {
+      name,
+      summary: listing.summary,
+      isDefault: name === 'convert',
+      flags: [...declared.flatMap(([key, flag]) => wordsOf(flagOf(key), flag)), ...EVERYWHERE],
+      inputs: name === 'completion' ? SHELLS : 'files',
+    };
+  });
+  return (await Promise.all(commands)).sort((a, b) => Number(a.isDefault) - Number(b.isDefault));
+}
+
+function wordsOf(long: string, { type, alias, choices, describe, isOn }: Flag): FlagWords[] {
+  const negated = `--no-${long.slice(2)}`;
+  if (isOn) return [{ spellings: [negated], description: describe }];
+  const namesFile = /^[^:]*\b(FILE|DIR|FOLDER)\b[^:]*:/.test(describe);
+  const own: FlagWords = {
+    spellings: alias ? [long, `-${alias}`] : [long],
+    description: describe,
+    value: type === 'boolean' ? undefined : (choices ?? (namesFile ? 'files' : [])),
+  };
+  if (type !== 'negatable' && !describe.includes(negated)) return [own];
+  return [own, { spellings: [negated], description: `Turn ${long} off` }];
+}
