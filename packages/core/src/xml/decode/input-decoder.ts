@@ -1,5 +1,6 @@
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import { encodingFromOption, isWide } from './labels.js';
+import { Utf8Watch } from './mislabelled.js';
 import { encodingFromBytes, encodingOfXml } from './sniff.js';
 import { transcoderFor, type Transcoder } from './transcoders.js';
 import { addTextExcept, UNDECODABLE } from './utf8.js';
@@ -18,6 +19,7 @@ export class InputDecoder {
   private head: ByteBuffer | undefined = undefined;
   /** The first half of a surrogate pair that ended the last string. */
   private half = '';
+  private watch: Utf8Watch | undefined = undefined;
 
   constructor(
     private readonly output: ByteBuffer,
@@ -38,9 +40,14 @@ export class InputDecoder {
     return this.head !== undefined || this.half !== '';
   }
 
+  /** Whether the input declares a code page and yet has all the signs of being UTF-8. */
+  get seemsMislabelled(): boolean {
+    return this.watch?.isUtf8 ?? false;
+  }
+
   write(chunk: Uint8Array | string): void {
     if (typeof chunk === 'string') this.writeText(chunk);
-    else if (this.transcoder) this.transcoder.write(chunk, this.output);
+    else if (this.transcoder) this.transcode(chunk);
     else this.sniff(chunk, false);
   }
 
@@ -69,7 +76,13 @@ export class InputDecoder {
     this.transcoder = transcoderFor(encoding);
     // A UTF-8 mark that the option overrides is still a mark, and no part of the text.
     const overridden = encoding !== 'utf-8' && encodingFromBytes(head) === 'utf-8';
-    this.transcoder.write(overridden ? head.subarray(3) : head, this.output);
+    if (this.origin === 'bytes' && !encoding.startsWith('utf-')) this.watch = new Utf8Watch();
+    this.transcode(overridden ? head.subarray(3) : head);
+  }
+
+  private transcode(bytes: Uint8Array): void {
+    this.watch?.write(bytes);
+    this.transcoder!.write(bytes, this.output);
   }
 
   /** The option's encoding. A bare `utf-16` or `utf-32` takes its byte order from the input. */

@@ -1,4 +1,5 @@
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
+import { KoreanTranscoder } from './korean.js';
 import { MultiByteTranscoder } from './multi-byte.js';
 import { addCodePoint, UNDECODABLE } from './utf8.js';
 
@@ -8,7 +9,7 @@ export interface Transcoder {
   end?(output: ByteBuffer): void;
 }
 
-const MULTI_BYTE = /^(gbk|gb18030|big5|euc-..|iso-2022-jp|shift_jis)$/;
+const MULTI_BYTE = /^(gbk|gb18030|big5|euc-jp|iso-2022-jp|shift_jis)$/;
 
 const ISO_8859_16 =
   '\u00a0ĄąŁ€„Š§š©Ș«Ź\u00adźŻ°±ČłŽ”¶·žčș»ŒœŸżÀÁÂĂÄĆÆÇÈÉÊËÌÍÎÏ' +
@@ -22,6 +23,7 @@ export function transcoderFor(encoding: string): Transcoder {
   if (encoding.startsWith('utf-')) {
     return new WideTranscoder(encoding.includes('16') ? 2 : 4, encoding.endsWith('le'));
   }
+  if (encoding === 'euc-kr') return new KoreanTranscoder();
   if (MULTI_BYTE.test(encoding)) return new MultiByteTranscoder(encoding);
   if (!upperHalves.has(encoding)) upperHalves.set(encoding, upperHalfOf(encoding));
   const upperHalf = upperHalves.get(encoding)!;
@@ -37,8 +39,12 @@ function upperHalfOf(encoding: string): number[] {
   }
   // Without `stream`, Node 20 reads windows-1252 as ISO-8859-1.
   const text = new TextDecoder(encoding).decode(Uint8Array.from(bytes), { stream: true });
-  // Node gives private-use characters for the gaps in windows-874.
-  return Array.from(text, (one) => (/[\ufffd\uf8c1-\uf8c8]/.test(one) ? -1 : one.charCodeAt(0)));
+  // Node gives private-use characters for the gaps in windows-874, and lacks one Hebrew point.
+  const codes = Array.from(text, (one) =>
+    /[\ufffd\uf8c1-\uf8c8]/.test(one) ? -1 : one.charCodeAt(0),
+  );
+  if (encoding === 'windows-1255') codes[0xca - 0x80] = 0x5ba;
+  return codes;
 }
 
 function addSingleBytes(bytes: Uint8Array, upperHalf: number[], output: ByteBuffer): void {

@@ -16,6 +16,8 @@ export interface Dtd {
   readonly partial: boolean;
 }
 
+const EXTERNAL = 'the external DTD';
+
 type DoctypeHead = Omit<Doctype, keyof Declarations>;
 
 /** Reads a whole `<!DOCTYPE …>`, or `''` for none, and then any external subset on offer. */
@@ -38,7 +40,10 @@ export function readDtd(
     const content = given ?? resolved(id, context);
     reader.entities.partial = content === undefined && id?.systemId !== undefined;
     head = id && { ...id, internalSubset: readInternalSubset(reader) };
-    if (content !== undefined) readExternalSubset(reader, content, id?.systemId);
+    if (content !== undefined) {
+      const subset = externalText(content, EXTERNAL, given !== undefined);
+      readExternalSubset(reader, subset, id?.systemId);
+    }
   } catch (error) {
     const fault = reader.cursor.located(faultFrom(error));
     if (!context.reporter.recovers || fault.fatal) throw fault;
@@ -82,14 +87,9 @@ function readInternalSubset(reader: SubsetReader): string | undefined {
   return subset;
 }
 
-function readExternalSubset(
-  reader: SubsetReader,
-  content: string | Uint8Array,
-  base: string | undefined,
-): void {
-  const label = 'the external DTD';
+function readExternalSubset(reader: SubsetReader, text: string, base: string | undefined): void {
   reader.cursor.frame.index = 0;
-  reader.cursor.push({ text: externalText(content, label), index: 0, label, external: true, base });
+  reader.cursor.push({ text, index: 0, label: EXTERNAL, external: true, base });
   reader.read();
 }
 

@@ -7,7 +7,7 @@ import { withLineFeeds } from '../parser/grammar.js';
 import type { EntityDeclaration, ExternalResolver } from './doctype.js';
 
 /** The text of an external DTD or entity, without its mark and declaration. */
-export function externalText(content: string | Uint8Array, what: string): string {
+export function externalText(content: string | Uint8Array, what: string, lenient = false): string {
   const utf8 = utf8FromXml(content);
   const clean = cleanEnd(utf8.bytes, 0, utf8.size);
   const text = withLineFeeds(utf8.text(0, clean)).replace(/^\ufeff/, '');
@@ -23,7 +23,7 @@ export function externalText(content: string | Uint8Array, what: string): string
   const end = text.indexOf('?>') + 2;
   try {
     // People copy a document's declaration to the top of a DTD, where `encoding` is required.
-    readDeclaration(text.slice(0, end), !/^<\?xml\s+version[^>]*/.test(text));
+    readDeclaration(text.slice(0, end), !lenient || !/^<\?xml\s+version/.test(text));
   } catch (error) {
     throw faultWithin(faultFrom(error), what, 0);
   }

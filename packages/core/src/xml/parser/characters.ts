@@ -7,6 +7,9 @@ import type { Reporter } from './reporter.js';
 
 /** Deals with bytes that are no character, and characters that XML does not allow. */
 export class CharacterCheck {
+  /** The offset in the input after the last character removed. A run of them is one place. */
+  private removedTo = -1;
+
   constructor(
     private readonly decoder: InputDecoder,
     private readonly reporter: Reporter,
@@ -30,8 +33,15 @@ export class CharacterCheck {
     const last = at + 2 < end && byte === 0xef && bytes[at + 1] === 0xbf ? bytes[at + 2]! : 0;
     if (byte >= 0x80 && last !== 0xbe && last !== 0xbf) throw this.undecodable(byte);
     const name = characterName(byte < 0x80 ? byte : 0xff40 + last);
-    this.reporter.mend({ reason: `XML does not allow the character ${name}.` }, 'It was removed.');
-    return at + (byte < 0x80 ? 1 : 3);
+    const { bytesRead } = this.reporter;
+    if (bytesRead !== this.removedTo)
+      this.reporter.mend(
+        { reason: `XML does not allow the character ${name}.` },
+        'It was removed.',
+      );
+    const length = byte < 0x80 ? 1 : 3;
+    this.removedTo = bytesRead + length;
+    return at + length;
   }
 
   private undecodable(byte: number): Fault {

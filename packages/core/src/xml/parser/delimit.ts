@@ -122,6 +122,7 @@ function doctypeEnd(source: Bytes, at: number): number {
   const { bytes, size } = source;
   for (let inSubset = false; at !== MORE && at < size;) {
     const byte = bytes[at++]!;
+    if (byte > Ascii.CloseBracket) continue;
     if (byte === Ascii.Quote || byte === Ascii.Apostrophe) at = indexOfByte(source, byte, at) + 1;
     else if (byte === Ascii.OpenBracket) inSubset = true;
     else if (byte === Ascii.CloseBracket) inSubset = false;

@@ -1,9 +1,5 @@
 // The productions of XML 1.0, fifth edition, that are matched outside saxes.
-
-const START =
-  ':A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D' +
-  '\\u2070-\\u218F\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
-const REST = `\\u0300-\\u036F${START}.0-9\\xB7\\u203F\\u2040-`;
+import { NAME_PART, NAME_START } from '../tree/characters.js';
 
 let name: RegExp | undefined;
 let nameToken: RegExp | undefined;
@@ -16,12 +12,12 @@ export function matchAt(pattern: RegExp, text: string, index: number): string {
 
 /** The `Name` at `index`, or `''`. */
 export function nameAt(text: string, index: number): string {
-  return matchAt((name ??= new RegExp(`[${START}][${REST}]*`, 'uy')), text, index);
+  return matchAt((name ??= new RegExp(`[:${NAME_START}][:${NAME_PART}]*`, 'uy')), text, index);
 }
 
 /** The `Nmtoken` at `index`, or `''`. */
 export function nameTokenAt(text: string, index: number): string {
-  return matchAt((nameToken ??= new RegExp(`[${REST}]+`, 'uy')), text, index);
+  return matchAt((nameToken ??= new RegExp(`[:${NAME_PART}]+`, 'uy')), text, index);
 }
 
 /** Whether XML can hold this code point. */

@@ -10,7 +10,6 @@ import type { Doctype } from '../dtd/doctype.js';
 import type { Dtd } from '../dtd/dtd.js';
 import { Scanner, Stop } from '../scanner/scanner.js';
 import type { Tape } from '../tape/tape.js';
-import { Slot } from '../tape/token.js';
 import type { XmlDeclaration } from './declaration.js';
 import { MORE } from './delimit.js';
 import { faultFrom } from './fault.js';
@@ -135,6 +134,15 @@ export class XmlParser {
   end(): void {
     this.decoder.end();
     this.run(Effort.Final);
+    if (!this.decoder.seemsMislabelled) return;
+    const { file } = this.options;
+    this.notices.push({
+      code: 'ENCODING_DOUBTFUL',
+      kind: 'altered',
+      message: `The input was read as ${this.encoding}, as it declares, but it looks like UTF-8.`,
+      hint: 'If accented letters come out garbled, use --encoding utf-8.',
+      ...(file !== undefined && { location: { file } }),
+    });
   }
 
   /** The input consumed so far. */
@@ -213,8 +221,7 @@ export class XmlParser {
     scanner.attributeRules = this.outline.attributeRules;
     this.at = scanner.scan(this.input, from);
     this.position.scanned(from, this.at, scanner.lines);
-    if (scanner.stop === Stop.RootClosed)
-      this.reader.lastRoot = this.tape.tagAt(this.tape.length - Slot.Size);
+    if (scanner.stop === Stop.RootClosed) this.reader.noteRoot();
     return scanner.stop;
   }
 

@@ -4,6 +4,7 @@ import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { InputDecoder } from '../decode/input-decoder.js';
 import type { Tag } from '../tape/tag.js';
 import type { Tape } from '../tape/tape.js';
+import { Slot, Token } from '../tape/token.js';
 import { CharacterCheck } from './characters.js';
 import {
   characterLength,
@@ -40,7 +41,7 @@ export interface ReaderParts {
 export class TokenReader {
   readonly recovery: Recovery | undefined;
   /** The root that closed last. */
-  lastRoot: Tag | undefined = undefined;
+  private lastRoot: Tag | undefined = undefined;
   /** Kinds of markup whose closer is known to be nowhere in the rest of the input. */
   private unclosed: Markup[] = [];
   /** The offset in the input of the root's start tag, once it has been let in. */
@@ -72,9 +73,17 @@ export class TokenReader {
       recovery.skipping = next === input.size;
       return next;
     }
-    if (tape.depth === 1) this.lastRoot = tape.current;
+    const { length } = tape;
     const next = input.bytes[at] === Ascii.Less ? this.markup(at, final) : this.text(at, final);
+    if (tape.depth === 0 && tape.length > length) this.noteRoot();
     return next === MORE && final ? this.cutOff(at) : next;
+  }
+
+  /** Notes the root, if the last token on the tape ends one. */
+  noteRoot(): void {
+    const { tape } = this.parts;
+    const last = tape.length - Slot.Size;
+    if (tape.kindAt(last) === Token.Close) this.lastRoot = tape.tagAt(last);
   }
 
   /** Deals with the end of the input. */

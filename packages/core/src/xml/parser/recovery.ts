@@ -26,6 +26,8 @@ export class Recovery {
   skipping = false;
   /** The broken tag just read, after which the innermost element may really have ended. */
   private doubt: TagAhead | undefined = undefined;
+  /** The start tag that the token in hand cut short, and may be the rest of. */
+  private cutShort: TagAhead | undefined = undefined;
   private readonly placement: Placement;
 
   constructor(
@@ -52,6 +54,7 @@ export class Recovery {
    */
   beforeMarkup(markup: Markup, start: number, end: number, final: boolean): number {
     const { tape, input } = this;
+    this.cutShort = undefined;
     if (markup === Markup.Doctype || markup === Markup.Instruction) {
       const opening = input.text(start, Math.min(end, start + 6));
       if (tape.depth > 0 && isDeclaration(opening)) {
@@ -92,7 +95,9 @@ export class Recovery {
     if (isTag) {
       const tag = tagBetween(input, start, end);
       const name = nameAt(tag.name, 0);
-      if (name !== '' && tag.kind === 'end') this.afterEndTag(fault, tag);
+      // A `<` in a value makes two broken tokens of one tag, and the first has been reported.
+      if (this.cutShort) this.doubt = this.cutShort;
+      else if (name !== '' && tag.kind === 'end') this.afterEndTag(fault, tag);
       else if (name !== '') this.afterStartTag(fault, { ...tag, name });
       else this.afterText(fault, this.tape.depth);
       return end;
@@ -121,8 +126,9 @@ export class Recovery {
     if (doubt) {
       this.doubt = undefined;
       // An end tag that matches nothing is most often a misspelling of the one that was due.
-      const misspelt = doubt.kind === 'end' && doubt.name !== tag.name && tape.depth > 1;
+      const misspelt = doubt.name !== tag.name && tag.name !== '' && tape.depth > 1;
       if (home) this.closeTo(home.path.depth);
+      else if (doubt.kind !== 'end') this.cutShort = doubt;
       else if (misspelt && !placement.holds(tape.current, tag.name)) tape.close();
     } else if (home) {
       const offset = this.reporter.bytesRead - tag.start;

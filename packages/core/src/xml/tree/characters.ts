@@ -1,8 +1,8 @@
 // The character classes of XML 1.0, fifth edition, without the colon.
-const NAME_START =
+export const NAME_START =
   'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D' +
   '\\u2070-\\u218F\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
-const NAME_PART = `\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F-\\u2040`;
+export const NAME_PART = `\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F-\\u2040`;
 
 /** The source of a pattern for a name with no colon. It needs the `u` flag. */
 export const LOCAL_NAME = `[${NAME_START}][${NAME_PART}]*`;
