@@ -25,3 +25,11 @@ export { CellValues, checkForcedTypes } from './table/cell-values.js';
 export { SAMPLE_SIZE, TableEngine } from './table/engine.js';
 export { feed, sourcesOf, type Fed, type Input } from './table/feed.js';
 export { plainNumber } from './types/number.js';
+export {
+  innerNamespace,
+  nameKey,
+  stepsFromPath,
+  stepsFromTablePath,
+  type Name,
+  type Step,
+} from './mapping/path.js';

@@ -23,3 +23,15 @@ export type {
 export { readTable, xmlToTable } from './table/read-table.js';
 export { streamRows, type RowStream, type StreamOptions } from './table/stream-rows.js';
 export type { SpellingOptions } from './types/type-rules.js';
+export type {
+  ColumnRole,
+  Mapping,
+  MappingColumn,
+  MappingDetected,
+  MappingOptions,
+  MappingPlace,
+  MappingTable,
+  SiblingOrder,
+} from './mapping/mapping.js';
+export { parseMapping, type MappingInput } from './mapping/parse.js';
+export { mappingToText } from './mapping/text.js';

@@ -1,0 +1,135 @@
+/** Words that PostgreSQL, DuckDB, SQLite or MySQL refuse as a bare column name, and XML often uses. */
+const SQL_WORDS = ('all and any array as asc between both by case cast check collate column constraint create ' +
+    'cross default delete desc describe distinct do drop else end except exists false fetch for ' +
+    'foreign from full grant group having in index inner insert intersect into is join key leading ' +
+    'left like limit natural not null offset on only or order outer primary range rank references ' +
+    'right select set show some table then to trailing true union unique update user using values ' +
+    'when where window with').split(' ');
+/** A name for each field's column, all distinct. */
+export function columnNames(fields, style) {
+    if (style === 'path') {
+        return distinct(fields.map((field) => givenName(field) ?? columnPath(field)));
+    }
+    const segments = segmentsOf(fields);
+    if (style === 'leaf')
+        return distinct(shortestEndings(segments));
+    const dotted = segments.map((parts) => parts.join('.'));
+    if (style === 'dots')
+        return distinct(dotted);
+    return distinct(dotted.map((name, index) => givenName(fields[index]) ?? snakeCase(name)));
+}
+/** Where a field's values come from, as an XPath relative to the record. */
+export function columnPath(field) {
+    const { kind, key } = field.step;
+    if (kind === 'file')
+        return '';
+    if (kind === 'tag')
+        return 'local-name()';
+    if (kind === 'text') {
+        const isShared = field.parent.children.some((other) => other !== field && other.step.kind === kind);
+        return isShared ? `self::${field.step.local}` : '.';
+    }
+    const steps = field.chain().map(({ step }) => stepToXPath(step));
+    return [...steps, ...(key?.valueFrom ? [key.valueFrom] : [])].join('/');
+}
+function stepToXPath({ kind, local, prefix, key, nth }) {
+    const name = prefix ? `${prefix}:${local}` : local;
+    if (kind === 'attribute')
+        return `@${name}`;
+    if (kind === 'ancestor')
+        return `ancestor::${name}[${nth ?? 1}]`;
+    return key ? `${name}[${key.from}=${xpathLiteral(key.value)}]` : name;
+}
+function xpathLiteral(text) {
+    if (!text.includes("'"))
+        return `'${text}'`;
+    return text.includes('"') ? `concat('${text.replaceAll("'", `',"'",'`)}')` : `"${text}"`;
+}
+/** The name of a column that does not take it from the document. */
+function givenName({ step }) {
+    return step.kind === 'file' || step.kind === 'tag' || step.kind === 'computed'
+        ? step.local
+        : undefined;
+}
+/** The parts of each dotted name. In a clash an attribute gains `@`, and then a name its prefix. */
+function segmentsOf(fields) {
+    const chains = fields.map((field) => field.chain());
+    const segments = chains.map((chain) => chain.map(({ step }) => step.key?.value ?? step.local));
+    const isAttribute = (index) => fields[index].step.kind === 'attribute';
+    for (const clash of clashes(segments)) {
+        if (clash.every(isAttribute))
+            continue;
+        for (const index of clash.filter(isAttribute))
+            segments[index].push(`@${segments[index].pop()}`);
+    }
+    for (const clash of clashes(segments)) {
+        for (const index of clash) {
+            chains[index].forEach(({ step }, depth) => {
+                const differs = clash.some((other) => chains[other][depth]?.step.uri !== step.uri);
+                if (!differs || !step.prefix || step.key)
+                    return;
+                const parts = segments[index];
+                parts[depth] = `${parts[depth].startsWith('@') ? '@' : ''}${step.prefix}:${step.local}`;
+            });
+        }
+    }
+    return segments;
+}
+/** The indexes of the names that occur more than once, in groups. */
+function clashes(segments) {
+    const groups = new Map();
+    segments.forEach((parts, index) => {
+        const name = parts.join('.');
+        const group = groups.get(name);
+        if (group)
+            group.push(index);
+        else
+            groups.set(name, [index]);
+    });
+    return [...groups.values()].filter((group) => group.length > 1);
+}
+function shortestEndings(segments) {
+    const names = segments.map((parts) => parts.join('.'));
+    let open = segments.map((_, index) => index);
+    for (let length = 1; open.length > 0; length++) {
+        const endings = open.map((index) => segments[index].slice(-length));
+        const clashing = new Set(clashes(endings).flat());
+        open = open.filter((index, position) => {
+            if (!clashing.has(position))
+                names[index] = endings[position].join('.');
+            return clashing.has(position) && segments[index].length > length;
+        });
+    }
+    return names;
+}
+function snakeCase(name) {
+    const snake = name
+        .normalize('NFD')
+        .replace(/(?<=[A-Za-z])\p{M}+/gu, '')
+        .normalize('NFC')
+        .replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, '_')
+        .toLowerCase()
+        .replace(/[^\p{L}\p{M}\d]+/gu, '_')
+        .replace(/^_|_$/g, '');
+    if (SQL_WORDS.includes(snake))
+        return `${snake}_`;
+    return /^\p{L}/u.test(snake) ? snake : `_${snake}`;
+}
+/** Gives `_2`, `_3` and so on to a name that an earlier one has. */
+export function distinct(names) {
+    const taken = new Set(names);
+    const lastNumber = new Map();
+    return names.map((name) => {
+        let number = lastNumber.get(name);
+        if (number === undefined) {
+            lastNumber.set(name, 1);
+            return name;
+        }
+        do
+            number++;
+        while (taken.has(`${name}_${number}`));
+        lastNumber.set(name, number);
+        taken.add(`${name}_${number}`);
+        return `${name}_${number}`;
+    });
+}

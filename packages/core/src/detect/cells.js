@@ -1,0 +1,98 @@
+import { keyedField, recurs } from './keyed-fields.js';
+import { distinctValues } from './survey.js';
+/** A list this long in each parent is a column of data, however little each item holds. */
+const LONG_LIST = 100;
+/** Cells are shorter than this on average, in bytes. Sentences are longer. */
+const SHORT_CELL = 32;
+const RARE = 0.15;
+/**
+ * Whether the items of `list` are the cells of a row rather than rows themselves: bare values,
+ * keys with values, or values known by their position.
+ */
+export function holdsCells(survey, list) {
+    const { profile } = survey;
+    if (keyedField(profile, list))
+        return true;
+    const stats = profile.of(list);
+    const { fields, lists } = usualContents(survey, list);
+    const width = survey.width(list, fields);
+    if (lists.length > 0)
+        return holdsSubcells(survey, list, fields, lists);
+    const regular = isRegular(stats);
+    if (width <= 1.2)
+        return regular || stats.count < stats.holders * LONG_LIST;
+    const key = fields.find((field) => isKey(field, stats));
+    const payload = key
+        ? fields.filter((field) => field !== key && !describes(field, key))
+        : fields.filter((field) => !field.path.isAttribute);
+    if (survey.width(list, payload) > 1.2)
+        return false;
+    if (payload.length === 0)
+        return key !== undefined && regular;
+    const numeric = meanOf(payload, (sample) => sample.numeric);
+    // A number for each key, under a parent that says what they measure, is a series.
+    const isSeries = key && numeric >= (isNumeric(key) ? 0.7 : 0.9);
+    if (isSeries && survey.width(list.parent) > 0)
+        return false;
+    if (numeric > 0.1 && numeric < 0.9)
+        return key !== undefined || fields.length < 8 || regular;
+    if (regular)
+        return true;
+    return meanOf(payload, (sample) => sample.bytes) < SHORT_CELL && isNameless(survey, list.parent);
+}
+/** Whether every parent holds about as many, as each row of a table has as many cells. */
+export function isRegular({ count, holders, most }) {
+    if (holders < 2)
+        return false;
+    return count >= most * holders * (holders < 4 ? 0.97 : 0.85);
+}
+/** A cell may hold several values, or a few parts, under a label that recurs from row to row. */
+function holdsSubcells(survey, list, fields, lists) {
+    const inner = lists.length === 1 ? survey.profile.of(lists[0]) : undefined;
+    if (!inner)
+        return false;
+    const isName = (field) => isKey(field, survey.profile.of(list)) && !isNumeric(field);
+    if (survey.valuesEach(inner.path) <= 1.2 && fields.some(isName))
+        return true;
+    if (inner.count > survey.count(list) * 3 || isRegular(inner))
+        return false;
+    if (survey.textsEach(inner.path) > 1.2 || survey.valuesEach(inner.path) > 2.2)
+        return false;
+    const labels = fields.flatMap(({ sample }) => sample ?? []);
+    return labels.length > 0 && labels.every(recurs);
+}
+/** A key tells the items of one list apart, and the same keys come back in the next list. */
+function isKey({ path, sample, filled }, list) {
+    if (!sample || path.parent !== list.path || filled < list.count * 0.9)
+        return false;
+    return sample.clashes <= sample.size * 0.1 && recurs(sample) && sample.distinct <= list.most * 8;
+}
+/** An attribute with no more values than there are keys, such as a type or a unit. */
+function describes(field, key) {
+    return field.path.isAttribute && distinctValues(field) <= distinctValues(key);
+}
+/** What an element holds, less the rare extras such as a note on one cell. */
+function usualContents(survey, path) {
+    const { fields, lists } = survey.contents(path);
+    const least = survey.count(path) * RARE;
+    return {
+        fields: fields.filter((field) => field.filled >= least),
+        lists: lists.filter((list) => survey.count(list) >= least * 3),
+    };
+}
+/** Whether an element has nothing of its own but numbers, such as a row's index or height. */
+function isNameless(survey, path) {
+    return path.depth > 1 && usualContents(survey, path).fields.every(isNumeric);
+}
+function isNumeric({ sample }) {
+    return !sample || sample.numeric === sample.size;
+}
+/** The mean, over the values of `fields`, of something that their samples sum. */
+function meanOf(fields, total) {
+    let [sum, values] = [0, 0];
+    for (const { sample, filled } of fields) {
+        sum += sample ? (filled * total(sample)) / sample.size : 0;
+        values += filled;
+    }
+    return sum / values;
+}

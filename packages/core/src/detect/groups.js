@@ -1,0 +1,71 @@
+import { holdsCells } from './cells.js';
+import { keyedField } from './keyed-fields.js';
+/** A list must say this many times more than the rest of its parent for its items to be rows. */
+const DOMINANCE = 4;
+/** Lists shorter than this on average are the details of a row, unless the row is a mere label. */
+const SHORT_LIST = 4;
+/**
+ * Whether `outer` only groups the items of its list `inner`, as a track groups points, rather
+ * than being a row with a list in it, as an order has lines. `others` are its other lists.
+ */
+export function isGroupOf(survey, outer, inner, others) {
+    const item = inner.leader;
+    const isRoot = outer.depth === 1;
+    const items = inner.paths.reduce((sum, path) => sum + survey.count(path), 0);
+    const length = items / survey.count(outer);
+    const ownWidth = survey.width(outer);
+    const dominance = inner.weight / Math.max(survey.weight(outer) - inner.weight, 1e-9);
+    // A file is seldom meant as a row, so it takes named cells or fields of its own to make it one.
+    if (isRoot ? keyedField(survey.profile, item) : holdsCells(survey, item))
+        return false;
+    if (isRoot && ownWidth >= 1 && survey.valuesEach(item) <= 1.2)
+        return dominance >= 10;
+    if (ownWidth < 0.5 && others.length === 0)
+        return true;
+    if (countsItems(survey, outer, item, length))
+        return true;
+    const isLabel = (ownWidth <= 1.5 || outer.local === item.local) && survey.valuesEach(item) >= 3;
+    const isEnvelope = isRoot && survey.valuesEach(item) >= ownWidth;
+    if (isLabel || isEnvelope)
+        return dominance >= (others.length < 3 ? 1 : DOMINANCE);
+    if (length < SHORT_LIST)
+        return false;
+    // The more lists a thing has, the more it is a subject in its own right.
+    const richness = 1 + (others.length / 3) ** 2;
+    const isFew = length > 2 * survey.count(outer) && (length >= 2 * SHORT_LIST || survey.width(item) >= 5);
+    return dominance >= DOMINANCE * richness * (isFew ? 0.35 : 1);
+}
+/** Of the lists in `outer`, which lies within itself as a folder does, the one that it files. */
+export function filedIn(survey, outer, kinds) {
+    if (!survey.children(outer).some((child) => child.local === outer.local))
+        return undefined;
+    const filed = kinds.find(({ leader }) => leader.local !== outer.local);
+    if (!filed || holdsCells(survey, filed.leader))
+        return undefined;
+    const tags = new Set(filed.paths.map((path) => path.local));
+    let weight = 0;
+    const folders = [outer];
+    for (const folder of folders) {
+        for (const child of survey.children(folder)) {
+            if (tags.has(child.local))
+                weight += survey.weight(child);
+            else
+                folders.push(child);
+        }
+    }
+    return weight > survey.weight(outer) * 0.6 ? filed : undefined;
+}
+/** Whether `outer` sums up its items: it states their number, and has fields named like theirs. */
+function countsItems(survey, outer, item, length) {
+    const names = new Set(survey.attributes(item).map((field) => field.local));
+    const fields = survey.attributes(outer);
+    if (fields.filter((field) => names.has(field.local)).length < 2)
+        return false;
+    return fields.some((field) => {
+        const { sample } = survey.profile.of(field);
+        if (!sample || names.has(field.local))
+            return false;
+        const tolerance = sample.size < survey.count(outer) ? 0.2 : 0.03;
+        return Math.abs(sample.sum / sample.size / length - 1) < tolerance;
+    });
+}

@@ -1,0 +1,97 @@
+/** So many siblings with the same fields are a list, even if no tag occurs twice. */
+const MANY_TAGS = 6;
+/** Only this many leaders are compared with their siblings, which keeps the work linear. */
+const MOST_LEADERS = 12;
+const TEXT = '#text';
+/** The outermost lists in `path`, weightiest first. */
+export function kindsIn(survey, path) {
+    return survey
+        .contents(path)
+        .elements.flatMap((element) => (survey.isProse(element) ? [] : kindsAmong(survey, element)))
+        .sort((a, b) => b.weight - a.weight);
+}
+/** Whether two elements of one name have much the same fields. */
+export function areAlike(survey, a, b) {
+    const match = overlap(shapeOf(survey, a), shapeOf(survey, b));
+    // An element often gives its tag to a different thing that groups it.
+    return a.parent === b || b.parent === a ? match === 'close' : match !== 'none';
+}
+function kindsAmong(survey, parent) {
+    const { profile } = survey;
+    const children = survey.children(parent);
+    if (children.length < MANY_TAGS && !children.some((child) => profile.repeats(child)))
+        return [];
+    const repeatsFirst = (a, b) => Number(profile.repeats(b)) - Number(profile.repeats(a)) || survey.weight(b) - survey.weight(a);
+    const free = new Map(children.sort(repeatsFirst).map((path) => [path, shapeOf(survey, path)]));
+    const kinds = [];
+    let leaders = 0;
+    for (const [leader, shape] of free) {
+        free.delete(leader);
+        const paths = [leader, ...(leaders++ < MOST_LEADERS ? takeAlike(leader, shape, free) : [])];
+        const isList = profile.repeats(leader) || (paths.length >= MANY_TAGS && shape.size > 1);
+        const weight = paths.reduce((sum, path) => sum + survey.weight(path), 0);
+        if (isList)
+            kinds.push({ leader, paths, weight });
+    }
+    return kinds;
+}
+/** Removes from `free`, and returns, the siblings that belong in a table with `leader`. */
+function takeAlike(leader, shape, free) {
+    const close = [];
+    const loose = [];
+    for (const [path, other] of free) {
+        // One that holds the other is a group of them, not another of them.
+        if (other.has(leader.local) || shape.has(path.local))
+            continue;
+        const match = overlap(shape, other, true);
+        if (match !== 'none')
+            (match === 'close' ? close : loose).push(path);
+    }
+    // Once three tags are plainly one family, a looser likeness is enough for the rest.
+    const alike = close.length >= 2 ? close.concat(loose) : close;
+    for (const path of alike)
+        free.delete(path);
+    return alike;
+}
+function shapeOf(survey, path) {
+    const { profile } = survey;
+    const { count, filled } = profile.of(path);
+    const shape = new Map();
+    if (filled > 0)
+        shape.set(TEXT, filled / count);
+    for (const field of path.attributes) {
+        if (field.role !== 'nil')
+            shape.set(`@${field.local}`, profile.of(field).count / count);
+    }
+    for (const child of survey.children(path)) {
+        if (child.local !== path.local)
+            shape.set(child.local, profile.of(child).holders / count);
+    }
+    return shape;
+}
+function overlap(a, b, needsName = false) {
+    const [small, large] = a.size < b.size ? [a, b] : [b, a];
+    // Shapes so unequal cannot be alike, and summing the larger each time would be quadratic.
+    if (large.size > 20 * small.size + 50)
+        return 'none';
+    let shared = 0;
+    for (const [name, fill] of small)
+        shared += Math.min(fill, large.get(name) ?? 0);
+    const sharedText = Math.min(a.get(TEXT) ?? 0, b.get(TEXT) ?? 0);
+    if (shared === 0 || (needsName && shared === sharedText))
+        return 'none';
+    const [sizeA, sizeB] = [sizeOf(a), sizeOf(b)];
+    const likeness = (2 * shared) / (sizeA + sizeB);
+    // The fewer fields they share, the more of a coincidence it may be.
+    if (likeness >= (shared < 2.5 ? 0.85 : 0.7))
+        return 'close';
+    if (shared >= 4 && likeness >= 0.5 && shared >= 0.75 * Math.min(sizeA, sizeB))
+        return 'close';
+    return likeness >= 0.55 ? 'loose' : 'none';
+}
+function sizeOf(shape) {
+    let size = 0;
+    for (const fill of shape.values())
+        size += fill;
+    return size;
+}

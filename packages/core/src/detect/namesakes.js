@@ -1,0 +1,92 @@
+import { areAlike } from './kinds.js';
+/** An element with more fields than this is a thing in itself, not a folder. */
+const FOLDER_FIELDS = 3;
+/**
+ * `records`, and the elements elsewhere that are the same thing: those with the same tag and
+ * much the same fields, in a parallel section or at another depth of a hierarchy.
+ */
+export function withNamesakes(survey, records) {
+    const byName = new Map(records.map((path) => [nameOf(path), path]));
+    const found = new Set(records);
+    const hierarchy = new Hierarchy(survey, records[0]);
+    const unlike = [];
+    for (const { path, count } of survey.profile.all) {
+        const record = count > 0 && !path.isAttribute ? byName.get(nameOf(path)) : undefined;
+        if (!record || found.has(path))
+            continue;
+        const isNear = areParallel(record, path) || hierarchy.holds(path);
+        if (isNear && areAlike(survey, record, path))
+            found.add(path);
+        else if (isNear)
+            unlike.push(path);
+    }
+    // The levels of a tree differ, as leaves do from branches, but are still one thing.
+    if ([...found].some((path) => found.has(path.parent))) {
+        for (const path of unlike)
+            found.add(path);
+    }
+    return [...found].sort((a, b) => a.id - b.id);
+}
+/** Whether two paths differ in just one step, as `/shop/new/book` and `/shop/used/book` do. */
+function areParallel(a, b) {
+    if (a.depth !== b.depth)
+        return false;
+    while (a.parent !== b.parent && a.local === b.local)
+        [a, b] = [a.parent, b.parent];
+    return a.parent === b.parent;
+}
+/** The elements reached from a record's parent by going up and down through folders alone. */
+class Hierarchy {
+    survey;
+    record;
+    places = new Set();
+    constructor(survey, record) {
+        this.survey = survey;
+        this.record = record;
+        let top = record.parent;
+        this.places.add(top);
+        // A wrapper that occurs once is a folder only if the records lie at both its ends.
+        while (top.parent && this.isFolder(top))
+            this.places.add((top = top.parent));
+        const names = new Set(record.steps().map(nameOf));
+        const below = new Set([record.parent]);
+        for (const place of this.places) {
+            for (const child of survey.children(place)) {
+                const isKnown = names.has(nameOf(child));
+                if (this.places.has(child) || !(isKnown || below.has(place)))
+                    continue;
+                if (!isKnown && !this.isFolder(child))
+                    continue;
+                this.places.add(child);
+                if (below.has(place))
+                    below.add(child);
+            }
+        }
+    }
+    holds(path) {
+        if (!this.places.has(path.parent))
+            return false;
+        // An ancestor that occurs once is a record only in a true tree, where it has like fields.
+        const { survey } = this;
+        return survey.count(path) > 1 || path.depth >= this.record.depth || this.hasOwnFields(path);
+    }
+    isFolder(path) {
+        const { survey } = this;
+        if (path.local === this.record.local)
+            return true;
+        if (path.children.some((child) => child.local === path.local))
+            return true;
+        const leaves = survey.children(path).filter((child) => survey.profile.of(child).filled > 0);
+        const fields = [...survey.attributes(path), ...leaves];
+        const filled = fields.reduce((sum, field) => sum + survey.profile.of(field).holders, 0);
+        return filled <= FOLDER_FIELDS * survey.count(path) && !survey.isProse(path);
+    }
+    hasOwnFields(path) {
+        const { survey } = this;
+        const isList = (child) => survey.profile.repeats(child) && survey.profile.of(child).filled > 0;
+        return !path.children.some(isList);
+    }
+}
+function nameOf({ local, uri }) {
+    return `${local} ${uri}`;
+}

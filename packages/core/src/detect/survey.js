@@ -1,0 +1,97 @@
+/** A value that was seen before says less than a new one, but is still data. */
+const REPEATED_VALUE = 0.15;
+/** So is an element that holds nothing. */
+const BARE_ELEMENT = 0.02;
+/** A value counts for more each time its length doubles beyond this. */
+const SHORT_VALUE = 48;
+/** A profile summed up the tree, in the terms by which detection judges a path. */
+export class Survey {
+    profile;
+    totals;
+    prose = [];
+    constructor(profile) {
+        this.profile = profile;
+        const { all } = profile;
+        this.totals = all.map(ownTotals);
+        // A path is made after its parent, so one pass backwards sums every subtree.
+        for (let id = all.length - 1; id > 0; id--) {
+            const { weight, values, texts } = this.totals[id];
+            const parent = all[id].parent;
+            const sum = this.totals[parent.path.id];
+            sum.weight += weight;
+            if (this.isProse(parent.path) && !all[id].path.isAttribute)
+                continue;
+            sum.values += values;
+            sum.texts += texts;
+        }
+    }
+    count(path) {
+        return this.profile.of(path).count;
+    }
+    weight(path) {
+        return this.totals[path.id].weight;
+    }
+    /** The values in an average occurrence, lists included. */
+    valuesEach(path) {
+        return this.totals[path.id].values / this.count(path);
+    }
+    textsEach(path) {
+        return this.totals[path.id].texts / this.count(path);
+    }
+    /** Whether the children of `path` are mostly markup within running text. */
+    isProse(path) {
+        const { mixed } = this.profile.of(path);
+        if (mixed === 0)
+            return false;
+        return (this.prose[path.id] ??= this.children(path).every((child) => {
+            const { holders, count } = this.profile.of(child);
+            // A stray word among a great many records does not make them markup.
+            return mixed * 2 >= holders && count < holders * 20;
+        }));
+    }
+    /** The child elements that the profile has met. The tape may have run further. */
+    children(path) {
+        return path.children.filter((child) => this.count(child) > 0);
+    }
+    attributes(path) {
+        return path.attributes.filter((field) => field.role === 'data' && this.count(field) > 0);
+    }
+    /** What `path` holds: the values that occur once in it, and its outermost lists. */
+    contents(path) {
+        const contents = { elements: [path], fields: [], lists: [] };
+        for (const element of contents.elements) {
+            const stats = this.profile.of(element);
+            if (stats.filled > 0)
+                contents.fields.push(stats);
+            for (const field of this.attributes(element))
+                contents.fields.push(this.profile.of(field));
+            if (this.isProse(element))
+                continue;
+            for (const child of this.children(element)) {
+                (this.profile.repeats(child) ? contents.lists : contents.elements).push(child);
+            }
+        }
+        return contents;
+    }
+    /** How many of `fields` an average occurrence of `path` fills. */
+    width(path, fields = this.contents(path).fields) {
+        return fields.reduce((sum, field) => sum + field.filled, 0) / this.count(path);
+    }
+}
+/** About how many distinct values a path has. Prose is not sampled, and is taken to differ. */
+export function distinctValues({ sample, filled, mixed }) {
+    return mixed + (sample?.distinctAmong(filled - mixed) ?? 0);
+}
+function ownTotals(stats) {
+    const { path, count, filled, sample } = stats;
+    if (path.role !== 'data')
+        return { weight: 0, values: 0, texts: 0 };
+    const distinct = distinctValues(stats);
+    const length = sample ? sample.bytes / sample.size : 0;
+    const worth = 1 + Math.log2(Math.max(1, length / SHORT_VALUE));
+    return {
+        weight: distinct * worth + (filled - distinct) * REPEATED_VALUE + count * BARE_ELEMENT,
+        values: filled,
+        texts: path.isAttribute ? 0 : filled,
+    };
+}

@@ -1,0 +1,25 @@
+// What the other xmltab packages build on. Programs that want tables use the main entry point.
+export { locationToText, throwIfAborted } from './error.js';
+export { closest, counted, grouped, listed, quoted, shellWord } from './wording.js';
+export { Ascii } from './xml/bytes/ascii.js';
+export { ByteBuffer } from './xml/bytes/byte-buffer.js';
+export { TypeRules } from './types/type-rules.js';
+export { TypeTally, widerType } from './types/type-tally.js';
+export { detectRecords, rankRecords } from './detect/detect.js';
+export { findKeyedFields } from './detect/keyed-fields.js';
+export { stepFromPath, xpathFromPath } from './profile/path-xpath.js';
+export { Profile } from './profile/profile.js';
+export { TypedProfile } from './profile/typed-profile.js';
+export { fitText, padText, terminalText, textWidth } from './terminal-text.js';
+export { FieldTree } from './columns/field-tree.js';
+export { publicColumns } from './columns/layout.js';
+export { badOption, flagOf, oneOf, pairList, textList, wholeNumber } from './options/check.js';
+export { settingsFromOptions } from './options/settings.js';
+export { RecordSelector } from './records/selector.js';
+export { CellBatch, CellSlot, NoText } from './rows/batch.js';
+export { Item, RowCursor } from './rows/row-cursor.js';
+export { CellValues, checkForcedTypes } from './table/cell-values.js';
+export { SAMPLE_SIZE, TableEngine } from './table/engine.js';
+export { feed, sourcesOf } from './table/feed.js';
+export { plainNumber } from './types/number.js';
+export { innerNamespace, nameKey, stepsFromPath, stepsFromTablePath, } from './mapping/path.js';

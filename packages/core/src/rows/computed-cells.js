@@ -1,0 +1,74 @@
+import { Reach, reachOf } from '../records/reach.js';
+import { xpathOptions } from '../records/xpath-names.js';
+import { trimmedText } from '../xml/bytes/blank.js';
+import { Bits } from '../xml/tape/token.js';
+import { elementFromTape, startTagFromTape } from '../xml/tree/builder.js';
+import { detach } from '../xml/tree/edit.js';
+import { DocumentNode } from '../xml/tree/node.js';
+import { stringValue } from '../xml/tree/walk.js';
+import { compileXPath } from '../xml/xpath/compile.js';
+import { parseXPath } from '../xml/xpath/parse.js';
+import { toText } from '../xml/xpath/values.js';
+/** Makes a record's cells from the XPaths of the `column` option. */
+export class ComputedCells {
+    tape;
+    batch;
+    settings;
+    /** Whether an XPath looks beyond the record and its ancestors' attributes. */
+    loadsDocument;
+    columns;
+    /** The innermost open element outside the records: its ancestors have only their attributes. */
+    parent = new DocumentNode();
+    /** The records of the loaded document, by their `Open` tokens. */
+    loaded = new Map();
+    constructor(tape, batch, fields, settings) {
+        this.tape = tape;
+        this.batch = batch;
+        this.settings = settings;
+        const exprs = settings.column.map(([, text]) => parseXPath(text));
+        this.loadsDocument = exprs.some((expr) => reachOf(expr, true) & Reach.Document);
+        this.columns = settings.column.map(([name], index) => ({
+            field: fields.child(fields.root, { kind: 'computed', local: name }).id,
+            xpath: compileXPath(exprs[index], xpathOptions(tape, settings)),
+        }));
+    }
+    /** Builds the tree of a complete root, for `loadsDocument`. */
+    load(root) {
+        this.loaded.clear();
+        elementFromTape(this.tape, root, new DocumentNode(), (element, open) => {
+            if (this.tape.tokens[open] & Bits.Marked)
+                this.loaded.set(open, element);
+        });
+    }
+    /** Enters an element that may hold records. */
+    enter(open) {
+        this.parent = startTagFromTape(this.tape, open, this.parent);
+    }
+    leave() {
+        const element = this.parent;
+        this.parent = element.parent;
+        detach(element);
+    }
+    add(open) {
+        const record = this.loaded.get(open) ?? elementFromTape(this.tape, open, this.parent);
+        for (const { field, xpath } of this.columns) {
+            const value = xpath.evaluate(record);
+            if (typeof value !== 'object') {
+                // Arithmetic on an absent value gives NaN, which would make the column text.
+                if (!Number.isNaN(value))
+                    this.batch.addText(field, toText(value));
+                continue;
+            }
+            for (const node of value) {
+                const trims = this.settings.trim && node.kind !== 'attribute';
+                this.batch.addText(field, trims ? trimmedText(stringValue(node)) : stringValue(node));
+            }
+        }
+        if (!this.loadsDocument)
+            detach(record);
+    }
+    checkPrefixes() {
+        for (const { xpath } of this.columns)
+            xpath.checkPrefixes();
+    }
+}

@@ -1,0 +1,172 @@
+import { FieldTree } from '../columns/field-tree.js';
+import { tallyBatch } from '../columns/tally.js';
+import { FIRST_TOKEN } from '../xml/tape/tape.js';
+import { Bits, Slot, Token } from '../xml/tape/token.js';
+import { CellBatch } from './batch.js';
+import { ComputedCells } from './computed-cells.js';
+import { Exploder } from './explode.js';
+import { LeftOut } from './left-out.js';
+import { RecordCells } from './record-cells.js';
+import { Surroundings } from './surroundings.js';
+/** Only this many skipped records are kept by place. All are counted. */
+const MOST_SKIPPED = 10_000;
+/** Walks a tape from record to record and makes batches of rows. */
+export class RowReader {
+    tape;
+    selector;
+    settings;
+    plan;
+    fields = new FieldTree();
+    /** Values outside every record, and values in records that the options drop. */
+    outside = new LeftOut();
+    dropped = new LeftOut();
+    skipped = [];
+    surroundings;
+    skippedCount = 0;
+    /** The rows in all batches so far. */
+    rowCount = 0;
+    /** The name of the input being read. */
+    file = undefined;
+    batch;
+    cells;
+    computed;
+    exploder;
+    fileField;
+    tagField;
+    /** Where this batch's values hold the input's name and each record tag. */
+    labels = new Map();
+    constructor(tape, selector, settings, plan) {
+        this.tape = tape;
+        this.selector = selector;
+        this.settings = settings;
+        this.plan = plan;
+        const { fields } = this;
+        const batch = (this.batch = new CellBatch(tape.values));
+        const isComputed = settings.column.length > 0;
+        if (plan.severalInputs) {
+            this.fileField = fields.child(fields.root, { kind: 'file', local: '_file' }).id;
+        }
+        if (!isComputed && selector.mayMixTags) {
+            this.tagField = fields.child(fields.root, { kind: 'tag', local: '_record' }).id;
+        }
+        this.surroundings = new Surroundings(tape, fields, this.outside, settings, plan);
+        this.cells = new RecordCells(tape, batch, fields, this.dropped, settings, plan);
+        this.computed = isComputed ? new ComputedCells(tape, batch, fields, settings) : undefined;
+        if (settings.explode)
+            this.exploder = new Exploder(batch, fields, settings.explode);
+    }
+    get loadsDocument() {
+        return this.selector.loadsDocument || (this.computed?.loadsDocument ?? false);
+    }
+    /** Makes one batch of the complete records on the tape, and drops their tokens once `take` returns. */
+    read(take) {
+        const { batch, tape } = this;
+        const { size } = tape.values;
+        const at = this.walk(this.selector.mark());
+        tallyBatch(batch, this.fields, this.settings);
+        this.rowCount += batch.rowCount;
+        if (batch.rowCount > 0)
+            take(batch);
+        batch.clear();
+        this.labels.clear();
+        this.surroundings.endBatch();
+        // Cells that are not a plain range of the tape put their text after its values.
+        tape.values.size = size;
+        this.selector.drop(at);
+    }
+    /** Throws if a prefix in an XPath was never declared. */
+    checkPrefixes() {
+        this.selector.checkPrefixes();
+        this.computed?.checkPrefixes();
+    }
+    /** The rows that `limit` still allows. */
+    get room() {
+        return this.settings.limit - this.rowCount - this.batch.rowCount;
+    }
+    /** Returns the index of the first token that it could not take. */
+    walk(end) {
+        const { tape, surroundings } = this;
+        const { mayNest } = this.selector;
+        let at = FIRST_TOKEN;
+        for (; at < end && this.room > 0; at += Slot.Size) {
+            const kind = tape.kindAt(at);
+            if (kind !== Token.Open) {
+                this.other(kind, at);
+                continue;
+            }
+            const isRecord = (tape.tokens[at] & Bits.Marked) !== 0;
+            const loads = this.computed?.loadsDocument && tape.pathAt(at).depth === 1;
+            const close = tape.closeOf(at);
+            if ((isRecord || loads) && (close === 0 || close >= end))
+                break;
+            if (loads)
+                this.computed?.load(at);
+            surroundings.text(at);
+            if (isRecord)
+                this.record(at, close);
+            if (isRecord && !(mayNest && this.find(at, close, Bits.Marked, Bits.Marked))) {
+                at = close;
+            }
+            else {
+                surroundings.open(at, isRecord);
+                this.computed?.enter(at);
+            }
+        }
+        return at;
+    }
+    other(kind, at) {
+        if (kind === Token.Attribute)
+            this.surroundings.attribute(at);
+        else if (kind === Token.Source)
+            this.file = this.tape.textAt(at);
+        else
+            this.surroundings.text(at);
+        if (kind !== Token.Close)
+            return;
+        this.surroundings.close();
+        this.computed?.leave();
+    }
+    record(open, close) {
+        const { tape, batch } = this;
+        const damage = tape.damageCount > 0 ? this.find(open, close, Bits.Kind, Token.Damage) : 0;
+        if (damage !== 0) {
+            const line = tape.lineAt(damage);
+            if (this.skippedCount++ < MOST_SKIPPED)
+                this.skipped.push({ file: this.file, line });
+            return;
+        }
+        batch.startRow();
+        if (this.fileField !== undefined)
+            this.addLabel(this.fileField, this.file ?? '');
+        if (this.tagField !== undefined)
+            this.addLabel(this.tagField, tape.pathAt(open).local);
+        this.surroundings.addContext(batch);
+        if (this.computed)
+            this.computed.add(open);
+        else
+            this.cells.add(open, this.surroundings.preserve);
+        if (this.exploder)
+            this.exploder.endRow(this.room);
+        else
+            batch.endRow();
+    }
+    addLabel(field, text) {
+        const { values } = this.batch;
+        let range = this.labels.get(text);
+        if (!range) {
+            const start = values.size;
+            values.addText(text);
+            this.labels.set(text, (range = [start, values.size]));
+        }
+        this.batch.add(field, range[0], range[1]);
+    }
+    /** The first token inside an element whose head has `bits` under `mask`, or 0. */
+    find(open, close, mask, bits) {
+        const { tokens } = this.tape;
+        for (let at = open + Slot.Size; at < close; at += Slot.Size) {
+            if ((tokens[at] & mask) === bits)
+                return at;
+        }
+        return 0;
+    }
+}

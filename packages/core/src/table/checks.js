@@ -1,0 +1,39 @@
+import { unknownName } from '../columns/pick.js';
+import { rankRecords } from '../detect/detect.js';
+import { XmltabError } from '../error.js';
+import { tagPath } from '../rows/explode.js';
+import { closest, counted, shellWord } from '../wording.js';
+/** Throws if, at the end of the input, an option turns out to have named nothing. */
+export function checkResult(reader, settings, profile, paths) {
+    reader.checkPrefixes();
+    if (reader.rowCount === 0)
+        throw noRecords(reader, profile, paths);
+    const { explode } = settings;
+    if (explode === undefined)
+        return;
+    const known = reader.fields.all
+        .filter(({ step, isContext }) => step.kind === 'element' && !isContext)
+        .map(tagPath);
+    if (!known.includes(explode))
+        throw unknownName('explode', explode, known, 'element in the records');
+}
+function noRecords({ plan, skippedCount, skipped, file }, profile, paths) {
+    if (skippedCount > 0) {
+        return new XmltabError('NO_RECORDS', 'Every record is broken beyond mending.', {
+            location: skipped[0],
+        });
+    }
+    if (paths.root.children.length === 0) {
+        return new XmltabError('NO_RECORDS', 'No input holds any XML.');
+    }
+    const tags = paths.nodes
+        .filter(({ isAttribute, depth }) => depth > 0 && !isAttribute)
+        .map(({ local }) => local);
+    const [first = ''] = plan.records;
+    const near = tags.includes(first) ? undefined : closest(first, tags);
+    const likely = rankRecords(profile, paths).map(({ expression, count }) => `\n  --records ${shellWord(expression)}  (${counted(count, 'element')})`);
+    return new XmltabError('NO_RECORDS', `No element matches ${plan.records.join(' or ')}.`, {
+        location: plan.severalInputs ? undefined : { file },
+        hint: `${near === undefined ? '' : `Did you mean ${near}? `}The likely records are:${likely.join('')}`,
+    });
+}

@@ -1,0 +1,164 @@
+import { fieldsWithColumns, layoutFromFields } from '../columns/layout.js';
+import { detectRecords } from '../detect/detect.js';
+import { XmltabError } from '../error.js';
+import { settingsFromOptions } from '../options/settings.js';
+import { Profile } from '../profile/profile.js';
+import { RecordSelector } from '../records/selector.js';
+import { planFromSample } from '../rows/plan.js';
+import { RowReader } from '../rows/row-reader.js';
+import { XmlParser } from '../xml/parser/parser.js';
+import { FIRST_TOKEN, Tape } from '../xml/tape/tape.js';
+import { writeNodes } from '../xml/tree/write-nodes.js';
+import { parseXPath } from '../xml/xpath/parse.js';
+import { checkResult } from './checks.js';
+import { tableNotices } from './notices.js';
+/** Records, context and keyed fields are decided from this much of the input. */
+export const SAMPLE_SIZE = 8 * 1024 * 1024;
+/** A batch is made from about this much input, so that its tape and cells stay in the processor's cache. */
+const BATCH_INPUT = 128 * 1024;
+/**
+ * XML in, batches of rows out, synchronously. Streams, files and threads wrap it.
+ *
+ * The sample stays on the tape until it is complete, and is then read twice: for a profile, and
+ * for rows. After that the tape holds little more than the record being read.
+ */
+export class TableEngine {
+    take;
+    severalInputs;
+    settings;
+    tape;
+    /** Notices about the inputs. Callers may add their own. */
+    inputNotices = [];
+    /** Bytes of XML read, or characters where it came as text. */
+    bytes = 0;
+    /** Present while an input is being read. */
+    parser = undefined;
+    /** Present once the sample has been read. */
+    reader = undefined;
+    profile = new Profile();
+    selector;
+    unread = 0;
+    fieldsChecked = 0;
+    /** `take` must be done with each batch when it returns. */
+    constructor(options, take, severalInputs = false) {
+        this.take = take;
+        this.severalInputs = severalInputs;
+        const settings = (this.settings = settingsFromOptions(options));
+        this.tape = new Tape(options);
+        // A faulty XPath is reported before anything is read.
+        for (const [, xpath] of settings.column)
+            parseXPath(xpath);
+        if (settings.records.length > 0) {
+            this.selector = new RecordSelector(this.tape, settings.records, settings);
+        }
+    }
+    get rowCount() {
+        return this.reader?.rowCount ?? 0;
+    }
+    /** Whether `limit` has been reached, so that further input is ignored. */
+    get isFull() {
+        return this.rowCount >= this.settings.limit;
+    }
+    get fields() {
+        return this.startReading().fields;
+    }
+    beginInput(file) {
+        if (file !== undefined)
+            this.tape.source(file);
+        this.parser = new XmlParser(this.tape, { ...this.settings.options, file });
+    }
+    write(chunk) {
+        for (let at = 0; at < chunk.length && !this.isFull;) {
+            // The sample ends at the same byte however the input is cut into chunks.
+            const room = this.reader ? BATCH_INPUT : Math.min(BATCH_INPUT, SAMPLE_SIZE - this.bytes);
+            const part = typeof chunk === 'string' ? chunk.slice(at, at + room) : chunk.subarray(at, at + room);
+            at += part.length;
+            this.bytes += part.length;
+            this.unread += part.length;
+            const endsSample = !this.reader && this.bytes === SAMPLE_SIZE;
+            this.parse((parser) => {
+                parser.write(part);
+                if (endsSample)
+                    parser.flush();
+            });
+            const isDue = this.unread >= BATCH_INPUT || this.settings.limit < Infinity;
+            if (this.reader ? isDue : endsSample)
+                this.drain();
+        }
+    }
+    endInput() {
+        if (!this.isFull)
+            this.parse((parser) => parser.end());
+        this.releaseParser();
+    }
+    /** Gives up on the current input. Its complete records are kept. */
+    abandonInput(line) {
+        if (this.tape.depth > 0)
+            this.tape.damage(line);
+        while (this.tape.depth > 0)
+            this.tape.close();
+        this.releaseParser();
+    }
+    /** Takes parsed documents or elements as the input. */
+    writeNodes(nodes) {
+        writeNodes(this.tape, nodes);
+    }
+    /** Makes rows of the complete records so far. It ends the sample if that is still being read. */
+    drain() {
+        const reader = this.startReading();
+        this.unread = 0;
+        reader.read(this.take);
+        // The limit on columns is there to stop a run early. Doubling keeps the checks linear.
+        const count = reader.fields.all.length;
+        if (count > this.settings.maxColumns && count > 2 * this.fieldsChecked) {
+            this.fieldsChecked = count;
+            fieldsWithColumns(reader.fields, this.settings);
+        }
+    }
+    /** The columns of the rows so far. More may come. */
+    layout() {
+        return layoutFromFields(this.fields, this.settings, this.rowCount, false);
+    }
+    /** Makes the last rows, and returns the columns and everything there is to say about them. */
+    end() {
+        this.drain();
+        const reader = this.startReading();
+        checkResult(reader, this.settings, this.profile, this.tape.paths);
+        const layout = layoutFromFields(reader.fields, this.settings, this.rowCount, true);
+        return {
+            layout,
+            notices: [...this.inputNotices, ...tableNotices(reader, layout, this.settings)],
+        };
+    }
+    /** A fault that lies past the last row that `limit` asks for is never reached. */
+    parse(step) {
+        try {
+            step(this.parser);
+        }
+        catch (error) {
+            const mayBePast = this.settings.limit < Infinity && error instanceof XmltabError;
+            if (mayBePast && this.tape.paths.root.children.length > 0)
+                this.drain();
+            if (!this.isFull)
+                throw error;
+        }
+    }
+    releaseParser() {
+        for (const notice of this.parser?.notices ?? [])
+            this.inputNotices.push(notice);
+        this.parser = undefined;
+    }
+    startReading() {
+        if (this.reader)
+            return this.reader;
+        const { tape, profile, settings, severalInputs } = this;
+        profile.read(tape, FIRST_TOKEN, tape.length);
+        const detected = settings.records.length === 0;
+        const records = detected ? [detectRecords(profile, tape.paths).expression] : settings.records;
+        const selector = (this.selector ??= new RecordSelector(tape, records, settings));
+        selector.mark();
+        const sampled = planFromSample(profile, tape.paths, selector.matchedPaths, settings);
+        const plan = { records, detected, severalInputs, ...sampled };
+        return (this.reader = new RowReader(tape, selector, settings, plan));
+    }
+}

@@ -1,0 +1,63 @@
+import { publicColumns } from '../columns/layout.js';
+import { throwIfAborted, XmltabError } from '../error.js';
+import { nodesOf } from '../xml/tree/write-nodes.js';
+import { CellValues, checkForcedTypes } from './cell-values.js';
+import { TableEngine } from './engine.js';
+import { feed, sourcesOf } from './feed.js';
+/** `xmlToTable` reports progress and checks its signal after this much input. */
+const STRETCH = 1 << 20;
+/**
+ * XML as a table. The records, columns and types are found unless `options` say otherwise.
+ * The nodes of a node set or an array are the records, unless `records` picks others inside them.
+ */
+export function xmlToTable(xml, options = {}) {
+    const batches = [];
+    const nodes = nodesOf(xml);
+    const areRecords = nodes && Symbol.iterator in xml && nodes[0]?.kind !== 'document';
+    const records = options.records ?? (areRecords ? '/*' : undefined);
+    const engine = new TableEngine({ ...options, records }, (batch) => batches.push(batch.copy()));
+    if (nodes)
+        engine.writeNodes(nodes);
+    else
+        writeWhole(engine, xml, options);
+    return tableFromBatches(engine, batches);
+}
+/** `xmlToTable` for a stream, or for several named inputs, whose rows start with a `_file` column. */
+export async function readTable(input, options = {}) {
+    const batches = [];
+    const { sources, several } = sourcesOf(input);
+    const engine = new TableEngine(options, (batch) => batches.push(batch.copy()), several);
+    for await (const progress of feed(engine, sources))
+        options.onProgress?.(progress);
+    return tableFromBatches(engine, batches);
+}
+function writeWhole(engine, xml, { signal, onProgress }) {
+    const whole = xml instanceof ArrayBuffer ? new Uint8Array(xml) : xml;
+    if (typeof whole !== 'string' && !ArrayBuffer.isView(whole)) {
+        throw new XmltabError('INVALID_OPTION', 'The XML must be text, bytes or parsed nodes.', {
+            hint: 'Use readTable for a stream.',
+        });
+    }
+    const input = typeof whole === 'string'
+        ? whole
+        : new Uint8Array(whole.buffer, whole.byteOffset, whole.byteLength);
+    engine.beginInput();
+    for (let at = 0; at < input.length && !engine.isFull; at += STRETCH) {
+        throwIfAborted(signal);
+        engine.write(typeof input === 'string' ? input.slice(at, at + STRETCH) : input.subarray(at, at + STRETCH));
+        onProgress?.({ bytes: engine.bytes, rows: engine.rowCount });
+    }
+    engine.endInput();
+}
+function tableFromBatches(engine, batches) {
+    const { layout, notices } = engine.end();
+    const values = new CellValues(layout, engine.settings);
+    const rows = [];
+    for (let batch; (batch = batches.shift());) {
+        checkForcedTypes(batch, rows.length, layout, engine.settings);
+        values.open(batch);
+        while (values.cursor.next())
+            rows.push(values.row());
+    }
+    return { columns: publicColumns(layout.columns), rows, notices };
+}

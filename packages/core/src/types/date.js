@@ -1,0 +1,73 @@
+import { Ascii } from '../xml/bytes/ascii.js';
+import { Kind } from './kind.js';
+/** Whether a day exists in the Gregorian calendar. */
+export function isDay(year, month, day) {
+    if (year < 1 || month < 1 || month > 12 || day < 1)
+        return false;
+    if (day <= 28)
+        return true;
+    if (month !== 2)
+        return day <= 30 + ((month + (month >> 3)) & 1);
+    return day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+}
+/**
+ * `Date | Datetime` for `2024-03-01`; `Datetime` if a `T` or space and a time follow, with or
+ * without seconds, a fraction and a zone; otherwise 0.
+ */
+export function dateKinds(bytes, start, end) {
+    if (end - start < 10 || bytes[start + 4] !== Ascii.Minus || bytes[start + 7] !== Ascii.Minus) {
+        return 0;
+    }
+    const century = pair(bytes, start);
+    const year = pair(bytes, start + 2);
+    if ((century | year) < 0)
+        return 0;
+    if (!isDay(century * 100 + year, pair(bytes, start + 5), pair(bytes, start + 8)))
+        return 0;
+    if (end - start === 10)
+        return Kind.Date | Kind.Datetime;
+    const separator = bytes[start + 10];
+    if (separator !== Ascii.UpperT && separator !== Ascii.Space)
+        return 0;
+    return isTime(bytes, start + 11, end) ? Kind.Datetime : 0;
+}
+function isTime(bytes, at, end) {
+    if (end - at < 5 || !isHourAndMinute(bytes, at, at + 3) || bytes[at + 2] !== Ascii.Colon) {
+        return false;
+    }
+    at += 5;
+    if (end - at >= 3 && bytes[at] === Ascii.Colon) {
+        if (pair(bytes, at + 1) >>> 0 > 59)
+            return false;
+        at += 3;
+        if (at < end && bytes[at] === Ascii.Dot) {
+            const fraction = ++at;
+            while (at < end && (bytes[at] - Ascii.Zero) >>> 0 <= 9)
+                at++;
+            if (at === fraction)
+                return false;
+        }
+    }
+    return at === end || isZone(bytes, at, end);
+}
+/** `Z`, `+01`, `+0100` or `+01:00`. */
+function isZone(bytes, at, end) {
+    const length = end - at;
+    if (length === 1)
+        return bytes[at] === Ascii.UpperZ;
+    if (bytes[at] !== Ascii.Plus && bytes[at] !== Ascii.Minus)
+        return false;
+    if (length === 3)
+        return pair(bytes, at + 1) >>> 0 <= 23;
+    const wellSpaced = length === 5 || (length === 6 && bytes[at + 3] === Ascii.Colon);
+    return wellSpaced && isHourAndMinute(bytes, at + 1, end - 2);
+}
+function isHourAndMinute(bytes, hour, minute) {
+    return pair(bytes, hour) >>> 0 <= 23 && pair(bytes, minute) >>> 0 <= 59;
+}
+/** The value of two digits, or -1. */
+function pair(bytes, at) {
+    const tens = bytes[at] - Ascii.Zero;
+    const ones = bytes[at + 1] - Ascii.Zero;
+    return tens >>> 0 <= 9 && ones >>> 0 <= 9 ? tens * 10 + ones : -1;
+}

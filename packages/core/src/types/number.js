@@ -1,0 +1,117 @@
+import { Ascii } from '../xml/bytes/ascii.js';
+import { textFromBytes } from '../xml/bytes/byte-buffer.js';
+import { Kind } from './kind.js';
+/** A double holds every decimal of this many digits. */
+const SAFE_DIGITS = 15;
+export function numberStyle(decimal, thousands) {
+    const point = decimal ?? (thousands === '.' ? ',' : '.');
+    return {
+        decimal: point,
+        thousands: thousands ?? (point === '.' ? ',' : ''),
+        isDefault: decimal === undefined && thousands === undefined,
+    };
+}
+/** The kinds of number that a value is, with remarks, or 0 if reading it as one would lose something. */
+export function numberKinds(bytes, start, end, style) {
+    // Short plain numbers, which are nearly all, are judged here without a string.
+    const first = bytes[start] === Ascii.Minus ? start + 1 : start;
+    let at = first;
+    while (at < end && (bytes[at] - Ascii.Zero) >>> 0 <= 9)
+        at++;
+    const digits = at - first;
+    if (digits > 1 && bytes[first] === Ascii.Zero)
+        return 0;
+    if (at === end) {
+        const negativeZero = first > start && bytes[first] === Ascii.Zero;
+        if (digits === 0 || digits > SAFE_DIGITS)
+            return 0;
+        return negativeZero ? Kind.Number : Kind.Integer | Kind.Number;
+    }
+    if (bytes[at] === style.decimal.charCodeAt(0) && end - first <= SAFE_DIGITS + 1) {
+        const fraction = ++at;
+        while (at < end && (bytes[at] - Ascii.Zero) >>> 0 <= 9)
+            at++;
+        if (at === end)
+            return at > fraction ? Kind.Number | Kind.Settled : 0;
+    }
+    return spelledKinds(textFromBytes(bytes, start, end), style);
+}
+function spelledKinds(text, style) {
+    const plain = plainNumber(text, style);
+    const parts = /^-?(0|[1-9]\d*)?(?:\.(\d+))?(?:[eE]([+-]?)\d+)?$/.exec(plain ?? '');
+    const [, whole = '', fraction, exponentSign] = parts ?? [];
+    if (plain === undefined || (whole === '' && fraction === undefined)) {
+        return style.isDefault && /^-?(\d+|\d{1,3}(\.\d{3})+),\d+$/.test(text) ? Kind.Ambiguous : 0;
+    }
+    const marks = plain.length < text.length ? Kind.Grouped : 0;
+    if (fraction === undefined && exponentSign === undefined) {
+        if (whole.length > SAFE_DIGITS)
+            return 0;
+        const once = style.isDefault && text.length === plain.length + 1;
+        return Kind.Integer | Kind.Number | marks | (once ? Kind.Ambiguous : Kind.Settled);
+    }
+    // `12E45` is more often a code than a number.
+    if (fraction === undefined && exponentSign === '')
+        return 0;
+    const value = Number(plain);
+    const kept = Number.isFinite(value) && survives(value, whole + (fraction ?? ''));
+    return kept ? Kind.Number | Kind.Settled | marks : 0;
+}
+/** Whether a double gives back the digits that it was read from. */
+function survives(value, digits) {
+    const wanted = significant(digits);
+    const shown = (text) => significant(text.replace(/e.*|\D/g, ''));
+    if (shown(value.toExponential()) === wanted)
+        return true;
+    // Programs often print 17 digits where fewer would do.
+    return wanted.length <= 17 && shown(value.toExponential(16)) === wanted;
+}
+function significant(digits) {
+    let end = digits.length;
+    while (digits[end - 1] === '0')
+        end--;
+    return digits.slice(0, end).replace(/^0+/, '');
+}
+/** A number as JavaScript spells it, or nothing if its separators are out of place. */
+export function plainNumber(text, { decimal, thousands }) {
+    const point = text.indexOf(decimal);
+    let whole = point < 0 ? text : text.slice(0, point);
+    // Those who group with a space do so with any of three.
+    if (thousands === ' ')
+        whole = whole.replace(/[\u00a0\u202f]/g, ' ');
+    if (thousands !== '' && whole.includes(thousands)) {
+        const [head = '', ...groups] = whole.split(thousands);
+        if (!/^[-+]?[1-9]\d{0,2}$/.test(head) || !groups.every((group) => /^\d{3}$/.test(group))) {
+            return undefined;
+        }
+        whole = head + groups.join('');
+    }
+    if (whole.includes('.'))
+        return undefined;
+    return point < 0 ? whole : `${whole}.${text.slice(point + decimal.length)}`;
+}
+const POWERS_OF_TEN = [
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
+];
+/** The value of bytes that are known to hold a number. */
+export function numberFromBytes(bytes, start, end, style) {
+    if (end - start <= SAFE_DIGITS) {
+        const negative = bytes[start] === Ascii.Minus;
+        let value = 0;
+        let point = end - 1;
+        let at = negative ? start + 1 : start;
+        for (; at < end; at++) {
+            const digit = bytes[at] - Ascii.Zero;
+            if (digit >>> 0 <= 9)
+                value = value * 10 + digit;
+            else if (bytes[at] === style.decimal.charCodeAt(0))
+                point = at;
+            else
+                break;
+        }
+        // Both are exact, so their quotient is correctly rounded.
+        if (at === end)
+            return (negative ? -value : value) / POWERS_OF_TEN[end - 1 - point];
+    }
+    return Number(plainNumber(textFromBytes(bytes, start, end), style));
+}

@@ -1,0 +1,53 @@
+import { Kind } from './kind.js';
+import { KIND_OF } from './type-rules.js';
+/** Narrowest first, except that dates beat numbers: `20240301` is a date only if the user said so. */
+const PREFERENCE = ['date', 'datetime', 'integer', 'number', 'boolean'];
+/** Narrows the type of a column as its values go by. */
+export class TypeTally {
+    fits = Kind.Any;
+    seen = 0;
+    numeric = true;
+    /** Takes one value. An empty one fits every type. */
+    add(rules, bytes, start, end) {
+        if (start === end || this.isText)
+            return;
+        const kinds = rules.kinds(bytes, start, end, this.fits || Kind.Number);
+        this.fits &= kinds;
+        this.seen |= kinds;
+        if ((kinds & (Kind.Number | Kind.Ambiguous)) === 0)
+            this.numeric = false;
+    }
+    merge(other) {
+        this.fits &= other.fits;
+        this.seen |= other.seen;
+        this.numeric &&= other.numeric;
+    }
+    /** Whether no further value can change anything. */
+    get isText() {
+        return this.fits === 0 && !this.numeric;
+    }
+    /** Whether it has had no value but empty ones. */
+    get isEmpty() {
+        return this.fits === Kind.Any;
+    }
+    /** Whether the column is text only for want of `--decimal` or `--thousands`. */
+    get isAmbiguous() {
+        if (!this.numeric || (this.seen & Kind.Ambiguous) === 0)
+            return false;
+        return this.fits === 0 || (this.seen & Kind.Settled) === 0;
+    }
+    get type() {
+        if (this.isEmpty || this.isAmbiguous)
+            return 'string';
+        return PREFERENCE.find((type) => this.fits & KIND_OF[type]) ?? 'string';
+    }
+}
+/** The narrowest type that holds the values of both. */
+export function widerType(a, b) {
+    const both = (x, y) => (a === x && b === y) || (a === y && b === x);
+    if (a === b)
+        return a;
+    if (both('integer', 'number'))
+        return 'number';
+    return both('date', 'datetime') ? 'datetime' : 'string';
+}

@@ -1,0 +1,92 @@
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+/** Spare bytes past every reservation, so that loops may read and write whole words. */
+export const SLACK = 16;
+/** UTF-8 bytes that grow at their end. `bytes` and `view` are replaced when they grow. */
+export class ByteBuffer {
+    bytes;
+    view;
+    size = 0;
+    constructor(capacity = 1024) {
+        this.bytes = new Uint8Array(capacity + SLACK);
+        this.view = new DataView(this.bytes.buffer);
+    }
+    /** Makes room for `count` more bytes. */
+    reserve(count) {
+        if (this.size + count + SLACK > this.bytes.length)
+            this.grow(this.size + count + SLACK);
+    }
+    addByte(byte) {
+        this.reserve(1);
+        this.bytes[this.size++] = byte;
+    }
+    addBytes(bytes) {
+        this.reserve(bytes.length);
+        this.bytes.set(bytes, this.size);
+        this.size += bytes.length;
+    }
+    /** Appends a range of `from`, which must have `SLACK` readable bytes after it. */
+    addRange(from, start, end) {
+        this.reserve(end - start);
+        const view = this.view;
+        for (let at = start, to = this.size; at < end; at += 4, to += 4) {
+            view.setInt32(to, from.getInt32(at, true), true);
+        }
+        this.size += end - start;
+    }
+    addText(text) {
+        this.reserve(text.length < 4096 ? text.length * 3 : text.length);
+        const bytes = this.bytes;
+        let done = 0;
+        // A call into the encoder costs as much as a loop over a few dozen characters.
+        if (text.length < 48) {
+            let size = this.size;
+            for (let code; done < text.length && (code = text.charCodeAt(done)) < 0x80; done++) {
+                bytes[size++] = code;
+            }
+            this.size = size;
+        }
+        while (done < text.length) {
+            const room = this.bytes.subarray(this.size, this.bytes.length - SLACK);
+            const { read, written } = encoder.encodeInto(text.slice(done), room);
+            this.size += written;
+            done += read;
+            if (done < text.length)
+                this.reserve(text.length - done + 4);
+        }
+    }
+    text(start, end) {
+        return textFromBytes(this.bytes, start, end);
+    }
+    /** Drops the first `count` bytes. */
+    shift(count) {
+        this.bytes.copyWithin(0, count, this.size);
+        this.size -= count;
+    }
+    /** The bytes so far, as a view that later writes overwrite. */
+    contents() {
+        return this.bytes.subarray(0, this.size);
+    }
+    grow(capacity) {
+        const bytes = new Uint8Array(Math.max(capacity, this.bytes.length * 2));
+        bytes.set(this.contents());
+        this.bytes = bytes;
+        this.view = new DataView(bytes.buffer);
+    }
+}
+/** A range of valid UTF-8 as a string. */
+export function textFromBytes(bytes, start, end) {
+    // A call into the decoder costs as much as a loop over a dozen characters.
+    if (end - start <= 12) {
+        let text = '';
+        let at = start;
+        for (; at < end && bytes[at] < 0x80; at++)
+            text += String.fromCharCode(bytes[at]);
+        if (at === end)
+            return text;
+    }
+    return decoder.decode(bytes.subarray(start, end));
+}
+export function bytesFromText(text) {
+    return encoder.encode(text);
+}

@@ -1,0 +1,112 @@
+import { ByteBuffer } from '../bytes/byte-buffer.js';
+import { encodingFromOption, isWide } from './labels.js';
+import { Utf8Watch } from './mislabelled.js';
+import { encodingFromBytes, encodingOfXml } from './sniff.js';
+import { transcoderFor } from './transcoders.js';
+import { addTextExcept, UNDECODABLE } from './utf8.js';
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
+/** Turns the chunks of an XML input into UTF-8. A byte-order mark stays, as U+FEFF. */
+export class InputDecoder {
+    output;
+    label;
+    encoding = 'utf-8';
+    origin = 'bytes';
+    transcoder = undefined;
+    /** The first bytes, while they are too few to show the encoding. */
+    head = undefined;
+    /** The first half of a surrogate pair that ended the last string. */
+    half = '';
+    watch = undefined;
+    constructor(output, label) {
+        this.output = output;
+        this.label = label;
+        if (label === undefined)
+            return;
+        this.encoding = encodingFromOption(label);
+        this.origin = 'option';
+    }
+    /** Whether the input is bytes of UTF-8, which reach the output as they are. */
+    get passesThrough() {
+        return this.transcoder !== undefined && this.encoding === 'utf-8';
+    }
+    /** Whether some of the input has not reached the output. */
+    get holdsInput() {
+        return this.head !== undefined || this.half !== '';
+    }
+    /** Whether the input declares a code page and yet has all the signs of being UTF-8. */
+    get seemsMislabelled() {
+        return this.watch?.isUtf8 ?? false;
+    }
+    write(chunk) {
+        if (typeof chunk === 'string')
+            this.writeText(chunk);
+        else if (this.transcoder)
+            this.transcode(chunk);
+        else
+            this.sniff(chunk, false);
+    }
+    end() {
+        if (this.head)
+            this.sniff(new Uint8Array(0), true);
+        if (this.half !== '')
+            this.output.addByte(UNDECODABLE);
+        this.transcoder?.end?.(this.output);
+    }
+    /** Takes the input to be UTF-8 from here on, as when it starts in the middle of a document. */
+    assumeUtf8() {
+        this.transcoder = transcoderFor((this.encoding = 'utf-8'));
+    }
+    sniff(chunk, whole) {
+        this.head?.addBytes(chunk);
+        const head = this.head?.contents() ?? chunk;
+        const encoding = this.origin === 'option' ? this.named(head, whole) : encodingOfXml(head, whole);
+        if (encoding === undefined) {
+            if (!this.head)
+                (this.head = new ByteBuffer()).addBytes(chunk);
+            return;
+        }
+        this.head = undefined;
+        this.encoding = encoding;
+        this.transcoder = transcoderFor(encoding);
+        // A UTF-8 mark that the option overrides is still a mark, and no part of the text.
+        const overridden = encoding !== 'utf-8' && encodingFromBytes(head) === 'utf-8';
+        if (this.origin === 'bytes' && !encoding.startsWith('utf-'))
+            this.watch = new Utf8Watch();
+        this.transcode(overridden ? head.subarray(3) : head);
+    }
+    transcode(bytes) {
+        this.watch?.write(bytes);
+        this.transcoder.write(bytes, this.output);
+    }
+    /** The option's encoding. A bare `utf-16` or `utf-32` takes its byte order from the input. */
+    named(head, whole) {
+        if (head.length < 4 && !whole)
+            return undefined;
+        const { encoding } = this;
+        if (!isWide(encoding) || /[lb]e$/i.test(this.label))
+            return encoding;
+        const shown = encodingFromBytes(head);
+        return shown?.startsWith(encoding.slice(0, -2)) ? shown : encoding;
+    }
+    writeText(chunk) {
+        if (this.head)
+            this.sniff(new Uint8Array(0), true);
+        if (!this.transcoder)
+            [this.encoding, this.origin] = ['utf-8', 'text'];
+        let text = this.half + chunk;
+        this.half = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800 ? text.slice(-1) : '';
+        if (this.half !== '')
+            text = text.slice(0, -1);
+        const { output } = this;
+        const start = output.size;
+        output.addText(text);
+        // Only text that is all ASCII keeps its length, and it needs no second look.
+        if (output.size - start === text.length || isWellFormed(text))
+            return;
+        output.size = start;
+        addTextExcept(output, text, LONE_SURROGATE);
+    }
+}
+function isWellFormed(text) {
+    return text.isWellFormed?.() ?? !LONE_SURROGATE.test(text);
+}

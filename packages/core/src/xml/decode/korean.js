@@ -1,0 +1,51 @@
+import { addCodePoint, UNDECODABLE } from './utf8.js';
+/** The character of each pair of bytes, or 0. */
+let table;
+/**
+ * WHATWG's EUC-KR, which is Windows' code page 949. Node's decoder lacks the 8,822 syllables that
+ * Windows adds, and reads some of them as a control character and a letter.
+ */
+export class KoreanTranscoder {
+    lead = 0;
+    write(bytes, output) {
+        table ??= koreanTable();
+        output.reserve(bytes.length * 2 + 4);
+        for (const byte of bytes) {
+            const { lead } = this;
+            this.lead = lead === 0 && byte >= 0x80 ? byte : 0;
+            const code = table[(lead << 8) | byte];
+            if (lead !== 0)
+                addCodePoint(output, code === 0 ? -1 : code);
+            if (code === 0 && byte < 0x80)
+                addCodePoint(output, byte);
+        }
+    }
+    end(output) {
+        if (this.lead !== 0)
+            output.addByte(UNDECODABLE);
+    }
+}
+function koreanTable() {
+    const pairs = new Uint16Array(0x10000);
+    const decoder = new TextDecoder('euc-kr');
+    for (let pair = 0xa1a1; pair <= 0xfefe; pair++) {
+        if ((pair & 0xff) < 0xa1)
+            continue;
+        const text = decoder.decode(Uint8Array.of(pair >> 8, pair & 0xff));
+        if (/^[^\ufffd\ue000-\uf8ff]$/.test(text))
+            pairs[pair] = text.charCodeAt(0);
+    }
+    [pairs[0xa2e6], pairs[0xa2e7]] = [0x20ac, 0xae];
+    // The added syllables are all those that EUC-KR lacks, in order, in the codes that it leaves free.
+    const present = new Set(pairs);
+    for (let pair = 0x8141, syllable = 0xac00; pair <= 0xc652; pair++) {
+        const trail = pair & 0xff;
+        const isLetter = trail < 0x80 && (trail | 0x20) >= 0x61 && (trail | 0x20) <= 0x7a;
+        if (!isLetter && (trail < 0x81 || trail > (pair < 0xa100 ? 0xfe : 0xa0)))
+            continue;
+        while (present.has(syllable))
+            syllable++;
+        pairs[pair] = syllable++;
+    }
+    return pairs;
+}

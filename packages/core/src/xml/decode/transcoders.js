@@ -1,0 +1,114 @@
+import { KoreanTranscoder } from './korean.js';
+import { MultiByteTranscoder } from './multi-byte.js';
+import { addCodePoint, UNDECODABLE } from './utf8.js';
+const MULTI_BYTE = /^(gbk|gb18030|big5|euc-jp|iso-2022-jp|shift_jis)$/;
+const ISO_8859_16 = '\u00a0ĄąŁ€„Š§š©Ș«Ź\u00adźŻ°±ČłŽ”¶·žčș»ŒœŸżÀÁÂĂÄĆÆÇÈÉÊËÌÍÎÏ' +
+    'ĐŃÒÓÔŐÖŚŰÙÚÛÜĘȚßàáâăäćæçèéêëìíîïđńòóôőöśűùúûüęțÿ';
+const upperHalves = new Map();
+/** A transcoder for a name that `encodingFromLabel` gave. UTF-8 passes through unchecked. */
+export function transcoderFor(encoding) {
+    if (encoding === 'utf-8')
+        return { write: (bytes, output) => output.addBytes(bytes) };
+    if (encoding.startsWith('utf-')) {
+        return new WideTranscoder(encoding.includes('16') ? 2 : 4, encoding.endsWith('le'));
+    }
+    if (encoding === 'euc-kr')
+        return new KoreanTranscoder();
+    if (MULTI_BYTE.test(encoding))
+        return new MultiByteTranscoder(encoding);
+    if (!upperHalves.has(encoding))
+        upperHalves.set(encoding, upperHalfOf(encoding));
+    const upperHalf = upperHalves.get(encoding);
+    return { write: (bytes, output) => addSingleBytes(bytes, upperHalf, output) };
+}
+/** The code points of the bytes above ASCII, with -1 for those that have none. */
+function upperHalfOf(encoding) {
+    const bytes = Array.from({ length: 0x80 }, (_, index) => 0x80 + index);
+    if (encoding === 'x-user-defined')
+        return bytes.map((byte) => 0xf700 + byte);
+    if (encoding === 'iso-8859-16') {
+        return bytes.map((byte) => (byte < 0xa0 ? byte : ISO_8859_16.charCodeAt(byte - 0xa0)));
+    }
+    // Without `stream`, Node 20 reads windows-1252 as ISO-8859-1.
+    const text = new TextDecoder(encoding).decode(Uint8Array.from(bytes), { stream: true });
+    // Node gives private-use characters for the gaps in windows-874, and lacks one Hebrew point.
+    const codes = Array.from(text, (one) => /[\ufffd\uf8c1-\uf8c8]/.test(one) ? -1 : one.charCodeAt(0));
+    if (encoding === 'windows-1255')
+        codes[0xca - 0x80] = 0x5ba;
+    return codes;
+}
+function addSingleBytes(bytes, upperHalf, output) {
+    output.reserve(bytes.length * 3);
+    const source = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const target = output.view;
+    for (let at = 0; at < bytes.length; at++) {
+        let size = output.size;
+        for (; at + 4 < bytes.length; at += 4, size += 4) {
+            const word = source.getInt32(at, true);
+            if ((word & 0x80808080) !== 0)
+                break;
+            target.setInt32(size, word, true);
+        }
+        output.size = size;
+        const byte = bytes[at];
+        addCodePoint(output, byte < 0x80 ? byte : upperHalf[byte - 0x80]);
+    }
+}
+/** UTF-16 and UTF-32. */
+class WideTranscoder {
+    width;
+    littleEndian;
+    /** The bytes of a unit that the last chunk cut off. */
+    rest = [];
+    /** A high surrogate that waits for its low one, or 0. */
+    high = 0;
+    constructor(width, littleEndian) {
+        this.width = width;
+        this.littleEndian = littleEndian;
+    }
+    write(bytes, output) {
+        const { width, rest } = this;
+        let from = 0;
+        if (rest.length > 0) {
+            while (rest.length < width && from < bytes.length)
+                rest.push(bytes[from++]);
+            if (rest.length < width)
+                return;
+            this.addUnits(Uint8Array.from(rest), output);
+        }
+        const to = bytes.length - ((bytes.length - from) % width);
+        this.addUnits(bytes.subarray(from, to), output);
+        this.rest = [...bytes.subarray(to)];
+    }
+    end(output) {
+        if (this.rest.length > 0 || this.high !== 0)
+            output.addByte(UNDECODABLE);
+    }
+    addUnits(bytes, output) {
+        const { width, littleEndian } = this;
+        const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+        output.reserve(bytes.length * 2 + 4);
+        for (let at = 0; at < bytes.length; at += width) {
+            if (width === 4)
+                addCodePoint(output, view.getUint32(at, littleEndian));
+            else
+                this.addUnit(view.getUint16(at, littleEndian), output);
+        }
+    }
+    addUnit(unit, output) {
+        const { high } = this;
+        if (high !== 0) {
+            this.high = 0;
+            const paired = (unit & 0xfc00) === 0xdc00;
+            addCodePoint(output, paired ? 0x10000 + ((high & 0x3ff) << 10) + (unit & 0x3ff) : high);
+            if (paired)
+                return;
+        }
+        if (unit < 0x80)
+            output.bytes[output.size++] = unit;
+        else if ((unit & 0xfc00) === 0xd800)
+            this.high = unit;
+        else
+            addCodePoint(output, unit);
+    }
+}

@@ -1,0 +1,38 @@
+import { grouped } from '../../wording.js';
+import { DEFAULT_LIMITS } from '../options.js';
+import { Fault } from '../parser/fault.js';
+/** By default, entities may expand to this many times the input read. */
+export const EXPANSION_RATIO = 10;
+/** Entities are expanded by recursion, so this keeps them well within the stack. */
+const MOST_NESTING = 200;
+/** Counts what a DTD adds to one input, against `maxEntityExpansion`. */
+export class Budget {
+    limit;
+    reporter;
+    spent = 0;
+    constructor(limit, reporter) {
+        this.limit = limit;
+        this.reporter = reporter;
+    }
+    /** Whether any number of references of this length can expand to `bytes` within the limit. */
+    isFree(bytes, referenceLength) {
+        return this.limit === undefined && bytes <= EXPANSION_RATIO * referenceLength;
+    }
+    spend(bytes, index = 0) {
+        const { maxEntityExpansion } = DEFAULT_LIMITS;
+        const limit = this.limit ?? Math.max(maxEntityExpansion, EXPANSION_RATIO * this.reporter.bytesRead);
+        this.spent += bytes;
+        if (this.spent <= limit)
+            return;
+        throw new Fault(`The DTD's entities and defaults expand to over ${grouped(limit)} bytes.`, {
+            code: 'LIMIT_EXCEEDED',
+            hint: 'If you trust this input, raise the limit with --max-entity-expansion.',
+            index,
+        });
+    }
+}
+export function checkNesting(depth, what) {
+    if (depth <= MOST_NESTING)
+        return;
+    throw new Fault(`${what} are nested over ${MOST_NESTING} deep.`, { code: 'LIMIT_EXCEEDED' });
+}

@@ -1,0 +1,179 @@
+import { bytesFromText } from '../bytes/byte-buffer.js';
+import { Fault, faultFrom, faultWithin, shortName } from '../parser/fault.js';
+import { checkNesting } from './budget.js';
+import { entityCalled, notReadReason, replacementOf } from './external.js';
+import { htmlEntity } from './html-entities.js';
+import { BARE_AMPERSAND, characterOf, codeOf, forbiddenReferenceReason, numericReferenceAt, predefinedEntity, referenceNameAt, } from './references.js';
+/** References, and the sections in which they do not count. */
+const REFERENCES = /&([^\s&;#<]+);|<!\[CDATA\[[^]*?(?:\]\]>|$)|<!--[^]*?(?:-->|$)|<\?[^]*?(?:\?>|$)/g;
+/** Resolves references. `place` is always the index of the outermost one, in the token in hand. */
+export class Entities {
+    context;
+    declared;
+    partial;
+    /** Set while an entity's markup is parsed: the outermost reference has paid for it all. */
+    prepaid = false;
+    measured = undefined;
+    constructor(context, declared, 
+    /** Whether some of the DTD was not read, so that HTML's entities stand in for it. */
+    partial) {
+        this.context = context;
+        this.declared = declared;
+        this.partial = partial;
+    }
+    /** The text of a reference in content, or its entity if that holds markup; and its length. */
+    inText(reference) {
+        const name = reference.slice(1, -1);
+        if (!this.declared?.has(name) || predefinedEntity(name)) {
+            return this.reference(reference, 0, false, 0);
+        }
+        const entity = this.paidFor(name, 0);
+        return [entity.holdsMarkup ? entity : this.expansion(entity, false, 0), reference.length];
+    }
+    /** The text of the reference at `index` of an attribute's value, and the index after it. */
+    inAttribute(text, index) {
+        const name = referenceNameAt(text, index);
+        if (this.declared?.has(name) && !predefinedEntity(name))
+            this.paidFor(name, index);
+        return this.reference(text, index, true, index);
+    }
+    /** Whether no number of references can reach the expansion limit. */
+    areFree() {
+        return [...(this.declared?.values() ?? [])].every(({ name, value = '' }) => !/&[^#]/.test(value) &&
+            this.context.budget.isFree(bytesFromText(value).length, name.length + 2));
+    }
+    paidFor(name, place) {
+        let entity;
+        try {
+            entity = this.measure(name, 0);
+        }
+        catch (error) {
+            const { reason, code, hint, fatal } = faultFrom(error);
+            throw new Fault(reason, { code, hint, fatal, index: place });
+        }
+        const { budget } = this.context;
+        if (!this.prepaid && !budget.isFree(entity.cost, name.length + 2)) {
+            budget.spend(entity.cost, place);
+        }
+        return entity;
+    }
+    measure(name, depth) {
+        const measured = (this.measured ??= new Map());
+        const known = measured.get(name);
+        if (known === 'open')
+            throw new Fault(`The entity "${shortName(name)}" refers to itself.`);
+        if (known)
+            return known;
+        checkNesting(depth, 'Entities');
+        const declaration = this.declared.get(name);
+        const text = declaration.notation
+            ? undefined
+            : replacementOf(declaration, this.context.resolve);
+        measured.set(name, 'open');
+        try {
+            const entity = { name, text, ...this.weigh(text ?? '', depth) };
+            measured.set(name, entity);
+            return entity;
+        }
+        catch (error) {
+            measured.delete(name);
+            throw error;
+        }
+    }
+    weigh(text, depth) {
+        let cost = bytesFromText(text).length;
+        let holdsMarkup = /<|\]\]>/.test(text);
+        for (const [reference, name] of text.matchAll(REFERENCES)) {
+            if (name === undefined || !this.declared.has(name) || predefinedEntity(name))
+                continue;
+            const inner = this.measure(name, depth + 1);
+            cost += inner.cost + 1 - reference.length;
+            holdsMarkup ||= inner.holdsMarkup;
+        }
+        return { cost, holdsMarkup };
+    }
+    reference(text, index, inAttribute, place) {
+        const numeric = text[index + 1] === '#' ? numericReferenceAt(text, index) : '';
+        if (numeric)
+            return this.character(text, index, numeric, place);
+        const name = referenceNameAt(text, index);
+        if (name === '') {
+            this.context.reporter.mend({ ...BARE_AMPERSAND, index: place }, 'It was kept as text.');
+            return ['&', index + 1];
+        }
+        const value = predefinedEntity(name) ??
+            (this.declared?.has(name)
+                ? this.expansion(this.measure(name, 0), inAttribute, place)
+                : this.undeclared(name, place));
+        return [value, index + name.length + 2];
+    }
+    character(text, index, reference, place) {
+        const end = index + reference.length;
+        const character = characterOf(reference);
+        if (character !== undefined)
+            return [character, end];
+        const problem = { reason: forbiddenReferenceReason(reference), index: place };
+        // Some programs write a character beyond U+FFFF as two references, one for each UTF-16 unit.
+        const next = numericReferenceAt(text, end);
+        const [high, low] = [codeOf(reference), next ? codeOf(next) : 0];
+        if (high >= 0xd800 && high < 0xdc00 && low >= 0xdc00 && low < 0xe000) {
+            this.context.reporter.mend(problem, 'It was joined with the next into one character.');
+            return [String.fromCharCode(high, low), end + next.length];
+        }
+        this.context.reporter.mend(problem, 'It was removed.');
+        return ['', end];
+    }
+    expansion(entity, inAttribute, place) {
+        const made = inAttribute ? entity.inAttribute : entity.inText;
+        if (made !== undefined)
+            return made;
+        const { name } = entity;
+        const declaration = this.declared.get(name);
+        if (entity.text === undefined || (inAttribute && declaration.value === undefined)) {
+            const reason = notReadReason(declaration);
+            const problem = { code: 'EXTERNAL_RESOURCE', reason, index: place };
+            this.context.reporter.mend(problem, 'The reference was kept as text.');
+            return `&${name};`;
+        }
+        try {
+            const value = this.expand(entity.text, inAttribute, place);
+            return inAttribute ? (entity.inAttribute = value) : (entity.inText = value);
+        }
+        catch (error) {
+            throw faultWithin(faultFrom(error), entityCalled(name), place);
+        }
+    }
+    expand(replacement, inAttribute, place) {
+        if (inAttribute && replacement.includes('<')) {
+            throw new Fault('The value of an attribute cannot hold a "<".');
+        }
+        const text = inAttribute ? replacement.replace(/[\t\n\r]/g, ' ') : replacement;
+        let expanded = '';
+        let from = 0;
+        for (let index; (index = text.indexOf('&', from)) >= 0;) {
+            const [value, end] = this.reference(text, index, inAttribute, place);
+            expanded += text.slice(from, index) + value;
+            from = end;
+        }
+        return expanded + text.slice(from);
+    }
+    undeclared(name, place) {
+        const { reporter } = this.context;
+        const html = htmlEntity(name);
+        if (html !== undefined && this.partial) {
+            reporter.note(HTML_ENTITIES);
+            return html;
+        }
+        const reason = `The entity "&${shortName(name)};" is not declared.`;
+        const hint = `Name the DTD that declares it with --dtd.`;
+        const done = html === undefined ? 'It was kept as text.' : 'It was read as in HTML.';
+        reporter.mend({ code: 'UNKNOWN_ENTITY', reason, hint, index: place }, done);
+        return html ?? `&${name};`;
+    }
+}
+const HTML_ENTITIES = {
+    code: 'HTML_ENTITIES',
+    kind: 'info',
+    message: 'The external DTD was not read, so named entities have their meaning in HTML.',
+    hint: 'Use --dtd FILE to read it.',
+};

@@ -1,0 +1,15 @@
+export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+export const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
+/** Why XML's namespace rules forbid a declaration, if they do. */
+export function declarationFault({ prefix, uri }) {
+    if (prefix === 'xmlns' || uri === XMLNS_NAMESPACE) {
+        return 'The prefix "xmlns" and its namespace cannot be declared.';
+    }
+    if ((prefix === 'xml') !== (uri === XML_NAMESPACE)) {
+        return `The prefix "xml" and the namespace ${XML_NAMESPACE} belong only to each other.`;
+    }
+    if (prefix !== '' && uri === '')
+        return `The prefix "${prefix}" is declared with no namespace.`;
+    return undefined;
+}

@@ -1,0 +1,173 @@
+/*
+ * The saxes lane. It reads one token and gives way, so the scanner can take over after any of them.
+ * Whether a token is good, and where and how its fault is reported, depends only on its own bytes,
+ * never on how the input was cut into chunks.
+ */
+import { Ascii } from '../bytes/ascii.js';
+import { bytesFromText, textFromBytes } from '../bytes/byte-buffer.js';
+import { entityCalled } from '../dtd/external.js';
+import { Token } from '../tape/token.js';
+import { isDeclaration } from './declaration.js';
+import { Markup, markupAt, markupEnd, MORE, referenceEnd, textEnd } from './delimit.js';
+import { Fault, faultFrom, faultWithin, shortName } from './fault.js';
+import { nameAt } from './grammar.js';
+import { MISPLACED_DECLARATION } from './outline.js';
+import { SaxesReader } from './saxes-reader.js';
+/** Text goes to saxes in runs of at most this many bytes. */
+const RUN_BYTES = 65_536;
+export class Lane {
+    tape;
+    input;
+    outline;
+    reporter;
+    characters;
+    saxes = undefined;
+    /** While an entity's markup is read, the depth at which it was referred to. Otherwise -1. */
+    floor = -1;
+    constructor(tape, input, outline, reporter, characters) {
+        this.tape = tape;
+        this.input = input;
+        this.outline = outline;
+        this.reporter = reporter;
+        this.characters = characters;
+    }
+    /** What saxes makes of a token. */
+    parts(text) {
+        this.saxes ??= new SaxesReader((value, index) => this.outline.entities.inAttribute(value, index));
+        return this.saxes.read(text);
+    }
+    /** Reads text or a reference, and returns the index after it, or `MORE`. */
+    characterData(source, at, final) {
+        const { bytes } = source;
+        if (bytes[at] === Ascii.Ampersand)
+            return this.reference(source, at, final);
+        const { tape } = this;
+        // The run that passes the limit is one character long, so the error has one possible place.
+        const room = tape.maxValueSize - (tape.values.size - tape.startAt(tape.length));
+        const end = textEnd(source, at, Math.min(room, RUN_BYTES), final);
+        if (end === MORE)
+            return MORE;
+        if (end > at) {
+            const text = textFromBytes(bytes, at, end);
+            // A return in an entity came from a character reference, and is no line end.
+            tape.text(this.floor < 0 ? this.parts(text).content : text);
+            return end;
+        }
+        if (bytes[at] !== Ascii.CloseBracket)
+            return this.characters.skip(bytes, at, source.size);
+        const problem = { reason: 'Text cannot hold "]]>".', hint: 'Write it as "]]&gt;".' };
+        this.reporter.mend(problem, 'It was kept as text.');
+        tape.text(']]>');
+        return at + 3;
+    }
+    /** Reads the markup between two indexes of the input. */
+    markupBetween(markup, start, end) {
+        const text = this.characters.textOf(this.input.bytes, start, end);
+        this.reporter.token(start, text);
+        this.markup(markup, text);
+    }
+    markup(markup, text) {
+        const { tape } = this;
+        if (markup === Markup.StartTag)
+            this.startTag(text);
+        else if (markup === Markup.EndTag)
+            this.endTag(text);
+        else if (markup === Markup.Instruction)
+            this.instruction(text);
+        else if (markup === Markup.Doctype) {
+            if (tape.depth > 0)
+                throw new Fault('A DOCTYPE cannot stand inside an element.');
+            this.outline.doctype(text);
+        }
+        else if (markup === Markup.CData) {
+            if (tape.depth === 0)
+                throw new Fault('A CDATA section stands outside the root element.');
+            tape.markup(Token.CData, this.parts(text).content);
+        }
+        else {
+            tape.markup(Token.Comment, this.parts(text).content);
+            this.outline.miscellany();
+        }
+    }
+    startTag(text) {
+        const { name, attributes, selfClosing } = this.parts(text);
+        this.tape.open(name, this.outline.attributeRules?.get(name)?.(attributes) ?? attributes);
+        if (selfClosing)
+            this.tape.close();
+    }
+    endTag(text) {
+        const { tape } = this;
+        const name = shortName(this.parts(text).name);
+        if (nameAt(text, 2) === '')
+            throw new Fault('This end tag has no valid name.');
+        if (tape.depth <= Math.max(0, this.floor)) {
+            throw new Fault(`The end tag </${name}> has no start tag.`);
+        }
+        if (nameAt(text, 2) !== tape.current.name) {
+            const open = shortName(tape.current.name);
+            throw new Fault(`The end tag </${name}> does not match the open element <${open}>.`);
+        }
+        tape.close();
+    }
+    instruction(text) {
+        const { tape, outline } = this;
+        if (isDeclaration(text)) {
+            if (tape.depth > 0)
+                throw new Fault(MISPLACED_DECLARATION);
+            return outline.xmlDeclaration(text);
+        }
+        const { name, content } = this.parts(text);
+        if (name.includes(':') && !outline.context.allowsColons) {
+            throw new Fault(`The name "${shortName(name)}" cannot hold a colon.`);
+        }
+        tape.markup(Token.Instruction, `${name} ${content}`);
+        outline.miscellany();
+    }
+    reference(source, at, final) {
+        const end = referenceEnd(source, at, final);
+        if (end === MORE)
+            return MORE;
+        const text = textFromBytes(source.bytes, at, end);
+        const [value, length] = this.outline.entities.inText(text);
+        if (typeof value === 'string')
+            this.tape.text(value);
+        else
+            this.entity(value);
+        // Less than all of it is taken only when that part is ASCII.
+        return length === text.length ? end : at + length;
+    }
+    /** Reads the replacement text of an entity as content. Its faults lie at the reference. */
+    entity({ name, text }) {
+        const { tape, floor } = this;
+        const { entities } = this.outline;
+        const bytes = bytesFromText(text);
+        const source = { bytes, size: bytes.length };
+        const { depth } = tape;
+        [this.floor, entities.prepaid] = [depth, true];
+        try {
+            for (let at = 0; at < source.size;) {
+                at =
+                    bytes[at] === Ascii.Less
+                        ? this.entityMarkup(source, at)
+                        : this.characterData(source, at, true);
+                if (at === MORE)
+                    throw new Fault('A tag or reference is cut short.');
+            }
+            if (tape.depth > depth)
+                throw new Fault(`<${shortName(tape.current.name)}> is not closed.`);
+        }
+        catch (error) {
+            throw faultWithin(faultFrom(error), entityCalled(name), 0);
+        }
+        finally {
+            [this.floor, entities.prepaid] = [floor, floor >= 0];
+        }
+    }
+    entityMarkup(source, at) {
+        const markup = markupAt(source, at);
+        const end = markupEnd(source, at, markup);
+        if (end !== MORE)
+            this.markup(markup, textFromBytes(source.bytes, at, end));
+        return end;
+    }
+}

@@ -1,0 +1,131 @@
+import { counted, quoted } from '../../wording.js';
+import { encodingFromLabel, isWide } from '../decode/labels.js';
+import { attributeRulesOf, hasCostlyDefaults } from '../dtd/attribute-rules.js';
+import { Budget } from '../dtd/budget.js';
+import { readDtd } from '../dtd/dtd.js';
+import { Entities } from '../dtd/entities.js';
+import { readDeclaration } from './declaration.js';
+import { Fault, shortName } from './fault.js';
+export var Phase;
+(function (Phase) {
+    /** Nothing but blank space and byte-order marks has come. */
+    Phase[Phase["Start"] = 0] = "Start";
+    Phase[Phase["Prolog"] = 1] = "Prolog";
+    /** The root has started, and may have ended. */
+    Phase[Phase["Body"] = 2] = "Body";
+})(Phase || (Phase = {}));
+export const MISPLACED_DECLARATION = 'An XML declaration can only stand at the start of a document.';
+/** What stands around the root: which parts may follow which, and what they declare. */
+export class Outline {
+    options;
+    reporter;
+    decoder;
+    phase = Phase.Start;
+    /** Whether blank space or a second byte-order mark has come first, and whether any mark has. */
+    padded = false;
+    marked = false;
+    roots = 0;
+    /** Whether the document has called itself HTML. */
+    isHtml = false;
+    declaration = undefined;
+    dtd = undefined;
+    entities;
+    attributeRules = undefined;
+    /** Whether attribute defaults must be counted against the expansion limit. */
+    costlyDefaults = false;
+    context;
+    strict;
+    constructor(options, reporter, decoder) {
+        this.options = options;
+        this.reporter = reporter;
+        this.decoder = decoder;
+        this.strict = options.strict ?? false;
+        this.context = {
+            reporter,
+            budget: new Budget(options.maxEntityExpansion, reporter),
+            resolve: options.resolveExternal,
+            allowsColons: !this.strict || options.stripNs === true,
+        };
+        this.entities = new Entities(this.context, undefined, false);
+        if (options.resume) {
+            [this.phase, this.roots] = [Phase.Body, 1];
+            this.use(options.resume.dtd);
+        }
+    }
+    /** Whether a byte-order mark that is not the first thing in the input can stand here. */
+    get takesMark() {
+        return !this.strict && this.phase !== Phase.Prolog;
+    }
+    xmlDeclaration(text) {
+        if (this.phase === Phase.Body)
+            this.startNextDocument('An XML declaration');
+        else if (this.phase === Phase.Prolog || (this.strict && this.padded)) {
+            this.reporter.mend({ reason: MISPLACED_DECLARATION }, 'It was read all the same.');
+        }
+        this.phase = Phase.Prolog;
+        const declaration = readDeclaration(text);
+        this.declaration ??= declaration;
+        if (declaration.encoding !== undefined)
+            this.checkEncoding(declaration.encoding);
+    }
+    /** A comment or processing instruction. */
+    miscellany() {
+        if (this.phase === Phase.Start)
+            this.phase = Phase.Prolog;
+    }
+    doctype(text) {
+        if (this.phase === Phase.Body)
+            this.startNextDocument('A DOCTYPE');
+        else if (this.dtd)
+            throw new Fault('A document can have only one DOCTYPE.');
+        this.phase = Phase.Prolog;
+        this.use(readDtd(text, this.options.dtd, this.context));
+    }
+    root(name) {
+        if (this.phase === Phase.Body && this.strict) {
+            this.reporter.mend({ reason: `<${shortName(name)}> is a second root, and a document can have only one.` }, 'It was read all the same.');
+        }
+        if (this.options.dtd !== undefined && !this.dtd) {
+            this.use(readDtd('', this.options.dtd, this.context));
+        }
+        this.phase = Phase.Body;
+        if (++this.roots === 1)
+            return;
+        this.reporter.tally('SEVERAL_ROOTS', 'info', (more) => {
+            return `The input holds ${counted(more + 1, 'document')} or root elements, which were read in turn.`;
+        });
+    }
+    startNextDocument(what) {
+        if (this.strict) {
+            const reason = `${what} cannot follow the root element.`;
+            this.reporter.mend({ reason }, 'It was taken to start another document.');
+        }
+        this.use(undefined);
+    }
+    use(dtd) {
+        this.dtd = dtd;
+        this.entities = new Entities(this.context, dtd?.declarations.entities, dtd?.partial ?? false);
+        this.attributeRules = dtd && attributeRulesOf(dtd.declarations, this.context.budget);
+        this.costlyDefaults = dtd !== undefined && hasCostlyDefaults(dtd.declarations);
+    }
+    /** The decoder has acted on the first declaration. This catches what it could not act on. */
+    checkEncoding(label) {
+        const { origin, encoding } = this.decoder;
+        if (origin !== 'bytes' || isWide(encoding) || (this.marked && encoding === 'utf-8'))
+            return;
+        const declared = encodingFromLabel(label);
+        // Other bytes read as UTF-8 are refused where they stand, so they cannot be misread.
+        if (declared === encoding || (declared !== undefined && encoding === 'utf-8'))
+            return;
+        const [reason, hint] = declared === undefined
+            ? [
+                `The declared encoding ${quoted(label)} is unknown.`,
+                'Name the right one with --encoding.',
+            ]
+            : [
+                `This document declares ${quoted(label)}, but the input began in ${encoding}.`,
+                'Split the input, or name one encoding for all of it with --encoding.',
+            ];
+        throw new Fault(reason, { code: 'BAD_ENCODING', hint, fatal: true });
+    }
+}

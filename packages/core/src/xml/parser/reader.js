@@ -1,0 +1,208 @@
+import { grouped } from '../../wording.js';
+import { Ascii } from '../bytes/ascii.js';
+import { Slot, Token } from '../tape/token.js';
+import { CharacterCheck } from './characters.js';
+import { characterLength, indexOfByte, isBlank, Markup, markupAt, markupEnd, MORE, startsWith, } from './delimit.js';
+import { Fault, faultFrom, shortName } from './fault.js';
+import { Lane } from './lane.js';
+import { tagBetween } from './look-ahead.js';
+import { FORMAT_BYTES, otherFormat } from './not-xml.js';
+import { Phase } from './outline.js';
+import { Recovery } from './recovery.js';
+const BYTE_ORDER_MARK = '\xef\xbb\xbf';
+/** Reads what the scanner does not, a token at a time: through the saxes lane, or `recover`. */
+export class TokenReader {
+    parts;
+    recovery;
+    /** The root that closed last. */
+    lastRoot = undefined;
+    /** Kinds of markup whose closer is known to be nowhere in the rest of the input. */
+    unclosed = [];
+    /** The offset in the input of the root's start tag, once it has been let in. */
+    rootOffset = -1;
+    lane;
+    characters;
+    constructor(parts) {
+        this.parts = parts;
+        const { tape, input, outline, reporter, decoder } = parts;
+        this.characters = new CharacterCheck(decoder, reporter);
+        this.lane = new Lane(tape, input, outline, reporter, this.characters);
+        this.recovery = reporter.recovers ? new Recovery(tape, input, reporter) : undefined;
+    }
+    /** Whether the scanner may read on from `at`. */
+    allowsScan(at) {
+        const { tape, position, outline } = this.parts;
+        if (outline.costlyDefaults || this.recovery?.watchful || this.unclosed.length > 0)
+            return false;
+        return tape.depth > 0 || position.offset + at === this.rootOffset;
+    }
+    /** Reads the token at `at`, and returns the index at which to go on, or `MORE`. */
+    step(at, final) {
+        const { tape, input, reporter } = this.parts;
+        const { recovery } = this;
+        reporter.token(at);
+        if (recovery?.skipping) {
+            const next = indexOfByte(input, Ascii.Less, at);
+            recovery.skipping = next === input.size;
+            return next;
+        }
+        const { length } = tape;
+        const next = input.bytes[at] === Ascii.Less ? this.markup(at, final) : this.text(at, final);
+        if (tape.depth === 0 && tape.length > length)
+            this.noteRoot();
+        return next === MORE && final ? this.cutOff(at) : next;
+    }
+    /** Notes the root, if the last token on the tape ends one. */
+    noteRoot() {
+        const { tape } = this.parts;
+        const last = tape.length - Slot.Size;
+        if (tape.kindAt(last) === Token.Close)
+            this.lastRoot = tape.tagAt(last);
+    }
+    /** Deals with the end of the input. */
+    end() {
+        const { tape, input, reporter, outline } = this.parts;
+        reporter.token(input.size);
+        if (tape.depth > 0) {
+            this.truncated(`The input ends inside <${shortName(tape.current.name)}>, which is not closed.`);
+        }
+        if (outline.roots > 0 && outline.phase === Phase.Prolog) {
+            this.truncated('The last document has no root element.');
+        }
+        if (outline.roots > 0)
+            return;
+        if (outline.phase === Phase.Start && reporter.notices.length === 0) {
+            throw new Fault('The input is empty.', { code: 'EMPTY_INPUT' });
+        }
+        throw new Fault('The input has no root element.', { fatal: true });
+    }
+    /** The fault of the token at `at`, which has not ended within `limit` bytes. */
+    tooLong(at, limit) {
+        this.parts.reporter.token(at);
+        const reason = `Here starts ${markupAt(this.parts.input, at)} of over ${grouped(limit)} bytes.`;
+        const hint = 'If it is not just left unclosed, raise the limit with --max-value-size.';
+        return new Fault(reason, { code: 'LIMIT_EXCEEDED', hint });
+    }
+    text(at, final) {
+        const { tape, input } = this.parts;
+        const { depth } = tape;
+        try {
+            return depth > 0 ? this.lane.characterData(input, at, final) : this.outside(at, final);
+        }
+        catch (error) {
+            const fault = faultFrom(error);
+            if (!this.recovery || fault.fatal)
+                throw fault;
+            this.recovery.afterText(fault, depth);
+            return at + 1;
+        }
+    }
+    markup(at, final) {
+        const { tape, input, position } = this.parts;
+        const markup = markupAt(input, at);
+        const end = this.unclosed.includes(markup) ? MORE : markupEnd(input, at, markup);
+        if (end === MORE || this.recovery?.beforeMarkup(markup, at, end, final) === MORE)
+            return MORE;
+        try {
+            if (tape.depth === 0 && position.offset + at !== this.rootOffset) {
+                if (this.startsRoot(markup, at, end))
+                    return at;
+            }
+            this.lane.markupBetween(markup, at, end);
+            return end;
+        }
+        catch (error) {
+            const fault = faultFrom(error);
+            if (!this.recovery || fault.fatal)
+                throw fault;
+            return this.recovery.afterMarkup(fault, markup, at, end);
+        }
+    }
+    /** Lets a root in, so that either lane can read its start tag. */
+    startsRoot(markup, at, end) {
+        const { input, outline, position } = this.parts;
+        if (input.bytes[at + 1] === Ascii.Bang) {
+            outline.isHtml ||= /^<!doctype\s+html\b/i.test(input.text(at, Math.min(end, at + 32)));
+        }
+        const { name } = tagBetween(input, at, end);
+        if (markup !== Markup.StartTag || name === '')
+            return false;
+        const root = outline.phase === Phase.Body ? this.lastRoot : undefined;
+        if (root && this.recovery?.reopensRoot(root, name))
+            return true;
+        outline.isHtml ||= name.toLowerCase() === 'html';
+        outline.root(name);
+        this.rootOffset = position.offset + at;
+        return true;
+    }
+    /** Reads what stands outside the root and is not markup. */
+    outside(start, final) {
+        const { input, outline, position } = this.parts;
+        const { bytes, size } = input;
+        let at = start;
+        while (at < size && isBlank(bytes[at]))
+            at++;
+        if (at > start) {
+            outline.padded = true;
+            return at;
+        }
+        const length = characterLength(bytes, at, size);
+        if (length === MORE && !final)
+            return MORE;
+        const first = position.offset + at === 0;
+        if (startsWith(input, at, BYTE_ORDER_MARK) && (first || outline.takesMark)) {
+            outline.marked = true;
+            if (first)
+                position.startColumnsAt(at + 3);
+            return at + 3;
+        }
+        if (outline.phase === Phase.Start)
+            return this.notXml(at, final);
+        if (length <= 0)
+            return this.characters.skip(bytes, at, size);
+        const where = outline.phase === Phase.Body ? 'after the end of' : 'before';
+        throw new Fault(`There is text ${where} the root element.`);
+    }
+    notXml(at, final) {
+        const { input, decoder } = this.parts;
+        if (input.size < at + FORMAT_BYTES && !final)
+            return MORE;
+        const head = input.bytes.subarray(at, Math.min(input.size, at + FORMAT_BYTES));
+        const hint = decoder.origin === 'option' ? 'Check that --encoding is right.' : undefined;
+        throw (otherFormat(head) ??
+            new Fault('This is not XML: it does not start with "<".', {
+                code: 'NOT_XML',
+                hint,
+                fatal: false,
+            }));
+    }
+    /** Deals with a token that the end of the input cuts off. */
+    cutOff(at) {
+        const { tape, input } = this.parts;
+        const markup = input.bytes[at] === Ascii.Less ? markupAt(input, at) : undefined;
+        if (markup && this.recovery && this.endsWithEndTag(at)) {
+            if (!this.unclosed.includes(markup))
+                this.unclosed.push(markup);
+            this.recovery.afterText(new Fault(`Here starts ${markup} that is not closed.`), tape.depth);
+            return at + 1;
+        }
+        const element = tape.depth > 0 ? `<${shortName(tape.current.name)}>` : undefined;
+        const place = markup && element ? `${markup} in ${element}` : (markup ?? element);
+        this.truncated(`The input ends inside ${place}, which is not closed.`);
+        return input.size;
+    }
+    /** Whether the input ends as a whole document does, so that it has not been cut short. */
+    endsWithEndTag(at) {
+        const { tape, input } = this.parts;
+        let root = tape.current;
+        while (root.parent?.parent)
+            root = root.parent;
+        const tail = input.text(Math.max(at + 1, input.size - FORMAT_BYTES), input.size).trimEnd();
+        return tape.depth > 0 ? tail.endsWith(`</${root.name}>`) : /<\/[^<>]+>$/.test(tail);
+    }
+    truncated(reason) {
+        if (!this.recovery)
+            throw new Fault(reason, { hint: 'It may have been cut short.' });
+        this.recovery.truncated({ reason });
+    }
+}

@@ -1,0 +1,117 @@
+import { XmltabError } from '../../error.js';
+import { counted } from '../../wording.js';
+import { Fault } from './fault.js';
+/** Places beyond this many are counted, so that memory stays flat however broken the input is. */
+const MOST_PLACES = 10_000;
+const RECOVER_HINT = 'Use --recover to keep what can be read.';
+/** Gives problems their place in the input, as errors or as notices. */
+export class Reporter {
+    position;
+    file;
+    recovers;
+    offersRecovery;
+    notices = [];
+    /** Where the token being read starts in the input buffer. */
+    start = 0;
+    /** Its text, and an index in it whose distance in bytes from the start is known. */
+    text = '';
+    index = 0;
+    distance = 0;
+    places = 0;
+    /** Where each notice that is given only once stands in `notices`. */
+    tallies = undefined;
+    constructor(position, file, recovers, 
+    /** Whether the caller has a `recover` option to point to. */
+    offersRecovery) {
+        this.position = position;
+        this.file = file;
+        this.recovers = recovers;
+        this.offersRecovery = offersRecovery;
+    }
+    /** The bytes of input before the token being read. */
+    get bytesRead() {
+        return this.position.offset + this.start;
+    }
+    /** Starts on the token at `start`. The index of a problem counts in `text`. */
+    token(start, text = '') {
+        this.start = start;
+        this.text = text;
+        this.index = this.distance = 0;
+    }
+    line() {
+        return this.position.lineAt(this.start);
+    }
+    error({ code = 'MALFORMED_XML', reason, hint, index, fatal }) {
+        const at = this.byteAt(index);
+        if (this.offersRecovery && !fatal && (code === 'MALFORMED_XML' || code === 'UNKNOWN_ENTITY')) {
+            hint = hint === undefined ? RECOVER_HINT : `${hint} ${RECOVER_HINT}`;
+        }
+        const excerpt = this.position.excerptAt(at);
+        return new XmltabError(code, reason, {
+            location: this.locationAt(at),
+            excerpt: excerpt.text === '' ? undefined : excerpt,
+            hint,
+        });
+    }
+    /** Throws `problem`, unless `recover` is on: then it notes that the caller has `done` this. */
+    mend(problem, done) {
+        if (!this.recovers)
+            throw new Fault(problem.reason, problem);
+        this.recovered({ reason: problem.reason, index: problem.index }, done, 'altered');
+    }
+    recovered({ reason, hint, index }, done, kind) {
+        const code = kind === 'altered' ? 'INPUT_MENDED' : 'INPUT_SKIPPED';
+        if (++this.places <= MOST_PLACES) {
+            const location = this.locationAt(this.byteAt(index));
+            this.notices.push({
+                code,
+                kind,
+                message: `${reason} ${done}`,
+                location,
+                ...(hint && { hint }),
+            });
+        }
+        else {
+            const verb = kind === 'altered' ? 'mended' : 'skipped';
+            this.tally(code, kind, (count) => `Input was ${verb} at ${counted(count, 'more place')}.`);
+        }
+    }
+    /** Adds a notice at the token being read, unless one with its code is there already. */
+    note(notice) {
+        if (this.tallies?.has(notice.code))
+            return;
+        (this.tallies ??= new Map()).set(notice.code, this.notices.length);
+        this.notices.push({ ...notice, location: this.locationAt(this.start) });
+    }
+    /** Adds a notice at the token being read, or counts it once more. */
+    tally(code, kind, message, hint) {
+        const at = (this.tallies ??= new Map()).get(code) ?? this.notices.length;
+        this.tallies.set(code, at);
+        const earlier = this.notices[at];
+        const count = (earlier?.count ?? 0) + 1;
+        const location = earlier?.location ?? this.locationAt(this.start);
+        this.notices[at] = {
+            code,
+            kind,
+            message: message(count),
+            location,
+            count,
+            ...(hint && { hint }),
+        };
+    }
+    locationAt(at) {
+        const { lines, column } = this.position.extentTo(at);
+        const place = { line: lines + 1, column: column + 1 };
+        return this.file === undefined ? place : { file: this.file, ...place };
+    }
+    byteAt(index = 0) {
+        const { text } = this;
+        if (index < this.index)
+            this.index = this.distance = 0;
+        for (const end = Math.min(index, text.length); this.index < end; this.index++) {
+            const unit = text.charCodeAt(this.index);
+            this.distance += unit < 0x80 ? 1 : unit < 0x800 || (unit & 0xf800) === 0xd800 ? 2 : 3;
+        }
+        return this.start + this.distance;
+    }
+}

@@ -1,0 +1,180 @@
+import { Ascii } from '../bytes/ascii.js';
+/** Where character data stands, which decides what ends it and what becomes of blank space. */
+export var Place;
+(function (Place) {
+    Place[Place["Text"] = 0] = "Text";
+    Place[Place["Attribute"] = 1] = "Attribute";
+    /** CDATA or a comment, where `<` and `&` mean nothing. */
+    Place[Place["Literal"] = 2] = "Literal";
+})(Place || (Place = {}));
+/** Four bytes as a little-endian word. */
+var Word;
+(function (Word) {
+    Word[Word["Lt"] = 997485606] = "Lt";
+    Word[Word["Gt"] = 997484326] = "Gt";
+    Word[Word["Amp"] = 1886216486] = "Amp";
+    Word[Word["Quo"] = 1869967654] = "Quo";
+    Word[Word["Apo"] = 1869635878] = "Apo";
+})(Word || (Word = {}));
+/** Copies character data from the input to the tape's values, checking and decoding it. */
+export class CharacterCopier {
+    input;
+    output;
+    /** Line ends passed so far. */
+    lines = 0;
+    /** The length of the reference that `reference` last read. */
+    referenceLength = 0;
+    constructor(input, output) {
+        this.input = input;
+        this.output = output;
+    }
+    /**
+     * Copies from `at` up to `delimiter`, a `<`, or anything that it cannot take, and returns the
+     * index of that byte. The input must end in a zero byte, and the output have room for it all.
+     */
+    copy(at, delimiter, place) {
+        const source = this.input.view;
+        const target = this.output.view;
+        const delimiters = Math.imul(delimiter, 0x01010101);
+        let size = this.output.size;
+        for (;;) {
+            const word = source.getInt32(at, true);
+            target.setInt32(size, word, true);
+            // Subtraction sets the top bit of a byte that is too small. Borrows only disturb the bytes
+            // after the first such byte, so the lowest bit left is exact.
+            const special = (word |
+                (word - 0x20202020) |
+                ((word ^ 0x3c3c3c3c) - 0x01010101) |
+                ((word ^ 0x26262626) - 0x01010101) |
+                ((word ^ delimiters) - 0x01010101)) &
+                0x80808080;
+            if (special === 0) {
+                at = (at + 4) | 0;
+                size = (size + 4) | 0;
+                continue;
+            }
+            const plain = (31 - Math.clz32(special & -special)) >> 3;
+            at += plain;
+            size += plain;
+            const byte = (word >>> (plain << 3)) & 0xff;
+            if (byte === delimiter)
+                break;
+            if (byte === Ascii.Less || byte === Ascii.Ampersand) {
+                if (place === Place.Literal) {
+                    at++;
+                    size++;
+                    continue;
+                }
+                const code = byte === Ascii.Less ? 0 : this.reference(source, at);
+                if (code === 0)
+                    break;
+                at += this.referenceLength;
+                if (code < 0x80)
+                    target.setUint8(size++, code);
+                else
+                    size = putCharacter(target, size, code);
+            }
+            else if (byte >= 0x80) {
+                const from = at;
+                for (let length = 1; length > 0; at += length) {
+                    const sequence = source.getInt32(at, true);
+                    target.setInt32(size + at - from, sequence, true);
+                    length = sequenceLength(sequence);
+                }
+                if (at === from)
+                    break;
+                size += at - from;
+            }
+            else {
+                const length = this.blank(at, byte);
+                if (length === 0)
+                    break;
+                at += length;
+                const kept = byte === Ascii.Tab ? Ascii.Tab : Ascii.LineFeed;
+                target.setUint8(size++, place === Place.Attribute ? Ascii.Space : kept);
+            }
+        }
+        this.output.size = size;
+        return at;
+    }
+    /** The length of the tab or line end that `byte` starts at `at`, or 0 if it is neither. */
+    blank(at, byte) {
+        if (byte === Ascii.Tab)
+            return 1;
+        if (byte === Ascii.LineFeed) {
+            this.lines++;
+            return 1;
+        }
+        // A return at the end of the input may be half of a line end.
+        if (byte !== Ascii.Return || at + 1 >= this.input.size)
+            return 0;
+        this.lines++;
+        return this.input.bytes[at + 1] === Ascii.LineFeed ? 2 : 1;
+    }
+    /** The character that a predefined or numeric reference stands for, or 0. */
+    reference(source, at) {
+        const word = source.getInt32(at, true);
+        this.referenceLength = 4;
+        if (word === Word.Lt)
+            return Ascii.Less;
+        if (word === Word.Gt)
+            return Ascii.Greater;
+        const rest = source.getUint16(at + 4, true);
+        this.referenceLength = 5;
+        if (word === Word.Amp && (rest & 0xff) === Ascii.Semicolon)
+            return Ascii.Ampersand;
+        this.referenceLength = 6;
+        if (word === Word.Quo && rest === 0x3b74)
+            return Ascii.Quote; // t;
+        if (word === Word.Apo && rest === 0x3b73)
+            return Ascii.Apostrophe; // s;
+        return ((word >> 8) & 0xff) === Ascii.Hash ? this.numericReference(at) : 0;
+    }
+    numericReference(start) {
+        const { bytes } = this.input;
+        const base = bytes[start + 2] === Ascii.LowerX ? 16 : 10;
+        let at = start + (base === 16 ? 3 : 2);
+        let code = 0;
+        for (let digit; code <= 0x10ffff && (digit = digitValue(bytes[at])) < base; at++) {
+            code = code * base + digit;
+        }
+        this.referenceLength = at + 1 - start;
+        return bytes[at] === Ascii.Semicolon && isCharacter(code) ? code : 0;
+    }
+}
+/** A hexadecimal digit's value, or 16. */
+function digitValue(byte) {
+    if (byte >= Ascii.Zero && byte <= Ascii.Nine)
+        return byte - Ascii.Zero;
+    const letter = (byte | 0x20) - 0x61;
+    return letter >= 0 && letter < 6 ? letter + 10 : 16;
+}
+function isCharacter(code) {
+    if (code < Ascii.Space) {
+        return code === Ascii.LineFeed || code === Ascii.Tab || code === Ascii.Return;
+    }
+    return code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code > 0xffff && code <= 0x10ffff);
+}
+/** The length of the multibyte XML character that starts a little-endian word, or 0. */
+function sequenceLength(word) {
+    if ((word & 0xc0e0) === 0x80c0)
+        return (word & 0x1e) === 0 ? 0 : 2;
+    const middle = ((word & 0x3f00) >> 2) | ((word >> 16) & 0x3f);
+    if ((word & 0xc0c0f0) === 0x8080e0) {
+        const code = ((word & 0x0f) << 12) | middle;
+        return code >= 0x800 && isCharacter(code) ? 3 : 0;
+    }
+    if ((word & 0xc0c0c0f8) !== (0x808080f0 | 0))
+        return 0;
+    const plane = ((word & 0x07) << 2) | (middle >> 10);
+    return plane >= 1 && plane <= 16 ? 4 : 0;
+}
+/** Writes a character above U+007F as UTF-8 and returns the index after it. */
+function putCharacter(target, at, code) {
+    const length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    for (let last = length - 1; last > 0; last--, code >>= 6) {
+        target.setUint8(at + last, 0x80 | (code & 0x3f));
+    }
+    target.setUint8(at, (0xf00 >> length) | code);
+    return at + length;
+}

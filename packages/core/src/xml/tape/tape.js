@@ -1,0 +1,263 @@
+/*
+ * The tape is what a parser writes and everything else reads: a flat array of tokens, and one
+ * buffer of their values as clean UTF-8 (references resolved, line ends normalised, text and CDATA
+ * joined). It holds no string and no object for each element, and does not point into the input.
+ *
+ * A reader walks from `FIRST_TOKEN` to `length` and then drops what it is done with. It may keep
+ * tokens for as long as it likes: to wait for the end of a record, or to read a sample twice.
+ * A start tag and its attributes always arrive together.
+ */
+import { XmltabError } from '../../error.js';
+import { grouped } from '../../wording.js';
+import { trimmedStart } from '../bytes/blank.js';
+import { ByteBuffer } from '../bytes/byte-buffer.js';
+import { declarationFault } from '../namespaces.js';
+import { DEFAULT_LIMITS } from '../options.js';
+import { STRIP_HINT, TagTable } from './tag-table.js';
+import { Bits, Slot, Token } from './token.js';
+/** The index of the first token. A blank one stands before it, to say where its bytes start. */
+export const FIRST_TOKEN = Slot.Size;
+/** Tags are forgotten beyond this many, as when each record invents a prefix. */
+const MOST_TAGS = 20_000;
+export class Tape {
+    tokens = new Int32Array(1024);
+    /** The index after the last token. */
+    length = FIRST_TOKEN;
+    /** Every token's bytes, then the text read since the last token. */
+    values = new ByteBuffer();
+    /** `Bits.HasText` if the text read since the last token is more than blank space, else 0. */
+    pendingText = 0;
+    /** The innermost open element, or `table.document` outside the root. */
+    current;
+    /** The index of the `Open` token of each open element, by depth. 0 once it is dropped. */
+    opened = [0];
+    /** How many `Damage` tokens have been written. */
+    damageCount = 0;
+    table;
+    keepMarkup;
+    maxDepth;
+    maxValueSize;
+    stripNs;
+    tagsAtLastSweep = 0;
+    constructor(options = {}) {
+        this.stripNs = options.stripNs ?? false;
+        this.table = new TagTable(this.stripNs, options.maxPaths ?? DEFAULT_LIMITS.maxPaths);
+        this.current = this.table.document;
+        this.keepMarkup = options.keepMarkup ?? false;
+        this.maxDepth = options.maxDepth ?? DEFAULT_LIMITS.maxDepth;
+        this.maxValueSize = options.maxValueSize ?? DEFAULT_LIMITS.maxValueSize;
+    }
+    get paths() {
+        return this.table.paths;
+    }
+    /** How many elements are open. */
+    get depth() {
+        return this.current.path.depth;
+    }
+    kindAt(at) {
+        return this.tokens[at] & Bits.Kind;
+    }
+    /** The tag of an `Open`, `Attribute` or `Close` token. */
+    tagAt(at) {
+        return this.table.tags[this.tokens[at] >>> Bits.TagShift];
+    }
+    pathAt(at) {
+        return this.tagAt(at).path;
+    }
+    startAt(at) {
+        return this.tokens[at - Slot.Size + Slot.End];
+    }
+    endAt(at) {
+        return this.tokens[at + Slot.End];
+    }
+    /** A token's bytes as a string. */
+    textAt(at) {
+        return this.values.text(this.startAt(at), this.endAt(at));
+    }
+    hasTextAt(at) {
+        return (this.tokens[at] & Bits.HasText) !== 0;
+    }
+    /** The index of the `Close` of the element that opens at `open`, or 0 if it is yet to come. */
+    closeOf(open) {
+        const span = this.tokens[open + Slot.Span];
+        return span === 0 ? 0 : open + span;
+    }
+    /** The index of the first token after the attributes of the element that opens at `open`. */
+    contentOf(open) {
+        let at = open + Slot.Size;
+        while (at < this.length && this.kindAt(at) === Token.Attribute)
+            at += Slot.Size;
+        return at;
+    }
+    /** Writes a start tag, or nothing if it throws. The parser adds the location to its errors. */
+    open(name, attributes) {
+        if (this.depth >= this.maxDepth) {
+            throw new XmltabError('LIMIT_EXCEEDED', `Elements are nested over ${grouped(this.maxDepth)} levels deep.`, { hint: 'Raise the limit with --max-depth.' });
+        }
+        const tag = this.table.element(this.current, name, this.declarationsIn(attributes));
+        const fields = attributes.filter(([written]) => !isDeclaration(written));
+        const tags = fields.map(([written]) => this.table.attribute(tag, written));
+        if (tags.length > 1 && !this.stripNs)
+            checkDistinct(tags);
+        const { length, pendingText } = this;
+        const size = this.values.size;
+        try {
+            this.add(Token.Open, tag.id);
+            fields.forEach(([, value], index) => {
+                this.values.addText(value);
+                this.add(Token.Attribute, tags[index].id);
+            });
+        }
+        catch (error) {
+            [this.length, this.pendingText, this.values.size] = [length, pendingText, size];
+            throw error;
+        }
+        this.enter(tag, length);
+    }
+    /** Writes the end tag of the innermost open element. */
+    close() {
+        this.checkValueSize();
+        this.leave();
+    }
+    /** The scanner's `open`: makes the element whose tokens start at `open` the current one. */
+    enter(tag, open) {
+        this.current = tag;
+        this.opened[tag.path.depth] = open;
+    }
+    /** The scanner's `close`, which leaves the limits to its caller. */
+    leave() {
+        const tag = this.current;
+        const open = this.opened[tag.path.depth];
+        const at = this.length;
+        this.put(Token.Close, tag.id);
+        if (open > 0)
+            this.tokens[open + Slot.Span] = at - open;
+        this.current = tag.parent;
+    }
+    /** Writes a token that owns the bytes added since the last one. It checks no limit. */
+    put(kind, tagId) {
+        const { length } = this;
+        if (length + Slot.Size > this.tokens.length)
+            this.grow();
+        const { tokens } = this;
+        tokens[length] = (tagId << Bits.TagShift) | this.pendingText | kind;
+        tokens[length + Slot.End] = this.values.size;
+        tokens[length + Slot.Span] = 0;
+        this.length = length + Slot.Size;
+        this.pendingText = 0;
+    }
+    /** Adds to the text that the next token will own. */
+    text(text) {
+        const { values } = this;
+        const start = values.size;
+        values.addText(text);
+        if (trimmedStart(values.bytes, start, values.size) < values.size) {
+            this.pendingText = Bits.HasText;
+        }
+        this.checkValueSize();
+    }
+    /** Writes a CDATA section, comment or processing instruction, as `keepMarkup` asks. */
+    markup(kind, text) {
+        if (this.keepMarkup) {
+            if (this.values.size > this.startAt(this.length))
+                this.add(Token.Text, 0);
+            this.values.addText(text);
+            this.add(kind, 0);
+        }
+        else if (kind === Token.CData) {
+            this.text(text);
+        }
+    }
+    /** Marks the start of a named input. */
+    source(name) {
+        this.values.size = this.startAt(this.length);
+        this.pendingText = 0;
+        this.values.addText(name);
+        this.put(Token.Source, 0);
+    }
+    /** Marks a place where input was skipped: the elements open here are not whole. */
+    damage(line) {
+        this.put(Token.Damage, 0);
+        this.tokens[this.length - Slot.Size + Slot.Span] = line;
+        this.damageCount++;
+    }
+    /** The line of a `Damage` token. */
+    lineAt(at) {
+        return this.tokens[at + Slot.Span];
+    }
+    /** Throws if the text read since the last token is over the limit. */
+    checkValueSize() {
+        if (this.values.size - this.startAt(this.length) > this.maxValueSize) {
+            throw new XmltabError('LIMIT_EXCEEDED', `A value is over ${grouped(this.maxValueSize)} bytes long.`, { hint: 'Raise the limit with --max-value-size.' });
+        }
+    }
+    /** Drops the tokens before `at`. The one at `at` moves to `FIRST_TOKEN`. */
+    drop(at) {
+        const distance = at - FIRST_TOKEN;
+        if (distance === 0)
+            return;
+        const bytes = this.startAt(at);
+        const { tokens, opened } = this;
+        tokens.copyWithin(FIRST_TOKEN, at, this.length);
+        this.length -= distance;
+        for (let end = FIRST_TOKEN + Slot.End; end < this.length; end += Slot.Size) {
+            tokens[end] -= bytes;
+        }
+        this.values.shift(bytes);
+        for (let depth = this.depth; depth > 0; depth--) {
+            opened[depth] = opened[depth] < at ? 0 : opened[depth] - distance;
+        }
+        const most = MOST_TAGS + 2 * (this.paths.nodes.length + this.tagsAtLastSweep);
+        if (this.table.tags.length > most)
+            this.sweepTags();
+    }
+    add(kind, tagId) {
+        this.checkValueSize();
+        this.put(kind, tagId);
+    }
+    grow() {
+        const tokens = new Int32Array(this.tokens.length * 2);
+        tokens.set(this.tokens);
+        this.tokens = tokens;
+    }
+    declarationsIn(attributes) {
+        const declarations = [];
+        if (this.stripNs)
+            return declarations;
+        for (const [name, uri] of attributes) {
+            if (!isDeclaration(name))
+                continue;
+            const declaration = { prefix: name.slice('xmlns:'.length), uri };
+            const fault = /^xmlns(:[^:]+)?$/.test(name)
+                ? declarationFault(declaration)
+                : `"${name}" is not a prefix, a colon and a name.`;
+            if (fault)
+                throw new XmltabError('MALFORMED_XML', fault, { hint: STRIP_HINT });
+            declarations.push(declaration);
+        }
+        return declarations;
+    }
+    sweepTags() {
+        const held = [];
+        for (let at = FIRST_TOKEN; at < this.length; at += Slot.Size)
+            held.push(this.tagAt(at));
+        this.table.keepOnly([this.current, ...held]);
+        held.forEach((tag, index) => {
+            const at = FIRST_TOKEN + index * Slot.Size;
+            this.tokens[at] = (tag.id << Bits.TagShift) | (this.tokens[at] & ((1 << Bits.TagShift) - 1));
+        });
+        this.tagsAtLastSweep = this.table.tags.length;
+    }
+}
+function isDeclaration(name) {
+    return name.startsWith('xmlns') && (name.length === 5 || name[5] === ':');
+}
+function checkDistinct(attributes) {
+    const seen = new Set();
+    for (const { name, path } of attributes) {
+        if (seen.has(path)) {
+            throw new XmltabError('MALFORMED_XML', `The attribute "${name}" appears twice.`);
+        }
+        seen.add(path);
+    }
+}
