@@ -1,2 +1,0 @@
-/** The newest version that this release reads, and the one that it writes. */
-export const MAPPING_VERSION = 1;
