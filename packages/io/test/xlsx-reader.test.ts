@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
+import { XmltabError } from '@xmltab/core';
 import { tablesFromBytes } from '@xmltab/io';
 import { openTables } from '@xmltab/io/node';
 import fc from 'fast-check';
@@ -172,4 +173,37 @@ it.skipIf(!libreoffice)('survives being saved again by LibreOffice', async () =>
   // LibreOffice has no empty strings.
   const rows = AS_TEXT.slice(0, 3).map((row) => row.map((cell) => (cell === '' ? null : cell)));
   expect((await contentOf(table)).cells).toEqual([HEADER, ...rows]);
+});
+
+it('gives a table or an XmltabError for a mutated workbook', async () => {
+  const rows = `<row r="1">${text('a', 'A1')}</row><row r="2"><c r="A2" s="1"><f>1</f><v>45351.5</v></c></row><row><c t="s"><v>0</v></c></row>`;
+  const parts = partsOf(rows, {
+    formats: ['yyyy-mm-dd hh:mm:ss.0"Z"'],
+    strings: '<si><t>x</t></si>',
+  });
+  const whole = await zipOf(parts);
+  const edit = fc.tuple(
+    fc.nat(),
+    fc.nat(9),
+    fc.constantFrom('', '-1', '1e999', '9999999999', '"', '<', '[h]', 'ZZZZ', '../'),
+  );
+  const property = fc.asyncProperty(
+    fc.constantFrom(...Object.keys(parts), 'zip'),
+    edit,
+    async (name, [seed, length, insert]) => {
+      const mutate = (xml, at = seed % xml.length) =>
+        xml.slice(0, at) + insert + xml.slice(at + length);
+      const bytes =
+        name === 'zip'
+          ? whole.with(seed % whole.length, 255 - length)
+          : await zipOf({ ...parts, [name]: mutate(parts[name]) });
+      const outcome = await tablesFromBytes(bytes)
+        .then(([table]) => contentOf(table))
+        .catch((error) => error);
+      expect(outcome instanceof Error ? outcome : undefined).toSatisfy(
+        (error) => !error || error instanceof XmltabError,
+      );
+    },
+  );
+  await fc.assert(property, { seed: 8, numRuns: Number(process.env.XMLTAB_FUZZ_RUNS ?? 200) });
 });

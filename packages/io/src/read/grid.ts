@@ -66,13 +66,16 @@ export class Grid {
 
   /** The rows beneath the header, without blank ones. Adds to `notices` at their end. */
   async *rows(batches: AsyncIterable<Batch>, notices: Notice[]): AsyncGenerator<Batch> {
-    let [blanks, innerBlanks] = [0, 0];
+    let [blanks, innerBlanks, previous] = [0, 0, this.headerNumber];
     for await (const batch of batches) {
       const fitted: Batch = { rows: [], numbers: [] };
       batch.rows.forEach((row, index) => {
         const number = batch.numbers[index]!;
         if (number <= this.headerNumber) return;
-        if (this.isBlank(row)) return void blanks++;
+        // In a sheet, one blank row can stand for several.
+        const span = this.place.sheet === undefined ? 1 : number - previous;
+        previous = number;
+        if (this.isBlank(row)) return void (blanks += span);
         innerBlanks = blanks;
         fitted.rows.push(this.fit(row, number));
         fitted.numbers.push(number);
@@ -84,7 +87,7 @@ export class Grid {
       const location = { file: this.place.file };
       notices.push({
         code: 'BLANK_ROWS_SKIPPED',
-        kind: 'info',
+        kind: 'left-out',
         message,
         location,
         count: innerBlanks,
