@@ -11,13 +11,15 @@ const SHORT_CELL = 32;
 const RARE = 0.15;
 
 /**
- * Whether the items of `list` are the cells of a row rather than rows themselves: bare values,
+ * Whether the items of `list` are the cells of `outer` rather than rows themselves: bare values,
  * keys with values, or values known by their position.
  */
-export function holdsCells(survey: Survey, list: PathNode): boolean {
+export function holdsCells(survey: Survey, outer: PathNode, list: PathNode): boolean {
   const { profile } = survey;
   if (keyedField(profile, list)) return true;
   const stats = profile.of(list);
+  // Cells are in nearly every row.
+  if (stats.holders <= survey.count(outer) / 2) return false;
   const { fields, lists } = usualContents(survey, list);
   const width = survey.width(list, fields);
   if (lists.length > 0) return holdsSubcells(survey, list, fields, lists);
@@ -28,15 +30,17 @@ export function holdsCells(survey: Survey, list: PathNode): boolean {
   const payload = key
     ? fields.filter((field) => field !== key && !describes(field, key))
     : fields.filter((field) => !field.path.isAttribute);
-  if (survey.width(list, payload) > 1.2) return false;
+  // A cell may have an address of its own, but two such attributes are data.
+  if (survey.width(list, payload) > 1.2 || fields.filter(isVariedAttribute).length > 1)
+    return false;
   if (payload.length === 0) return key !== undefined && regular;
   const numeric = meanOf(payload, (sample) => sample.numeric);
   // A number for each key, under a parent that says what they measure, is a series.
   const isSeries = key && numeric >= (isNumeric(key) ? 0.7 : 0.9);
-  if (isSeries && survey.width(list.parent!) > 0) return false;
+  if (isSeries && survey.width(outer) > 0) return false;
   if (numeric > 0.1 && numeric < 0.9) return key !== undefined || fields.length < 8 || regular;
   if (regular) return true;
-  return meanOf(payload, (sample) => sample.bytes) < SHORT_CELL && isNameless(survey, list.parent!);
+  return meanOf(payload, (sample) => sample.bytes) < SHORT_CELL && isNameless(survey, outer);
 }
 
 /** Whether every parent holds about as many, as each row of a table has as many cells. */
@@ -67,6 +71,10 @@ function holdsSubcells(
 function isKey({ path, sample, filled }: PathStats, list: PathStats): boolean {
   if (!sample || path.parent !== list.path || filled < list.count * 0.9) return false;
   return sample.clashes <= sample.size * 0.1 && recurs(sample) && sample.distinct <= list.most * 8;
+}
+
+function isVariedAttribute(field: PathStats): boolean {
+  return field.path.isAttribute && distinctValues(field) > field.filled * 0.8;
 }
 
 /** An attribute with no more values than there are keys, such as a type or a unit. */

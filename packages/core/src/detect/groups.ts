@@ -22,14 +22,16 @@ export function isGroupOf(survey: Survey, outer: PathNode, inner: Kind, others: 
   const dominance = inner.weight / Math.max(survey.weight(outer) - inner.weight, 1e-9);
 
   // A file is seldom meant as a row, so it takes named cells or fields of its own to make it one.
-  if (isRoot ? keyedField(survey.profile, item) : holdsCells(survey, item)) return false;
+  if (isRoot ? keyedField(survey.profile, item) : holdsCells(survey, outer, item)) return false;
   if (isRoot && ownWidth >= 1 && survey.valuesEach(item) <= 1.2) return dominance >= 10;
   if (ownWidth < 0.5 && others.length === 0) return true;
   if (countsItems(survey, outer, item, length)) return true;
 
   const isLabel = (ownWidth <= 1.5 || outer.local === item.local) && survey.valuesEach(item) >= 3;
   const isEnvelope = isRoot && survey.valuesEach(item) >= ownWidth;
-  if (isLabel || isEnvelope) return dominance >= (others.length < 3 ? 1 : DOMINANCE);
+  if (isEnvelope && others.length < 3) return dominance >= 1;
+  if ((isLabel || isEnvelope) && dominance >= (others.length === 0 ? 1 : 2 * DOMINANCE))
+    return true;
   if (length < SHORT_LIST) return false;
   // The more lists a thing has, the more it is a subject in its own right.
   const richness = 1 + (others.length / 3) ** 2;
@@ -42,7 +44,7 @@ export function isGroupOf(survey: Survey, outer: PathNode, inner: Kind, others: 
 export function filedIn(survey: Survey, outer: PathNode, kinds: Kind[]): Kind | undefined {
   if (!survey.children(outer).some((child) => child.local === outer.local)) return undefined;
   const filed = kinds.find(({ leader }) => leader.local !== outer.local);
-  if (!filed || holdsCells(survey, filed.leader)) return undefined;
+  if (!filed || holdsCells(survey, outer, filed.leader)) return undefined;
   const tags = new Set(filed.paths.map((path) => path.local));
   let weight = 0;
   const folders = [outer];

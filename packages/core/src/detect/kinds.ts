@@ -9,8 +9,9 @@ export interface Kind {
   readonly weight: number;
 }
 
-/** So many siblings with the same fields are a list, even if no tag occurs twice. */
+/** How many like siblings make a list though no tag occurs twice: by themselves, or anywhere. */
 const MANY_TAGS = 6;
+const COUNTLESS_TAGS = 100;
 /** Only this many leaders are compared with their siblings, which keeps the work linear. */
 const MOST_LEADERS = 12;
 
@@ -46,11 +47,21 @@ function kindsAmong(survey: Survey, parent: PathNode): Kind[] {
   for (const [leader, shape] of free) {
     free.delete(leader);
     const paths = [leader, ...(leaders++ < MOST_LEADERS ? takeAlike(leader, shape, free) : [])];
-    const isList = profile.repeats(leader) || (paths.length >= MANY_TAGS && shape.size > 1);
+    const isList = profile.repeats(leader) || areTagsValues(survey, paths, shape, children.length);
     const weight = paths.reduce((sum, path) => sum + survey.weight(path), 0);
     if (isList) kinds.push({ leader, paths, weight });
   }
   return kinds;
+}
+
+/**
+ * Whether like siblings that never repeat are a list all the same, with an id or a number for a
+ * tag. Inside a record, or beside other fields, they are more likely fields of one type.
+ */
+function areTagsValues(survey: Survey, paths: PathNode[], shape: Shape, siblings: number): boolean {
+  if (shape.size < 2 || survey.count(paths[0]!.parent!) > 1) return false;
+  if (paths.length >= COUNTLESS_TAGS) return true;
+  return paths.length >= MANY_TAGS && paths.length === siblings && !shape.has(TEXT);
 }
 
 /** Removes from `free`, and returns, the siblings that belong in a table with `leader`. */

@@ -270,6 +270,31 @@ export const TABLES: Shape[] = [
 
 export const NESTED: Shape[] = [
   [
+    'points with one measurement',
+    '/gpx/trk/trkseg/trkpt',
+    `gpx(trk*3(name=text trkseg*1-2(trkpt*40(@lat=number @lon=number ele=number))))`,
+  ],
+  [
+    'dictionary',
+    '/dictionary/entry',
+    `dictionary(entry*50(seq=id spelling*0-2(text=code) reading*1-2(text=code) sense*1-4(pos*1-2=word gloss*1-3=text)))`,
+  ],
+  [
+    'groups of different things',
+    '/Project/Group/Compile',
+    `Project(Group(Reference*6(@Include=code Hint=code)) Group(Compile*30(@Include=code)))`,
+  ],
+  [
+    'fields of one type',
+    '/air/station',
+    `air(station*5(@id=id ${'abcdefgh'.replace(/./g, '$&(@min=number @max=number @mean=number) ')}))`,
+  ],
+  [
+    'one record with typed fields',
+    '/user',
+    `user(${'abcdefgh'.replace(/./g, '$&=text(@type=word) ')})`,
+  ],
+  [
     'orders with lines',
     '/shop/order',
     `shop(order*3-40(@id=id who=text placed=date line*1-4(sku=code qty=int price=number)))`,

@@ -107,6 +107,9 @@ export class Scan implements Reader {
     selector?.checkPrefixes();
     const notices = [...this.inputNotices, ...(selector?.loadsDocument ? [LOADED] : [])];
     for (const notice of notices) options.onNotice?.(notice);
+    if (this.tape.paths.root.children.length === 0) {
+      throw new XmltabError('NO_RECORDS', 'No input holds any XML.');
+    }
     if (selector && this.selected.size === 0) {
       throw new XmltabError('NO_RECORDS', `No element matches --at ${quoted(options.at!)}.`, {
         hint: suggestion(options.at!, this.tape),
