@@ -33,3 +33,4 @@ export {
   type Name,
   type Step,
 } from './mapping/path.js';
+export { firstFlagged, fourTimes } from './xml/bytes/words.js';

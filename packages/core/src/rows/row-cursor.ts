@@ -19,10 +19,11 @@ export class RowCursor {
   row = -1;
   private cells: Int32Array = new Int32Array(0);
   private length = 0;
-  private start = 0;
+  /** The index of the cell that starts the current row. */
+  start = 0;
   private end = 0;
-  /** By field, its first cell in the latest row that had one. */
-  private readonly first: Int32Array;
+  /** By field, its first cell in the latest row that had one: this row if that is past `start`. */
+  readonly first: Int32Array;
   /** By cell, the next cell of the same field in its row. */
   private following: Int32Array = new Int32Array(0);
   private readonly hasLists: boolean;

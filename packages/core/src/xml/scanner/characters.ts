@@ -1,5 +1,6 @@
 import { Ascii } from '../bytes/ascii.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
+import { firstFlagged, fourTimes } from '../bytes/words.js';
 
 /** Where character data stands, which decides what ends it and what becomes of blank space. */
 export enum Place {
@@ -16,6 +17,18 @@ enum Word {
   Amp = 0x706d6126, // &amp
   Quo = 0x6f757126, // &quo
   Apo = 0x6f706126, // &apo
+}
+
+/** Flags the first of four bytes that is a control character, `<`, `&`, a delimiter or not ASCII. */
+export function textSpecials(word: number, delimiters: number): number {
+  return (
+    (word |
+      (word - 0x20202020) |
+      ((word ^ 0x3c3c3c3c) - 0x01010101) |
+      ((word ^ 0x26262626) - 0x01010101) |
+      ((word ^ delimiters) - 0x01010101)) &
+    0x80808080
+  );
 }
 
 /** Copies character data from the input to the tape's values, checking and decoding it. */
@@ -37,26 +50,18 @@ export class CharacterCopier {
   copy(at: number, delimiter: number, place: Place): number {
     const source = this.input.view;
     const target = this.output.view;
-    const delimiters = Math.imul(delimiter, 0x01010101);
+    const delimiters = fourTimes(delimiter);
     let size = this.output.size;
     for (;;) {
       const word = source.getInt32(at, true);
       target.setInt32(size, word, true);
-      // Subtraction sets the top bit of a byte that is too small. Borrows only disturb the bytes
-      // after the first such byte, so the lowest bit left is exact.
-      const special =
-        (word |
-          (word - 0x20202020) |
-          ((word ^ 0x3c3c3c3c) - 0x01010101) |
-          ((word ^ 0x26262626) - 0x01010101) |
-          ((word ^ delimiters) - 0x01010101)) &
-        0x80808080;
+      const special = textSpecials(word, delimiters);
       if (special === 0) {
         at = (at + 4) | 0;
         size = (size + 4) | 0;
         continue;
       }
-      const plain = (31 - Math.clz32(special & -special)) >> 3;
+      const plain = firstFlagged(special);
       at += plain;
       size += plain;
       const byte = (word >>> (plain << 3)) & 0xff;

@@ -1,3 +1,4 @@
+import { Ascii } from '../bytes/ascii.js';
 import { hashName, type Tag } from '../tape/tag.js';
 
 const ASCII_NAME = /^[A-Za-z_:][\w:.-]*$/;
@@ -24,11 +25,25 @@ export function isAsciiName(name: string): boolean {
 
 /** Whether the bytes at `at` start with the tag's name. */
 export function startsWithName(view: DataView, at: number, tag: Tag): boolean {
-  const { words } = tag;
-  for (let index = 0; index < words.length; index++, at += 4) {
+  const { words, byteLength } = tag;
+  const whole = byteLength >> 2;
+  for (let index = 0; index < whole; index++, at += 4) {
     if (view.getInt32(at, true) !== words[index]) return false;
   }
-  return (view.getInt32(at, true) & tag.tailMask) === tag.tail;
+  return ((view.getInt32(at, true) ^ words[whole]!) & ((1 << (byteLength << 3)) - 1)) === 0;
+}
+
+/** Whether the bytes at `at` are the tag's name and a `>`. */
+export function isBareTag(view: DataView, at: number, tag: Tag): boolean {
+  const differences =
+    ((view.getInt32(at, true) ^ tag.word0) & tag.mask0) |
+    ((view.getInt32((at + 4) | 0, true) ^ tag.word1) & tag.mask1);
+  if (differences !== 0) return false;
+  const { byteLength } = tag;
+  return (
+    byteLength < 8 ||
+    (startsWithName(view, at, tag) && view.getUint8(at + byteLength) === Ascii.Greater)
+  );
 }
 
 /** Whether the name at `at` is the tag's, and no longer. */

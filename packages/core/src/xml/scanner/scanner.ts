@@ -18,6 +18,7 @@ import type { Tag } from '../tape/tag.js';
 import type { RawAttribute, Tape } from '../tape/tape.js';
 import { Bits, Token } from '../tape/token.js';
 import { CharacterCopier, Place } from './characters.js';
+import { LeafRun } from './leaf-run.js';
 import { isAsciiName, isName, lookUpName, nameEnd, startsWithName } from './names.js';
 
 /** Why a scan returned. */
@@ -45,6 +46,7 @@ export class Scanner {
 
   private input: ByteBuffer;
   private characters: CharacterCopier;
+  private readonly run = new LeafRun();
   /** The element that closed last, if it is a child of the current one. */
   private previous: Tag | undefined = undefined;
 
@@ -72,7 +74,12 @@ export class Scanner {
     const { tape, characters } = this;
     const { values } = tape;
     const { bytes } = this.input;
+    // DTD rules and limits near enough to matter need the general loop.
+    const takesRuns =
+      this.attributeRules === undefined && values.size + this.input.size <= tape.maxValueSize;
     for (;;) {
+      if (takesRuns && tape.pendingText === 0 && tape.current.parent !== undefined)
+        at = this.leaves(at);
       if (bytes[at] !== Ascii.Less) {
         at = this.text(at);
         if (bytes[at] !== Ascii.Less) return this.stuck(at, at);
@@ -100,6 +107,21 @@ export class Scanner {
         return at;
       }
     }
+  }
+
+  private leaves(at: number): number {
+    const { run, tape, previous } = this;
+    at = run.read(
+      this.input,
+      at,
+      tape,
+      previous === undefined ? tape.current.firstChild : previous.next,
+    );
+    if (run.last !== undefined) {
+      this.previous = run.last;
+      this.characters.lines += run.lines;
+    }
+    return at;
   }
 
   private undo(length: number, pendingText: number, size: number, lines: number): void {

@@ -1,4 +1,5 @@
 import { bytesFromText } from '../bytes/byte-buffer.js';
+import { byteMask } from '../bytes/words.js';
 import { XML_NAMESPACE, type NamespaceDeclaration } from '../namespaces.js';
 import type { PathNode } from './path-tree.js';
 
@@ -7,12 +8,14 @@ import type { PathNode } from './path-tree.js';
  * namespaces that it declares. Several tags can share a path.
  */
 export class Tag {
-  /** The name in little-endian words, for the scanner to compare four bytes at a time. */
-  readonly words: number[] = [];
-  /** The bytes of the name after its last whole word, and the mask that selects them. */
-  readonly tail: number;
-  readonly tailMask: number;
-  readonly byteLength: number;
+  /** The name and a `>` after it, for the scanner to compare four bytes at a time. */
+  readonly words: Int32Array;
+  readonly byteLength: number = 0;
+  /** The first two of those words, and masks for the bytes of them that count. */
+  readonly word0: number = 0;
+  readonly word1: number = 0;
+  readonly mask0: number = 0;
+  readonly mask1: number = 0;
 
   /** Its index in `Tape.tags`. */
   id = 0;
@@ -34,18 +37,13 @@ export class Tag {
     readonly path: PathNode,
     readonly declarations: readonly NamespaceDeclaration[],
   ) {
-    const bytes = bytesFromText(name);
-    let word = 0;
-    bytes.forEach((byte, index) => {
-      word |= byte << (8 * (index & 3));
-      if ((index & 3) === 3) {
-        this.words.push(word);
-        word = 0;
-      }
-    });
-    this.tail = word;
-    this.tailMask = (1 << (8 * (bytes.length & 3))) - 1;
-    this.byteLength = bytes.length;
+    const bytes = bytesFromText(`${name}>`);
+    this.words = new Int32Array(2 + (bytes.length >> 2));
+    bytes.forEach((byte, index) => (this.words[index >> 2]! |= byte << (8 * (index & 3))));
+    [this.word0 = 0, this.word1 = 0] = this.words;
+    this.mask0 = byteMask(bytes.length);
+    this.mask1 = byteMask(bytes.length - 4);
+    this.byteLength = bytes.length - 1;
   }
 
   /** The namespace that `prefix` stands for inside this element. */

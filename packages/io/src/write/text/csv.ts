@@ -3,7 +3,8 @@ import {
   ByteBuffer,
   CellSlot,
   CellValues,
-  Item,
+  firstFlagged,
+  fourTimes,
   type CellBatch,
   type Layout,
   type Settings,
@@ -11,6 +12,7 @@ import {
 import { bytesFromText } from '@xmltab/core/xml';
 import { needsGuard } from '../../formula-guard.js';
 import type { WriteSettings } from '../options.js';
+import { addQuoted, csvSpecials, needsQuotes } from './csv-quoting.js';
 import type { Renderer } from './renderer.js';
 import { TextCells } from './text-cells.js';
 
@@ -19,14 +21,12 @@ export class CsvRenderer implements Renderer {
   guarded = 0;
   private readonly values: CellValues;
   private readonly texts: TextCells;
-  /** By column, its field if its cells are copied as they are, else -1. */
+  /** By column, its field if its cells are written as the source has them, else -1. */
   private readonly copied: Int32Array;
   private readonly delimiter: Uint8Array;
-  /** The delimiter's first byte, four times. */
-  private readonly delimiters: number;
-  /** 1 for each byte that may start a formula. */
+  /** 1 for each first byte that calls for a closer look at a cell: it may be a formula. */
   private readonly suspects = new Uint8Array(256);
-  private readonly quotesAll: boolean;
+  private readonly guardedText = new ByteBuffer();
 
   constructor(
     private readonly layout: Layout,
@@ -35,30 +35,29 @@ export class CsvRenderer implements Renderer {
   ) {
     this.values = new CellValues(layout, settings);
     this.texts = new TextCells(this.values, settings, options);
-    this.copied = Int32Array.from(layout.columns, (column) => {
-      const isPlain = column.listDepth === 0 && settings.missing === undefined;
-      return isPlain && this.texts.keepsSpelling(column) ? column.field : -1;
-    });
     this.delimiter = bytesFromText(options.delimiter);
-    this.delimiters = Math.imul(this.delimiter[0]!, 0x01010101);
+    const copies =
+      settings.missing === undefined && !options.quoteAll && this.delimiter.length === 1;
+    this.copied = Int32Array.from(layout.columns, (column) =>
+      copies && column.listDepth === 0 && this.texts.keepsSpelling(column) ? column.field : -1,
+    );
     if (options.formulaGuard !== false)
       for (const byte of bytesFromText("=@\t\r+-'")) this.suspects[byte] = 1;
-    this.quotesAll = options.quoteAll ?? false;
   }
 
   header(out: ByteBuffer): void {
     if (this.options.bom) out.addText('\ufeff');
     if (this.options.header === false) return;
     const text = new ByteBuffer();
-    this.layout.columns.forEach(({ name, isFromData }, index) => {
-      if (index > 0) this.addDelimiter(out);
+    for (const { name, isFromData } of this.layout.columns) {
       text.size = 0;
       text.addText(name);
       // Other headers are XML names or the user's own, and `@id` must stay `@id`.
       if (isFromData) this.addCell(text, 0, text.size, out);
       else this.addText(text, 0, text.size, out);
-    });
-    this.addLineEnd(out);
+      this.addDelimiter(out);
+    }
+    this.endLine(out);
   }
 
   open(batch: CellBatch): void {
@@ -66,27 +65,14 @@ export class CsvRenderer implements Renderer {
   }
 
   render(out: ByteBuffer, size: number): boolean {
-    const { copied, texts } = this;
-    const { cursor, batch } = this.values;
-    const { cells, values } = batch;
+    const { cursor } = this.values;
+    const count = this.copied.length;
     while (cursor.next()) {
-      for (let index = 0; index < copied.length; index++) {
-        if (index > 0) this.addDelimiter(out);
-        const field = copied[index]!;
-        if (field >= 0) {
-          const at = cursor.cell(field);
-          if (at === Item.Absent) continue;
-          const start = cells[at + CellSlot.Start]!;
-          const end = cells[at + CellSlot.End]!;
-          if (start >= 0 && start < end) {
-            this.addCell(values, start, end, out);
-            continue;
-          }
-        }
-        if (texts.find(this.layout.columns[index]!))
-          this.addCell(texts.text, 0, texts.text.size, out);
+      for (let index = 0; (index = this.copyCells(index, out)) < count; index++) {
+        this.addColumn(index, out);
+        this.addDelimiter(out);
       }
-      this.addLineEnd(out);
+      this.endLine(out);
       if (out.size >= size) return false;
     }
     return true;
@@ -96,71 +82,88 @@ export class CsvRenderer implements Renderer {
     // CSV ends with its last row.
   }
 
-  private addCell(from: ByteBuffer, start: number, end: number, out: ByteBuffer): void {
-    if (this.suspects[from.bytes[start]!] === 1 && isFormula(from, start, end)) {
-      const guarded = new ByteBuffer(end - start + 1);
-      guarded.addByte(Ascii.Apostrophe);
-      guarded.addRange(from.view, start, end);
-      this.guarded++;
-      this.addText(guarded, 0, guarded.size, out);
-    } else {
-      this.addText(from, start, end, out);
-    }
-  }
-
-  /** Copies four bytes at a time, and starts again with quotes if one of them calls for it. */
-  private addText(from: ByteBuffer, start: number, end: number, out: ByteBuffer): void {
-    if (start === end || this.quotesAll) return addQuoted(from.view, start, end, out);
-    out.reserve(end - start);
-    const source = from.view;
+  /**
+   * Copies the row's cells from the column at `index` on, four bytes at a time, each with a
+   * delimiter after it. Returns the first column that needs more than that.
+   */
+  private copyCells(index: number, out: ByteBuffer): number {
+    const { copied, suspects } = this;
+    const { first, start: row } = this.values.cursor;
+    const { cells, values } = this.values.batch;
+    const source = values.view;
     const target = out.view;
-    const { delimiters } = this;
-    for (let at = start, to = out.size; at < end; at += 4, to += 4) {
-      const word = source.getInt32(at, true);
-      target.setInt32(to, word, true);
-      const others = word ^ delimiters;
-      // A top bit stays for each line end, tab, quote or delimiter, and perhaps for bytes after one.
-      const special =
-        ((((word - 0x0e0e0e0e) | ((word ^ 0x22222222) - 0x01010101)) & ~word) |
-          ((others - 0x01010101) & ~others)) &
-        0x80808080;
-      if (
-        special !== 0 &&
-        this.needsQuotes(
-          from.bytes,
-          at + ((31 - Math.clz32(special & -special)) >> 3),
-          Math.min(at + 4, end),
-        )
-      ) {
-        return addQuoted(source, start, end, out);
+    const delimiter = this.delimiter[0]!;
+    const delimiters = fourTimes(delimiter);
+    const room = out.bytes.length - 8;
+    let { size } = out;
+    for (; index < copied.length && size < room; index++) {
+      const field = copied[index]!;
+      if (field < 0) break;
+      const cell = first[field]!;
+      if (cell > row) {
+        let at = cells[cell + CellSlot.Start]!;
+        const end = cells[cell + CellSlot.End]!;
+        const shift = (size - at) | 0;
+        if (at < 0 || at === end || end + shift > room) break;
+        let word = source.getInt32(at, true);
+        if (suspects[word & 0xff] === 1) break;
+        let specials: number;
+        for (;;) {
+          target.setInt32((at + shift) | 0, word, true);
+          specials = csvSpecials(word, delimiters);
+          if (specials !== 0 || at + 4 >= end) break;
+          word = source.getInt32((at = (at + 4) | 0), true);
+        }
+        if (specials !== 0 && at + firstFlagged(specials) < end) break;
+        size = (end + shift) | 0;
       }
+      target.setUint8(size, delimiter);
+      size = (size + 1) | 0;
     }
-    out.size += end - start;
+    out.size = size;
+    return index;
   }
 
-  private needsQuotes(bytes: Uint8Array, from: number, to: number): boolean {
-    for (let at = from; at < to; at++) {
-      const byte = bytes[at];
-      if (byte === Ascii.Quote || byte === Ascii.LineFeed || byte === Ascii.Return) return true;
-      if (byte === this.delimiter[0] && this.isDelimiter(bytes, at)) return true;
+  private addColumn(index: number, out: ByteBuffer): void {
+    const { cursor, batch } = this.values;
+    const field = this.copied[index]!;
+    const cell = field < 0 ? -1 : cursor.cell(field);
+    const start = cell < 0 ? -1 : batch.cells[cell + CellSlot.Start]!;
+    if (start >= 0 && start < batch.cells[cell + CellSlot.End]!) {
+      this.addCell(batch.values, start, batch.cells[cell + CellSlot.End]!, out);
+    } else if (this.texts.find(this.layout.columns[index]!)) {
+      this.addCell(this.texts.text, 0, this.texts.text.size, out);
     }
-    return false;
   }
 
-  private isDelimiter(bytes: Uint8Array, at: number): boolean {
-    const { delimiter } = this;
-    for (let index = 1; index < delimiter.length; index++) {
-      if (bytes[at + index] !== delimiter[index]) return false;
+  private addCell(from: ByteBuffer, start: number, end: number, out: ByteBuffer): void {
+    if (start === end || this.suspects[from.bytes[start]!] === 0 || !isFormula(from, start, end)) {
+      return this.addText(from, start, end, out);
     }
-    return true;
+    const { guardedText } = this;
+    guardedText.size = 0;
+    guardedText.addByte(Ascii.Apostrophe);
+    guardedText.addRange(from.view, start, end);
+    this.guarded++;
+    this.addText(guardedText, 0, guardedText.size, out);
+  }
+
+  private addText(from: ByteBuffer, start: number, end: number, out: ByteBuffer): void {
+    if (start === end || this.options.quoteAll || needsQuotes(from, start, end, this.delimiter)) {
+      addQuoted(from.view, start, end, out);
+    } else {
+      out.addRange(from.view, start, end);
+    }
   }
 
   private addDelimiter(out: ByteBuffer): void {
-    if (this.delimiter.length === 1) out.addByte(this.delimiters & 0xff);
+    if (this.delimiter.length === 1) out.addByte(this.delimiter[0]!);
     else out.addBytes(this.delimiter);
   }
 
-  private addLineEnd(out: ByteBuffer): void {
+  /** Puts a line end in place of the delimiter after the last cell. */
+  private endLine(out: ByteBuffer): void {
+    if (this.copied.length > 0) out.size -= this.delimiter.length;
     if (this.options.crlf) out.addByte(Ascii.Return);
     out.addByte(Ascii.LineFeed);
   }
@@ -177,27 +180,4 @@ function isFormula(from: ByteBuffer, start: number, end: number): boolean {
     if (at === end) return false;
   }
   return needsGuard(from.text(start, end));
-}
-
-function addQuoted(source: DataView, start: number, end: number, out: ByteBuffer): void {
-  out.reserve(2 * (end - start) + 2);
-  const target = out.view;
-  let size = out.size;
-  target.setUint8(size++, Ascii.Quote);
-  for (let at = start; at < end;) {
-    const word = source.getInt32(at, true);
-    target.setInt32(size, word, true);
-    const quotes = ((word ^ 0x22222222) - 0x01010101) & ~word & 0x80808080;
-    if (quotes === 0 && at + 4 <= end) {
-      at += 4;
-      size += 4;
-      continue;
-    }
-    const throughQuote = quotes === 0 ? 5 : ((31 - Math.clz32(quotes & -quotes)) >> 3) + 1;
-    size += Math.min(throughQuote, end - at);
-    at += throughQuote;
-    if (at <= end) target.setUint8(size++, Ascii.Quote);
-  }
-  target.setUint8(size, Ascii.Quote);
-  out.size = size + 1;
 }

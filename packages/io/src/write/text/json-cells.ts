@@ -1,6 +1,7 @@
 import {
   Ascii,
   CellSlot,
+  firstFlagged,
   Item,
   NoText,
   type ByteBuffer,
@@ -102,7 +103,7 @@ function addString(values: ByteBuffer, start: number, end: number, out: ByteBuff
         ((word ^ 0x5c5c5c5c) - 0x01010101)) &
       ~word &
       0x80808080;
-    const plain = special === 0 ? 4 : (31 - Math.clz32(special & -special)) >> 3;
+    const plain = special === 0 ? 4 : firstFlagged(special);
     if (plain >= end - at) {
       size += end - at;
       break;
