@@ -30,6 +30,20 @@ export const COMMANDS: ReadonlyMap<string, Listing> = new Map<string, Listing>([
       load: () => import('./commands/inspect.js'),
     },
   ],
+  ['query', { summary: 'Print what an XPath selects', load: () => import('./commands/query.js') }],
+  [
+    'validate',
+    {
+      summary: 'Check against XML rules, a schema or a DTD',
+      load: () => import('./commands/validate.js'),
+    },
+  ],
+  ['format', { summary: 'Indent or minify', load: () => import('./commands/format.js') }],
+  [
+    'to-json',
+    { summary: 'A document as nested JSON', load: () => import('./commands/to-json.js') },
+  ],
+  ['from-json', { summary: 'Nested JSON as XML', load: () => import('./commands/from-json.js') }],
   [
     'completion',
     {

@@ -11,8 +11,22 @@ export interface OpenInputs extends ResolvedSources {
   readonly dtd: Uint8Array | undefined;
 }
 
+/** `withSources`, where `--html` turns each source into XML. */
+export function withInputs<Result>(
+  inputs: readonly string[],
+  values: Values<typeof INPUT_FLAGS>,
+  use: (opened: OpenInputs) => Promise<Result>,
+): Promise<Result> {
+  return withSources(inputs, values, async (opened) => {
+    if (!values.html) return use(opened);
+    const { xmlFromHtml } = await import('./html-source.js');
+    const sources = opened.sources.map((source) => xmlFromHtml(source, values, opened.notices));
+    return use({ ...opened, sources });
+  });
+}
+
 /** Runs `use` on the inputs that a command line names, or on standard input if it is piped. */
-export async function withInputs<Result>(
+export async function withSources<Result>(
   inputs: readonly string[],
   values: Values<typeof INPUT_FLAGS>,
   use: (opened: OpenInputs) => Promise<Result>,

@@ -2,6 +2,7 @@ import type { Flags } from '../command.js';
 
 /** How XML is found and read. Every command that reads XML has these. */
 export const INPUT_FLAGS = {
+  html: { type: 'boolean', describe: 'Read HTML, as a browser does' },
   encoding: { type: 'string', describe: 'NAME: read the input in this encoding' },
   dtd: { type: 'string', describe: "FILE: the document's external DTD" },
   recover: {

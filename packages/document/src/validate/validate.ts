@@ -95,10 +95,11 @@ function declaresElements(doctype: Doctype | undefined): boolean {
 }
 
 function unreadNotice(doctype: Doctype | undefined): Notice {
+  const systemId = doctype?.systemId ?? '';
   return {
     code: 'DTD_NOT_READ',
     kind: 'left-out',
-    message: `It was not checked against its DTD, ${quoted(doctype?.systemId ?? '', 200)}.`,
-    hint: 'Use --load-dtd to read that file, or --dtd FILE to name one.',
+    message: `It was not checked against its DTD, ${quoted(systemId, 200)}.`,
+    hint: /^https?:/i.test(systemId) ? 'Download it, and name the copy with --dtd FILE.' : 'Use --load-dtd to read that file, or --dtd FILE to name one.',
   };
 }

@@ -11,7 +11,7 @@ export interface Dialect {
   endTag(element: ElementNode): string;
   leaf(node: Leaf): string;
   /** Whether the blank space among an element's children is free to change. */
-  canLayOut(element: ElementNode): boolean;
+  canLayOut(element: ElementNode, isParentLaidOut: boolean): boolean;
 }
 
 const NOT_ASCII = /[^\0-\x7f]/gu;

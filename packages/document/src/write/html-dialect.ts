@@ -25,6 +25,9 @@ const BLOCK = new RegExp(
 const UNSEEN = /^(script|style|template|noscript)$/;
 
 export class HtmlDialect implements Dialect {
+  /** How many open elements show their blank space. */
+  private preformatted = 0;
+
   constructor(
     private readonly repertoire: Repertoire,
     private readonly encoding: string,
@@ -37,6 +40,7 @@ export class HtmlDialect implements Dialect {
       const escaped = escapeHtml(value).replaceAll('"', '&quot;');
       tag += ` ${repertoire.literal(name)}="${repertoire.referenced(escaped)}"`;
     }
+    if (KEEPS_SPACE.test(element.local)) this.preformatted++;
     if (isRawText(element)) checkRawText(element);
     if (this.needsCharset(element)) return `${tag}><meta charset="${this.encoding}">`;
     // A parser drops the first line break of these elements.
@@ -45,6 +49,7 @@ export class HtmlDialect implements Dialect {
   }
 
   endTag(element: ElementNode): string {
+    if (KEEPS_SPACE.test(element.local)) this.preformatted--;
     return VOID.test(element.local) && !element.firstChild ? '' : `</${nameOf(element)}>`;
   }
 
@@ -61,7 +66,7 @@ export class HtmlDialect implements Dialect {
   }
 
   canLayOut(element: ElementNode): boolean {
-    if (KEEPS_SPACE.test(element.local)) return false;
+    if (this.preformatted > 0) return false;
     const children = childrenOf(element).filter((child) => !isBlank(child));
     return (
       children.length > 0 &&

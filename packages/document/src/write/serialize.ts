@@ -112,25 +112,22 @@ function subtree(top: ChildNode, dialect: Dialect, indent: string | null | undef
   const add = (piece: string): void => {
     if (pieces.push(piece) === PIECES_PER_CHUNK) chunks.push(pieces.splice(0).join(''));
   };
-  // The open elements down to `laidOut` are being laid out. Inside text, nothing is.
-  let depth = 0;
-  let laidOut = 0;
-  const breakLine = (level: number): void => {
-    if (typeof indent === 'string') add(`\n${indent.repeat(level)}`);
+  // For each open element, whether its children are being laid out.
+  const laidOut: boolean[] = [];
+  const breakLine = (): void => {
+    if (typeof indent === 'string') add(`\n${indent.repeat(laidOut.length)}`);
   };
   const enter = (node: ChildNode): boolean => {
-    if (depth > 0 && laidOut === depth) {
-      if (isBlank(node)) return false;
-      breakLine(depth);
-    }
+    const isInLayout = laidOut.at(-1);
+    if (isInLayout && isBlank(node)) return false;
+    if (isInLayout) breakLine();
     add(node.kind === 'element' ? dialect.startTag(node) : dialect.leaf(node));
     if (node.kind !== 'element') return false;
-    if (indent !== undefined && laidOut === depth && dialect.canLayOut(node)) laidOut++;
-    depth++;
+    laidOut.push(indent !== undefined && dialect.canLayOut(node, isInLayout ?? true));
     return true;
   };
   walk(top, enter, (element) => {
-    if (laidOut === depth--) breakLine(--laidOut);
+    if (laidOut.pop()) breakLine();
     add(dialect.endTag(element));
   });
   return chunks.join('') + pieces.join('');

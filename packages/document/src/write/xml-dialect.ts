@@ -50,8 +50,8 @@ export class XmlDialect implements Dialect {
     }
   }
 
-  canLayOut(element: ElementNode): boolean {
-    return !preservesSpace(element) && hasOnlyLayout(element);
+  canLayOut(element: ElementNode, isParentLaidOut: boolean): boolean {
+    return isParentLaidOut && !preservesSpace(element) && hasOnlyLayout(element);
   }
 
   private isShort(element: ElementNode): boolean {

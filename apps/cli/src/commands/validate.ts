@@ -1,0 +1,74 @@
+import { XmltabError } from '@xmltab/core';
+import { counted, locationToText, terminalText } from '@xmltab/core/engine';
+import type { Validation } from '@xmltab/document';
+import { readSchemaFile, validateXmlFile } from '@xmltab/document/node';
+import { defineCommand, type Command } from '../command.js';
+import { EXTERNAL_FLAGS } from '../flags/document.js';
+import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
+import { withInputs } from '../inputs.js';
+import { print, printToStderr } from '../terminal/print.js';
+import { printNotices } from '../terminal/summary.js';
+
+const { encoding, html, httpHeader, httpTimeout, fast } = INPUT_FLAGS;
+
+export const command: Command = defineCommand({
+  usage: 'validate INPUT... [--xsd FILE] [--dtd FILE]',
+  description:
+    'Checks that XML is well-formed, and valid against a schema, a DTD, or the DTD inside it. ' +
+    'It lists every fault with its line, and then exits with 1.',
+  flags: {
+    Rules: {
+      xsd: {
+        type: 'string',
+        describe: 'FILE: an XML Schema; what it imports is read from its folder',
+      },
+      dtd: { type: 'string', describe: 'FILE: a DTD, in place of any that the document names' },
+      ...EXTERNAL_FLAGS,
+    },
+    Output: {
+      json: { type: 'boolean', describe: 'Print the results as JSON' },
+      quiet: { ...SUMMARY_FLAGS.quiet, describe: 'Say nothing of the files that pass' },
+    },
+    Input: { encoding, html, httpHeader, httpTimeout, fast },
+    Limits: LIMIT_FLAGS,
+  },
+  examples: [
+    ['xmltab validate feed.xml', 'Is it well-formed?'],
+    ['xmltab validate invoices/ --xsd invoice.xsd', 'A folder against a schema'],
+    ['xmltab validate book.xml --load-dtd', 'Against the DTD that it names'],
+  ],
+  run: (inputs, values) =>
+    withInputs(inputs, values, async ({ sources, notices }) => {
+      const xsd = values.xsd === undefined ? undefined : await readSchemaFile(values.xsd, values);
+      const results: (Validation & { file: string })[] = [];
+      for (const source of sources) {
+        const result = await validateXmlFile(source, { ...values, xsd });
+        results.push({ file: source.name, ...result });
+        if (!values.json) report(source.name, result, values.quiet);
+      }
+      if (values.json) await print(`${JSON.stringify(results, undefined, 2)}\n`);
+      printNotices(notices, values.quiet);
+      const failed = results.filter(({ valid }) => !valid);
+      if (failed.length === 0) return;
+      const faults = counted(failed.flatMap((result) => result.faults).length, 'fault');
+      const place =
+        sources.length > 1
+          ? `${failed.length} of ${counted(sources.length, 'file')}`
+          : failed[0]!.file;
+      throw new XmltabError('VALIDATION_FAILED', `Found ${faults} in ${place}.`);
+    }),
+});
+
+function report(
+  file: string,
+  { valid, checked, faults, notices }: Validation,
+  quiet = false,
+): void {
+  const lines = faults.map(({ location, message }) => `${locationToText(location)}: ${message}`);
+  if (valid && !quiet) {
+    const rules = checked.map((kind) => (kind === 'xsd' ? 'the schema' : 'the DTD')).join(' and ');
+    lines.push(`${file} is ${rules ? `valid against ${rules}` : 'well-formed'}`);
+  }
+  printToStderr(lines.map((line) => `${terminalText(line)}\n`).join(''));
+  printNotices(notices, quiet);
+}

@@ -1,0 +1,95 @@
+// What the commands that work on whole documents share.
+import { getHeapStatistics } from 'node:v8';
+import { XmltabError, type Notice } from '@xmltab/core';
+import { counted } from '@xmltab/core/engine';
+import type { LoadXmlOptions, XmlDocument } from '@xmltab/document';
+import { readHtmlFile, readXmlFile } from '@xmltab/document/node';
+import { openOutput, type NodeSource } from '@xmltab/io/node';
+import type { Values } from './command.js';
+import type { INCLUDE_FLAGS, LAYOUT_FLAGS } from './flags/document.js';
+import type { INPUT_FLAGS, SUMMARY_FLAGS } from './flags/reading.js';
+import type { OpenInputs } from './inputs.js';
+import { withProgress } from './terminal/progress.js';
+import { withSummary } from './terminal/summary.js';
+
+type Reading = Values<typeof INPUT_FLAGS & typeof INCLUDE_FLAGS & typeof SUMMARY_FLAGS> &
+  Pick<LoadXmlOptions, 'keepCdata'>;
+
+/** The share of the heap that a tree may fill. Queries and output need the rest. */
+const MOST_OF_HEAP = 0.6;
+
+export function readDocument(
+  source: NodeSource,
+  { dtd }: OpenInputs,
+  values: Reading,
+): Promise<XmlDocument> {
+  return withProgress(!values.quiet, (show) => {
+    const onProgress: LoadXmlOptions['onProgress'] = ({ bytes }) => {
+      checkMemory(source.name, values.html ? bytes : 0);
+      show?.({ bytes, fraction: source.size && source.storedBytesRead / source.size });
+    };
+    return (values.html ? readHtmlFile : readXmlFile)(source, { ...values, dtd, onProgress });
+  });
+}
+
+/** Running out of heap would end Node with a stack trace. HTML is parsed once it is all read. */
+function checkMemory(file: string, unparsedBytes: number): void {
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  if (used + unparsedBytes * 30 < limit * MOST_OF_HEAP) return;
+  throw new XmltabError('LIMIT_EXCEEDED', 'The document is too large to hold in memory.', {
+    location: { file },
+    hint:
+      'Give Node more with NODE_OPTIONS=--max-old-space-size=MEGABYTES, ' +
+      'or stream it with xmltab convert -r XPATH.',
+  });
+}
+
+export function soleSource({ sources }: OpenInputs, command: string): NodeSource {
+  if (sources.length === 1) return sources[0]!;
+  const reason = `${command} takes one input, not ${counted(sources.length, 'input')}.`;
+  throw new XmltabError('INVALID_OPTION', reason);
+}
+
+/** `--indent` and `--minify` as the API takes them. */
+export function layoutOf({ indent, minify }: Values<typeof LAYOUT_FLAGS>): {
+  indent: number | string | undefined;
+  minify: boolean | undefined;
+} {
+  if (indent === undefined) return { indent: minify ? undefined : 2, minify };
+  if (minify) throw new XmltabError('INVALID_OPTION', '--minify cannot be used with --indent.');
+  if (indent === 'tab' || indent === '\t') return { indent: '\t', minify };
+  if (/^(\d|10)$/.test(indent)) return { indent: Number(indent), minify };
+  const reason = `--indent must be a count of spaces from 0 to 10, or tab, not ${JSON.stringify(indent)}.`;
+  throw new XmltabError('INVALID_OPTION', reason);
+}
+
+export interface Done {
+  readonly done: string;
+  readonly notices: readonly Notice[];
+}
+
+/** `Formatted 12 elements`, and the document's own notices before `more`. */
+export function doneWith(document: XmlDocument, verb: string, more: Notice[] = []): Done {
+  const done = `${verb} ${counted(document.findNumber('count(//*)'), 'element')}`;
+  return { done, notices: [...document.notices, ...more] };
+}
+
+/** Opens the output, runs `work`, which writes to it and says what it did, and sums up. */
+export function withDocumentOutput(
+  opened: OpenInputs,
+  values: Reading & { readonly output?: string },
+  work: (write: (bytes: Uint8Array) => Promise<void>) => Promise<Done>,
+): Promise<void> {
+  const inputs = [...opened.sources, ...(values.dtd === undefined ? [] : [values.dtd])];
+  return withSummary(values, inputs, async () => {
+    const output = await openOutput(values.output, { inputs });
+    try {
+      const { done, notices } = await work(async (bytes) => output.write(bytes));
+      await output.commit();
+      const headline = output.isFile ? `${done}, written to ${values.output}` : done;
+      return { headline, report: { notices: [...opened.notices, ...notices] } };
+    } finally {
+      await output.discard();
+    }
+  });
+}
