@@ -6,13 +6,13 @@ packages:
 catalog:
   '@types/node': ^20.19.0
   fast-check: ^4.0.0
-  libxml2-wasm: ^0.7.0
+  libxml2-wasm: ^0.7.2
   tsup: ~8.5.0
   typescript: ~5.9.0
   vitest: ^4.0.0
 
-onlyBuiltDependencies:
-  - esbuild
-
 # .npmrc silences npm alone.
 loglevel: info
+
+onlyBuiltDependencies:
+  - esbuild

@@ -8,7 +8,8 @@ const failure = (code: string, reason: RegExp) =>
 const bytewise = (bytes: Uint8Array) => Array.from(bytes, (byte) => Uint8Array.of(byte));
 
 describe('readXml', () => {
-  it('is strict, and locates its errors', () => {
+  it('takes one well-formed document, and locates its errors', () => {
+    expect(x.readXml('\n<?xml version="1.0"?><a/>').root().name()).toBe('a');
     expect(() => x.readXml('<a>\n<b></a>', { file: 'in.xml' })).toThrow(
       failure('MALFORMED_XML', /^in\.xml:2:/),
     );

@@ -32,7 +32,7 @@ export function checkedInput<T>(input: T, name: string, other: string): T {
 
 export function parserOptions(options: ReadOptions & ExternalOptions): ParserOptions {
   const file = options.file ?? options.url;
-  return { ...options, file, strict: true, resolveExternal: dtdResolver(options) };
+  return { ...options, file, resolveExternal: dtdResolver(options) };
 }
 
 /** Builds a document from its chunks. */
@@ -42,7 +42,7 @@ export class XmlReader {
   private readonly builder: TreeBuilder;
   private readonly document: XmlDocument;
 
-  constructor(options: ReadXmlOptions) {
+  constructor(private readonly options: ReadXmlOptions) {
     // A tree has no use for a bound on distinct paths, and a recursive document has very many.
     this.tape = new Tape({ ...options, maxPaths: options.maxPaths ?? Infinity, keepMarkup: true });
     this.parser = new XmlParser(this.tape, parserOptions(options));
@@ -71,7 +71,18 @@ export class XmlReader {
     return XmlDocument.complete(this.document, { version, standalone, encoding, doctype, notices });
   }
 
+  /** The parser is not strict, as real files have blanks before their declaration. */
+  private checkOneRoot(): void {
+    const several = this.parser.notices.find(({ code }) => code === 'SEVERAL_ROOTS');
+    if (!several) return;
+    throw new XmltabError('MALFORMED_XML', 'This is a second root, and a document has only one.', {
+      location: several.location,
+      hint: 'Use --recover to read them all.',
+    });
+  }
+
   private build(): void {
+    if (!this.options.recover) this.checkOneRoot();
     this.builder.read(this.tape);
     this.tape.drop(this.tape.length);
   }

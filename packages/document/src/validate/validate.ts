@@ -100,6 +100,8 @@ function unreadNotice(doctype: Doctype | undefined): Notice {
     code: 'DTD_NOT_READ',
     kind: 'left-out',
     message: `It was not checked against its DTD, ${quoted(systemId, 200)}.`,
-    hint: /^https?:/i.test(systemId) ? 'Download it, and name the copy with --dtd FILE.' : 'Use --load-dtd to read that file, or --dtd FILE to name one.',
+    hint: /^https?:/i.test(systemId)
+      ? 'Download it, and name the copy with --dtd FILE.'
+      : 'Use --load-dtd to read that file, or --dtd FILE to name one.',
   };
 }

@@ -16,9 +16,9 @@ export function checkWellFormed(
   input: string | Uint8Array,
   options: ParserOptions,
 ): WellFormedness {
-  const { parser, fault } = parse(input, { ...options, recover: false });
+  const { parser, fault } = parse(input, { ...options, strict: true, recover: false });
   if (!fault) return { faults: [], notices: parser.notices, doctype: parser.doctype };
-  const again = parse(input, { ...options, recover: true });
+  const again = parse(input, { ...options, strict: true, recover: true });
   const later = again.parser.notices
     .filter(({ code }) => code === 'INPUT_MENDED' || code === 'INPUT_SKIPPED')
     .map(({ message, location = {} }) => ({ message: withoutRemedy(message), location }));
