@@ -24,7 +24,9 @@ export function isGroupOf(survey: Survey, outer: PathNode, inner: Kind, others: 
   // A file is seldom meant as a row, so it takes named cells or fields of its own to make it one.
   if (isRoot ? keyedField(survey.profile, item) : holdsCells(survey, outer, item)) return false;
   if (isRoot && ownWidth >= 1 && survey.valuesEach(item) <= 1.2) return dominance >= 10;
-  if (ownWidth < 0.5 && others.length === 0) return true;
+  // With no field of its own, it is a row only if it usually holds several kinds of list.
+  const isUsual = survey.profile.of(item).holders > survey.count(outer) / 2;
+  if (ownWidth < 0.5 && (others.length === 0 || !isUsual)) return true;
   if (countsItems(survey, outer, item, length)) return true;
 
   const isLabel = (ownWidth <= 1.5 || outer.local === item.local) && survey.valuesEach(item) >= 3;

@@ -282,7 +282,7 @@ export const NESTED: Shape[] = [
   [
     'groups of different things',
     '/Project/Group/Compile',
-    `Project(Group(Reference*6(@Include=code Hint=code)) Group(Compile*30(@Include=code)))`,
+    `Project(Group(Reference*6(@Include=code Hint=code)) Group(Compile*30(@Include=code Kind=word)))`,
   ],
   [
     'fields of one type',
