@@ -75,6 +75,24 @@ it('reads a download twice with one request, also after stopping early', async (
   await close();
 });
 
+it('loses nothing when a slow compressed download is started over', async () => {
+  const text = Array.from({ length: 30_000 }, (_, i) => Math.sin(i)).join();
+  const body = gzipSync(text);
+  let finish;
+  const url = await serve((_, response) => {
+    response.write(body.subarray(0, 40_000));
+    finish = () => response.end(body.subarray(40_000));
+  });
+  const { sources, close } = await resolveSources([url]);
+  sources[0].makeRereadable();
+  const started = sources[0].open()[Symbol.asyncIterator]();
+  await started.next();
+  await started.return();
+  setTimeout(finish, 50);
+  expect((await textOf(sources[0])) === text).toBe(true);
+  await close();
+});
+
 it('lists the members of a downloaded zip', async () => {
   const url = await serve((_, response) => response.end(fixture('several.zip')));
   const { sources, several, close } = await resolveSources([url]);

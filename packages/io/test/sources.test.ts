@@ -120,6 +120,11 @@ describe.each(Object.entries(COMPRESSED))('%s', (format, bytes) => {
     expect((await read(gzipSync(bytes))).text).toBe(NUMBERS);
   });
 
+  it('can be read again after a look at its start', async () => {
+    const { sources } = await resolveSources([scratch({ data: bytes })]);
+    expect(await textOf(sources[0])).toBe(NUMBERS);
+  });
+
   it('is an error when cut short', async () => {
     for (const length of [40, bytes.length >> 1, bytes.length - 3]) {
       await expect(read(bytes.subarray(0, length))).rejects.toThrow(`${format} data is cut short`);

@@ -11,20 +11,24 @@ const MOST_LAYERS = 4;
 
 /** Takes off every layer of gzip, bzip2 and xz, each known by its first bytes. */
 export async function decompress(input: Chunks, file: string): Promise<Peeked> {
-  for (let layer = 0; ; layer++) {
+  const layers: string[] = [];
+  for (;;) {
     const peeked = await peek(input, SIGNATURE_SIZE);
     const kind = signatureOf(peeked.head);
-    if (kind === 'gzip') {
-      input = gunzip(peeked.chunks, (fault, cause) => badArchive('gzip', fault, file, cause));
-    } else if (kind === 'bzip2') input = bunzip2(peeked.chunks, file);
-    else if (kind === 'xz') input = unxz(peeked.chunks, file);
-    else return peeked;
-    if (layer === MOST_LAYERS) {
+    if (kind !== 'gzip' && kind !== 'bzip2' && kind !== 'xz') return peeked;
+    // The xz library decodes one stream at a time, so one inside another would wait for ever.
+    if (layers.length === MOST_LAYERS || (kind === 'xz' && layers.includes(kind))) {
       await peeked.chunks.return?.();
-      throw new XmltabError('BAD_ARCHIVE', `It is compressed over ${MOST_LAYERS} times.`, {
+      throw new XmltabError('BAD_ARCHIVE', 'It is compressed too many times over.', {
         location: { file },
         hint: 'Decompress it first.',
       });
+    }
+    layers.push(kind);
+    if (kind === 'gzip') {
+      input = gunzip(peeked.chunks, (fault, cause) => badArchive('gzip', fault, file, cause));
+    } else {
+      input = kind === 'xz' ? unxz(peeked.chunks, file) : bunzip2(peeked.chunks, file);
     }
   }
 }

@@ -63,11 +63,11 @@ async function record(chunks: Chunks, file: string): Promise<Stored> {
   const recording = new Recording((await decompress(chunks, file)).chunks, file);
   try {
     const stored = await recording.whole();
-    recordings ??= new FinalizationRegistry((held) => void held.close());
+    recordings ??= new FinalizationRegistry((held) => held.close());
     recordings.register(stored, recording);
     return stored;
   } catch (error) {
-    await recording.close();
+    recording.close();
     throw error;
   }
 }

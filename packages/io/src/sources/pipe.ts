@@ -34,7 +34,10 @@ export class Recording {
   private readonly temp = new TempFile();
   private readonly live: AsyncIterator<Uint8Array>;
   private size = 0;
-  private failure: Error | undefined;
+  private isOver = false;
+  private isClosed = false;
+  /** The read under way, which may outlive the reader that began it. It stays if it fails. */
+  private pending: Promise<void> | undefined;
 
   constructor(
     chunks: Chunks,
@@ -45,32 +48,39 @@ export class Recording {
 
   /** From the start. Leaving early keeps the stream open for the next reader. */
   async *chunks(): AsyncGenerator<Uint8Array> {
-    yield* fileChunks(this.temp.fd, this.name, 0, this.size);
-    for (let chunk = await this.record(); chunk; chunk = await this.record()) yield chunk;
+    for (let at = 0; !this.isClosed && (at < this.size || !this.isOver);) {
+      const end = this.size;
+      if (at === end) await this.advance();
+      else yield* fileChunks(this.temp.fd, this.name, at, end);
+      at = end;
+    }
   }
 
   /** Reads to the end, for a format whose index comes last. */
   async whole(): Promise<Stored> {
-    while (await this.record());
+    while (!this.isOver) await this.advance();
     return storedFromFile(this.temp.fd, this.size, this.name);
   }
 
-  async close(): Promise<void> {
+  close(): void {
+    this.isClosed = true;
     this.temp.remove();
-    await this.live.return?.();
+    abandon(this.live);
   }
 
-  private async record(): Promise<Uint8Array | undefined> {
-    // A stream that has failed looks finished when it is asked again.
-    if (this.failure) throw this.failure;
-    try {
-      const next = await this.live.next();
-      if (next.done) return undefined;
-      this.temp.write(next.value, this.size);
-      this.size += next.value.length;
-      return next.value;
-    } catch (error) {
-      throw (this.failure = error as Error);
-    }
+  private advance(): Promise<void> {
+    return (this.pending ??= this.live.next().then((next) => {
+      if (next.done || this.isClosed) this.isOver = true;
+      else {
+        this.temp.write(next.value, this.size);
+        this.size += next.value.length;
+      }
+      this.pending = undefined;
+    }));
   }
+}
+
+/** Closes a stream without waiting: a read that is under way may never end. */
+export function abandon(stream: AsyncIterator<Uint8Array>): void {
+  stream.return?.().catch(() => undefined);
 }

@@ -9,7 +9,7 @@ import { readRange, storedFromFile } from './file.js';
 import { filesBeneath, filesMatching, isGlob, type FolderVisitor } from './folder.js';
 import { Download } from './http.js';
 import { missingInput, statOf } from './lookup.js';
-import { isStdin, pipeChunks, Recording, STDIN_NAME } from './pipe.js';
+import { abandon, isStdin, pipeChunks, Recording, STDIN_NAME } from './pipe.js';
 import { isWantedName } from './recognise.js';
 import { fileOrigin, Source, type NodeSource, type Origin, type SourceContext } from './source.js';
 import { httpSettings, isUrl, type HttpOptions, type HttpSettings } from './url.js';
@@ -47,7 +47,7 @@ export async function resolveSources(
     for (const input of inputs) await resolver.orSkip(resolver.add(input));
     return resolver.result();
   } catch (error) {
-    await resolver.close();
+    resolver.close();
     throw error;
   }
 }
@@ -57,7 +57,7 @@ class Resolver implements FolderVisitor {
   private readonly http: HttpSettings;
   private readonly sources: Source[] = [];
   private readonly skipped: string[] = [];
-  private readonly closers: (() => Promise<unknown> | undefined)[] = [];
+  private readonly closers: (() => void)[] = [];
   private firstFailure: XmltabError | undefined;
 
   constructor(
@@ -118,12 +118,12 @@ class Resolver implements FolderVisitor {
     const { notices } = this.context;
     if (sources.length === 0 && firstFailure) throw firstFailure;
     if (skipped.length > 0) notices.push(skippedNotice(skipped.sort()));
-    return { sources, several, notices, close: () => this.close() };
+    return { sources, several, notices, close: async () => this.close() };
   }
 
-  async close(): Promise<void> {
-    for (const source of this.sources) await source.close();
-    for (const close of this.closers) await close();
+  close(): void {
+    for (const source of this.sources) source.close();
+    for (const close of this.closers) close();
   }
 
   private keep(origin: Origin): void {
@@ -179,7 +179,7 @@ class Resolver implements FolderVisitor {
     const { name, storedIn } = origin;
     const { head, chunks } = await peek(origin.chunks(), 'PK..'.length);
     if (signatureOf(head) !== 'zip') {
-      this.closers.push(() => chunks.return?.());
+      this.closers.push(() => abandon(chunks));
       return this.keep({ name, storedIn, size: origin.size, isStream: true, chunks: () => chunks });
     }
     const recording = new Recording(chunks, name);

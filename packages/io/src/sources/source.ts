@@ -101,8 +101,8 @@ export class Source implements NodeSource {
     this.recording = new Recording(this.origin.chunks(), this.name);
   }
 
-  async close(): Promise<void> {
-    await this.recording?.close();
+  close(): void {
+    this.recording?.close();
   }
 
   private async content(): Promise<Chunks> {

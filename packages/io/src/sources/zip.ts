@@ -68,7 +68,7 @@ export async function* soleMember(
     if (skipped.length > 0) context.notices.push(skippedNotice(skipped));
     yield* (await decompress(members[0]!.chunks(), name)).chunks;
   } finally {
-    await recording.close();
+    recording.close();
   }
 }
 
