@@ -1,3 +1,7 @@
 import { libraryBuild } from '../../tooling/build/library.js';
 
-export default libraryBuild({ index: 'src/index.ts', node: 'src/node.ts' });
+export default libraryBuild({
+  index: 'src/index.ts',
+  node: 'src/node.ts',
+  worker: 'src/threads/worker.ts',
+});

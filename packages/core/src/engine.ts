@@ -34,3 +34,14 @@ export {
   type Step,
 } from './mapping/path.js';
 export { firstFlagged, fourTimes } from './xml/bytes/words.js';
+export {
+  absorb,
+  briefingOf,
+  checkpointOf,
+  cutNames,
+  isSameCheckpoint,
+  PieceEngine,
+  type Briefing,
+  type Checkpoint,
+  type Findings,
+} from './table/pieces.js';

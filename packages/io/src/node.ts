@@ -6,11 +6,7 @@ export { resolveSources, type ResolvedSources, type SourceOptions } from './sour
 export { sourceFromFile, type NodeSource, type SourceContext } from './sources/source.js';
 export type { HttpOptions } from './sources/url.js';
 export { createWorkbook } from './write/xlsx/workbook.node.js';
-export {
-  convertFiles,
-  previewFiles,
-  type FileConvertOptions,
-  type Inputs,
-} from './convert/files.node.js';
+export { convertFiles, type FileConvertOptions, type Inputs } from './convert/files.node.js';
 export { readWholeFile } from './sources/whole-file.js';
 export { openTables } from './read/open.node.js';
+export { previewFiles, type Preview } from './convert/preview.node.js';

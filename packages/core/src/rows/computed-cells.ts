@@ -18,6 +18,8 @@ import type { CellBatch } from './batch.js';
 export class ComputedCells {
   /** Whether an XPath looks beyond the record and its ancestors' attributes. */
   readonly loadsDocument: boolean;
+  /** Whether every XPath stays inside the record. */
+  readonly isLocal: boolean;
   private readonly columns: { readonly field: number; readonly xpath: CompiledXPath }[];
   /** The innermost open element outside the records: its ancestors have only their attributes. */
   private parent: ParentNode = new DocumentNode();
@@ -32,6 +34,9 @@ export class ComputedCells {
   ) {
     const exprs = settings.column.map(([, text]) => parseXPath(text));
     this.loadsDocument = exprs.some((expr) => reachOf(expr, true) & Reach.Document);
+    this.isLocal = exprs.every(
+      (expr) => !(reachOf(expr, true) & (Reach.Document | Reach.Ancestors)),
+    );
     this.columns = settings.column.map(([name], index) => ({
       field: fields.child(fields.root, { kind: 'computed', local: name }).id,
       xpath: compileXPath(exprs[index]!, xpathOptions(tape, settings)),

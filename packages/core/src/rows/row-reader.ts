@@ -69,6 +69,11 @@ export class RowReader {
     return this.selector.loadsDocument || (this.computed?.loadsDocument ?? false);
   }
 
+  /** Whether a row depends on nothing but its record, its ancestors' names and `surroundings`. */
+  get isLocal(): boolean {
+    return this.selector.isLocal && (this.computed?.isLocal ?? true);
+  }
+
   /** Makes one batch of the complete records on the tape, and drops their tokens once `take` returns. */
   read(take: (batch: CellBatch) => void): void {
     const { batch, tape } = this;

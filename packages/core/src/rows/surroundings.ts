@@ -2,7 +2,7 @@ import type { FieldTree } from '../columns/field-tree.js';
 import type { Field } from '../columns/field.js';
 import type { Settings } from '../options/settings.js';
 import { trimmedText } from '../xml/bytes/blank.js';
-import type { PathNode } from '../xml/tape/path-tree.js';
+import { lastStep, type PathNode, type PathStep } from '../xml/tape/path-tree.js';
 import type { Tape } from '../xml/tape/tape.js';
 import type { CellBatch } from './batch.js';
 import { fieldStep } from './field-finder.js';
@@ -36,6 +36,14 @@ interface Frame {
   values: Value[];
   /** The paths of its children so far. */
   readonly children: Set<PathNode>;
+}
+
+/** What an open element means for the rows to come, as plain data. */
+export interface FrameState {
+  readonly preserve: boolean;
+  /** Its values, each with the steps from the element to it. */
+  readonly values: readonly { steps: PathStep[]; text: string; used: boolean }[];
+  readonly children: readonly PathStep[];
 }
 
 /** Follows what lies outside the records: lends it to rows as context, or counts it as left out. */
@@ -140,6 +148,37 @@ export class Surroundings {
   /** Forgets bytes that it put in the batch, which is about to be cleared. */
   endBatch(): void {
     this.cells = undefined;
+  }
+
+  /** The state of the open elements, or nothing if one is still gathering its text. */
+  state(): FrameState[] | undefined {
+    if (this.frames.some(({ lends, holdsRecord }) => lends && !holdsRecord)) return undefined;
+    return this.frames.map(({ path: { depth }, preserve, values, children }) => ({
+      preserve,
+      values: values.map(({ path, text, used }) => ({
+        steps: path.steps().slice(depth).map(lastStep),
+        text,
+        used,
+      })),
+      children: [...children].map(lastStep),
+    }));
+  }
+
+  /** Gives the open elements the state that they have in another thread. */
+  restore(states: readonly FrameState[]): void {
+    const follow = (path: PathNode, step: PathStep): PathNode =>
+      this.tape.paths.step(path, ...step);
+    states.forEach(({ preserve, values, children }, index) => {
+      const frame = this.frames[index]!;
+      frame.preserve = preserve;
+      frame.holdsRecord = true;
+      frame.values = values.map(({ steps, text, used }) => ({
+        path: steps.reduce(follow, frame.path),
+        text,
+        used,
+      }));
+      for (const step of children) frame.children.add(follow(frame.path, step));
+    });
   }
 
   private gather({ values }: CellBatch): number[] {

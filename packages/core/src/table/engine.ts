@@ -8,7 +8,7 @@ import type { TableOptions } from '../options/table-options.js';
 import { Profile } from '../profile/profile.js';
 import { RecordSelector } from '../records/selector.js';
 import type { CellBatch } from '../rows/batch.js';
-import { planFromSample } from '../rows/plan.js';
+import { planFromSample, type Plan } from '../rows/plan.js';
 import { RowReader } from '../rows/row-reader.js';
 import { XmlParser } from '../xml/parser/parser.js';
 import { FIRST_TOKEN, Tape } from '../xml/tape/tape.js';
@@ -41,7 +41,8 @@ export class TableEngine {
   parser: XmlParser | undefined = undefined;
   /** Present once the sample has been read. */
   reader: RowReader | undefined = undefined;
-  private readonly profile = new Profile();
+  /** What the sample held. */
+  readonly profile: Profile = new Profile();
   private selector: RecordSelector | undefined;
   private unread = 0;
   private fieldsChecked = 0;
@@ -72,6 +73,13 @@ export class TableEngine {
 
   get fields(): FieldTree {
     return this.startReading().fields;
+  }
+
+  /** Reads by a plan that is known already, and takes no sample. Call it before any input. */
+  follow(plan: Plan): RowReader {
+    const { tape, settings } = this;
+    const selector = new RecordSelector(tape, plan.records, settings);
+    return (this.reader = new RowReader(tape, selector, settings, plan));
   }
 
   beginInput(file?: string): void {

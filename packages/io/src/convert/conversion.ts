@@ -1,17 +1,8 @@
 import type { Column, Notice, Progress, TableOptions } from '@xmltab/core';
-import {
-  ByteBuffer,
-  CellBatch,
-  checkForcedTypes,
-  publicColumns,
-  throwIfAborted,
-  type Layout,
-  type Settings,
-  type TableEngine,
-} from '@xmltab/core/engine';
+import { publicColumns, throwIfAborted, type Layout, type TableEngine } from '@xmltab/core/engine';
 import type { WriteOptions } from '../write/options.js';
 import type { TableWriter } from '../write/table-writer.js';
-import { unpackBatches } from './packed-batch.js';
+import type { PartReader } from './part-reader.js';
 import type { Spool } from './spool.js';
 
 export interface ConvertProgress extends Progress {
@@ -57,36 +48,20 @@ export function reportWriting(
   onProgress?.({ phase: 'writing', bytes, rows, fraction: written / rows });
 }
 
-/** Writes packed batches, in order. */
-export class PackedWriter {
-  private readonly batch = new CellBatch(new ByteBuffer());
-
-  constructor(
-    private readonly writer: TableWriter,
-    private readonly layout: Layout,
-    private readonly settings: Settings,
-  ) {}
-
-  async write(
-    bytes: Uint8Array,
-    fieldIds: Int32Array | undefined,
-    firstRow: number,
-  ): Promise<void> {
-    for (const batch of unpackBatches(bytes, this.batch, fieldIds)) {
-      checkForcedTypes(batch, firstRow, this.layout, this.settings);
-      await this.writer.write(batch, firstRow);
-      firstRow += batch.rowCount;
+/** Writes a whole spool, and calls `onRows` with the number of rows written so far. */
+export async function writeSpool(
+  spool: Spool,
+  parts: PartReader,
+  writer: TableWriter,
+  onRows: (rows: number) => void,
+): Promise<void> {
+  spool.flush();
+  let rows = 0;
+  for (const entry of spool.entries) {
+    for (const [batch, firstRow] of parts.batches(spool.read(entry), entry.fieldIds, rows)) {
+      await writer.write(batch, firstRow);
     }
-  }
-
-  /** Writes a whole spool, and calls `onRows` with the number of rows written so far. */
-  async writeSpool(spool: Spool, onRows: (rows: number) => void): Promise<void> {
-    spool.flush();
-    let rows = 0;
-    for (const entry of spool.entries) {
-      await this.write(spool.read(entry), entry.fieldIds, rows);
-      onRows((rows += entry.rowCount));
-    }
+    onRows((rows += entry.rowCount));
   }
 }
 

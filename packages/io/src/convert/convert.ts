@@ -5,14 +5,15 @@ import { writeSettings } from '../write/options.js';
 import { openTableWriter } from '../write/table-writer.js';
 import { createWorkbook } from '../write/xlsx/workbook.js';
 import {
-  PackedWriter,
   reportWriting,
   resultOf,
   sheetNameOf,
   tableOptionsOf,
+  writeSpool,
   type ConvertOptions,
   type ConvertResult,
 } from './conversion.js';
+import { PartReader } from './part-reader.js';
 import { Spool } from './spool.js';
 
 /**
@@ -36,7 +37,7 @@ export async function convert(
   }
   const { layout, notices } = engine.end();
   const writer = await openTableWriter(sink, layout, engine.settings, writing, createWorkbook);
-  await new PackedWriter(writer, layout, engine.settings).writeSpool(spool, (rows) =>
+  await writeSpool(spool, new PartReader(layout, engine.settings), writer, (rows) =>
     reportWriting(engine, options, rows),
   );
   return resultOf(engine, layout, [...notices, ...(await writer.end())]);

@@ -29,11 +29,15 @@ export function* unpackBatches(
   const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
   for (let at = 0; at < words.length;) {
     const [length = 0, rowCount = 0, size = 0] = words.subarray(at, at + 3);
-    const cells = words.subarray(at + 3, (at += 3 + length));
+    batch.clear();
+    batch.reserve(length);
+    const { cells } = batch;
+    cells.set(words.subarray(at + 3, (at += 3 + length)));
     if (fieldIds)
       for (let cell = 0; cell < length; cell += CellSlot.Size)
         cells[cell] = fieldIds[cells[cell]!]!;
-    Object.assign(batch, { cells, length, rowCount });
+    batch.length = length;
+    batch.rowCount = rowCount;
     batch.values.size = 0;
     batch.values.addBytes(bytes.subarray(4 * at, 4 * at + size));
     at += (size + 3) >> 2;

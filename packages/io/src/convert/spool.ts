@@ -1,5 +1,5 @@
 import { ByteBuffer, type CellBatch } from '@xmltab/core/engine';
-import { packBatch } from './packed-batch.js';
+import { Packer, type Part } from './packer.js';
 
 /** Somewhere to keep bytes that do not fit in memory. */
 export interface Scratch {
@@ -8,27 +8,33 @@ export interface Scratch {
   remove(): void;
 }
 
-/** A run of packed batches. */
-export interface SpoolEntry {
-  readonly rowCount: number;
-  /** The id in the table of each field id in the batches, where those differ. */
-  readonly fieldIds?: Int32Array | undefined;
-  /** The bytes, or their place in the scratch file. */
-  readonly bytes: Uint8Array | { readonly position: number; readonly size: number };
+interface Range {
+  readonly position: number;
+  readonly size: number;
 }
 
-/** Batches are gathered into entries of about this size. */
-const ENTRY_SIZE = 512 * 1024;
+/** Where the spool keeps a part. */
+export interface SpoolEntry {
+  readonly rowCount: number;
+  /** The id in the table of each field id in the part, where those differ. */
+  readonly fieldIds: Int32Array | undefined;
+  /** In memory or in the scratch file. */
+  readonly cells: Uint8Array | Range;
+  /** In the draft's file. */
+  readonly text: Range | undefined;
+}
 
-/** Entries stay in memory up to this much, so that a small conversion touches no scratch file. */
+/** Parts stay in memory up to this much, so that a small conversion touches no scratch file. */
 const MEMORY_SIZE = 4 * 1024 * 1024;
 
-/** Holds a table's batches until its last row has settled its columns, lists and types. */
+/** Holds a table's rows until the last of them has settled its columns, lists and types. */
 export class Spool<File extends Scratch = Scratch> {
   readonly entries: SpoolEntry[] = [];
-  file: File | undefined = undefined;
+  readonly packer: Packer = new Packer((part) => this.store(part, undefined));
+  /** A header and the drafted rows, and how many cells were guarded in those. */
+  draft: { readonly file: File; size: number; guarded: number } | undefined = undefined;
+  private file: File | undefined = undefined;
   private readonly buffer = new ByteBuffer();
-  private bufferedRows = 0;
   private memorySize = 0;
   private fileSize = 0;
 
@@ -36,48 +42,78 @@ export class Spool<File extends Scratch = Scratch> {
   constructor(private readonly createFile?: () => File) {}
 
   add(batch: CellBatch): void {
-    packBatch(batch, this.buffer);
-    this.bufferedRows += batch.rowCount;
-    if (this.buffer.size >= ENTRY_SIZE) this.flush();
+    this.packer.add(batch);
   }
 
-  /** Adds batches that are packed already. */
-  addPacked(bytes: Uint8Array, rowCount: number, fieldIds?: Int32Array): void {
+  /** Adds rows that another engine made. */
+  addPart(part: Part, fieldIds: Int32Array): void {
     this.flush();
-    this.store(bytes, rowCount, fieldIds);
+    this.store(part, fieldIds);
   }
 
-  /** Makes an entry of the batches that are not yet in one. */
+  /** Opens the file that drafted rows go to. */
+  openDraft(header: Uint8Array, guarded: number): void {
+    this.draft = { file: this.createFile!(), size: header.length, guarded };
+    this.draft.file.write(header, 0);
+  }
+
+  /** Makes an entry of the rows that are not yet in one. */
   flush(): void {
-    if (this.buffer.size > 0) this.store(this.buffer.contents(), this.bufferedRows, undefined);
-    this.buffer.size = this.bufferedRows = 0;
+    this.packer.flush();
   }
 
-  /** An entry's bytes, valid until the next call. */
-  read({ bytes }: SpoolEntry): Uint8Array {
-    if (bytes instanceof Uint8Array) return bytes;
-    this.buffer.reserve(bytes.size);
-    const read = this.buffer.bytes.subarray(0, bytes.size);
-    this.file!.read(read, bytes.position);
-    return read;
+  /** An entry's part, in `room` if that is large enough, and else valid until the next call. */
+  read({ rowCount, cells, text }: SpoolEntry, room?: Uint8Array): Part {
+    const cellsSize = cells instanceof Uint8Array ? 0 : cells.size;
+    const size = cellsSize + (text?.size ?? 0);
+    if (!room || room.length < size) {
+      this.buffer.reserve(size);
+      room = this.buffer.bytes;
+    }
+    const load = (file: File, range: Range, at: number): Uint8Array => {
+      const bytes = room.subarray(at, at + range.size);
+      file.read(bytes, range.position);
+      return bytes;
+    };
+    return {
+      rowCount,
+      cells: cells instanceof Uint8Array ? cells : load(this.file!, cells, 0),
+      text: text && load(this.draft!.file, text, cellsSize),
+      guarded: 0,
+    };
   }
 
   close(): void {
     this.file?.remove();
+    this.draft?.file.remove();
   }
 
-  private store(bytes: Uint8Array, rowCount: number, fieldIds: Int32Array | undefined): void {
-    if (!this.createFile || this.memorySize + bytes.length <= MEMORY_SIZE) {
-      this.memorySize += bytes.length;
-      this.entries.push({ rowCount, fieldIds, bytes: bytes.slice() });
-      return;
-    }
-    (this.file ??= this.createFile()).write(bytes, this.fileSize);
+  private store({ rowCount, cells, text, guarded }: Part, fieldIds: Int32Array | undefined): void {
     this.entries.push({
       rowCount,
       fieldIds,
-      bytes: { position: this.fileSize, size: bytes.length },
+      cells: this.storeCells(cells),
+      text: text && this.storeText(text, guarded),
     });
+  }
+
+  private storeCells(bytes: Uint8Array): Uint8Array | Range {
+    if (!this.createFile || this.memorySize + bytes.length <= MEMORY_SIZE) {
+      this.memorySize += bytes.length;
+      return bytes.slice();
+    }
+    const position = this.fileSize;
+    (this.file ??= this.createFile()).write(bytes, position);
     this.fileSize += bytes.length;
+    return { position, size: bytes.length };
+  }
+
+  private storeText(bytes: Uint8Array, guarded: number): Range {
+    const draft = this.draft!;
+    const position = draft.size;
+    draft.file.write(bytes, position);
+    draft.size += bytes.length;
+    draft.guarded += guarded;
+    return { position, size: bytes.length };
   }
 }

@@ -47,6 +47,13 @@ export class PathNode {
   }
 }
 
+/** A path's last step, as plain data. */
+export type PathStep = readonly [isAttribute: boolean, uri: string, local: string, prefix: string];
+
+export function lastStep({ isAttribute, uri, local, prefix }: PathNode): PathStep {
+  return [isAttribute, uri, local, prefix];
+}
+
 /** Every distinct path met so far, each made once. */
 export class PathTree {
   /** The document itself, whose children are root elements. */

@@ -1,0 +1,162 @@
+import {
+  MessageChannel,
+  receiveMessageOnPort,
+  Worker,
+  type MessagePort,
+} from 'node:worker_threads';
+import { XmltabError } from '@xmltab/core';
+import { createSlot, type Slot } from './shared-bytes.js';
+import { TaskRunner, type Setup, type Task } from './tasks.js';
+
+/** Work whose result must be taken in its turn. */
+export interface Job<Result> {
+  readonly slot: Slot;
+  /** The task that does the work ahead of its turn, if it can be done so now. */
+  task(): Task | undefined;
+  /** Takes the task's result; or with none, does the work itself. */
+  settle(result: Result | undefined): void | Promise<void>;
+}
+
+interface Queued {
+  readonly job: Job<never>;
+  state: 'waiting' | 'running' | 'done';
+  result?: unknown;
+}
+
+interface Helper {
+  readonly worker: Worker;
+  readonly port: MessagePort;
+  isReady: boolean;
+  /** The jobs that it has been sent, oldest first. */
+  readonly running: Queued[];
+}
+
+/** A worker has one task in hand and this many in all, so that it never waits for the main thread. */
+const TASKS_EACH = 3;
+
+/**
+ * Runs jobs ahead of their turn on worker threads, and settles them in order. The main thread takes
+ * a job too whenever it would otherwise wait.
+ */
+export class Pool {
+  private readonly helpers: Helper[] = [];
+  private readonly queue: Queued[] = [];
+  private readonly spareSlots: Slot[] = [];
+  private runner: TaskRunner | undefined;
+  private failure: XmltabError | undefined;
+  private wake: (() => void) | undefined;
+
+  constructor(script: URL, workers: number) {
+    for (let count = 0; count < workers; count++) this.helpers.push(this.start(script));
+  }
+
+  /** Starts a phase. No job may be in hand. */
+  setUp(setup: Setup): void {
+    this.runner = new TaskRunner(setup);
+    for (const { port } of this.helpers) port.postMessage(setup);
+  }
+
+  /** Memory for a job. It is taken back once the job has been settled. */
+  takeSlot(): Slot {
+    return this.spareSlots.pop() ?? createSlot();
+  }
+
+  add<Result>(job: Job<Result>): void {
+    this.queue.push({ job, state: 'waiting' });
+  }
+
+  /** Works until there is room for another job. */
+  makeRoom(): Promise<void> {
+    return this.workUntil(this.helpers.length * TASKS_EACH + 2);
+  }
+
+  /** Works until every job has been settled. */
+  finish(): Promise<void> {
+    return this.workUntil(0);
+  }
+
+  close(): void {
+    for (const { worker, port } of this.helpers) {
+      worker.removeAllListeners('exit');
+      port.close();
+      void worker.terminate();
+    }
+  }
+
+  private async workUntil(most: number): Promise<void> {
+    const { queue } = this;
+    for (;;) {
+      if (this.failure) throw this.failure;
+      this.exchange();
+      const [first] = queue;
+      if (first?.state === 'done' || (first?.state === 'waiting' && queue.length > most)) {
+        queue.shift();
+        await first.job.settle(first.result as never);
+        this.spareSlots.push(first.job.slot);
+      } else if (queue.length <= most) {
+        return;
+      } else if (!this.runOne()) {
+        await new Promise<void>((resolve) => (this.wake = resolve));
+      }
+    }
+  }
+
+  /** Collects results, and gives each worker its fill of tasks. */
+  private exchange(): void {
+    for (const helper of this.helpers) {
+      for (let mail; (mail = receiveMessageOnPort(helper.port));)
+        this.receive(helper, mail.message);
+      // Near the end, a long line at one worker would leave the other threads idle.
+      while (
+        helper.isReady &&
+        helper.running.length < Math.min(TASKS_EACH, this.unfinished() / (this.helpers.length + 1))
+      ) {
+        const next = this.nextTask();
+        if (!next) break;
+        helper.running.push(next.queued);
+        helper.port.postMessage(next.task);
+      }
+    }
+  }
+
+  private unfinished(): number {
+    return this.queue.filter(({ state }) => state !== 'done').length;
+  }
+
+  private runOne(): boolean {
+    const next = this.nextTask();
+    if (next) Object.assign(next.queued, { state: 'done', result: this.runner!.run(next.task) });
+    return next !== undefined;
+  }
+
+  private nextTask(): { queued: Queued; task: Task } | undefined {
+    for (const queued of this.queue) {
+      const task = queued.state === 'waiting' && queued.job.task();
+      if (!task) continue;
+      queued.state = 'running';
+      return { queued, task };
+    }
+    return undefined;
+  }
+
+  private receive(helper: Helper, message: unknown): void {
+    if (helper.isReady) Object.assign(helper.running.shift()!, { state: 'done', result: message });
+    helper.isReady = true;
+    this.wake?.();
+  }
+
+  private start(script: URL): Helper {
+    const { port1: port, port2 } = new MessageChannel();
+    const worker = new Worker(script, { workerData: port2, transferList: [port2] });
+    const helper: Helper = { worker, port, isReady: false, running: [] };
+    const fail = (why: string, cause?: unknown): void => {
+      const hint = 'Use --threads 1 to work without them.';
+      this.failure ??= new XmltabError('WORKER_FAILED', `A worker thread ${why}.`, { hint, cause });
+      this.wake?.();
+    };
+    port.on('message', (message) => this.receive(helper, message));
+    worker.on('error', (error: Error) => fail(`failed: ${error.message}`, error));
+    worker.on('exit', (status) => fail(`stopped with status ${status}`));
+    return helper;
+  }
+}
