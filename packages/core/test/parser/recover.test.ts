@@ -116,11 +116,17 @@ describe('skipping', () => {
     expect(wholeRecords(`<r><p><n>1</n>${many}</r>`)).toHaveLength(9000);
   });
 
+  it('finds missing end tags that come thick and fast', () => {
+    const pair = `${record('x'.repeat(1000))}<p><n>cut</n>`;
+    expect(wholeRecords(`<r>${pair.repeat(9000)}</r>`)).toHaveLength(9000);
+  });
+
   it('leaves well-formed nesting alone', () => {
     const many = record('x'.repeat(1000)).repeat(9000);
     for (const xml of [
       `<r>${record(1)}<p><n/>${record(2)}<p><p/></p></p></r>`,
       `<r><p>${many}</p></r>`,
+      `<r><p><n/>${record(1)}<p><p/></p>${many}</p></r>`,
     ]) {
       expect(parse(xml, { recover }, [65_536]).parser.notices).toEqual([]);
     }

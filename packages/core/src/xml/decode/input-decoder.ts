@@ -110,6 +110,18 @@ export class InputDecoder {
   }
 }
 
+/** At most `length` bytes or UTF-16 units of a chunk. */
+export function sliceOf(
+  chunk: Uint8Array | string,
+  from: number,
+  length: number,
+): Uint8Array | string {
+  if (chunk.length <= length) return chunk;
+  return typeof chunk === 'string'
+    ? chunk.slice(from, from + length)
+    : chunk.subarray(from, from + length);
+}
+
 function isWellFormed(text: string): boolean {
   return (text as { isWellFormed?(): boolean }).isWellFormed?.() ?? !LONE_SURROGATE.test(text);
 }

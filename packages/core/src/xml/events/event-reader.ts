@@ -1,3 +1,4 @@
+import { sliceOf } from '../decode/input-decoder.js';
 import type { NamespaceDeclaration } from '../namespaces.js';
 import type { ParserOptions } from '../parser/options.js';
 import { XmlParser } from '../parser/parser.js';
@@ -69,9 +70,7 @@ export class EventReader {
   /** Throws at a fault, after the events that come before it. */
   write(chunk: Uint8Array | string): void {
     for (let from = 0; from < chunk.length; from += SLICE) {
-      const to = from + SLICE;
-      const slice = typeof chunk === 'string' ? chunk.slice(from, to) : chunk.subarray(from, to);
-      this.parse(() => this.parser.write(slice));
+      this.parse(() => this.parser.write(sliceOf(chunk, from, SLICE)));
     }
   }
 

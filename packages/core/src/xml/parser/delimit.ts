@@ -36,9 +36,8 @@ export function startsWith({ bytes, size }: Bytes, at: number, ascii: string): b
 
 /** The index of the next `byte`, or `size`. */
 export function indexOfByte({ bytes, size }: Bytes, byte: number, at: number): number {
-  for (const near = Math.min(size, at + 64); at < near; at++) if (bytes[at] === byte) return at;
-  const found = bytes.subarray(0, size).indexOf(byte, at);
-  return found < 0 ? size : found;
+  while (at < size && bytes[at] !== byte) at++;
+  return Math.min(at, size);
 }
 
 export function isBlank(byte: number | undefined): boolean {
@@ -74,7 +73,7 @@ export function markupEnd(source: Bytes, at: number, markup: Markup): number {
     case Markup.Comment:
       return commentEnd(source, at + 4);
     case Markup.CData:
-      return after(source, at + 9, ']]>');
+      return cdataEnd(source, at + 9);
     case Markup.Instruction:
       return instructionEnd(source, at + 2);
     case Markup.Doctype:
@@ -100,12 +99,28 @@ function tagEnd({ bytes, size }: Bytes, at: number): number {
 /** A comment that is cut short ends before the next `<!--`. */
 function commentEnd(source: Bytes, start: number): number {
   const { bytes, size } = source;
-  for (let at = start; (at = indexOfByte(source, Ascii.Minus, at)) + 2 < size; at++) {
-    if (bytes[at + 1] !== Ascii.Minus) continue;
+  for (let at = start; (at = indexOfPair(source, Ascii.Minus, at)) + 2 < size; at++) {
     if (bytes[at + 2] === Ascii.Greater) return at + 3;
     if (at - 2 >= start && startsWith(source, at - 2, '<!')) return at - 2;
   }
   return MORE;
+}
+
+function cdataEnd(source: Bytes, at: number): number {
+  for (; (at = indexOfPair(source, Ascii.CloseBracket, at)) + 2 < source.size; at++) {
+    if (source.bytes[at + 2] === Ascii.Greater) return at + 3;
+  }
+  return MORE;
+}
+
+/** The index of the next `byte` that is doubled, or `size`. Every second byte is enough to look at. */
+function indexOfPair({ bytes, size }: Bytes, byte: number, start: number): number {
+  for (let at = start + 1; at < size; at += 2) {
+    if (bytes[at] !== byte) continue;
+    if (bytes[at - 1] === byte) return at - 1;
+    if (at + 1 < size && bytes[at + 1] === byte) return at;
+  }
+  return size;
 }
 
 /** An instruction with no proper target ends at the byte that shows it. */
@@ -122,7 +137,7 @@ function doctypeEnd(source: Bytes, at: number): number {
   const { bytes, size } = source;
   for (let inSubset = false; at !== MORE && at < size;) {
     const byte = bytes[at++]!;
-    if (byte > Ascii.CloseBracket) continue;
+    if (byte > Ascii.CloseBracket || byte < Ascii.Quote) continue;
     if (byte === Ascii.Quote || byte === Ascii.Apostrophe) at = indexOfByte(source, byte, at) + 1;
     else if (byte === Ascii.OpenBracket) inSubset = true;
     else if (byte === Ascii.CloseBracket) inSubset = false;

@@ -25,7 +25,7 @@ export interface Outlook {
   readonly closed: boolean | undefined;
   /** The index up to which the input was looked at. */
   readonly end: number;
-  /** How many of its children have the name of the first. */
+  /** How many elements have the name of the first tag; 0 if such elements plainly nest. */
   readonly namesakes: number;
   /** The children of the first, and its first attribute after an `@`. */
   readonly fields: ReadonlySet<string>;
@@ -55,31 +55,55 @@ export function nextTag(source: Bytes, at: number): TagAhead | undefined {
   return undefined;
 }
 
-/** Follows the tags from `first`, a start tag, inside the elements named in `open`, innermost first. */
+/** Follows the tags from `first`, inside the elements named in `open`, innermost first. */
 export function lookAhead(source: Bytes, first: TagAhead, open: readonly string[]): Outlook {
   const ancestors = new Set(open);
-  const inner: string[] = [];
-  const innerCounts = new Map<string, number>();
+  const inner = new InnerElements(first.name);
   const fields = new Set(firstAttribute(source, first));
-  let namesakes = 0;
-  for (let tag: TagAhead | undefined = first; tag; tag = nextTag(source, tag.end)) {
-    const { name, kind, end } = tag;
+  let tag: TagAhead | undefined = first;
+  for (; tag; tag = nextTag(source, tag.end)) {
+    const { name, kind } = tag;
     if (kind !== 'end') {
-      if (inner.length === 0 && name === first.name) namesakes++;
-      else if (inner.length === 1 && namesakes === 1 && inner[0] === first.name) fields.add(name);
-      if (kind === 'empty') continue;
-      inner.push(name);
-      innerCounts.set(name, (innerCounts.get(name) ?? 0) + 1);
-    } else if (innerCounts.get(name)) {
-      for (let closed; closed !== name;) {
-        closed = inner.pop()!;
-        innerCounts.set(closed, innerCounts.get(closed)! - 1);
-      }
-    } else if (ancestors.has(name)) {
-      return { closed: name === open[0], end, namesakes, fields };
+      if (inner.isInFirst && name !== first.name) fields.add(name);
+      inner.open(name);
+    }
+    if (kind !== 'start' && !inner.close(name) && ancestors.has(name)) break;
+  }
+  const namesakes = inner.nests ? 0 : inner.namesakes;
+  return { closed: tag && tag.name === open[0], end: tag?.end ?? source.size, namesakes, fields };
+}
+
+/** The elements that have opened in the stretch being looked at. */
+class InnerElements {
+  namesakes = 0;
+  /** Whether an element of the first one's name has held another, and then been closed. */
+  nests = false;
+  private readonly stack: { name: string; namesakes: number }[] = [];
+  private readonly counts = new Map<string, number>();
+
+  constructor(private readonly name: string) {}
+
+  get isInFirst(): boolean {
+    return this.namesakes === 1 && this.stack.length === 1 && this.stack[0]!.name === this.name;
+  }
+
+  open(name: string): void {
+    if (name === this.name) this.namesakes++;
+    this.stack.push({ name, namesakes: this.namesakes });
+    this.counts.set(name, (this.counts.get(name) ?? 0) + 1);
+  }
+
+  /** Closes up to the element of this name, and says whether there was one. */
+  close(name: string): boolean {
+    if (!this.counts.get(name)) return false;
+    for (;;) {
+      const closed = this.stack.pop()!;
+      this.counts.set(closed.name, this.counts.get(closed.name)! - 1);
+      if (closed.name !== name) continue;
+      this.nests ||= name === this.name && closed.namesakes < this.namesakes;
+      return true;
     }
   }
-  return { closed: undefined, end: source.size, namesakes, fields };
 }
 
 function firstAttribute({ bytes }: Bytes, { start, end }: TagAhead): string[] {

@@ -5,7 +5,7 @@
 import { XmltabError } from '../../error.js';
 import type { Notice } from '../../notice.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
-import { InputDecoder } from '../decode/input-decoder.js';
+import { InputDecoder, sliceOf } from '../decode/input-decoder.js';
 import type { Doctype } from '../dtd/doctype.js';
 import type { Dtd } from '../dtd/dtd.js';
 import { Scanner, Stop } from '../scanner/scanner.js';
@@ -27,8 +27,16 @@ const SLICE = 256 * 1024;
 /** A token that is waiting for its end is tried again with every chunk, up to this size. */
 const SMALL_TOKEN = 1024;
 
+/** Consumed input is dropped once there is this much, so a small file never pays for it. */
+const DROP_BYTES = 16 * 1024;
+
 /** What a token may hold besides its longest value. */
 const TOKEN_OVERHEAD = 64 * 1024;
+
+interface Hidden {
+  readonly size: number;
+  readonly word: number;
+}
 
 enum Effort {
   /** A token that the scanner finds cut off is left for the next chunk. */
@@ -49,7 +57,7 @@ export class XmlParser {
   private readonly reader: TokenReader;
   private readonly scanner: Scanner | undefined;
   private readonly longestToken: number;
-  private readonly slice: number;
+
   /** The index in `input` of the first byte that has not been consumed. */
   private at = 0;
   /** How many bytes must be waiting before it is worth trying again. */
@@ -72,7 +80,7 @@ export class XmlParser {
     const { recovery } = this.reader;
     if (this.scanner && recovery) this.scanner.mayOpen = (name) => recovery.mayOpen(name);
     this.longestToken = Math.max(tape.maxValueSize, LOOK_AHEAD_BYTES) + TOKEN_OVERHEAD;
-    this.slice = Math.min(SLICE, Math.max(SMALL_TOKEN, Math.floor(tape.maxValueSize / 4)));
+
     this.shared = resume;
     if (resume) decoder.assumeUtf8();
   }
@@ -115,13 +123,8 @@ export class XmlParser {
   /** Parses a chunk onto the tape, and keeps no reference to it. */
   write(chunk: Uint8Array | string): void {
     if (this.failure) throw this.failure;
-    for (let from = 0; from < chunk.length; from += this.slice) {
-      const to = from + this.slice;
-      if (chunk.length <= this.slice) this.decoder.write(chunk);
-      else
-        this.decoder.write(
-          typeof chunk === 'string' ? chunk.slice(from, to) : chunk.subarray(from, to),
-        );
+    for (let from = 0; from < chunk.length; from += SLICE) {
+      this.decoder.write(sliceOf(chunk, from, SLICE));
       if (this.input.size - this.at >= this.wanted) this.run(Effort.Usual);
     }
   }
@@ -175,21 +178,22 @@ export class XmlParser {
     }
     const waiting = this.input.size - this.at;
     this.wanted = waiting < SMALL_TOKEN ? 0 : Math.min(2 * waiting, this.longestToken);
-    if (this.at < this.slice / 16 + CONTEXT_BYTES) return;
+    // Memory that is never touched costs nothing, and copying a long token as it grows costs a lot.
+if (waiting > LOOK_AHEAD_BYTES && this.wanted + SLICE > this.input.bytes.length) {
+this.input.reserve(Math.min(32 * waiting, this.longestToken + 4 * SLICE) - waiting);
+}
+if (this.at < DROP_BYTES) return;
     this.position.drop(this.at - CONTEXT_BYTES, this.at);
     this.at = CONTEXT_BYTES;
   }
 
   /** No lane ever sees more than the longest token at once, so none can take a longer one. */
   private consumeWithinLimit(effort: Effort): void {
-    const { input, longestToken } = this;
-    const { size } = input;
-    while (size - this.at >= longestToken) {
+    while (this.input.size - this.at >= this.longestToken) {
       const start = this.at;
-      const hidden = input.view.getInt32((input.size = start + longestToken));
+      const hidden = this.hideFrom(start + this.longestToken);
       this.consume(Effort.Thorough);
-      input.view.setInt32(input.size, hidden);
-      input.size = size;
+      this.reveal(hidden);
       if (this.at === start) throw this.reader.tooLong(start, this.tape.maxValueSize);
     }
     this.consume(effort);
@@ -197,8 +201,10 @@ export class XmlParser {
 
   private consume(effort: Effort): void {
     const { input, reader, scanner } = this;
+    // Looking for the end of a long token costs much less than scanning it in vain.
+    if (this.wanted > SLICE && effort !== Effort.Final && reader.isUnfinished(this.at)) return;
     while (this.at < input.size) {
-      if (scanner && reader.allowsScan(this.at) && this.hasRoom()) {
+      if (scanner && reader.allowsScan(this.at)) {
         const stop = this.scan(scanner);
         if (stop === Stop.RootClosed) continue;
         if (this.at === input.size || (stop === Stop.NeedMore && effort === Effort.Usual)) return;
@@ -209,20 +215,29 @@ export class XmlParser {
     }
   }
 
-  /** Whether no text in the buffer can pass the limit. The saxes lane finds the very place. */
-  private hasRoom(): boolean {
-    const { tape } = this;
-    const pending = tape.values.size - tape.startAt(tape.length);
-    return pending + this.input.size - this.at <= tape.maxValueSize;
-  }
-
+  /** The scanner is shown no more than a value has room for: the lane finds where one overflows. */
   private scan(scanner: Scanner): Stop {
-    const from = this.at;
+    const { tape, input, at: from } = this;
+    const end = from + tape.maxValueSize - (tape.values.size - tape.startAt(tape.length));
+    const hidden = end < input.size ? this.hideFrom(end) : undefined;
     scanner.attributeRules = this.outline.attributeRules;
-    this.at = scanner.scan(this.input, from);
+    this.at = scanner.scan(input, from);
+    if (hidden) this.reveal(hidden);
     this.position.scanned(from, this.at, scanner.lines);
     if (scanner.stop === Stop.RootClosed) this.reader.noteRoot();
-    return scanner.stop;
+    return hidden && scanner.stop === Stop.NeedMore ? Stop.HandOver : scanner.stop;
+  }
+
+  /** Shortens the input for a while. The scanner overwrites the word after its end. */
+  private hideFrom(end: number): Hidden {
+    const { size, view } = this.input;
+    this.input.size = end;
+    return { size, word: view.getInt32(end) };
+  }
+
+  private reveal({ size, word }: Hidden): void {
+    this.input.view.setInt32(this.input.size, word);
+    this.input.size = size;
   }
 
   private located(error: unknown): XmltabError {

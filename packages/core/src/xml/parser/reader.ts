@@ -63,6 +63,12 @@ export class TokenReader {
     return tape.depth > 0 || position.offset + at === this.rootOffset;
   }
 
+  /** Whether markup starts at `at` and does not end in the input so far. */
+  isUnfinished(at: number): boolean {
+    const { input } = this.parts;
+    return input.bytes[at] === Ascii.Less && markupEnd(input, at, markupAt(input, at)) === MORE;
+  }
+
   /** Reads the token at `at`, and returns the index at which to go on, or `MORE`. */
   step(at: number, final: boolean): number {
     const { tape, input, reporter } = this.parts;

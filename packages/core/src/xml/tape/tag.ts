@@ -17,6 +17,9 @@ export class Tag {
   readonly mask0: number = 0;
   readonly mask1: number = 0;
 
+  /** The nearest ancestor that declares a namespace. */
+  readonly outerScope: Tag | undefined;
+
   /** Its index in `Tape.tags`. */
   id = 0;
   /** What followed last time: the scanner tries these before it looks a name up. */
@@ -44,6 +47,7 @@ export class Tag {
     this.mask0 = byteMask(bytes.length);
     this.mask1 = byteMask(bytes.length - 4);
     this.byteLength = bytes.length - 1;
+    this.outerScope = parent?.declarations.length ? parent : parent?.outerScope;
   }
 
   /** The namespace that `prefix` stands for inside this element. */
@@ -70,7 +74,7 @@ export function namespaceIn(
     }
     if (!parent) break;
     declarations = parent.declarations;
-    parent = parent.parent;
+    parent = parent.outerScope;
   }
   if (prefix === 'xml') return XML_NAMESPACE;
   return prefix === '' ? '' : undefined;
