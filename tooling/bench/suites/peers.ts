@@ -19,21 +19,24 @@ interface Entry {
 export function run(bench: Bench): void {
   const expat = compileExpat(bench.path('expat-csv'));
   for (const workload of WORKLOADS) {
-    const fast = compare(bench, workload, bench.input(workload), { 'C++ on Expat': expat });
-    const slow = compare(bench, workload, bench.input(workload, bench.megabytes / 10), {
+    const streaming = compare(bench, workload, bench.input(workload), {
+'C++ on Expat': expat,
       saxes: [process.execPath, peer('saxes-csv.js')],
       'lxml iterparse': python('lxml', 'lxml_csv.py'),
+});
+    const loading = compare(bench, workload, bench.input(workload, bench.megabytes / 10), {
       'fast-xml-parser': [process.execPath, peer('fast-xml-parser-csv.js')],
       'pandas read_xml':
         workload === CATALOG ? 'reads no nesting' : python('pandas', 'pandas_csv.py'),
     });
-    const baseline = fast.at(-1)!;
+    const baseline = streaming[2]!;
     printTable(
       `\`${workload.name}\` to CSV`,
       `The document is ${workload.shape}. xmltab gets no hint; each peer is told the records and ` +
-        'columns, runs on one core and must write the same bytes. Slow peers get a smaller input.',
+        'columns, runs on one core and must write the same bytes. Those that ' +
+'load the whole document get a tenth of it.',
       ['tool', 'input', 'MB/s', 'speed against Expat', 'memory'],
-      [...fast, ...slow.slice(2)].map(({ name, input, result }) => [
+      [...streaming, ...loading.slice(2)].map(({ name, input, result }) => [
         name,
         `${figure(input.megabytes)} MB`,
         rate(result, input.megabytes),

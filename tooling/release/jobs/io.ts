@@ -1,0 +1,32 @@
+import assert from 'node:assert/strict';
+import { createReadStream, readFileSync, writeFileSync } from 'node:fs';
+import { convert, MemorySink, TABLE_FORMATS } from '@xmltab/io';
+import { convertFiles, openTables } from '@xmltab/io/node';
+
+const CSV = 'id,name\n1,Café\n2,Tea\n';
+
+async function namesIn(path: string, password?: string): Promise<unknown[]> {
+  const [table] = await openTables(path, { password });
+  const names: unknown[] = [];
+  for await (const { rows } of table!.rows()) names.push(...rows.map((row) => row[1]));
+  return names;
+}
+
+export async function main(): Promise<void> {
+  for (const format of TABLE_FORMATS) {
+    await convertFiles('in.xml', `out.${format}`);
+    assert.deepEqual(await namesIn(`out.${format}`), ['Café', 'Tea']);
+    const { rowCount } = await convert(createReadStream('in.xml'), new MemorySink(), { format });
+    assert.equal(rowCount, 2);
+  }
+  await convertFiles('in.xml', 'secret.xlsx', { password: 'sesame' });
+  assert.deepEqual(await namesIn('secret.xlsx', 'sesame'), ['Café', 'Tea']);
+  for (const input of ['in.gz', 'in.bz2', 'in.xz', 'in.zip', 'i*.xml']) {
+    await convertFiles(input, 'out.csv', { only: ['id', 'name'], outEncoding: 'windows-1252' });
+    assert.equal(readFileSync('out.csv', 'latin1'), CSV);
+  }
+
+  // Only a large input starts a worker.
+  writeFileSync('large.xml', `<a>${'<b><c>value</c><d>12345</d></b>\n'.repeat(2e6)}</a>`);
+  assert.equal((await convertFiles('large.xml', 'large.csv', { threads: 2 })).rowCount, 2e6);
+}

@@ -1,0 +1,11 @@
+import assert from 'node:assert/strict';
+import { createReadStream, readFileSync } from 'node:fs';
+import { describe, getPaths, viewTree } from '@xmltab/structure';
+
+export async function main(): Promise<void> {
+  const paths: string[] = await getPaths(readFileSync('in.xml', 'utf8'));
+  assert.deepEqual(paths, ['/shop', '/shop/item', '/shop/item/name']);
+  assert.match(await viewTree(readFileSync('in.xml')), /@id +2 +integer/);
+  const { candidates } = await describe(createReadStream('in.xml'));
+  assert.equal(candidates[0]?.rowCount, 2);
+}
