@@ -25,6 +25,7 @@ describe('the same table saved another way', () => {
     ['with no last line end', PLAIN.trimEnd()],
     ['with Ctrl-Z', `${PLAIN}\x1a`],
     ['with semicolons', using(';')],
+    ['with a space after each comma', using(', ')],
     ['with bars', using('|')],
     ['as UTF-16 with tabs', Buffer.from(`\ufeff${using('\t')}`, 'utf16le')],
     ['as big-endian UTF-16 with no mark', Buffer.from(PLAIN, 'utf16le').swap16()],
@@ -84,6 +85,11 @@ it.each([
   ['a,b\n', [['a', 'b']]],
 ])('reads %j', async (content, cells) => {
   expect((await read(content)).cells).toEqual(cells);
+});
+
+it('points out a last row that looks like totals', async () => {
+  const { cells, notices } = await read(`${PLAIN}Total,3.5,\n`);
+  expect([cells.length, notices]).toEqual([4, ['TOTAL_ROW']]);
 });
 
 it('undoes the formula guard and nothing else', async () => {

@@ -19,6 +19,7 @@ export interface GridPlace {
 
 export const SAMPLE_ROWS = 200;
 
+const TOTAL = /^\s*((grand |sub)?totals?|totale|totaal|summ?[ae]?|gesamt|итого|合計|合计):?\s*$/i;
 const TEXT_HINT =
   'Quote any value that holds the delimiter or a line break, or set --delimiter or --header-row.';
 const SHEET_HINT = 'Give the column a header, or name the row of headers with --header-row.';
@@ -43,7 +44,8 @@ export class Grid {
   readonly header: string[] = [];
   /** What was skipped or named to find the header. */
   readonly notices: Notice[] = [];
-  private readonly headerNumber: number;
+  /** The line or row of the header. */
+  readonly headerNumber: number;
   /** The position in the grid of each column of the header. */
   private readonly positions: number[] = [];
 
@@ -67,6 +69,7 @@ export class Grid {
   /** The rows beneath the header, without blank ones. Adds to `notices` at their end. */
   async *rows(batches: AsyncIterable<Batch>, notices: Notice[]): AsyncGenerator<Batch> {
     let [blanks, innerBlanks, previous] = [0, 0, this.headerNumber];
+    let last: Batch | undefined;
     for await (const batch of batches) {
       const fitted: Batch = { rows: [], numbers: [] };
       batch.rows.forEach((row, index) => {
@@ -80,8 +83,9 @@ export class Grid {
         fitted.rows.push(this.fit(row, number));
         fitted.numbers.push(number);
       });
-      if (fitted.rows.length > 0) yield fitted;
+      if (fitted.rows.length > 0) yield (last = fitted);
     }
+    if (last) notices.push(...this.totalNotice(last.rows.at(-1)!, last.numbers.at(-1)!));
     if (innerBlanks > 0) {
       const message = `Skipped ${counted(innerBlanks, 'blank row')}${this.inSheet()}.`;
       const location = { file: this.place.file };
@@ -93,6 +97,17 @@ export class Grid {
         count: innerBlanks,
       });
     }
+  }
+
+  /** A row of totals cannot be told from a record for sure, so it is kept and pointed out. */
+  private totalNotice(row: readonly Cell[], line: number): Notice[] {
+    const label = String(row.find(isFilled));
+    if (!TOTAL.test(label) || row.every(isFilled)) return [];
+    const message = `The last row${this.inSheet()} starts with ${quoted(label)}, and was read like the others.`;
+    const hint = 'If it holds totals, delete it first.';
+    return [
+      { code: 'TOTAL_ROW', kind: 'info', message, hint, location: { file: this.place.file, line } },
+    ];
   }
 
   private isBlank(row: readonly Cell[]): boolean {

@@ -23,6 +23,8 @@ export class CsvParser {
   constructor(
     delimiter: string,
     private readonly file: string,
+    /** Whether spaces before a field are padding. Before a quote they always are. */
+    private readonly isPadded: boolean = false,
   ) {
     this.delimiter = delimiter.charCodeAt(0);
   }
@@ -53,12 +55,13 @@ export class CsvParser {
     const { length } = text;
     this.breaks = 0;
     for (; ; at++) {
-      const start = at;
+      let start = at;
       while (at < length && text.charCodeAt(at) === Ascii.Space && delimiter !== Ascii.Space) at++;
       if (at < length && text.charCodeAt(at) === Ascii.Quote) {
         at = this.readQuoted(at + 1, row);
         if (at === UNFINISHED) return at;
       } else {
+        if (this.isPadded) start = at;
         while (at < length && !endsField(text.charCodeAt(at), delimiter)) at++;
         row.push(at === start ? null : text.slice(start, at));
       }

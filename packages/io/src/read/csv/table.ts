@@ -20,8 +20,8 @@ export async function csvTable(table: TableFile, usual: string): Promise<StoredT
   const declared = declaredDelimiter(start);
   const given = options.delimiter?.replace(/^(tab|\\t)$/, '\t');
   const delimiter = given ?? declared ?? detectDelimiter(start, isWhole, usual, options.headerRow);
-  const batches = (): AsyncIterable<Batch> =>
-    parse(textOf(table, encoding), new CsvParser(delimiter, file));
+  const batches = (isPadded = false): AsyncIterable<Batch> =>
+    parse(textOf(table, encoding), new CsvParser(delimiter, file, isPadded));
   const sample = await sampleOf(batches(), options.headerRow ?? (declared === undefined ? 1 : 2));
   const grid = new Grid(sample, { file, headerRow: options.headerRow });
   if (grid.header.length === 0) {
@@ -30,6 +30,9 @@ export async function csvTable(table: TableFile, usual: string): Promise<StoredT
     });
   }
   const header = options.formulaGuard === false ? grid.header : grid.header.map(unguard);
+  // A header such as `id, name, price` shows that the spaces belong to the delimiter.
+  const later = sample.rows[sample.numbers.indexOf(grid.headerNumber)]!.slice(1);
+  const isPadded = later.length > 0 && later.every((cell) => String(cell).startsWith(' '));
   const opening = notices.push(...grid.notices);
   return {
     name,
@@ -40,7 +43,7 @@ export async function csvTable(table: TableFile, usual: string): Promise<StoredT
     async *read() {
       notices.length = opening;
       const cells = new CellReader(table, header, delimiter);
-      for await (const batch of grid.rows(batches(), notices)) yield cells.restore(batch);
+      for await (const batch of grid.rows(batches(isPadded), notices)) yield cells.restore(batch);
       notices.push(...cells.commas.notices());
     },
   };
