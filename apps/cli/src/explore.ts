@@ -1,4 +1,4 @@
-import type { Notice } from '@xmltab/core';
+import type { Notice, Progress } from '@xmltab/core';
 import { bytesFromText } from '@xmltab/core/xml';
 import { openOutput } from '@xmltab/io/node';
 import type { StructureInput, StructureOptions } from '@xmltab/structure';
@@ -8,6 +8,8 @@ import { withInputs, type OpenInputs } from './inputs.js';
 import { terminalWidth } from './terminal/print.js';
 import { withProgress, type Status } from './terminal/progress.js';
 import { printNotices } from './terminal/summary.js';
+
+const PROGRESS_MS = 50;
 
 /** What `tree`, `paths` and `inspect` all take. */
 export const EXPLORE_FLAGS = {
@@ -49,7 +51,7 @@ export function explore(
           ...values,
           dtd: opened.dtd,
           onNotice: (notice) => notices.push(notice),
-          onProgress: show && (({ bytes }) => show(statusOf(opened, bytes))),
+          onProgress: show && progressReporter(opened, show),
         };
         const result = await work({ opened, input, options, terminal });
         if (typeof result === 'string') return result;
@@ -70,14 +72,17 @@ function terminalAt(output = '-'): Exploration['terminal'] {
   return width === undefined ? undefined : { width, color: process.stdout.hasColors() };
 }
 
-function statusOf({ sources }: OpenInputs, bytes: number): Status {
-  return {
-    bytes,
-    // Summed only when the bar is drawn, as there may be a great many files.
-    get fraction() {
-      const size = sources.reduce((sum, source) => sum + (source.size ?? NaN), 0);
-      const read = sources.reduce((sum, source) => sum + source.storedBytesRead, 0);
-      return size > 0 ? read / size : undefined;
-    },
+function progressReporter(
+  { sources }: OpenInputs,
+  show: (status: Status) => void,
+): (progress: Progress) => void {
+  const size = sources.reduce((sum, source) => sum + (source.size ?? NaN), 0);
+  let next = 0;
+  return ({ bytes }) => {
+    // A sum over a great many files is too slow to make for each chunk.
+    if (Date.now() < next) return;
+    next = Date.now() + PROGRESS_MS;
+    const read = sources.reduce((sum, source) => sum + source.storedBytesRead, 0);
+    show({ bytes, fraction: size > 0 ? read / size : undefined });
   };
 }

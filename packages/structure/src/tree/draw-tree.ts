@@ -50,11 +50,10 @@ export function* drawTree(tops: readonly TreeNode[], drawing: Drawing): Generato
     const { branch, label, node } = line;
     // A long name pushes the rest of its line to the right.
     const count = GAP + grouped(node.count).padStart(countEnd - nameWidth(line) - GAP.length);
-    const facts = node.values
-      ? padText(typeOf(node), typeWidth) + GAP + fillOf(node)
-      : noteOn(node);
-    const room = drawing.width - nameWidth(line) - count.length - facts.length - 2 * GAP.length;
-    const example = room >= SHORTEST_EXAMPLE ? fitText(exampleOf(node), room) : '';
+    const room = drawing.width - nameWidth(line) - count.length - GAP.length;
+    const facts = factsOf(node, typeWidth, room);
+    const rest = room - facts.length - GAP.length;
+    const example = rest >= SHORTEST_EXAMPLE ? fitText(exampleOf(node), rest) : '';
     yield dim(branch) + label + count + (facts && GAP + dim(facts)) + (example && GAP + example);
   }
 }
@@ -91,6 +90,13 @@ function labelsOf(siblings: readonly TreeNode[], mark: string): string[] {
 
 function nameWidth({ branch, label }: Line): number {
   return branch.length + textWidth(label);
+}
+
+/** The type and fill rate. Where a long name leaves no room, a fill rate of 100% goes unsaid. */
+function factsOf(node: TreeNode, typeWidth: number, room: number): string {
+  if (!node.values) return noteOn(node);
+  const facts = padText(typeOf(node), typeWidth) + GAP + fillOf(node);
+  return facts.length > room && node.values.fill === 1 ? typeOf(node) : facts;
 }
 
 function typeOf({ values, maxPerParent }: TreeNode): string {
