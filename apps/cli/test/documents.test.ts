@@ -1,0 +1,111 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { afterAll, describe, expect, it } from 'vitest';
+import { CLI } from '../../../tooling/setup/workspace.js';
+
+const cwd = mkdtempSync(join(tmpdir(), 'xmltab-documents-'));
+afterAll(() => rmSync(cwd, { recursive: true }));
+mkdirSync(join(cwd, 'in'));
+const FILES = {
+  'a.xml':
+    '<r xmlns="urn:r">\n <i k=" 1">\n  <t>one\n two</t>\n </i>\n <i>x<![CDATA[<]]></i>\n</r>',
+  'b.xml.gz': gzipSync('<r><i/></r>'),
+  'page.html': Buffer.from('<ul><li class=a>\xe6<li>b</ul>', 'latin1'),
+  'n.xsd':
+    '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="n" type="int"/></schema>',
+  'good.xml': '<n>1</n>',
+  'bad.xml': '\n<n>x</n>',
+  'in/outer.xml': '<o><include xmlns="http://www.w3.org/2001/XInclude" href="../good.xml"/></o>',
+};
+for (const [name, content] of Object.entries(FILES)) writeFileSync(join(cwd, name), content);
+
+function run(line: string, input = '', node: string[] = []) {
+  const args = [...node, CLI, ...line.split(' ')];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd,
+    input,
+    encoding: 'utf8',
+  });
+  return { status, stdout, stderr };
+}
+
+describe('query', () => {
+  it('prints a line for each match', () => {
+    expect(run('query a.xml //i').stdout).toBe(
+      '<i xmlns="urn:r" k=" 1"><t>one&#10; two</t></i>\n<i xmlns="urn:r">x&lt;</i>\n',
+    );
+    const { stdout, stderr } = run('query a.xml //t|//@k|//q:i[2]/text() --text --ns q=urn:r -q');
+    expect([stdout, stderr]).toEqual([' 1\none two\nx<\n', expect.stringContaining('--json')]);
+  });
+
+  it('names the file when there are several', () => {
+    expect(run('query a.xml b.xml.gz count(//z:i) --strip-ns').stdout).toBe(
+      'a.xml:2\nb.xml.gz:1\n',
+    );
+    expect(JSON.parse(run('query a.xml b.xml.gz //t --text --json').stdout)).toEqual({
+      'a.xml': ['one\n two'],
+      'b.xml.gz': [],
+    });
+  });
+
+  it('calls a bad XPath bad usage, before it looks for the file', () => {
+    expect(run('query none.xml //a[')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('^'),
+    });
+  });
+
+  it('includes only from the folders that are allowed', () => {
+    expect(run('query in/outer.xml //n --xinclude')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('--allow-folder'),
+    });
+    expect(run('query in/outer.xml //n --xinclude --allow-folder . --text').stdout).toBe('1\n');
+  });
+
+  it('says so when a document cannot fit in memory', () => {
+    writeFileSync(join(cwd, 'large.xml'), `<a>${'<b/>'.repeat(2_000_000)}</a>`);
+    const result = run('query large.xml /a', '', ['--max-old-space-size=64']);
+    expect(result).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('too large to hold'),
+    });
+  });
+});
+
+it('validate lists the faults of each file', () => {
+  const { status, stderr } = run('validate good.xml bad.xml --xsd n.xsd');
+  expect(status).toBe(1);
+  expect(stderr).toMatch(
+    /^good.xml is valid against the schema\nbad.xml:2: .*'x'.*\nerror: Found 1 fault in 1 of 2 files/,
+  );
+  expect(JSON.parse(run('validate --json', '<a>&</a>').stdout)).toMatchObject([
+    { valid: false, faults: [{ location: { line: 1 } }] },
+  ]);
+});
+
+it('format lays out, and leaves no file after a failure', () => {
+  expect(run('format --indent tab --no-declaration', '<a><b/></a>').stdout).toBe(
+    '<a>\n\t<b/>\n</a>\n',
+  );
+  expect(run('format -o out.xml', '<a>').status).toBe(1);
+  expect(existsSync(join(cwd, 'out.xml'))).toBe(false);
+  expect(run('format a.xml good.xml').status).toBe(2);
+});
+
+it('to-json and from-json go both ways', () => {
+  const { stdout } = run('from-json --no-declaration', run('to-json a.xml --ordered').stdout);
+  expect(stdout).toBe(`${FILES['a.xml']}\n`);
+  const compact = run('to-json good.xml').stdout;
+  expect(JSON.parse(compact)).toEqual({ n: 1 });
+  expect(run('from-json --no-declaration', compact).stdout).toBe('<n>1</n>\n');
+});
+
+it('--html reaches the table and structure commands', () => {
+  expect(run('page.html --html -r li --encoding koi8-r').stdout).toBe('class,li\na,Ф\n,b\n');
+  expect(run('paths --html --terminal', '<p>x').stdout).toBe('/html/head\n/html/body/p\n');
+  expect(run('page.html --html -q').stderr).toContain('windows-1252');
+});
