@@ -47,8 +47,8 @@ export class Reading {
     this.prepare((this.size || 0) + sources.length * COST_OF_A_FILE);
     for (const source of sources) {
       if (this.isAlone) {
-        for await (const _ of feed(this.engine, [source], several && this.options.recover === true))
-          this.report(source);
+        const steps = feed(this.engine, [source], several && this.options.recover === true);
+        for await (const { bytes } of steps) this.report(source, bytes);
       } else {
         await this.readShared(source);
       }
@@ -84,7 +84,7 @@ export class Reading {
         this.prepare(engine.bytes);
         await this.share(source.name);
       }
-      this.report(source);
+      this.report(source, engine.bytes);
     }
     (this.splitter ?? engine).endInput();
   }
@@ -118,8 +118,8 @@ export class Reading {
     await this.threads?.pool.finish();
   }
 
-  private report(source: NodeSource): void {
-    const { bytes, rowCount: rows } = this.engine;
+  private report(source: NodeSource, bytes: number): void {
+    const rows = this.engine.rowCount;
     const fraction =
       this.size > 0 ? (this.storedBytes + source.storedBytesRead) / this.size : undefined;
     this.options.onProgress?.({ phase: 'reading', bytes, rows, fraction });

@@ -31,7 +31,7 @@ export interface Slot {
 }
 
 /** Large enough that a job's fixed costs vanish, and small enough to keep several in flight. */
-export const SLOT_SIZE: number = 2 * 1024 * 1024;
+const SLOT_SIZE = 2 * 1024 * 1024;
 
 export function createSlot(): Slot {
   const bytes = new Uint8Array(new SharedArrayBuffer(3 * SLOT_SIZE));

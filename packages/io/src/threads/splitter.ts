@@ -8,7 +8,7 @@ import {
 } from '@xmltab/core/engine';
 import type { Spool } from '../convert/spool.js';
 import type { Pool } from './pool.js';
-import { copyBytes, SLOT_SIZE, type Slot } from './shared-bytes.js';
+import { copyBytes, type Slot } from './shared-bytes.js';
 import { writeSegments, type ReadResult, type ReadTask, type Segment } from './tasks.js';
 
 /** A job holds at most this many inputs, so that small files are shared out too. */
@@ -41,7 +41,7 @@ export class Splitter {
   constructor(
     private readonly engine: TableEngine,
     private readonly spool: Spool,
-    private readonly pool: Pool,
+    private readonly pool: Pick<Pool, 'takeSlot' | 'add'>,
     private file: string,
   ) {
     this.slot = pool.takeSlot();
@@ -54,9 +54,9 @@ export class Splitter {
 
   write(chunk: Uint8Array): void {
     for (let at = 0; at < chunk.length;) {
-      if (this.size === SLOT_SIZE) this.cut();
+      if (this.size === this.slot.input.length) this.cut();
       const { length } = copyBytes(
-        chunk.subarray(at, at + SLOT_SIZE - this.size),
+        chunk.subarray(at, at + this.slot.input.length - this.size),
         this.slot.input,
         this.size,
       );
