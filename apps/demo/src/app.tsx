@@ -1,0 +1,51 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { ConvertView } from './convert/convert-view.js';
+import { Icon } from './parts/icon.js';
+import { ReverseView } from './reverse/reverse-view.js';
+
+const TO_TABLE = '#to-table';
+const TO_XML = '#to-xml';
+
+/** The frame around both views. Each keeps its file while the other is shown. */
+export function App(): VNode {
+  const [isReverse, setReverse] = useState(location.hash === TO_XML);
+  useEffect(() => {
+    const follow = (): void => setReverse(location.hash === TO_XML);
+    addEventListener('hashchange', follow);
+    return () => removeEventListener('hashchange', follow);
+  }, []);
+  useEffect(() => {
+    document.title = `xmltab: ${isReverse ? 'spreadsheet to XML' : 'XML to spreadsheet'}`;
+  }, [isReverse]);
+
+  return (
+    <>
+      <header class="masthead">
+        <span class="brand">
+          <img src="icon.svg" alt="" width="26" height="26" />
+          xmltab
+        </span>
+        <nav aria-label="Direction">
+          <a href={TO_TABLE} aria-current={isReverse ? undefined : 'page'}>
+            XML to table
+          </a>
+          <a href={TO_XML} aria-current={isReverse ? 'page' : undefined}>
+            Table to XML
+          </a>
+        </nav>
+        <p class="promise">
+          <Icon name="lock" /> Your files stay on this device
+        </p>
+      </header>
+      <main>
+        <div hidden={isReverse}>
+          <ConvertView isShown={!isReverse} />
+        </div>
+        <div hidden={!isReverse}>
+          <ReverseView isShown={isReverse} />
+        </div>
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+// The command and the program that do what the page does, written from one set of options.
+import { flagOf, shellWord } from '@xmltab/core/engine';
+
+export type Options = Readonly<Record<string, string | boolean | readonly string[] | undefined>>;
+
+export interface Snippets {
+  readonly command: string;
+  readonly program: string;
+}
+
+/** `command` is left out where the line works without it. */
+export function commandLine(
+  command: string | undefined,
+  inputs: readonly string[],
+  options: Options,
+  output: string,
+): string {
+  const flags = [...Object.entries(options).flatMap(flagWords), '-o', output];
+  const looksLikeFlag = inputs.some((name) => name.startsWith('-'));
+  const words = looksLikeFlag ? [...flags, '--', ...inputs] : [...inputs, ...flags];
+  return ['xmltab', ...(command ? [command] : []), ...words].map(shellWord).join(' ');
+}
+
+function flagWords([name, value]: [string, Options[string]]): string[] {
+  const flag = flagOf(name);
+  if (value === undefined) return [];
+  if (typeof value === 'boolean') return [value ? flag : flag.replace('--', '--no-')];
+  if (typeof value === 'string') return [flag, value];
+  const items = value.map((item) => item.replaceAll(',', '\\,'));
+  // A backslash at the end of a name would escape the comma after it.
+  if (items.some((item) => item.endsWith('\\'))) return items.flatMap((item) => [flag, item]);
+  return [flag, items.join(',')];
+}
+
+/** A value as TypeScript. */
+export function literal(value: NonNullable<Options[string]>): string {
+  if (typeof value === 'boolean') return String(value);
+  if (typeof value !== 'string') return `[${value.map(literal).join(', ')}]`;
+  const escaped = JSON.stringify(value).slice(1, -1);
+  return `'${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
+}
+
+/** The last argument of a call, with the comma before it, or nothing if no option is set. */
+export function optionsArgument(options: Options, ...more: string[]): string {
+  const entries = Object.entries(options).flatMap(([name, value]) =>
+    value === undefined ? [] : [`${name}: ${literal(value)}`],
+  );
+  const lines = [...entries, ...more].map((entry) => `  ${entry},\n`);
+  return lines.length === 0 ? '' : `, {\n${lines.join('')}}`;
+}

@@ -1,0 +1,86 @@
+import { counted, grouped } from '@xmltab/core/engine';
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { Grid } from '../grid/grid.js';
+import type { Choices } from '../jobs/protocol.js';
+import type { JobState } from '../jobs/use-job.js';
+import { Icon } from '../parts/icon.js';
+import { Segments } from '../parts/segments.js';
+import { Applied } from './applied.js';
+import { ColumnChoice } from './column-choice.js';
+import { ShapeChoice } from './shape-choice.js';
+import { TableTitle } from './table-title.js';
+
+interface Props {
+  readonly latest: NonNullable<JobState<'preview'>['latest']>;
+  readonly choices: Choices;
+  readonly unticked: ReadonlySet<string>;
+  readonly onChange: (change: Choices) => void;
+  readonly onUntick: (names: ReadonlySet<string>) => void;
+}
+
+/** The table, or one of the linked tables, under the controls that shape it. */
+export function TablePanel({ latest, choices, unticked, onChange, onUntick }: Props): VNode {
+  const { result: preview, job, input } = latest;
+  const isLinked = input.choices.tables === true;
+  const [tableName, setTableName] = useState<string>();
+  const table = preview.tables.find(({ name }) => name === tableName) ?? preview.tables[0]!;
+  const columns = useMemo(
+    () => table.columns.flatMap(({ name }, at) => (isLinked || !unticked.has(name) ? [at] : [])),
+    [table, isLinked, unticked],
+  );
+  const isLossy = preview.notices.some(({ kind }) => kind !== 'info');
+
+  return (
+    <section class="card table-panel" aria-label="Table">
+      <div class="table-top">
+        <TableTitle latest={latest} columnCount={columns.length} />
+        {isLossy && (
+          <button
+            type="button"
+            class="caution"
+            onClick={() => document.getElementById('summary')!.focus()}
+          >
+            <Icon name="alert" /> See what was left out or changed
+          </button>
+        )}
+      </div>
+      <div class="toolbar">
+        <ShapeChoice
+          choices={choices}
+          repeats={isLinked || input.choices.explode ? undefined : preview.repeats}
+          onChange={onChange}
+        />
+        {!isLinked && (
+          <ColumnChoice columns={table.columns} unticked={unticked} onChange={onUntick} />
+        )}
+        <Applied choices={choices} onChange={onChange} />
+      </div>
+      {isLinked && (
+        <div class="sheets">
+          <Segments
+            label="Table to show"
+            options={preview.tables.map(({ name, rowCount }) => [name, name, grouped(rowCount)])}
+            value={table.name}
+            onChange={setTableName}
+          />
+        </div>
+      )}
+      {columns.length > 0 ? (
+        <Grid
+          key={`${table.name} ${JSON.stringify(input.choices)}`}
+          table={table}
+          columns={columns}
+          loadPage={(page) => job.page(preview.tables.indexOf(table), page)}
+        />
+      ) : (
+        <p class="blank">There are no columns to show. Tick at least one under “Columns”.</p>
+      )}
+      {table.keptCount < table.rowCount && (
+        <p class="table-foot">
+          This preview has the first {counted(table.keptCount, 'row')}. The download has them all.
+        </p>
+      )}
+    </section>
+  );
+}

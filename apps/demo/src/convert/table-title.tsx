@@ -1,0 +1,38 @@
+import { counted, listed } from '@xmltab/core/engine';
+import type { VNode } from 'preact';
+import type { JobState } from '../jobs/use-job.js';
+
+interface Props {
+  readonly latest: NonNullable<JobState<'preview'>['latest']>;
+  readonly columnCount: number;
+}
+
+/** The size of the table and what a row is. A screen reader hears each change. */
+export function TableTitle({ latest: { result, input, isDraft }, columnCount }: Props): VNode {
+  const { tables, recordPaths } = result;
+  const { explode } = input.choices;
+  if (input.choices.tables) {
+    return (
+      <div role="status">
+        <h2>{counted(tables.length, 'linked table')}</h2>
+        <p>
+          A row’s <b>_parent_id</b> is the <b>_id</b> of the row that it belongs to.
+        </p>
+      </div>
+    );
+  }
+  const rows = counted(tables[0]!.rowCount, 'row');
+  const tags = [...new Set((explode ? [explode] : recordPaths).map(lastTag))];
+  return (
+    <div role="status">
+      <h2>{isDraft ? `The first ${rows}` : `${rows}, ${counted(columnCount, 'column')}`}</h2>
+      <p>
+        One row for each <b>{listed(tags, 3)}</b>
+      </p>
+    </div>
+  );
+}
+
+function lastTag(path: string): string {
+  return path.replace(/\[.*?\]/g, '').replace(/.*\//, '');
+}

@@ -1,0 +1,38 @@
+import orders from './orders.xml';
+import plants from './plants.csv';
+import rooms from './rooms.csv';
+import statement from './statement.xml';
+import weather from './weather.xml';
+
+export interface Example {
+  readonly title: string;
+  readonly about: string;
+  readonly name: string;
+  readonly text: string;
+}
+
+export const XML_EXAMPLES: readonly Example[] = [
+  {
+    title: 'Bakery orders',
+    about: 'Orders, each with its items',
+    name: 'orders.xml',
+    text: orders,
+  },
+  {
+    title: 'Bank statement',
+    about: 'A month of money in and out',
+    name: 'statement.xml',
+    text: statement,
+  },
+  {
+    title: 'Weather readings',
+    about: 'One day at three stations',
+    name: 'weather.xml',
+    text: weather,
+  },
+];
+
+export const TABLE_EXAMPLES: readonly Example[] = [
+  { title: 'Plant list', about: 'A plain table with headings', name: 'plants.csv', text: plants },
+  { title: 'Meeting rooms', about: 'Headings that nest the XML', name: 'rooms.csv', text: rooms },
+];

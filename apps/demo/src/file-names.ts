@@ -1,0 +1,18 @@
+import type { Choices, Format } from './jobs/protocol.js';
+
+type Named = Pick<File, 'name'>;
+
+/** `orders` for `orders.xml.gz`, and `combined` for several files. */
+export function stemOf(files: readonly Named[]): string {
+  if (files.length > 1) return 'combined';
+  return files[0]!.name.replace(/\.gz$/i, '').replace(/(?<=.)\.\w+$/, '');
+}
+
+/** Linked tables share a workbook. In any other format they are several files, so a zip. */
+export function isZipped(format: Format, { tables }: Choices): boolean {
+  return tables === true && format !== 'xlsx';
+}
+
+export function downloadName(files: readonly Named[], format: Format, choices: Choices): string {
+  return `${stemOf(files)}.${isZipped(format, choices) ? 'zip' : format}`;
+}

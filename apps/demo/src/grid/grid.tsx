@@ -1,0 +1,120 @@
+import type { Column } from '@xmltab/core';
+import { grouped } from '@xmltab/core/engine';
+import type { VNode } from 'preact';
+import { useId, useMemo, useRef, useState } from 'preact/hooks';
+import type { PreviewTable } from '../jobs/protocol.js';
+import { typeName } from '../wording.js';
+import { CellValue } from './cell-value.js';
+import { moved, reveal, type Cursor } from './cursor.js';
+import { columnEdges, columnsInView, HEAD_HEIGHT, ROW_HEIGHT, rowsInView } from './geometry.js';
+import { useRows, type LoadPage } from './use-rows.js';
+import { useViewport } from './use-viewport.js';
+
+interface Props {
+  readonly table: PreviewTable;
+  /** The indexes of the columns to show. */
+  readonly columns: readonly number[];
+  readonly loadPage: LoadPage;
+}
+
+/** A table of any height and width, of which only the cells in view exist. */
+export function Grid({ table, columns, loadPage }: Props): VNode {
+  const id = useId();
+  const view = useRef<HTMLDivElement>(null);
+  const viewport = useViewport(view);
+  const edges = useMemo(() => columnEdges(table, columns), [table, columns]);
+  const last = { row: table.keptCount - 1, column: columns.length - 1 };
+  const [chosen, choose] = useState<Cursor>();
+  const cursor = chosen && chosen.row <= last.row && chosen.column <= last.column ? chosen : null;
+  const rows = rowsInView(viewport, table.keptCount);
+  const places = columnsInView(viewport, edges);
+  const rowAt = useRows(table, cursor ? [...rows, cursor.row] : rows, loadPage);
+
+  const columnAt = (place: number): Column => table.columns[columns[place]!]!;
+  const cellProps = (place: number): object => ({
+    'aria-colindex': place + 2,
+    class: isNumeric(columnAt(place)) ? 'numeric' : undefined,
+    style: { left: edges[place], width: edges[place + 1]! - edges[place]! },
+  });
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const pageRows = Math.floor((viewport.height - HEAD_HEIGHT) / ROW_HEIGHT);
+    const next = moved(cursor ?? { row: 0, column: 0 }, event, last, pageRows);
+    if (!next) return;
+    event.preventDefault();
+    choose(next);
+    reveal(view.current!, next, edges);
+  };
+  const isDrawn = cursor && rows.includes(cursor.row) && places.includes(cursor.column);
+
+  return (
+    <>
+      <div
+        ref={view}
+        class="grid"
+        role="grid"
+        tabIndex={0}
+        aria-label={`Preview of ${table.name}`}
+        aria-readonly
+        aria-rowcount={table.keptCount + 1}
+        aria-colcount={columns.length + 1}
+        aria-activedescendant={isDrawn ? `${id}-${cursor.row}-${cursor.column}` : undefined}
+        style={{
+          '--row': `${ROW_HEIGHT}px`,
+          '--head': `${HEAD_HEIGHT}px`,
+          '--gutter': `${edges[0]}px`,
+          '--width': `${edges.at(-1)}px`,
+        }}
+        onKeyDown={onKeyDown}
+        onFocus={() => view.current!.matches(':focus-visible') && choose(cursor ?? FIRST)}
+      >
+        <div class="grid-head" role="row" aria-rowindex={1}>
+          <div class="gutter" role="columnheader" aria-colindex={1}>
+            <span class="unseen">Row</span>
+          </div>
+          {places.map((place) => (
+            <div key={place} role="columnheader" title={columnAt(place).name} {...cellProps(place)}>
+              <b>{columnAt(place).name}</b> <small>{typeName(columnAt(place))}</small>
+            </div>
+          ))}
+        </div>
+        <div class="grid-body" role="rowgroup" style={{ height: table.keptCount * ROW_HEIGHT }}>
+          {rows.map((row) => (
+            <div key={row} role="row" aria-rowindex={row + 2} style={{ top: row * ROW_HEIGHT }}>
+              <div class="gutter" role="rowheader" aria-colindex={1}>
+                {row + 1}
+              </div>
+              {places.map((column) => (
+                <div
+                  key={column}
+                  id={`${id}-${row}-${column}`}
+                  role="gridcell"
+                  aria-selected={(cursor?.row === row && cursor.column === column) || undefined}
+                  onClick={() => choose({ row, column })}
+                  {...cellProps(column)}
+                >
+                  <CellValue value={rowAt(row)?.[columns[column]!]} />
+                </div>
+              ))}
+            </div>
+          ))}
+        </div>
+      </div>
+      {cursor && (
+        <p class="cell-in-full">
+          <b>
+            {columnAt(cursor.column).name}, row {grouped(cursor.row + 1)}
+          </b>
+          <span>
+            <CellValue value={rowAt(cursor.row)?.[columns[cursor.column]!]} />
+          </span>
+        </p>
+      )}
+    </>
+  );
+}
+
+const FIRST: Cursor = { row: 0, column: 0 };
+
+function isNumeric({ type, listDepth }: Column): boolean {
+  return listDepth === 0 && (type === 'integer' || type === 'number');
+}

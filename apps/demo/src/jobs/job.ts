@@ -1,0 +1,53 @@
+import type { Input, JobName, Order, Report, Result, Shown } from './protocol.js';
+
+let starter: string | undefined;
+
+/**
+ * A worker loaded from an address obeys only its server's headers, which a static host may not let
+ * us set. One loaded from a blob inherits the page's Content-Security-Policy.
+ */
+function starterAddress(): string {
+  const script = `import ${JSON.stringify(new URL('worker.js', import.meta.url).href)};`;
+  return (starter ??= URL.createObjectURL(new Blob([script], { type: 'text/javascript' })));
+}
+
+/** One piece of work in a worker of its own, so that ending it frees all that it held. */
+export class Job<Name extends JobName> {
+  private readonly worker = new Worker(starterAddress(), { type: 'module' });
+
+  constructor(name: Name, input: Input<Name>, hear: (report: Report<Result<Name>>) => void) {
+    this.worker.onmessage = ({ data }: MessageEvent<Report<Result<Name>>>) => hear(data);
+    this.worker.onerror = ({ message }) => {
+      const reason = message || 'A part of this page could not be loaded.';
+      hear({ kind: 'failed', problem: { reason } });
+    };
+    this.send({ kind: 'start', name, input });
+  }
+
+  /** One page of the rows that a preview keeps. */
+  page(table: number, page: number): Promise<Shown[][]> {
+    const { port1, port2 } = new MessageChannel();
+    this.send({ kind: 'page', table, page }, [port2]);
+    return new Promise((resolve) => {
+      port1.onmessage = ({ data }: MessageEvent<Shown[][]>) => {
+        port1.close();
+        resolve(data);
+      };
+    });
+  }
+
+  /** Stops the reading, and keeps the rows read so far. */
+  stop(): void {
+    this.worker.onmessage = null;
+    this.send({ kind: 'stop' });
+  }
+
+  close(): void {
+    this.worker.onmessage = null;
+    this.worker.terminate();
+  }
+
+  private send(order: Order, ports: MessagePort[] = []): void {
+    this.worker.postMessage(order, ports);
+  }
+}

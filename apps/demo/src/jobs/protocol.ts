@@ -1,0 +1,95 @@
+// What the page and its workers say to each other. All of it survives `postMessage`.
+import type { Column, ErrorCode, Excerpt, Location, Notice, TableOptions } from '@xmltab/core';
+import type { TreeNode } from '@xmltab/structure';
+
+/** The options that the page can set for reading XML. */
+export interface Choices extends Pick<
+  TableOptions,
+  'context' | 'nested' | 'fieldNames' | 'decimal' | 'thousands' | 'encoding' | 'recover'
+> {
+  readonly records?: string;
+  readonly explode?: string;
+  readonly tables?: true;
+}
+
+export type Format = 'xlsx' | 'csv' | 'json' | 'parquet';
+
+/** Everything that decides the bytes of a download. */
+export interface Conversion extends Choices {
+  readonly only?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly truncate?: boolean;
+}
+
+/** A cell as it is shown: its text, nothing, or a list. */
+export type Shown = string | null | Shown[];
+
+export interface PreviewTable {
+  readonly name: string;
+  readonly columns: readonly Column[];
+  readonly rowCount: number;
+  /** How many of the rows the worker keeps for the grid. */
+  readonly keptCount: number;
+  /** The first page, so that a table never shows without its rows. */
+  readonly firstRows: readonly Shown[][];
+}
+
+export interface Preview {
+  readonly tables: readonly PreviewTable[];
+  /** The elements that are rows, as the paths that the structure has for them. */
+  readonly recordPaths: readonly string[];
+  /** The paths inside a record that repeat, as `explode` takes them. */
+  readonly repeats: readonly string[];
+  readonly notices: readonly Notice[];
+}
+
+/** A finished file. */
+export interface Made {
+  readonly file: File;
+  readonly notices: readonly Notice[];
+}
+
+/** What each kind of job takes and gives. */
+export interface Jobs {
+  preview: { input: { files: readonly File[]; choices: Choices }; result: Preview };
+  structure: { input: { files: readonly File[]; choices: Choices }; result: TreeNode[] };
+  convert: {
+    input: { files: readonly File[]; conversion: Conversion; format: Format };
+    result: Made;
+  };
+}
+
+export type JobName = keyof Jobs;
+export type Input<Name extends JobName> = Jobs[Name]['input'];
+export type Result<Name extends JobName> = Jobs[Name]['result'];
+
+export interface Headway {
+  /** From 0 to 1, where that can be told. */
+  readonly fraction?: number;
+  readonly rows?: number;
+  readonly isWriting?: boolean;
+}
+
+/** An error as plain data. One that is no `XmltabError` has no code. */
+export interface Problem {
+  readonly code?: ErrorCode;
+  readonly reason: string;
+  readonly location?: Location;
+  readonly excerpt?: Excerpt;
+  readonly hint?: string;
+}
+
+/** The grid asks for rows this many at a time. */
+export const PAGE_ROWS = 64;
+
+/** To a worker. The answer to `page` goes to the port that comes with it. */
+export type Order =
+  | { readonly kind: 'start'; readonly name: JobName; readonly input: Input<JobName> }
+  | { readonly kind: 'page'; readonly table: number; readonly page: number }
+  | { readonly kind: 'stop' };
+
+/** From a worker. A draft is the result for the start of a large input. */
+export type Report<Value> =
+  | { readonly kind: 'headway'; readonly headway: Headway }
+  | { readonly kind: 'draft' | 'done'; readonly result: Value }
+  | { readonly kind: 'failed'; readonly problem: Problem };

@@ -1,0 +1,53 @@
+import type { ErrorCode } from '@xmltab/core';
+import type { ComponentChildren, VNode } from 'preact';
+import type { Problem } from '../jobs/protocol.js';
+import { placeText } from '../wording.js';
+import { Advice, type Remedy } from './advice.js';
+import { Icon } from './icon.js';
+
+const TITLES: Partial<Record<ErrorCode, string>> = {
+  MALFORMED_XML: 'There is a mistake in this XML',
+  UNKNOWN_ENTITY: 'There is a mistake in this XML',
+  NOT_XML: 'This does not look like XML',
+  EMPTY_INPUT: 'This file is empty',
+  BAD_ENCODING: 'Some letters in this file could not be read',
+  EXTERNAL_RESOURCE: 'This file relies on another file',
+  LIMIT_EXCEEDED: 'This is more than the page can take',
+  NO_RECORDS: 'No rows were found',
+  MALFORMED_TABLE: 'This table could not be read',
+  BAD_PASSWORD: 'This workbook is locked',
+  UNWRITABLE_VALUE: 'A value does not fit this format',
+  READ_FAILED: 'This file could not be opened',
+  BAD_ARCHIVE: 'This file could not be opened',
+};
+
+interface Props {
+  readonly problem: Problem;
+  readonly remedies: readonly Remedy[];
+  readonly children?: ComponentChildren;
+}
+
+/** An error with its place, the text around it, and what can be done. */
+export function ProblemCard({ problem, remedies, children }: Props): VNode {
+  const { code, reason, location, excerpt, hint } = problem;
+  const [culprit = ' '] = excerpt?.text.slice(excerpt.caret) ?? '';
+  return (
+    <div class="problem" role="alert">
+      <Icon name="alert" />
+      <div>
+        <h2>{(code && TITLES[code]) ?? 'That did not work'}</h2>
+        <p>{reason}</p>
+        {location && <p class="place">{placeText(location)}</p>}
+        {excerpt && (
+          <pre class="excerpt">
+            {excerpt.text.slice(0, excerpt.caret).trimStart()}
+            <mark>{culprit}</mark>
+            {excerpt.text.slice(excerpt.caret + culprit.length)}
+          </pre>
+        )}
+        <Advice hint={hint} remedies={remedies} />
+        {children}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+import type { Cell, Scalar } from '@xmltab/core';
+import {
+  CellValues,
+  publicColumns,
+  type CellBatch,
+  type Layout,
+  type LayoutColumn,
+  type Settings,
+} from '@xmltab/core/engine';
+import { textFromBytes } from '@xmltab/core/xml';
+import { PAGE_ROWS, type PreviewTable, type Shown } from '../jobs/protocol.js';
+
+/** A browser cannot scroll an element that is much taller than this many rows. */
+const MOST_ROWS = 100_000;
+const MOST_BYTES = 64 * 1024 * 1024;
+/** What is shown of one cell. */
+const MOST_CHARACTERS = 2000;
+const MOST_ITEMS = 100;
+
+/** The start of a table, kept as the engine's batches. Only the page on screen becomes strings. */
+export class KeptRows {
+  private readonly batches: CellBatch[] = [];
+  private count = 0;
+  private size = 0;
+  private values: SpelledValues | undefined;
+
+  add(batch: CellBatch): void {
+    if (this.count >= MOST_ROWS || this.size >= MOST_BYTES) return;
+    const copy = batch.copy();
+    this.batches.push(copy);
+    this.count += copy.rowCount;
+    this.size += copy.values.size + copy.cells.byteLength;
+  }
+
+  /** The table as it stands. Pages have these columns until the next call. */
+  table(name: string, rowCount: number, layout: Layout, settings: Settings): PreviewTable {
+    this.values = new SpelledValues(layout, settings);
+    const columns = publicColumns(layout.columns);
+    const keptCount = Math.min(this.count, MOST_ROWS);
+    return { name, columns, rowCount, keptCount, firstRows: this.page(0) };
+  }
+
+  page(page: number): Shown[][] {
+    const values = this.values!;
+    const rows: Shown[][] = [];
+    let toSkip = page * PAGE_ROWS;
+    for (const batch of this.batches) {
+      if (toSkip >= batch.rowCount) {
+        toSkip -= batch.rowCount;
+        continue;
+      }
+      values.open(batch);
+      while (rows.length < PAGE_ROWS && values.cursor.next()) {
+        if (toSkip > 0) toSkip--;
+        else rows.push(values.layout.columns.map((column) => shown(values.cell(column))));
+      }
+      if (rows.length === PAGE_ROWS) break;
+    }
+    return rows;
+  }
+}
+
+/** Values as the file spells them, so that `39.90` keeps its last zero, as it does in a download. */
+class SpelledValues extends CellValues {
+  protected override read(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    column: LayoutColumn,
+  ): Scalar {
+    return this.settings.rules.numbers.isDefault
+      ? textFromBytes(bytes, start, end)
+      : super.read(bytes, start, end, column);
+  }
+}
+
+function shown(cell: Cell): Shown {
+  if (cell === null) return null;
+  if (Array.isArray(cell)) {
+    return [...cell.slice(0, MOST_ITEMS).map(shown), ...(cell.length > MOST_ITEMS ? ['…'] : [])];
+  }
+  const text = String(cell);
+  return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
+}

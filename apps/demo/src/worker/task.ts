@@ -1,0 +1,11 @@
+import type { Headway, Shown } from '../jobs/protocol.js';
+
+/** What a job can do while it runs. */
+export interface Task<Value> {
+  readonly signal: AbortSignal;
+  /** Cheap enough to call for every chunk. */
+  headway(headway: Headway): void;
+  draft(result: Value): void;
+  /** Says how to answer the grid's requests for rows from now on. */
+  servePages(pageOf: (table: number, page: number) => Shown[][]): void;
+}
