@@ -108,6 +108,10 @@ it('numbers rows by their lines, and takes the header from the one it is told', 
   ]);
 });
 
+it.each(['a;b\n', 'a;b\n\nc\n'])('refuses a header row that is blank in %j', async (text) => {
+  await expect(read(text, { headerRow: 2 })).rejects.toThrow('Row 2 is blank');
+});
+
 it.each([
   ['a,b\n1,2\n1,2,3\n', /:3: Row 3 has 3 fields, but the header has 2/],
   ['a,b\nx,y,z\np,q,r\n', /:2: Row 2 has 3 fields/],

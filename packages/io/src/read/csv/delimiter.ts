@@ -58,8 +58,8 @@ function evenness(rows: readonly Cell[][], header: number): number {
  */
 function isOneColumn(rows: readonly Cell[][], header: number, delimiter: string): boolean {
   const first = rows.findIndex((row) => row.some(isFilled));
-  if (header === first || rows[first]!.length > 1 || delimiter === ',' || delimiter === '\t')
-    return false;
+  if (first < 0 || first >= header) return false;
+  if (rows[first]!.length > 1 || delimiter === ',' || delimiter === '\t') return false;
   const isSetApart = !rows[header - 1]!.some(isFilled);
   return !/\s/.test(String(rows[first]![0])) && (delimiter === '|' || !isSetApart);
 }
