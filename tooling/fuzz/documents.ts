@@ -1,6 +1,5 @@
 import type { Random } from './random.js';
-
-const words = (text: string): string[] => text.split('¦');
+import { words } from './target.js';
 
 const NAMES = words('a¦a¦b¦b¦item¦item¦name¦p:a¦q:a¦é¦日本¦a-long.name_1¦__proto__');
 const ATTRIBUTES = words('id¦k¦name¦p:k¦xml:lang¦ü¦constructor');

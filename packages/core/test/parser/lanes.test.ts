@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { document, XML_WORDS } from '../../../../tooling/fuzz/documents.js';
 import { mutate } from '../../../../tooling/fuzz/mutate.js';
 import { Random } from '../../../../tooling/fuzz/random.js';
+import { table } from '../../../../tooling/fuzz/targets/xml.js';
 import { bytesOf, outcome, type Options } from './parse.js';
 
 const chunkSizes = (random: Random) =>
@@ -35,6 +36,13 @@ describe('the scanner and saxes', () => {
       const maxValueSize = random.oneIn(8) ? 20 : undefined;
       const options = { recover: random.oneIn(2), keepMarkup: random.oneIn(4), maxValueSize };
       agreed(bytes, options, random, seed);
+    }
+  });
+
+  it('give the same table or error for generated and mutated documents', async () => {
+    for (let seed = 0; seed < 600; seed++) {
+      const compared = table(new Random(seed), () => undefined);
+      await expect(compared, `seed ${seed}`).resolves.toBeUndefined();
     }
   });
 });

@@ -179,10 +179,10 @@ export class XmlParser {
     const waiting = this.input.size - this.at;
     this.wanted = waiting < SMALL_TOKEN ? 0 : Math.min(2 * waiting, this.longestToken);
     // Memory that is never touched costs nothing, and copying a long token as it grows costs a lot.
-if (waiting > LOOK_AHEAD_BYTES && this.wanted + SLICE > this.input.bytes.length) {
-this.input.reserve(Math.min(32 * waiting, this.longestToken + 4 * SLICE) - waiting);
-}
-if (this.at < DROP_BYTES) return;
+    if (waiting > LOOK_AHEAD_BYTES && this.wanted + SLICE > this.input.bytes.length) {
+      this.input.reserve(Math.min(32 * waiting, this.longestToken + 4 * SLICE) - waiting);
+    }
+    if (this.at < DROP_BYTES) return;
     this.position.drop(this.at - CONTEXT_BYTES, this.at);
     this.at = CONTEXT_BYTES;
   }

@@ -1,0 +1,14 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { expect, it } from 'vitest';
+
+it('finds only results and XmltabErrors in a short run of the fuzzer', () => {
+  const tsx = fileURLToPath(new URL('../node_modules/tsx/dist/cli.mjs', import.meta.url));
+  const { stdout, stderr, status } = spawnSync(
+    process.execPath,
+    [tsx, 'tooling/fuzz/run.ts', '--seed', '1', '--cases', '900'],
+    { cwd: fileURLToPath(new URL('../..', import.meta.url)), encoding: 'utf8' },
+  );
+  expect(stdout + stderr).toMatch(/^900 cases from seed 1 .*: 0 failed\.\n$/);
+  expect(status).toBe(0);
+});
