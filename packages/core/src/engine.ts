@@ -45,3 +45,11 @@ export {
   type Checkpoint,
   type Findings,
 } from './table/pieces.js';
+export { givenMapping, MappedEngine, tableEngine } from './mapping/mapped-engine.js';
+export { Siblings } from './mapping/siblings.js';
+export { SingleSurvey } from './mapping/single-survey.js';
+export { LinkedEngine, type TableSummary } from './linked/engine.js';
+export { LinkedSurvey } from './linked/linked-survey.js';
+export { linkedSettings } from './linked/options.js';
+export { recorded } from './linked/read-tables.js';
+export type { IdRange } from './linked/splitter.js';

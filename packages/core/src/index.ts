@@ -35,3 +35,12 @@ export type {
 } from './mapping/mapping.js';
 export { parseMapping, type MappingInput } from './mapping/parse.js';
 export { mappingToText } from './mapping/text.js';
+export { mergeMappings } from './mapping/merge.js';
+export { readMapping, xmlToMapping, type SurveyOptions } from './mapping/read-mapping.js';
+export type { LinkedOptions } from './linked/options.js';
+export {
+  readTables,
+  xmlToTables,
+  type LinkedTable,
+  type LinkedTables,
+} from './linked/read-tables.js';

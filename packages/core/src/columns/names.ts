@@ -45,7 +45,7 @@ function stepToXPath({ kind, local, prefix, key, nth }: FieldStep): string {
   return key ? `${name}[${key.from}=${xpathLiteral(key.value)}]` : name;
 }
 
-function xpathLiteral(text: string): string {
+export function xpathLiteral(text: string): string {
   if (!text.includes("'")) return `'${text}'`;
   return text.includes('"') ? `concat('${text.replaceAll("'", `',"'",'`)}')` : `"${text}"`;
 }

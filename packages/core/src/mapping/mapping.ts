@@ -69,7 +69,7 @@ export interface MappingTable {
   readonly repeats?: readonly string[];
   /** Linked: the elements and attributes that were seen with nothing at all in them. */
   readonly empty?: readonly string[];
-  /** By the path of each element that has children: `.` for the row's own, absolute for its ancestors. */
+  /** By the path of each element with several children: `.` for the row, absolute for its ancestors. */
   readonly order: Readonly<Record<string, SiblingOrder>>;
   /** Single: by absolute path, the ancestors' attributes that had one value throughout. */
   readonly constants?: Readonly<Record<string, string>>;

@@ -1,3 +1,4 @@
+import type { MappingInput } from '../mapping/parse.js';
 import type { ColumnType } from '../table/table.js';
 import type { SpellingOptions } from '../types/type-rules.js';
 import type { ReadOptions } from '../xml/options.js';
@@ -63,6 +64,8 @@ export interface ColumnOptions extends SpellingOptions {
   readonly types?: boolean;
   /** Gives string columns their `levels`. */
   readonly categorical?: boolean;
+  /** A saved mapping, or its JSON. It fixes the columns and types, so no sample is read. */
+  readonly mapping?: MappingInput;
   /** Default 16,384. */
   readonly maxColumns?: number;
 }

@@ -1,12 +1,13 @@
 import { publicColumns } from '../columns/layout.js';
+import { tableEngine } from '../mapping/mapped-engine.js';
 import type { TableOptions } from '../options/table-options.js';
 import type { CellBatch } from '../rows/batch.js';
 import { throwIfAborted, XmltabError } from '../error.js';
 import type { XmlSource, XmlStream } from '../xml/source.js';
 import { nodesOf, type ParsedXml } from '../xml/tree/write-nodes.js';
 import { CellValues, checkForcedTypes } from './cell-values.js';
-import { TableEngine } from './engine.js';
-import { feed, sourcesOf } from './feed.js';
+import type { TableEngine } from './engine.js';
+import { feed, sourcesOf, type Fed } from './feed.js';
 import type { Row, Table } from './table.js';
 
 /** `xmlToTable` reports progress and checks its signal after this much input. */
@@ -23,8 +24,8 @@ export function xmlToTable(
   const batches: CellBatch[] = [];
   const nodes = nodesOf(xml);
   const areRecords = nodes && Symbol.iterator in (xml as object) && nodes[0]?.kind !== 'document';
-  const records = options.records ?? (areRecords ? '/*' : undefined);
-  const engine = new TableEngine({ ...options, records }, (batch) => batches.push(batch.copy()));
+  const records = options.records ?? (areRecords && !options.mapping ? '/*' : undefined);
+  const engine = tableEngine({ ...options, records }, (batch) => batches.push(batch.copy()));
   if (nodes) engine.writeNodes(nodes);
   else writeWhole(engine, xml, options);
   return tableFromBatches(engine, batches);
@@ -37,12 +38,13 @@ export async function readTable(
 ): Promise<Table> {
   const batches: CellBatch[] = [];
   const { sources, several } = sourcesOf(input);
-  const engine = new TableEngine(options, (batch) => batches.push(batch.copy()), several);
+  const engine = tableEngine(options, (batch) => batches.push(batch.copy()), several);
   for await (const progress of feed(engine, sources)) options.onProgress?.(progress);
   return tableFromBatches(engine, batches);
 }
 
-function writeWhole(engine: TableEngine, xml: unknown, { signal, onProgress }: TableOptions): void {
+/** Writes text or bytes to an engine as its one input. */
+export function writeWhole(engine: Fed, xml: unknown, { signal, onProgress }: TableOptions): void {
   const whole = xml instanceof ArrayBuffer ? new Uint8Array(xml) : xml;
   if (typeof whole !== 'string' && !ArrayBuffer.isView(whole)) {
     throw new XmltabError('INVALID_OPTION', 'The XML must be text, bytes or parsed nodes.', {

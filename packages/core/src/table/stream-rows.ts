@@ -1,5 +1,6 @@
 import { publicColumns, type Layout, type LayoutColumn } from '../columns/layout.js';
 import { distinct } from '../columns/names.js';
+import { MappedEngine, tableEngine } from '../mapping/mapped-engine.js';
 import type { Notice } from '../notice.js';
 import type { TableOptions } from '../options/table-options.js';
 import type { CellBatch } from '../rows/batch.js';
@@ -9,7 +10,7 @@ import { grouped, quoted } from '../wording.js';
 import { textFromBytes } from '../xml/bytes/byte-buffer.js';
 import type { XmlSource, XmlStream } from '../xml/source.js';
 import { CellValues, checkForcedTypes } from './cell-values.js';
-import { TableEngine } from './engine.js';
+import type { TableEngine } from './engine.js';
 import { feed, sourcesOf } from './feed.js';
 import type { Cell, Column, Row, Scalar } from './table.js';
 
@@ -27,7 +28,7 @@ export interface RowStream extends AsyncIterable<Row> {
 }
 
 /**
- * The rows of a stream, in constant memory. Columns and types come from the first 8 MB. A later
+ * The rows of a stream, in constant memory. Columns and types come from `mapping` or the first 8 MB. A later
  * value that has no column or does not fit its type is delivered as text, and a later repeat as
  * an array, each with a notice.
  */
@@ -42,7 +43,7 @@ export function streamRows(
     options.onNotice?.(notice);
   };
   let ready: Row[] = [];
-  const engine = new TableEngine(options, (batch) => maker.add(batch, ready), several);
+  const engine = tableEngine(options, (batch) => maker.add(batch, ready), several, true);
   const maker: RowMaker = new RowMaker(engine, notify);
 
   async function* rows(): AsyncGenerator<Row> {
@@ -144,11 +145,14 @@ class RowMaker {
   private report(code: string, name: string, what: string): void {
     if (this.reported.has(`${code} ${name}`)) return;
     this.reported.add(`${code} ${name}`);
+    const isMapped = this.engine instanceof MappedEngine;
     this.notify({
       code,
       kind: 'info',
-      message: `In row ${grouped(this.rowCount)}, past the sample, ${quoted(name)} ${what}`,
-      hint: 'Use readTable or a mapping for columns that fit the whole input.',
+      message: `In row ${grouped(this.rowCount)}, ${isMapped ? 'against the mapping' : 'past the sample'}, ${quoted(name)} ${what}`,
+      hint: isMapped
+        ? 'Use readMapping for a mapping that fits the whole input.'
+        : 'Use readTable or a mapping for columns that fit the whole input.',
       items: [{ name }],
     });
   }

@@ -1,0 +1,65 @@
+import type { Notice } from '../notice.js';
+import type { TableOptions } from '../options/table-options.js';
+import { TableEngine } from '../table/engine.js';
+import type { PathNode } from '../xml/tape/path-tree.js';
+import { FIRST_TOKEN } from '../xml/tape/tape.js';
+import { MAPPING_VERSION, type Mapping, type MappingDetected } from './mapping.js';
+import { storedOptions } from './options.js';
+import { SingleTable, type Constant } from './single-table.js';
+import { PathSpeller } from './speller.js';
+import { Survey } from './survey.js';
+
+/** XML in, the mapping of its single table out: the engine's columns, and the order around them. */
+export class SingleSurvey extends TableEngine {
+  private readonly survey: Survey;
+  /** By path id, the one value that an attribute has had, or null once it has had two. */
+  private readonly constants: (Constant | null | undefined)[] = [];
+  private surveyed: number = FIRST_TOKEN;
+
+  constructor(options: TableOptions, severalInputs = false) {
+    super(options, () => undefined, severalInputs);
+    this.survey = new Survey(this.tape, this.settings, (path, at) => this.noteValue(path, at));
+  }
+
+  override drain(): void {
+    this.survey.read(this.surveyed);
+    super.drain();
+    this.surveyed = this.tape.length;
+  }
+
+  /** `isWhole` is false for a shard, which may lack records, or a column that an option names. */
+  finish(isWhole = true): { mapping: Mapping; notices: Notice[] } {
+    this.drain();
+    const layout = isWhole ? this.end().layout : this.layout();
+    const reader = this.reader!;
+    const { records, context, repeating, keyed } = reader.plan;
+    this.survey.end();
+    const speller = new PathSpeller().declare(this.tape.paths.prefixes);
+    const table = new SingleTable(reader, this.survey, speller, this.settings);
+    const tables = [table.describe(layout, this.constants)];
+    const detected: MappingDetected = {
+      ...(context === 'repeating' && { context: true }),
+      ...(repeating.length > 0 && { repeating }),
+      ...(keyed.length > 0 && { keyed: Object.fromEntries(keyed) }),
+    };
+    const mapping: Mapping = {
+      format: 'xmltab-mapping',
+      version: MAPPING_VERSION,
+      kind: 'single',
+      ...speller.result(),
+      options: storedOptions({ ...this.settings.options, records }),
+      ...(Object.keys(detected).length > 0 && { detected }),
+      tables,
+    };
+    return { mapping, notices: [] };
+  }
+
+  private noteValue(path: PathNode, at: number): void {
+    const known = this.constants[path.id];
+    if (known === null) return;
+    const value = this.tape.textAt(at);
+    if (!known) this.constants[path.id] = { value, count: 1 };
+    else if (known.value === value) known.count++;
+    else this.constants[path.id] = null;
+  }
+}

@@ -1,0 +1,72 @@
+import type { ColumnType } from '../table/table.js';
+import { Kind } from '../types/kind.js';
+import { KIND_OF, type TypeRules } from '../types/type-rules.js';
+import { TypeTally } from '../types/type-tally.js';
+import { Ascii } from '../xml/bytes/ascii.js';
+import type { MappingColumn } from './mapping.js';
+
+const UNKNOWN = -1;
+const VARIED = -2;
+
+/** What the values of one attribute, or the texts of one element, have been. */
+export class Values {
+  /** Whether there has been any, even an empty one. */
+  isSeen = false;
+  isFilled = false;
+  /** Whether an attribute has been empty, or an element has had nothing at all in it. */
+  hasEmpty = false;
+  private readonly tally = new TypeTally();
+  private decimals = UNKNOWN;
+  private forced: ColumnType | undefined = undefined;
+
+  /** Takes a value that is not empty. */
+  add(rules: TypeRules, bytes: Uint8Array, start: number, end: number): void {
+    const { tally } = this;
+    this.isFilled = true;
+    if (tally.fits === 0) return;
+    tally.add(rules, bytes, start, end);
+    if ((tally.fits & Kind.Number) === 0 || this.decimals === VARIED) return;
+    if (tally.fits & Kind.Integer) return this.addDecimals(0);
+    let at = end - 1;
+    while (at >= start && (bytes[at]! - Ascii.Zero) >>> 0 <= 9) at--;
+    const hasPoint = at >= start && bytes[at] === rules.numbers.decimal.charCodeAt(0);
+    this.addDecimals(hasPoint ? end - 1 - at : VARIED);
+  }
+
+  /** Takes in what a column of a mapping says. */
+  addColumn({ type, blank, forced, decimals }: MappingColumn): void {
+    this.isSeen = true;
+    if (forced) this.forced = type;
+    if (blank) return;
+    this.isFilled = true;
+    const wider = type === 'integer' ? Kind.Number : type === 'date' ? Kind.Datetime : 0;
+    this.tally.merge({ fits: KIND_OF[type] | wider, seen: 0, numeric: false });
+    this.addDecimals(decimals ?? VARIED);
+  }
+
+  merge(other: Values): void {
+    this.isSeen ||= other.isSeen;
+    this.isFilled ||= other.isFilled;
+    this.hasEmpty ||= other.hasEmpty;
+    this.forced ??= other.forced;
+    this.tally.merge(other.tally);
+    if (other.decimals !== UNKNOWN) this.addDecimals(other.decimals);
+  }
+
+  /** The members of a column that follow from its values. */
+  describe(): Omit<MappingColumn, 'name' | 'path'> {
+    const { forced, decimals, tally } = this;
+    const type = this.isFilled ? tally.type : (forced ?? 'string');
+    return {
+      type,
+      listDepth: 0,
+      ...(forced === type && { forced: true }),
+      ...(!this.isFilled && { blank: true }),
+      ...(type === 'number' && decimals > 0 && { decimals }),
+    };
+  }
+
+  private addDecimals(count: number): void {
+    this.decimals = this.decimals === UNKNOWN || this.decimals === count ? count : VARIED;
+  }
+}
