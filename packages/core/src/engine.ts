@@ -14,6 +14,8 @@ export { TypedProfile } from './profile/typed-profile.js';
 export { fitText, padText, terminalText, textWidth } from './terminal-text.js';
 export { FieldTree, type FieldState } from './columns/field-tree.js';
 export type { Field, FieldKey, FieldStep } from './columns/field.js';
+export { distinct } from './columns/names.js';
+export { ColumnPicker } from './columns/pick.js';
 export { publicColumns, type Layout, type LayoutColumn } from './columns/layout.js';
 export { badOption, flagOf, oneOf, pairList, textList, wholeNumber } from './options/check.js';
 export { settingsFromOptions, type Settings } from './options/settings.js';

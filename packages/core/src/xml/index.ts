@@ -7,6 +7,7 @@ export {
   type NamespaceDeclaration,
 } from './namespaces.js';
 export { DEFAULT_LIMITS, type Limits, type ReadOptions } from './options.js';
+export { encoderFor, type Encoder } from './encoder.js';
 export { chunksOf } from './source.js';
 export { PathNode, PathTree, type AttributeRole } from './tape/path-tree.js';
 export type { Tag } from './tape/tag.js';
@@ -38,6 +39,7 @@ export {
   type ParentNode,
   type XmlNode,
 } from './tree/node.js';
+export { declarationToText, doctypeToText } from './tree/prolog.js';
 export { inDocumentOrder } from './tree/order.js';
 export { declarationToAttribute, namespacesInScope, TagSpeller } from './tree/start-tag.js';
 export { childrenOf, nextInside, rootOf, stringValue, walk } from './tree/walk.js';

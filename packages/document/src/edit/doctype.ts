@@ -1,6 +1,5 @@
-import { Tape, XmlParser, type Doctype } from '@xmltab/core/xml';
+import { doctypeToText, Tape, XmlParser, type Doctype } from '@xmltab/core/xml';
 import { XmltabError } from '@xmltab/core';
-import { doctypeToText } from '../write/prolog.js';
 import { invalidEdit, splitName } from './checks.js';
 
 export interface DoctypeOptions {

@@ -1,5 +1,6 @@
 import { XmltabError } from '@xmltab/core';
 import {
+  encoderFor,
   isChild,
   nameOf,
   rootOf,
@@ -32,7 +33,6 @@ import { newElement } from '../edit/new-element.js';
 import { compactFromTree, type CompactValue, type ToObjectOptions } from '../objects/to-compact.js';
 import { orderedFromTree, type OrderedDocument, type OrderedNode } from '../objects/to-ordered.js';
 import { baseUrlOf } from '../url.js';
-import { encoderFor } from '../write/encoding.js';
 import { serialize, type Prolog, type Syntax, type WriteOptions } from '../write/serialize.js';
 import { areEqual } from './equality.js';
 import { ancestorsOf, contentsOf, elementsIn, neighbourOf, siblingsOf } from './family.js';

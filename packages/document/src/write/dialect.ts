@@ -1,7 +1,6 @@
 import { XmltabError } from '@xmltab/core';
 import { quoted } from '@xmltab/core/engine';
-import type { ChildNode, ElementNode } from '@xmltab/core/xml';
-import type { Encoder } from './encoding.js';
+import type { ChildNode, ElementNode, Encoder } from '@xmltab/core/xml';
 
 export type Leaf = Exclude<ChildNode, ElementNode>;
 

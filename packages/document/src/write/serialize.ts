@@ -1,19 +1,21 @@
 import { XmltabError } from '@xmltab/core';
 import {
   childrenOf,
+  declarationToText,
+  doctypeToText,
+  encoderFor,
   escapeAttribute,
   nameOf,
   walk,
   type ChildNode,
   type Doctype,
   type DocumentNode,
+  type Encoder,
 } from '@xmltab/core/xml';
 import type { TreeNode } from '../nodes/handles.js';
 import { Repertoire, type Dialect } from './dialect.js';
-import { encoderFor, type Encoder } from './encoding.js';
 import { HtmlDialect } from './html-dialect.js';
 import { isBlank } from './layout.js';
-import { declarationToText, doctypeToText } from './prolog.js';
 import { XmlDialect } from './xml-dialect.js';
 
 export interface WriteOptions {

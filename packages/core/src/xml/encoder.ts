@@ -2,9 +2,10 @@
  * Encoders are made by running the platform's decoders backwards. iconv-lite would need Node's
  * Buffer, and cannot say which characters it lacks, which is what a character reference is for.
  */
-import { XmltabError } from '@xmltab/core';
-import { ByteBuffer, quoted } from '@xmltab/core/engine';
-import { bytesFromText, encodingFromLabel } from '@xmltab/core/xml';
+import { XmltabError } from '../error.js';
+import { quoted } from '../wording.js';
+import { ByteBuffer, bytesFromText } from './bytes/byte-buffer.js';
+import { encodingFromLabel } from './decode/labels.js';
 
 export interface Encoder {
   /** The name to declare. */
