@@ -1,14 +1,8 @@
-// What a user does on the page, and with what they copy from it.
-import { execFile } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { promisify } from 'node:util';
+// What a user does on the page.
+import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
-import { CLI, ROOT } from '../../../tooling/setup/workspace.js';
 
-const run = promisify(execFile);
-
-type Files = Record<string, string | Uint8Array>;
+export type Files = Record<string, string | Uint8Array>;
 
 export function press(page: Page, name: string | RegExp): Promise<void> {
   return page.getByRole('button', { name }).click();
@@ -16,6 +10,10 @@ export function press(page: Page, name: string | RegExp): Promise<void> {
 
 export function select(page: Page, name: string | RegExp): Promise<void> {
   return page.getByRole('radio', { name }).check();
+}
+
+export function seeText(page: Page, text: string | RegExp): Promise<void> {
+  return page.getByText(text).filter({ visible: true }).first().waitFor();
 }
 
 export function seeHeading(page: Page, name: string | RegExp): Promise<void> {
@@ -44,6 +42,11 @@ export async function drop(page: Page, ...files: string[]): Promise<void> {
   await session.send('Input.dispatchDragEvent', { type: 'drop', ...drag });
 }
 
+export async function paste(page: Page, text: string): Promise<void> {
+  await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  await page.keyboard.press('ControlOrMeta+V');
+}
+
 export async function download(page: Page): Promise<{ name: string; bytes: Buffer }> {
   const [saved] = await Promise.all([page.waitForEvent('download'), press(page, /^Download/)]);
   return { name: saved.suggestedFilename(), bytes: readFileSync(await saved.path()) };
@@ -51,7 +54,7 @@ export async function download(page: Page): Promise<{ name: string; bytes: Buffe
 
 /** The cells of a row of the grid that are drawn. Row 0 is the header. */
 export async function rowOf(page: Page, row: number): Promise<string[]> {
-  const cells = page.locator(`[role=row][aria-rowindex="${row + 1}"] > :not(.gutter)`);
+  const cells = page.locator(`[role=row][aria-rowindex="${row + 1}"]:visible > :not(.gutter)`);
   await cells.first().waitFor();
   return cells.allTextContents();
 }
@@ -62,17 +65,4 @@ export async function copy(page: Page, title: 'Command line' | 'TypeScript'): Pr
   await snippet.getByRole('button', { name: 'Copy' }).click();
   await snippet.getByText('Copied').waitFor();
   return page.evaluate(() => navigator.clipboard.readText());
-}
-
-/** Runs a line in a shell in which `xmltab` is the built command. */
-export async function runCommand(line: string, cwd: string): Promise<void> {
-  const script = `node=$0 cli=$1; xmltab() { "$node" "$cli" "$@"; }\n${line}`;
-  await run('sh', ['-c', script, process.execPath, CLI], { cwd });
-}
-
-/** Runs a TypeScript module against the packages' source. */
-export async function runProgram(program: string, cwd: string): Promise<void> {
-  const tsup = join(ROOT, 'apps/demo/node_modules/tsup/dist/cli-default.js');
-  writeFileSync(join(cwd, 'program.mts'), program);
-  await run(process.execPath, [tsup], { cwd });
 }

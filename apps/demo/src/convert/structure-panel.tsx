@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Choices } from '../jobs/protocol.js';
 import { useJob, type JobState } from '../jobs/use-job.js';
 import { Icon } from '../parts/icon.js';
@@ -20,14 +20,20 @@ interface Props {
 export function StructurePanel({ files, choices, preview, onChange }: Props): VNode | null {
   const [isOpenAtFirst] = useState(() => matchMedia(SIDE_BY_SIDE).matches);
   const { encoding, recover } = choices;
+  const [attempt, setAttempt] = useState(0);
   const input = useMemo(
     () => ({ files, choices: { encoding, recover } }),
-    [files, encoding, recover],
+    [files, encoding, recover, attempt],
   );
   // The first rows matter most, so they have the processor to themselves.
   const isDue = useRef(false);
   isDue.current ||= preview.latest !== undefined || preview.status === 'failed';
-  const { latest, status } = useJob('structure', isDue.current ? input : undefined);
+  const { latest, status, stop } = useJob('structure', isDue.current ? input : undefined);
+  // To the user there is one reading, so this stops and starts again with the table's.
+  useEffect(() => {
+    if (preview.status === 'stopped' && status === 'working') stop?.();
+    if (preview.status !== 'stopped' && status === 'stopped') setAttempt((count) => count + 1);
+  }, [preview.status, status, stop]);
   if (status === 'failed' || (!latest && !['working', 'done'].includes(preview.status)))
     return null;
 

@@ -1,9 +1,11 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { CodePanel } from '../code/code-panel.js';
+import { downloadName } from '../file-names.js';
 import type { Choices, Format, Input } from '../jobs/protocol.js';
 import { useJob } from '../jobs/use-job.js';
 import type { Remedy } from '../parts/advice.js';
+import { DownloadStatus } from '../parts/download-status.js';
 import { EncodingChoice } from '../parts/encoding-choice.js';
 import { FileBar } from '../parts/file-bar.js';
 import { ProblemCard } from '../parts/problem-card.js';
@@ -12,7 +14,6 @@ import { Applied } from './applied.js';
 import { choicesInForce, conversionOf } from './conversion.js';
 import { convertSnippets } from './convert-snippets.js';
 import { DownloadControls } from './download-controls.js';
-import { DownloadStatus } from './download-status.js';
 import { ReadingStatus } from './reading-status.js';
 import { StructurePanel } from './structure-panel.js';
 import { Summary } from './summary.js';
@@ -29,6 +30,7 @@ export function Workspace({ files, firstChoices, onClose }: Props): VNode {
   const [wishes, setWishes] = useState(firstChoices);
   const [unticked, setUnticked] = useState<ReadonlySet<string>>(new Set());
   const [format, setFormat] = useState<Format>('xlsx');
+  const [mayTruncate, setMayTruncate] = useState(false);
   const [request, setRequest] = useState<Input<'convert'>>();
 
   const reading = useMemo(() => ({ files, choices: choicesInForce(wishes) }), [files, wishes]);
@@ -36,13 +38,23 @@ export function Workspace({ files, firstChoices, onClose }: Props): VNode {
   const preview = useJob('preview', reading);
   const { latest, problem } = preview;
   const conversion = conversionOf(choices, unticked, latest?.result, preview.status !== 'done');
-  const download = { files, conversion, format };
+  const downloadOf = (truncate: boolean): Input<'convert'> => ({
+    files,
+    conversion: truncate && format === 'xlsx' ? { ...conversion, truncate } : conversion,
+    format,
+  });
+  const download = downloadOf(mayTruncate);
+  const making = useJob('convert', request);
   const hasColumns = latest?.result.tables[0]!.columns.some(({ name }) => !unticked.has(name));
 
   const change = (next: Choices): void => {
     setWishes({ ...wishes, ...next });
     setRequest(undefined);
     if ('records' in next) setUnticked(new Set());
+  };
+  const truncate = (): void => {
+    setMayTruncate(true);
+    setRequest(downloadOf(true));
   };
   const remedies = remediesOf(change, latest?.result.repeats[0]);
 
@@ -57,9 +69,11 @@ export function Workspace({ files, firstChoices, onClose }: Props): VNode {
         />
       </FileBar>
       <DownloadStatus
-        request={request}
-        known={latest?.result.notices ?? []}
-        onRequest={setRequest}
+        making={making}
+        name={request ? downloadName(files, request.format, request.conversion) : ''}
+        known={['COLUMNS_EXCLUDED', ...(latest?.result.notices ?? []).map(({ code }) => code)]}
+        remedies={[{ flag: '--truncate', label: 'Cut long values short', apply: truncate }]}
+        onCancel={() => setRequest(undefined)}
       />
       <div class="panes">
         <StructurePanel files={files} choices={choices} preview={preview} onChange={change} />

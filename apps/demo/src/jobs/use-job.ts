@@ -29,7 +29,11 @@ export function useJob<Name extends JobName>(
     const job: Job<Name> = new Job(name, input, (report) => update(changeOf(report, input, job)));
     const stop = (): void => {
       job.stop();
-      update({ status: 'stopped' });
+      // An earlier job's result is not what was asked for, and its worker has gone.
+      setState(({ latest }) => ({
+        status: 'stopped',
+        latest: latest?.job === job ? latest : undefined,
+      }));
     };
     setState(({ latest }) => ({ status: 'working', latest, stop }));
     return () => job.close();
