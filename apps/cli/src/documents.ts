@@ -1,7 +1,7 @@
 // What the commands that work on whole documents share.
 import { getHeapStatistics } from 'node:v8';
 import { XmltabError, type Notice } from '@xmltab/core';
-import { counted } from '@xmltab/core/engine';
+import { counted, isUnreadable, skippedInput } from '@xmltab/core/engine';
 import type { LoadXmlOptions, XmlDocument } from '@xmltab/document';
 import { readHtmlFile, readXmlFile } from '@xmltab/document/node';
 import { openOutput, type NodeSource } from '@xmltab/io/node';
@@ -30,6 +30,25 @@ export function readDocument(
     };
     return (values.html ? readHtmlFile : readXmlFile)(source, { ...values, dtd, onProgress });
   });
+}
+
+/** Each input in turn, with its notices added to `notices`. `--recover` skips unreadable ones. */
+export async function* documentsOf(
+  opened: OpenInputs,
+  values: Reading,
+  notices: Notice[],
+): AsyncGenerator<[NodeSource, XmlDocument]> {
+  let skipped = 0;
+  for (const source of opened.sources) {
+    const document = await readDocument(source, opened, values).catch((error: unknown) => {
+      if (!values.recover || !isUnreadable(error) || ++skipped === opened.sources.length)
+        throw error;
+      notices.push(skippedInput(source.name, error));
+    });
+    if (!document) continue;
+    notices.push(...document.notices);
+    yield [source, document];
+  }
 }
 
 /** Running out of heap would end Node with a stack trace. HTML is parsed once it is all read. */

@@ -7,7 +7,7 @@ import { SUMMARY_FLAGS, type INPUT_FLAGS, type LIMIT_FLAGS } from './flags/readi
 import { withInputs, type OpenInputs } from './inputs.js';
 import { terminalWidth } from './terminal/print.js';
 import { withProgress, type Status } from './terminal/progress.js';
-import { printNotices } from './terminal/summary.js';
+import { withSummary } from './terminal/summary.js';
 
 const PROGRESS_MS = 50;
 
@@ -16,7 +16,7 @@ export const EXPLORE_FLAGS = {
   at: { type: 'string', describe: 'XPATH: look only at these elements, by tag name or XPath' },
   json: { type: 'boolean', describe: 'Print JSON' },
   output: { type: 'string', alias: 'o', describe: 'FILE: write there, not to standard output' },
-  quiet: SUMMARY_FLAGS.quiet,
+  ...SUMMARY_FLAGS,
 } as const satisfies Flags;
 
 export interface Exploration {
@@ -38,33 +38,39 @@ export function explore(
   values: ExploreValues & { readonly full?: boolean },
   work: (exploration: Exploration) => Promise<string> | AsyncIterable<readonly string[]>,
 ): Promise<void> {
-  return withInputs(inputs, values, async (opened) => {
-    const notices: Notice[] = [];
-    const terminal = terminalAt(values.output);
-    const input = opened.several ? opened.sources : opened.sources[0]!;
-    const output = await openOutput(values.output, { inputs: opened.sources });
-    const write = (text: string): Promise<void> | void => output.write(bytesFromText(`${text}\n`));
-    try {
-      // Lines that come as the input is read would run into the bar.
-      const text = await withProgress(!values.quiet && !(values.full && terminal), async (show) => {
-        const options: StructureOptions = {
-          ...values,
-          dtd: opened.dtd,
-          onNotice: (notice) => notices.push(notice),
-          onProgress: show && progressReporter(opened, show),
-        };
-        const result = await work({ opened, input, options, terminal });
-        if (typeof result === 'string') return result;
-        for await (const lines of result) await write(lines.join('\n'));
-        return '';
-      });
-      if (text !== '') await write(text);
-      await output.commit();
-    } finally {
-      await output.discard();
-    }
-    printNotices([...opened.notices, ...notices], values.quiet);
-  });
+  return withInputs(inputs, values, (opened) =>
+    withSummary(values, opened.sources, async () => {
+      const notices: Notice[] = [];
+      const terminal = terminalAt(values.output);
+      const input = opened.several ? opened.sources : opened.sources[0]!;
+      const output = await openOutput(values.output, { inputs: opened.sources });
+      const write = (text: string): Promise<void> | void =>
+        output.write(bytesFromText(`${text}\n`));
+      try {
+        // Lines that come as the input is read would run into the bar.
+        const text = await withProgress(
+          !values.quiet && !(values.full && terminal),
+          async (show) => {
+            const options: StructureOptions = {
+              ...values,
+              dtd: opened.dtd,
+              onNotice: (notice) => notices.push(notice),
+              onProgress: show && progressReporter(opened, show),
+            };
+            const result = await work({ opened, input, options, terminal });
+            if (typeof result === 'string') return result;
+            for await (const lines of result) await write(lines.join('\n'));
+            return '';
+          },
+        );
+        if (text !== '') await write(text);
+        await output.commit();
+      } finally {
+        await output.discard();
+      }
+      return { report: { notices: [...opened.notices, ...notices] } };
+    }),
+  );
 }
 
 function terminalAt(output = '-'): Exploration['terminal'] {

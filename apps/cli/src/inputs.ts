@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { closest } from '@xmltab/core/engine';
+import { closest, isUnreadable } from '@xmltab/core/engine';
 import { readWholeFile, resolveSources, type ResolvedSources } from '@xmltab/io/node';
 import type { Values } from './command.js';
 import { COMMANDS } from './commands.js';
@@ -44,9 +44,20 @@ export async function withSources<Result>(
   );
   try {
     return await use({ ...resolved, dtd });
+  } catch (error) {
+    throw values.recover ? error : withSkipHint(error, resolved);
   } finally {
     await resolved.close();
   }
+}
+
+/** One bad file among several need not stop the run. */
+function withSkipHint(error: unknown, { sources }: ResolvedSources): unknown {
+  if (sources.length < 2 || !isUnreadable(error) || error.hint?.includes('--recover')) return error;
+  const { code, reason, location, excerpt } = error;
+  if (!sources.some(({ name }) => name === location?.file)) return error;
+  const hint = `${error.hint ?? ''}\nUse --recover to go on with the other inputs.`.trimStart();
+  return new XmltabError(code, reason, { location, excerpt, hint, cause: error });
 }
 
 /** A misspelled command arrives here as the name of a file that does not exist. */

@@ -1,45 +1,12 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { existsSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it, vi } from 'vitest';
-import { fixture, NUMBERS, scratch } from '../../../packages/io/test/scratch.js';
+import { fixture, NUMBERS } from '../../../packages/io/test/scratch.js';
 import { serve } from '../../../packages/io/test/server.js';
+import { failed, run, start } from './shell.js';
 
-const BINARY = fileURLToPath(new URL('../dist/xmltab.js', import.meta.url));
 const LARGE = `<r>${Array.from({ length: 40_000 }, (_, i) => `<p><a>${Math.sin(i)}</a></p>`).join('')}</r>`;
 const CSV = `p\n${Array.from({ length: 2000 }, (_, i) => `${i}\n`).join('')}`;
-
-/** Runs a shell script in a folder that holds an older `out`, and is also its temporary folder. */
-function start(script: string, files = {}) {
-  const cwd = scratch({ out: 'older', ...files });
-  const env = { ...process.env, TMPDIR: cwd, NODE: process.execPath, BINARY };
-  const child = spawn('sh', ['-c', `xmltab() { exec "$NODE" "$BINARY" "$@"; }; ${script}`], {
-    cwd,
-    env,
-  });
-  const said = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr']) child[name].on('data', (data) => (said[name] += data));
-  const added = () => readdirSync(cwd).filter((name) => name !== 'out' && !(name in files));
-  const result = once(child, 'close').then(([status, signal]) => ({
-    status,
-    signal,
-    ...said,
-    added: added(),
-    out: readFileSync(join(cwd, 'out'), 'utf8'),
-  }));
-  return { child, added, result };
-}
-
-const run = (script, files?) => start(script, files).result;
-const failed = (message) => ({
-  status: 1,
-  stderr: expect.stringMatching(message),
-  added: [],
-  out: 'older',
-});
 
 describe.skipIf(process.platform === 'win32')('a run that is cut short', () => {
   it.each(['SIGINT', 'SIGTERM', 'SIGKILL'])('by %s keeps the older output', async (signal) => {

@@ -25,7 +25,7 @@ export type { Plan } from './rows/plan.js';
 export { Item, RowCursor } from './rows/row-cursor.js';
 export { CellValues, checkForcedTypes } from './table/cell-values.js';
 export { SAMPLE_SIZE, TableEngine } from './table/engine.js';
-export { feed, sourcesOf, type Fed, type Input } from './table/feed.js';
+export { feed, isUnreadable, skippedInput, sourcesOf, type Fed, type Input } from './table/feed.js';
 export { plainNumber } from './types/number.js';
 export {
   innerNamespace,

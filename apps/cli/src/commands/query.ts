@@ -3,7 +3,7 @@ import { counted, terminalText } from '@xmltab/core/engine';
 import { bytesFromText, parseXPath, toText } from '@xmltab/core/xml';
 import type { XmlNode } from '@xmltab/document';
 import { defineCommand, type Command } from '../command.js';
-import { readDocument, withDocumentOutput } from '../documents.js';
+import { documentsOf, withDocumentOutput } from '../documents.js';
 import { INCLUDE_FLAGS, OUTPUT_FILE_FLAG } from '../flags/document.js';
 import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
 import { withSources } from '../inputs.js';
@@ -49,10 +49,9 @@ export const command: Command = defineCommand({
         const printer = new Printer(values);
         const results: [string, Result][] = [];
         let count = 0;
-        for (const source of opened.sources) {
-          // To XPath, a CDATA section and the text around it are one node.
-          const document = await readDocument(source, opened, { ...values, keepCdata: false });
-          notices.push(...document.notices);
+        // To XPath, a CDATA section and the text around it are one node.
+        const reading = { ...values, keepCdata: false };
+        for await (const [source, document] of documentsOf(opened, reading, notices)) {
           const value = document.evaluate(xpath, options);
           const result = typeof value === 'object' ? value.map(printer.show) : value;
           if (values.json) results.push([source.name, result]);

@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { counted, locationToText, terminalText } from '@xmltab/core/engine';
+import { counted, isUnreadable, locationToText, terminalText } from '@xmltab/core/engine';
 import type { Validation } from '@xmltab/document';
 import { readSchemaFile, validateXmlFile } from '@xmltab/document/node';
 import { defineCommand, type Command } from '../command.js';
@@ -42,7 +42,9 @@ export const command: Command = defineCommand({
       const xsd = values.xsd === undefined ? undefined : await readSchemaFile(values.xsd, values);
       const results: (Validation & { file: string })[] = [];
       for (const source of sources) {
-        const result = await validateXmlFile(source, { ...values, xsd });
+        const result = await validateXmlFile(source, { ...values, xsd }).catch((error: unknown) =>
+          unread(source.name, error),
+        );
         results.push({ file: source.name, ...result });
         if (!values.json) report(source.name, result, values.quiet);
       }
@@ -59,12 +61,24 @@ export const command: Command = defineCommand({
     }),
 });
 
+/** An input that cannot be read to its end fails, and the others are still checked. */
+function unread(file: string, error: unknown): Validation {
+  if (!isUnreadable(error) || error.location?.file !== file) throw error;
+  // The hint of a damaged archive points to --recover, which this command does not have.
+  const { reason: message, location, hint } = error;
+  const fault = { message, location, ...(hint && !hint.includes('--recover') && { hint }) };
+  return { valid: false, checked: [], faults: [fault], notices: [] };
+}
+
 function report(
   file: string,
   { valid, checked, faults, notices }: Validation,
   quiet = false,
 ): void {
-  const lines = faults.map(({ location, message }) => `${locationToText(location)}: ${message}`);
+  const lines = faults.flatMap(({ location, message, hint }) => [
+    `${locationToText(location)}: ${message}`,
+    ...(hint ? [`  ${hint}`] : []),
+  ]);
   if (valid && !quiet) {
     const rules = checked.map((kind) => (kind === 'xsd' ? 'the schema' : 'the DTD')).join(' and ');
     lines.push(`${file} is ${rules ? `valid against ${rules}` : 'well-formed'}`);

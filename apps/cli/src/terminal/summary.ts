@@ -11,8 +11,8 @@ const MOST_OF_A_KIND = 10;
 
 /** How a run ends. */
 export interface Summary {
-  /** One line on what was done. */
-  readonly headline: string;
+  /** One line on what was done, unless the output says so itself. */
+  readonly headline?: string;
   /** What `--report` writes. */
   readonly report: { readonly notices: readonly Notice[] };
 }
@@ -37,7 +37,7 @@ export async function withSummary(
     const { headline, report } = await work();
     await file?.write(bytesFromText(`${JSON.stringify(report, undefined, 2)}\n`));
     await file?.commit();
-    if (!values.quiet) printToStderr(`${painter(2)('bold', terminalText(headline))}\n`);
+    if (headline && !values.quiet) printToStderr(`${painter(2)('bold', terminalText(headline))}\n`);
     printNotices(report.notices, values.quiet);
   } finally {
     await file?.discard();

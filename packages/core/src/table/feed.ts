@@ -68,15 +68,19 @@ export async function* feed(
       }
       engine.endInput();
     } catch (error) {
-      if (!skipsUnreadable || !(error instanceof XmltabError) || !UNREADABLE.includes(error.code))
-        throw error;
+      if (!skipsUnreadable || !isUnreadable(error)) throw error;
       engine.abandonInput(error.location?.line ?? 1);
-      engine.inputNotices.push(skippedInput(source, error));
+      engine.inputNotices.push(skippedInput(source.name, error));
     }
   }
 }
 
-function skippedInput({ name }: Input, { reason, location }: XmltabError): Notice {
+/** Whether `error` is the fault of one input, so that the others can still be read. */
+export function isUnreadable(error: unknown): error is XmltabError {
+  return error instanceof XmltabError && UNREADABLE.includes(error.code);
+}
+
+export function skippedInput(name: string | undefined, { reason, location }: XmltabError): Notice {
   return {
     code: 'UNREADABLE_INPUT',
     kind: 'left-out',

@@ -18,6 +18,8 @@ export interface Fault {
   readonly location: Location;
   /** An XPath to the node at fault, where there is one. */
   readonly path?: string;
+  /** What to do about it, where that is known. */
+  readonly hint?: string;
 }
 
 let loading: Promise<Library> | undefined;

@@ -44,7 +44,8 @@ function parse(input: string | Uint8Array, options: ParserOptions) {
     const isFault =
       error instanceof XmltabError && (SYNTAX.includes(error.code) || options.recover);
     if (!isFault) throw error;
-    return { parser, fault: { message: error.reason, location: error.location ?? {} } };
+    const { reason: message, location = {}, hint } = error;
+    return { parser, fault: { message, location, ...(hint && { hint }) } };
   }
 }
 

@@ -178,7 +178,9 @@ export class Entities {
     const declaration = this.declared!.get(name)!;
     if (entity.text === undefined || (inAttribute && declaration.value === undefined)) {
       const reason = notReadReason(declaration);
-      const problem = { code: 'EXTERNAL_RESOURCE', reason, index: place } as const;
+      const isLoadable = !inAttribute && !declaration.notation && !this.context.resolve;
+      const hint = isLoadable ? LOAD_HINT : undefined;
+      const problem = { code: 'EXTERNAL_RESOURCE', reason, hint, index: place } as const;
       this.context.reporter.mend(problem, 'The reference was kept as text.');
       return `&${name};`;
     }
@@ -213,12 +215,19 @@ export class Entities {
       return html;
     }
     const reason = `The entity "&${shortName(name)};" is not declared.`;
-    const hint = `Name the DTD that declares it with --dtd.`;
+    const numeric = html?.replace(/[^]/gu, (character) => `&#${character.codePointAt(0)};`);
+    const hint = numeric
+      ? `Write this HTML entity as "${numeric}", or name the DTD that declares it with --dtd.`
+      : 'Name the DTD that declares it with --dtd.';
     const done = html === undefined ? 'It was kept as text.' : 'It was read as in HTML.';
     reporter.mend({ code: 'UNKNOWN_ENTITY', reason, hint, index: place }, done);
     return html ?? `&${name};`;
   }
 }
+
+const LOAD_HINT =
+  'If you trust the input, use --load-dtd with format, query, to-json or validate. ' +
+  'What format writes can then be converted.';
 
 const HTML_ENTITIES = {
   code: 'HTML_ENTITIES',

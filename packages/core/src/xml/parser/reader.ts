@@ -179,7 +179,11 @@ export class TokenReader {
     const length = characterLength(bytes, at, size);
     if (length === MORE && !final) return MORE;
     const first = position.offset + at === 0;
-    if (startsWith(input, at, BYTE_ORDER_MARK) && (first || outline.takesMark)) {
+    if (startsWith(input, at, BYTE_ORDER_MARK)) {
+      if (!first && !outline.takesMark) {
+        const reason = 'A byte-order mark can only stand at the very start of a document.';
+        this.parts.reporter.mend({ reason }, 'It was removed.');
+      }
       outline.marked = true;
       if (first) position.startColumnsAt(at + 3);
       return at + 3;
