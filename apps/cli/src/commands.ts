@@ -30,6 +30,13 @@ export const COMMANDS: ReadonlyMap<string, Listing> = new Map<string, Listing>([
       load: () => import('./commands/inspect.js'),
     },
   ],
+  [
+    'merge-mappings',
+    {
+      summary: 'Join the mappings that shards saved',
+      load: () => import('./commands/merge-mappings.js'),
+    },
+  ],
   ['query', { summary: 'Print what an XPath selects', load: () => import('./commands/query.js') }],
   [
     'validate',

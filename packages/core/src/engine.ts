@@ -47,11 +47,13 @@ export {
   type Checkpoint,
   type Findings,
 } from './table/pieces.js';
-export { givenMapping, MappedEngine, tableEngine } from './mapping/mapped-engine.js';
+export { givenMapping } from './mapping/given.js';
+export { MappedEngine, tableEngine } from './mapping/mapped-engine.js';
 export { Siblings } from './mapping/siblings.js';
 export { SingleSurvey } from './mapping/single-survey.js';
 export { LinkedEngine, type TableSummary } from './linked/engine.js';
 export { LinkedSurvey } from './linked/linked-survey.js';
+export { withEmptyColumn } from './linked/link-columns.js';
 export { linkedSettings } from './linked/options.js';
 export { recorded } from './linked/read-tables.js';
 export type { IdRange } from './linked/splitter.js';

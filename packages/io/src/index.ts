@@ -13,3 +13,5 @@ export { convert } from './convert/convert.js';
 export { TABLE_FORMATS, type TableFormat, type WriteOptions } from './write/options.js';
 export type { StoredTable, TableReadOptions } from './read/options.js';
 export { tablesFromBytes } from './read/tables.js';
+export { convertToTables, previewTables } from './linked/convert.js';
+export type { TablesOptions, TablesPreview, TablesResult } from './linked/split.js';

@@ -10,3 +10,9 @@ export { convertFiles, type FileConvertOptions, type Inputs } from './convert/fi
 export { readWholeFile } from './sources/whole-file.js';
 export { openTables } from './read/open.node.js';
 export { previewFiles, type Preview } from './convert/preview.node.js';
+export {
+  convertFilesToTables,
+  previewFilesAsTables,
+  type FileTablesOptions,
+} from './linked/files.node.js';
+export { mapFiles, type MapFilesOptions } from './mapped/survey.node.js';

@@ -8,6 +8,7 @@ import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
 import {
   COLUMN_FLAGS,
   CSV_FLAGS,
+  MAPPING_FLAGS,
   OUTPUT_FLAGS,
   RECORD_FLAGS,
   VALUE_FLAGS,
@@ -31,6 +32,7 @@ export const command: Command = defineCommand({
     Rows: RECORD_FLAGS,
     Columns: COLUMN_FLAGS,
     Values: VALUE_FLAGS,
+    'Linked tables, mappings and shards': MAPPING_FLAGS,
     CSV: CSV_FLAGS,
     XLSX: XLSX_FLAGS,
     Input: INPUT_FLAGS,
@@ -44,15 +46,22 @@ export const command: Command = defineCommand({
       "xmltab dumps/ -r '//order[total > 100]' -o large.parquet",
       'Some records from a whole folder',
     ],
+    ['xmltab orders.xml --tables -o orders.xlsx', 'The whole document, as sheets that join'],
     ['xmltab orders.xml.gz --format ndjson | jq .id', 'Pipe typed rows onward'],
   ],
   run: (inputs, values) =>
     withInputs(inputs, values, (opened) =>
       withSummary(values, opened.sources, async () => {
-        const { output, format } = values;
+        const { output, format, saveMapping, quiet } = values;
         const isXlsx = format === undefined ? /\.xlsx$/i.test(output ?? '') : format === 'xlsx';
+        const mapping =
+          values.mapping === undefined
+            ? undefined
+            : (await mapped()).readMappingFile(values.mapping, [output, values.report]);
+        const tables = values.tables ?? mapping?.kind === 'linked';
         const options: FileConvertOptions = {
           ...values,
+          mapping,
           dtd: opened.dtd,
           type: values.type as [string, ColumnType][] | undefined,
           password: values.password ?? ((isXlsx && process.env.XMLTAB_PASSWORD) || undefined),
@@ -67,15 +76,29 @@ export const command: Command = defineCommand({
           output !== undefined ||
           format !== undefined ||
           Object.keys(CSV_FLAGS).some((name) => name in values);
+        const isSurvey =
+          saveMapping !== undefined &&
+          (tables || values.shard !== undefined || saveMapping === '-');
+        if (isSurvey && !wantsData && !mapping)
+          return (await mapped()).saveMappingAlone(opened, { ...options, tables }, !quiet);
         if (width !== undefined && !wantsData)
-          return preview(opened, options, width, !values.quiet);
-        const result = await withProgress(!values.quiet && width === undefined, (onProgress) =>
+          return (tables ? (await mapped()).previewTables : preview)(
+            opened,
+            options,
+            width,
+            !quiet,
+          );
+        const showsProgress = !quiet && width === undefined;
+        if (tables) return (await mapped()).writeTables(opened, output, options, showsProgress);
+        const result = await withProgress(showsProgress, (onProgress) =>
           convertFiles(opened, output, { ...options, onProgress }),
         );
         return summaryOf(result, output);
       }),
     ),
 });
+
+const mapped = (): Promise<typeof import('../mapped.js')> => import('../mapped.js');
 
 async function preview(
   opened: OpenInputs,

@@ -80,6 +80,16 @@ export const VALUE_FLAGS = {
   missing: { type: 'string', describe: 'TEXT: what an absent field becomes (as --empty)' },
 } as const satisfies Flags;
 
+export const MAPPING_FLAGS = {
+  tables: {
+    type: 'boolean',
+    describe: 'Split the whole document into linked tables, in a folder or a workbook',
+  },
+  saveMapping: { type: 'string', describe: 'FILE: write the columns and types as a mapping' },
+  mapping: { type: 'string', describe: 'FILE: take the columns and types from a mapping' },
+  shard: { type: 'string', describe: 'I/N: read only the Ith of N shares of the input files' },
+} as const satisfies Flags;
+
 export const CSV_FLAGS = {
   delimiter: { type: 'string', describe: 'CHAR: what parts the cells (a comma); "tab" for a tab' },
   outDecimal: { type: 'string', describe: 'CHAR: the decimal separator in the output' },

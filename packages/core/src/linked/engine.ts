@@ -22,6 +22,7 @@ const SMALLEST_BATCH = 2 * 1024;
 export interface LinkedRun {
   /** Whether the mapping was made from this very input, so that its values need no check. */
   readonly isOwnMapping?: boolean;
+  readonly severalInputs?: boolean;
   readonly ids?: IdRange;
 }
 
@@ -84,13 +85,9 @@ export class LinkedEngine extends Pass {
   }
 
   private notices(): Notice[] {
-    const { unmapped, strayTexts, reboundTypes, skipped, incomplete } = this.splitter;
-    const { isOwnMapping } = this.run;
+    const { strayTexts, reboundTypes, skipped, incomplete } = this.splitter;
     return [
-      ...unmappedNotices(
-        unmapped.counts(),
-        isOwnMapping ? '--only and --exclude chose so.' : REMAP_HINT,
-      ),
+      ...this.unmappedNotices(),
       ...about(
         strayTexts,
         'STRAY_TEXT',
@@ -119,6 +116,17 @@ export class LinkedEngine extends Pass {
       ),
       ...mixedNotices(this.mapping),
     ];
+  }
+
+  private unmappedNotices(): Notice[] {
+    const { unmapped } = this.splitter;
+    if (this.run.isOwnMapping) {
+      return about(unmapped, 'COLUMNS_EXCLUDED', 'info', () => 'Left out as asked');
+    }
+    const files = this.tables.filter(({ table, fields }) => !table.parents && fields.file === 0);
+    const names = this.run.severalInputs ? files.reduce((sum, each) => sum + each.rowCount, 0) : 0;
+    const counts = [...unmapped.counts(), ...(names > 0 ? [['_file', names] as const] : [])];
+    return unmappedNotices(counts, REMAP_HINT);
   }
 }
 

@@ -17,10 +17,15 @@ export function linkColumn(role: LinkRole): MappingColumn {
   return { name: NAMES[role], path: '', type, listDepth: 0, role };
 }
 
-/** A table with an `_empty` column if it needs one: only a string cell can tell empty from absent. */
-export function withEmptyColumn(table: MappingTable): MappingTable {
+/**
+ * A table with an `_empty` column if it needs one. Only a string cell can tell empty from absent,
+ * and not even that once a spreadsheet program has saved it.
+ */
+export function withEmptyColumn(table: MappingTable, keepsEmptyText = true): MappingTable {
   const { columns, empty = [] } = table;
-  const strings = new Set(columns.flatMap(({ type, path }) => (type === 'string' ? [path] : [])));
+  const strings = new Set(
+    columns.flatMap(({ type, path }) => (keepsEmptyText && type === 'string' ? [path] : [])),
+  );
   const isServed = columns.some(({ role }) => role === 'empty');
   if (isServed || empty.every((path) => strings.has(path))) return table;
   const name = distinct([...columns.map((column) => column.name), NAMES.empty]).at(-1)!;

@@ -1,4 +1,4 @@
-import { givenMapping } from '../mapping/mapped-engine.js';
+import { givenMapping } from '../mapping/given.js';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Notice } from '../notice.js';
 import type { CellBatch } from '../rows/batch.js';
@@ -95,7 +95,7 @@ function* split(options: LinkedOptions, several: boolean): Generator<Pass, Linke
     values.open(batch);
     while (values.cursor.next()) rows[table]!.push(values.row());
   };
-  const engine = new LinkedEngine(mapping, options, take, { isOwnMapping });
+  const engine = new LinkedEngine(mapping, options, take, { isOwnMapping, severalInputs: several });
   const readers = engine.layouts.map((layout) => new CellValues(layout, engine.settings));
   yield engine;
   const end = engine.end();

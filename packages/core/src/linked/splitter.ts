@@ -128,8 +128,9 @@ export class Splitter {
     const end = this.tape.endAt(at);
     this.open.hasAttributes = true;
     if (route.isSpecial) this.special(route, at);
-    if (start < end || route.column?.type === 'string') this.addCell(route, start, end);
-    else this.addEmpty(route);
+    const hasCell = start < end || route.column?.type === 'string';
+    if (hasCell) this.addCell(route, start, end);
+    if (start === end) this.addEmpty(route, hasCell);
   }
 
   private special({ path }: Route, at: number): void {
@@ -152,11 +153,9 @@ export class Splitter {
       start = trimmedStart(tape.values.bytes, start, end);
       end = trimmedEnd(tape.values.bytes, start, end);
     }
-    if (start < end || (route.column?.type === 'string' && !route.isNil)) {
-      this.addCell(route, start, end);
-    } else if (!route.hasAttributes && !route.rows) {
-      this.addEmpty(route);
-    }
+    const hasCell = start < end || (route.column?.type === 'string' && !route.isNil);
+    if (hasCell) this.addCell(route, start, end);
+    if (start === end && !route.hasAttributes && !route.rows) this.addEmpty(route, hasCell);
   }
 
   /** Takes an element that may be inner XML. Returns the last token that it used. */
@@ -175,6 +174,7 @@ export class Splitter {
     if (route.trims) start = trimmedStart(values.bytes, start, values.size);
     const end = route.trims ? trimmedEnd(values.bytes, start, values.size) : values.size;
     if (start < end || !route.isNil) batch.add(route.column!.field, start, end);
+    if (start === end && !route.hasAttributes && !route.rows) this.addEmpty(route, true);
     for (let at = content; tape.damageCount > 0 && at < close; at += Slot.Size) {
       if (tape.kindAt(at) === Token.Damage) route.row.isBroken = true;
     }
@@ -202,10 +202,10 @@ export class Splitter {
     batch.add(column.field, from, from + end - start);
   }
 
-  /** Notes something that is present and empty, and has no cell to show it. */
-  private addEmpty({ row, label, path }: Route): void {
+  /** Notes something that is present and empty. */
+  private addEmpty({ row, label, path }: Route, hasCell: boolean): void {
     if (label !== '' && row.rows!.fields.empty > 0) row.empties += ` ${label}`;
-    else this.unmapped.add(path);
+    else if (!hasCell) this.unmapped.add(path);
   }
 
   private waitAt(open: number): number {

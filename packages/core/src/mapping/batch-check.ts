@@ -30,20 +30,19 @@ export class BatchCheck {
     }
   }
 
-  run(batch: CellBatch): void {
+  run(batch: CellBatch, firstRow: number): void {
     let isSuspect = false;
     for (const field of this.single) isSuspect ||= field.repeats;
     for (const [field, column] of this.typed) {
       isSuspect ||= (field.tally.fits & KIND_OF[column.type]) === 0;
       if (this.settings.missing !== undefined) this.checkFillers(field, column);
     }
-    if (isSuspect) this.search(batch);
+    if (isSuspect) this.search(batch, firstRow);
   }
 
-  private search({ cells, length, values, rowCount }: CellBatch): void {
+  private search({ cells, length, values }: CellBatch, row: number): void {
     const { reader, settings } = this;
     const latest = new Map<Field, number>();
-    let row = reader.rowCount - rowCount;
     let file = reader.file;
     for (let at = 0; at < length; at += CellSlot.Size) {
       const field = reader.fields.all[cells[at]!]!;

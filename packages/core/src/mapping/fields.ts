@@ -6,12 +6,16 @@ import type { Mapping } from './mapping.js';
 import { stepsFromPath, stepsFromTablePath, type Step } from './path.js';
 
 /** The plan that the run which made a single table's mapping had. */
-export function planFromMapping(mapping: Mapping, records: readonly string[]): Plan {
+export function planFromMapping(
+  mapping: Mapping,
+  records: readonly string[],
+  severalInputs = false,
+): Plan {
   const { options = {}, detected = {}, tables } = mapping;
   return {
     records,
     detected: false,
-    severalInputs: tables[0]!.columns.some(({ role }) => role === 'file'),
+    severalInputs: severalInputs || tables[0]!.columns.some(({ role }) => role === 'file'),
     context: options.context ? 'all' : detected.context ? 'repeating' : 'none',
     repeating: detected.repeating ?? [],
     keyed: Object.entries(detected.keyed ?? {}),

@@ -3,53 +3,32 @@ import { fieldsWithColumns, type Layout, type LayoutColumn } from '../columns/la
 import { columnPath } from '../columns/names.js';
 import { XmltabError } from '../error.js';
 import type { Notice } from '../notice.js';
-import { settingsFromOptions } from '../options/settings.js';
 import type { TableOptions } from '../options/table-options.js';
 import type { CellBatch } from '../rows/batch.js';
 import { TableEngine } from '../table/engine.js';
 import { tableNotices } from '../table/notices.js';
 import { BatchCheck } from './batch-check.js';
 import { fieldsFromMapping, planFromMapping } from './fields.js';
+import { givenMapping } from './given.js';
 import type { Mapping } from './mapping.js';
 import { REMAP_HINT, unmappedNotices } from './misfit.js';
 import { optionsWithMapping } from './options.js';
 import { parseMapping } from './parse.js';
-import { pickColumns } from './pick.js';
 
 /** The engine for a single table: with the columns of `options.mapping` if there is one. */
 export function tableEngine(
   options: TableOptions,
   take: (batch: CellBatch) => void,
-  severalInputs = false,
-  isLenient = false,
+  run: MappedRun = {},
 ): TableEngine {
-  if (options.mapping === undefined) return new TableEngine(options, take, severalInputs);
-  const { mapping, notices } = givenMapping(options, 'single');
-  const engine = new MappedEngine(mapping, options, take, { severalInputs, isLenient });
-  engine.inputNotices.push(...notices);
-  return engine;
-}
-
-/** `options.mapping`, checked, after the options that pick, rename and type its columns. */
-export function givenMapping(
-  options: TableOptions,
-  kind: Mapping['kind'],
-): { mapping: Mapping; notices: Notice[] } {
-  const mapping = parseMapping(options.mapping!);
-  if (mapping.kind !== kind) {
-    const what = (each: string): string => (each === 'single' ? 'a single table' : 'linked tables');
-    throw new XmltabError(
-      'INVALID_OPTION',
-      `--mapping must be that of ${what(kind)}, but is that of ${what(mapping.kind)}.`,
-      { hint: `Save one ${kind === 'single' ? 'without' : 'with'} --tables.` },
-    );
-  }
-  return pickColumns(mapping, settingsFromOptions(options));
+  return options.mapping === undefined
+    ? new TableEngine(options, take, run.severalInputs)
+    : new MappedEngine(options, take, run);
 }
 
 export interface MappedRun {
   readonly severalInputs?: boolean;
-  /** Hands on a misfit or an unexpected repeat for the caller to report, rather than throwing. */
+  /** Hands on batches unchecked, for the caller to `check` or to report on. */
   readonly isLenient?: boolean;
   /** A shard may have no records. */
   readonly mayBeEmpty?: boolean;
@@ -57,21 +36,32 @@ export interface MappedRun {
 
 /** A `TableEngine` whose layout is known before the first byte, and which holds the rows to it. */
 export class MappedEngine extends TableEngine {
+  /** The given mapping, after the options that pick, rename and type its columns. */
+  readonly mapping: Mapping;
   private readonly fixed: Layout;
-  private readonly check: BatchCheck | undefined;
+  private readonly checker: BatchCheck;
+  /** The fields of the given mapping, with those that `only` and `exclude` dropped. */
+  private readonly mapped: ReadonlySet<Field>;
 
   constructor(
-    mapping: Mapping,
     options: TableOptions,
     take: (batch: CellBatch) => void,
     private readonly run: MappedRun = {},
   ) {
+    const whole = parseMapping(options.mapping!);
+    const { mapping, notices } = givenMapping({ ...options, mapping: whole }, 'single');
     super(optionsWithMapping(options, mapping), (batch) => {
-      this.check?.run(batch);
+      if (!run.isLenient) this.check(batch, this.rowCount - batch.rowCount);
       take(batch);
     });
-    const reader = this.follow(planFromMapping(mapping, this.settings.records));
+    this.mapping = mapping;
+    this.inputNotices.push(...notices);
+    const reader = this.follow(planFromMapping(mapping, this.settings.records, run.severalInputs));
+    const all = fieldsFromMapping(whole, reader.fields);
     const fields = fieldsFromMapping(mapping, reader.fields);
+    const kept = new Set(fields);
+    const dropped = whole.tables[0]!.columns.filter((_, index) => !kept.has(all[index]!));
+    this.mapped = new Set([...all, ...fields]);
     const columns = mapping.tables[0]!.columns.map((column, index): LayoutColumn => {
       const { name, type, listDepth, forced = false } = column;
       const field = fields[index]!;
@@ -92,10 +82,15 @@ export class MappedEngine extends TableEngine {
     this.fixed = {
       columns,
       fieldCount: reader.fields.all.length,
-      dropped: [],
+      dropped: dropped.map(({ name }) => name),
       unknownExcludes: [],
     };
-    this.check = run.isLenient ? undefined : new BatchCheck(reader, columns, this.settings);
+    this.checker = new BatchCheck(reader, columns, this.settings);
+  }
+
+  /** Throws if a batch that follows `firstRow` other rows does not fit the mapping. */
+  check(batch: CellBatch, firstRow: number): void {
+    this.checker.run(batch, firstRow);
   }
 
   override layout(): Layout {
@@ -124,15 +119,20 @@ export class MappedEngine extends TableEngine {
   }
 
   private unmapped(): Notice[] {
-    const mapped = new Set(this.fixed.columns.map(({ field }) => field));
     const countOf = (field: Field): number =>
       field.filled + (field.step.kind === 'text' ? 0 : field.empties);
     const fields = fieldsWithColumns(this.fields, { ...this.settings, maxColumns: Infinity });
     const counts = fields
-      .filter((field) => !mapped.has(field.id) && countOf(field) > 0)
-      .map((field) => [columnPath(field), countOf(field)] as const);
-    if (this.run.severalInputs && !this.reader!.plan.severalInputs)
-      counts.push(['_file', this.rowCount]);
+      .filter((field) => !this.mapped.has(field) && countOf(field) > 0)
+      .map(
+        (field) =>
+          [
+            field.step.kind === 'file' || field.step.kind === 'tag'
+              ? field.step.local
+              : columnPath(field),
+            countOf(field),
+          ] as const,
+      );
     return unmappedNotices(counts, REMAP_HINT);
   }
 }

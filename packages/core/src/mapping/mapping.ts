@@ -86,7 +86,7 @@ export interface MappingPlace {
  *
  * - `id`, `parent`: the row's number, and that of the row around it.
  * - `place`: which `path` among the table's `parents` leads here, where one parent table has several.
- * - `empty`: the paths, parted by spaces, of what is present and empty but has no cell to show it.
+ * - `empty`: the paths, parted by spaces, of what is present and empty, which a cell may not show.
  * - `file`, `record`: the input's name, and the local name of the row's element.
  * - `computed`: the result of any XPath, which is its `path`.
  */

@@ -26,6 +26,11 @@ export function mergeMappings(
   for (const mapping of mappings) speller.declareFrom(mapping);
   const { kind, options } = first;
   const tables = withChosenNames(mergeTables(mappings, speller), mappings, speller);
+  if (tables.every(({ path }) => path === '')) {
+    throw new XmltabError('NO_RECORDS', 'None of these mappings found any records.', {
+      hint: 'Check the inputs and the --records that they were saved with.',
+    });
+  }
   const detected = mergeDetected(mappings);
   return {
     format: 'xmltab-mapping',

@@ -44,6 +44,14 @@ export function storedOptions(options: TableOptions): MappingOptions {
   return Object.fromEntries(stored) as MappingOptions;
 }
 
+/** A mapping with the options that a run gives anew. */
+export function mappingWithOptions(mapping: Mapping, options: TableOptions): Mapping {
+  const given = Object.entries(storedOptions(options)).filter(([name]) => !(name in STRUCTURE));
+  if (given.length === 0) return mapping;
+  const { tables, ...rest } = mapping;
+  return { ...rest, options: { ...mapping.options, ...Object.fromEntries(given) }, tables };
+}
+
 /** `options` with those that the mapping kept. Throws if they would change its columns. */
 export function optionsWithMapping(options: TableOptions, mapping: Mapping): TableOptions {
   const stored = mapping.options ?? {};

@@ -62,7 +62,10 @@ export function pickColumns(
   const unknown = isFinal ? exclude.filter((name) => matching(entries, name).length === 0) : [];
   const message = `No column matches --exclude ${listed(unknown)}.`;
   return {
-    mapping: { ...mapping, tables: isLinked ? tables.map(withEmptyColumn) : tables },
+    mapping: {
+      ...mapping,
+      tables: isLinked ? tables.map((each) => withEmptyColumn(each)) : tables,
+    },
     notices: unknown.length > 0 ? [{ code: 'UNKNOWN_EXCLUDE', kind: 'info', message }] : [],
   };
 }

@@ -1,6 +1,9 @@
+import type { Layout } from '../columns/layout.js';
 import type { Notice } from '../notice.js';
 import type { TableOptions } from '../options/table-options.js';
+import type { CellBatch } from '../rows/batch.js';
 import { TableEngine } from '../table/engine.js';
+import { tableNotices } from '../table/notices.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { FIRST_TOKEN } from '../xml/tape/tape.js';
 import { MAPPING_VERSION, type Mapping, type MappingDetected } from './mapping.js';
@@ -15,10 +18,31 @@ export class SingleSurvey extends TableEngine {
   /** By path id, the one value that an attribute has had, or null once it has had two. */
   private readonly constants: (Constant | null | undefined)[] = [];
   private surveyed: number = FIRST_TOKEN;
+  private isShard = false;
 
-  constructor(options: TableOptions, severalInputs = false) {
-    super(options, () => undefined, severalInputs);
+  constructor(
+    options: TableOptions,
+    severalInputs = false,
+    take: (batch: CellBatch) => void = () => undefined,
+  ) {
+    super(options, take, severalInputs);
     this.survey = new Survey(this.tape, this.settings, (path, at) => this.noteValue(path, at));
+  }
+
+  /** Reads a share of the input as `sampler`, which has read the start of it all, would. */
+  followSample(sampler: TableEngine): void {
+    this.isShard = true;
+    for (const entry of sampler.tape.paths.prefixes) this.tape.paths.prefixes.set(...entry);
+    this.follow(sampler.reader!.plan);
+  }
+
+  /** A shard may lack records, or a column that an option names. */
+  override end(): { layout: Layout; notices: Notice[] } {
+    if (!this.isShard) return super.end();
+    this.drain();
+    const layout = this.layout();
+    const notices = tableNotices(this.reader!, layout, this.settings);
+    return { layout, notices: [...this.inputNotices, ...notices] };
   }
 
   override drain(): void {
@@ -27,10 +51,8 @@ export class SingleSurvey extends TableEngine {
     this.surveyed = this.tape.length;
   }
 
-  /** `isWhole` is false for a shard, which may lack records, or a column that an option names. */
-  finish(isWhole = true): { mapping: Mapping; notices: Notice[] } {
-    this.drain();
-    const layout = isWhole ? this.end().layout : this.layout();
+  finish(): { mapping: Mapping; notices: Notice[] } {
+    const { layout, notices } = this.end();
     const reader = this.reader!;
     const { records, context, repeating, keyed } = reader.plan;
     this.survey.end();
@@ -51,7 +73,7 @@ export class SingleSurvey extends TableEngine {
       ...(Object.keys(detected).length > 0 && { detected }),
       tables,
     };
-    return { mapping, notices: [] };
+    return { mapping, notices };
   }
 
   private noteValue(path: PathNode, at: number): void {

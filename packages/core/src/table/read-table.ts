@@ -38,7 +38,9 @@ export async function readTable(
 ): Promise<Table> {
   const batches: CellBatch[] = [];
   const { sources, several } = sourcesOf(input);
-  const engine = tableEngine(options, (batch) => batches.push(batch.copy()), several);
+  const engine = tableEngine(options, (batch) => batches.push(batch.copy()), {
+    severalInputs: several,
+  });
   for await (const progress of feed(engine, sources)) options.onProgress?.(progress);
   return tableFromBatches(engine, batches);
 }

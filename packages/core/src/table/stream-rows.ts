@@ -28,9 +28,9 @@ export interface RowStream extends AsyncIterable<Row> {
 }
 
 /**
- * The rows of a stream, in constant memory. Columns and types come from `mapping` or the first 8 MB. A later
- * value that has no column or does not fit its type is delivered as text, and a later repeat as
- * an array, each with a notice.
+ * The rows of a stream, in constant memory. Columns and types come from `mapping` or the first
+ * 8 MB. A value that does not fit its type is delivered as text and a late repeat as an array, each
+ * with a notice. A late field comes as text too, unless a mapping leaves it out.
  */
 export function streamRows(
   input: XmlStream | XmlSource | readonly XmlSource[],
@@ -43,7 +43,10 @@ export function streamRows(
     options.onNotice?.(notice);
   };
   let ready: Row[] = [];
-  const engine = tableEngine(options, (batch) => maker.add(batch, ready), several, true);
+  const engine = tableEngine(options, (batch) => maker.add(batch, ready), {
+    severalInputs: several,
+    isLenient: true,
+  });
   const maker: RowMaker = new RowMaker(engine, notify);
 
   async function* rows(): AsyncGenerator<Row> {

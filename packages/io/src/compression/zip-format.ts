@@ -10,7 +10,7 @@ export const ZipMark = {
 
 export const ZipMethod = { Raw: 0, Deflate: 8 } as const;
 
-export const ZipFlag = { Encrypted: 0x1, SizesFollow: 0x8 } as const;
+export const ZipFlag = { Encrypted: 0x1, SizesFollow: 0x8, Utf8Name: 0x800 } as const;
 
 /** Stands for a size or offset that is in the 64-bit extra field instead. */
 export const ZIP64_SIZE = 0xffffffff;

@@ -31,7 +31,8 @@ export class ZipWriter {
   async open(path: string): Promise<MemberWriter> {
     const name = bytesFromText(path);
     const offset = this.size;
-    const common = halves(VERSION, ZipFlag.SizesFollow, ZipMethod.Deflate, 0, DOS_DATE);
+    const flags = ZipFlag.SizesFollow | (name.length > path.length ? ZipFlag.Utf8Name : 0);
+    const common = halves(VERSION, flags, ZipMethod.Deflate, 0, DOS_DATE);
     await this.emit(words(ZipMark.Local), common, words(0, 0, 0), halves(name.length, 0), name);
     const start = this.size;
     const deflater = this.deflater({ write: (bytes) => this.emit(bytes) });
@@ -88,7 +89,7 @@ function words(...values: number[]): Uint8Array {
 }
 
 function tooLarge(): XmltabError {
-  return new XmltabError('LIMIT_EXCEEDED', 'The workbook would be over 4 GB.', {
+  return new XmltabError('LIMIT_EXCEEDED', 'The file would be over 4 GB.', {
     hint: 'Write Parquet or CSV instead, with --format.',
   });
 }

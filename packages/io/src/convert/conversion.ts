@@ -1,13 +1,22 @@
 import type { Column, Notice, Progress, TableOptions } from '@xmltab/core';
-import { publicColumns, throwIfAborted, type Layout, type TableEngine } from '@xmltab/core/engine';
+import {
+  publicColumns,
+  throwIfAborted,
+  type CellBatch,
+  type Layout,
+  type TableEngine,
+} from '@xmltab/core/engine';
 import type { WriteOptions } from '../write/options.js';
 import type { TableWriter } from '../write/table-writer.js';
 import type { PartReader } from './part-reader.js';
 import type { Spool } from './spool.js';
 
 export interface ConvertProgress extends Progress {
-  /** Rows are written once the last of them has settled the columns and types. */
-  readonly phase: 'reading' | 'writing';
+  /**
+   * Rows are written once the last of them has settled the columns and types. Linked tables start
+   * with a survey of the whole input.
+   */
+  readonly phase: 'surveying' | 'reading' | 'writing';
   /** The rows read so far. */
   readonly rows: number;
   /** How much of this phase is done, from 0 to 1, where the input's size is known. */
@@ -26,6 +35,9 @@ export interface ConvertResult {
   readonly columns: Column[];
   readonly notices: Notice[];
 }
+
+/** Makes the engine of a conversion, which hands its batches to `take`. */
+export type CreateEngine = (take: (batch: CellBatch) => void) => TableEngine;
 
 export function resultOf(engine: TableEngine, layout: Layout, notices: Notice[]): ConvertResult {
   const { records } = engine.reader!.plan;

@@ -1,5 +1,5 @@
 import type { XmlSource, XmlStream } from '@xmltab/core';
-import { feed, sourcesOf, TableEngine } from '@xmltab/core/engine';
+import { feed, sourcesOf, tableEngine } from '@xmltab/core/engine';
 import type { ByteSink } from '../sink.js';
 import { writeSettings } from '../write/options.js';
 import { openTableWriter } from '../write/table-writer.js';
@@ -29,7 +29,9 @@ export async function convert(
   const sheet = options.sheet ?? sheetNameOf(several ? undefined : sources[0]?.name);
   const writing = { ...writeSettings(options), sheet };
   const spool = new Spool();
-  const engine = new TableEngine(tableOptionsOf(options), (batch) => spool.add(batch), several);
+  const engine = tableEngine(tableOptionsOf(options), (batch) => spool.add(batch), {
+    severalInputs: several,
+  });
   const size = sources.reduce((sum, source) => sum + (source.size ?? NaN), 0);
   for await (const { bytes } of feed(engine, sources)) {
     const fraction = size > 0 ? Math.min(1, bytes / size) : undefined;

@@ -9,6 +9,15 @@ import { SpooledConversion } from './spooled.node.js';
 export interface FileConvertOptions extends ConvertOptions, Omit<SourceOptions, 'html'> {
   /** How many threads may work. Default: the cores. A small input gets one. */
   readonly threads?: number;
+  /** Where to write the mapping of this run. */
+  readonly saveMapping?: string;
+  /** `I/N`: reads only the Ith of N shares of the input files, and makes a folder's part of that. */
+  readonly shard?: string;
+}
+
+/** Whether a run needs the code for mappings, which a plain one never loads. */
+export function usesMappings({ mapping, saveMapping, shard }: FileConvertOptions): boolean {
+  return (mapping ?? saveMapping ?? shard) !== undefined;
 }
 
 /** Paths, folders, globs, addresses or `-`; or sources that `resolveSources` made of them. */
@@ -23,14 +32,15 @@ export async function convertFiles(
   path: string | undefined,
   options: FileConvertOptions = {},
 ): Promise<ConvertResult> {
+  if (usesMappings(options)) {
+    return (await import('../mapped/files.node.js')).convertWithMappings(inputs, path, options);
+  }
   const writing = writeSettings(options, path);
   await loadEncoder(writing.outEncoding, writing.bom);
   return withSources(inputs, options, async (resolved) => {
-    const { sources, several } = resolved;
-    const output = await openOutput(path, { inputs: sources });
+    const output = await openOutput(path, { inputs: resolved.sources });
     try {
-      const name = sources[0]?.name;
-      const sheet = writing.sheet ?? sheetNameOf(several ? name?.replace(/[^/\\]*$/, '') : name);
+      const sheet = writing.sheet ?? sheetOf(resolved);
       const result = await new SpooledConversion(resolved, output, options, {
         ...writing,
         sheet,
@@ -41,6 +51,12 @@ export async function convertFiles(
       await output.discard();
     }
   });
+}
+
+/** A sheet is named after the input, or after the folder of several. */
+export function sheetOf({ sources, several }: ResolvedSources): string {
+  const name = sources[0]?.name;
+  return sheetNameOf(several ? name?.replace(/[^/\\]*$/, '') : name);
 }
 
 /** Runs `use` on the sources of `inputs`, and closes those that it resolved itself. */

@@ -46,7 +46,7 @@ export class Spool<File extends Scratch = Scratch> {
   }
 
   /** Adds rows that another engine made. */
-  addPart(part: Part, fieldIds: Int32Array): void {
+  addPart(part: Part, fieldIds?: Int32Array): void {
     this.flush();
     this.store(part, fieldIds);
   }

@@ -13,6 +13,7 @@ import {
   tableOptionsOf,
   writeSpool,
   type ConvertResult,
+  type CreateEngine,
 } from './conversion.js';
 import { allowsDraft, isDraftFinal, type DraftKey } from './draft.js';
 import type { FileConvertOptions } from './files.node.js';
@@ -37,13 +38,11 @@ export class SpooledConversion {
     private readonly output: Output,
     private readonly options: FileConvertOptions,
     private readonly writing: WriteSettings,
+    createEngine: CreateEngine = (take) =>
+      new TableEngine(tableOptionsOf(options), take, inputs.several),
   ) {
     this.spool = new Spool(() => output.createTempFile());
-    this.engine = new TableEngine(
-      tableOptionsOf(options),
-      (batch) => this.take(batch),
-      inputs.several,
-    );
+    this.engine = createEngine((batch) => this.take(batch));
     this.reading = new Reading(this.engine, this.spool, inputs, options, writing, () => this.draft);
     this.mayStartDraft = allowsDraft(this.engine.settings, writing);
   }

@@ -2,7 +2,6 @@ import { accessSync, constants, mkdirSync, rmdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { XmltabError } from '@xmltab/core';
 import { quoted } from '@xmltab/core/engine';
-import type { ByteSink } from '../sink.js';
 import { codeOf, writeFailure } from '../system-error.js';
 import { trackTemporary } from './cleanup.js';
 import { commitTogether, openOutput, type Output, type OutputOptions } from './output.js';
@@ -10,8 +9,11 @@ import { attempt } from './temp-file.js';
 
 /** Files in one folder that appear together or not at all. Other files there are left alone. */
 export interface OutputFolder {
-  /** Starts a file. `name` has no folder part, and differs from the others by more than case. */
-  file(name: string): Promise<ByteSink & Pick<Output, 'createTempFile' | 'adopt'>>;
+  /**
+   * Starts a file, here or in a folder within. No name has a folder part, and each file differs
+   * from the others by more than case.
+   */
+  file(...names: [name: string] | [folder: string, name: string]): Promise<Output>;
   commit(): Promise<void>;
   /** Drops what was written, and the folder too if it was new. Harmless after `commit`. */
   discard(): Promise<void>;
@@ -22,25 +24,29 @@ export async function openOutputFolder(
   path: string,
   options: OutputOptions = {},
 ): Promise<OutputFolder> {
-  let isOurs = createFolder(path);
+  /** The folders that this run made, innermost first. */
+  const ours = createFolder(path) ? [path] : [];
   // Removing a folder fails while it holds anything, such as another shard's part.
-  const removeFolder = (): void => void (isOurs && attempt(() => rmdirSync(path)));
+  const removeFolder = (): void => ours.forEach((folder) => attempt(() => rmdirSync(folder)));
   const untrack = trackTemporary(removeFolder);
   const outputs = new Map<string, Output>();
   return {
-    async file(name) {
-      if (/^\.{0,2}$|[/\\\0]/.test(name) || outputs.has(name.toLowerCase())) {
+    async file(...names) {
+      const name = names.join('/');
+      if (names.some((each) => /^\.{0,2}$|[/\\\0]/.test(each)) || outputs.has(name.toLowerCase())) {
         throw new XmltabError('WRITE_FAILED', `${quoted(name)} cannot name a new file here.`, {
           location: { file: path },
         });
       }
+      const inner = join(path, names[0]);
+      if (names.length > 1 && createFolder(inner)) ours.unshift(inner);
       const output = await openOutput(join(path, name), options);
       outputs.set(name.toLowerCase(), output);
       return output;
     },
     async commit() {
       await commitTogether([...outputs.values()]);
-      isOurs = false;
+      ours.length = 0;
       untrack();
     },
     async discard() {

@@ -70,7 +70,8 @@ export class TextWriter implements TableWriter {
     return guardNotices(this.renderer.guarded);
   }
 
-  private async flush(placeOf: (character: string) => string = () => 'The header'): Promise<void> {
+  /** Hands the sink the text so far. */
+  async flush(placeOf: (character: string) => string = () => 'The header'): Promise<void> {
     if (this.out.size === 0) return;
     const bytes = this.encoder?.encode(this.out.contents()) ?? this.out.contents();
     if (typeof bytes === 'string')
