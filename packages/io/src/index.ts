@@ -15,3 +15,4 @@ export type { StoredTable, TableReadOptions } from './read/options.js';
 export { tablesFromBytes } from './read/tables.js';
 export { convertToTables, previewTables } from './linked/convert.js';
 export type { TablesOptions, TablesPreview, TablesResult } from './linked/split.js';
+export { sourcesFromFiles, type FileSource, type FileSources } from './sources/web-files.js';

@@ -1,34 +1,7 @@
-import { XmltabError } from '@xmltab/core';
-import { peek, type Chunks, type Peeked } from '../chunks.js';
-import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
-import { bunzip2 } from './bzip2.js';
-import { badArchive } from './damage.js';
+import type { Chunks, Peeked } from '../chunks.js';
+import { decompressWith } from './decompress.js';
 import { gunzip } from './gzip.node.js';
-import { unxz } from './xz.js';
 
-/** A server may gzip a file that is compressed already. No honest file goes much deeper. */
-const MOST_LAYERS = 4;
-
-/** Takes off every layer of gzip, bzip2 and xz, each known by its first bytes. */
-export async function decompress(input: Chunks, file: string): Promise<Peeked> {
-  const layers: string[] = [];
-  for (;;) {
-    const peeked = await peek(input, SIGNATURE_SIZE);
-    const kind = signatureOf(peeked.head);
-    if (kind !== 'gzip' && kind !== 'bzip2' && kind !== 'xz') return peeked;
-    // The xz library decodes one stream at a time, so one inside another would wait for ever.
-    if (layers.length === MOST_LAYERS || (kind === 'xz' && layers.includes(kind))) {
-      await peeked.chunks.return?.();
-      throw new XmltabError('BAD_ARCHIVE', 'It is compressed too many times over.', {
-        location: { file },
-        hint: 'Decompress it first.',
-      });
-    }
-    layers.push(kind);
-    if (kind === 'gzip') {
-      input = gunzip(peeked.chunks, (fault, cause) => badArchive('gzip', fault, file, cause));
-    } else {
-      input = kind === 'xz' ? unxz(peeked.chunks, file) : bunzip2(peeked.chunks, file);
-    }
-  }
+export function decompress(input: Chunks, file: string): Promise<Peeked> {
+  return decompressWith(gunzip, input, file);
 }

@@ -3,6 +3,7 @@ import { XmltabError, type Notice } from '@xmltab/core';
 import { throwIfAborted } from '@xmltab/core/engine';
 import { breathe } from '../breathe.js';
 import { peek } from '../chunks.js';
+import { gunzip } from '../compression/gzip.node.js';
 import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
 import type { Stored } from '../stored.js';
 import { readRange, storedFromFile } from './file.js';
@@ -170,7 +171,7 @@ class Resolver implements FolderVisitor {
     if (signatureOf(readRange(path, path, 0, SIGNATURE_SIZE)) === 'zip') {
       return this.addZip(storedFromFile(path, size, path), origin, isWanted);
     }
-    if (isWanted || (await holdsXml(origin))) this.keep(origin);
+    if (isWanted || (await holdsXml(origin, gunzip))) this.keep(origin);
     else this.skip(path);
   }
 
@@ -188,7 +189,7 @@ class Resolver implements FolderVisitor {
   }
 
   private async addZip(stored: Stored, archive: Origin, isWanted: boolean): Promise<void> {
-    const { members, skipped } = await zipContents(stored, archive.name, this.context.html);
+    const { members, skipped } = await zipContents(stored, archive.name, gunzip, this.context.html);
     if (members.length === 0 && isWanted) throw noXml('archive', archive.name, skipped);
     if (members.length === 0) return this.skip(archive.name);
     if (members.length > 1) this.several = true;

@@ -7,7 +7,7 @@ import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
 import { fileChunks, readRange } from './file.js';
 import { Recording } from './pipe.js';
 import { notXml } from './recognise.js';
-import { soleMember } from './zip.js';
+import { soleMember } from './sole-member.js';
 
 /** An input in Node: a file, a member of a zip archive, a pipe or an address. */
 export interface NodeSource extends XmlSource {

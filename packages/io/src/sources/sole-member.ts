@@ -1,0 +1,36 @@
+import { XmltabError } from '@xmltab/core';
+import { counted } from '@xmltab/core/engine';
+import type { Chunks } from '../chunks.js';
+import { decompress } from '../compression/decompress.node.js';
+import { gunzip } from '../compression/gzip.node.js';
+import { Recording } from './pipe.js';
+import type { SourceContext } from './source.js';
+import { noXml, skippedNotice, zipContents } from './zip.js';
+
+/** The one XML member of an archive that was not known to be one until it was opened. */
+export async function* soleMember(
+  archive: Chunks,
+  name: string,
+  context: SourceContext,
+): AsyncGenerator<Uint8Array> {
+  const recording = new Recording(archive, name);
+  try {
+    const stored = await recording.whole();
+    const { members, skipped } = await zipContents(stored, name, gunzip, context.html);
+    if (members.length === 0) throw noXml('archive', name, skipped);
+    if (members.length > 1) {
+      throw new XmltabError(
+        'BAD_ARCHIVE',
+        `It is a zip archive of ${counted(members.length, 'XML file')} in disguise.`,
+        {
+          location: { file: name },
+          hint: 'Save it as a plain .zip file, or unpack it.',
+        },
+      );
+    }
+    if (skipped.length > 0) context.notices.push(skippedNotice(skipped));
+    yield* (await decompress(members[0]!.chunks(), name)).chunks;
+  } finally {
+    recording.close();
+  }
+}

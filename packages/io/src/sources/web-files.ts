@@ -1,0 +1,94 @@
+import { XmltabError, type Notice, type XmlSource } from '@xmltab/core';
+import { decompressWith } from '../compression/decompress.js';
+import { webGunzip } from '../compression/gzip.js';
+import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
+import { storedFromBytes } from '../stored.js';
+import { notXml } from './recognise.js';
+import { noXml, skippedNotice, zipContents, type Packed } from './zip.js';
+
+/** An input in a browser: a file, or a member of a zip archive. It can be opened more than once. */
+export interface FileSource extends XmlSource {
+  readonly size: number;
+  /** How far the latest `open` has come, in the bytes that `size` counts. */
+  readonly storedBytesRead: number;
+  open(): AsyncIterable<Uint8Array>;
+}
+
+export interface FileSources {
+  readonly sources: FileSource[];
+  /** Whether rows need a `_file` column: several files, or a zip of several. */
+  readonly several: boolean;
+  /** What was skipped. */
+  readonly notices: Notice[];
+}
+
+const SLICE_SIZE = 1024 * 1024;
+
+/** The XML inputs that these files stand for. A zip archive is held in memory; all else streams. */
+export async function sourcesFromFiles(files: Iterable<File>): Promise<FileSources> {
+  const inputs: Packed[] = [];
+  let skipped: string[] = [];
+  for (const file of files) {
+    const { name, size } = file;
+    if (signatureOf(await sliceOf(file, 0, SIGNATURE_SIZE)) !== 'zip') {
+      inputs.push({ name, size, chunks: () => slicesOf(file) });
+      continue;
+    }
+    const zip = await zipContents(storedFromBytes(await sliceOf(file, 0, size)), name, webGunzip);
+    if (zip.members.length === 0) throw noXml('archive', name, zip.skipped);
+    for (const member of zip.members) inputs.push(member);
+    skipped = skipped.concat(zip.skipped);
+  }
+  if (inputs.length === 0) throw new XmltabError('INVALID_OPTION', 'No input was given.');
+  return {
+    sources: inputs.map(sourceOf),
+    several: inputs.length > 1,
+    notices: skipped.length > 0 ? [skippedNotice(skipped.sort())] : [],
+  };
+}
+
+function sourceOf(input: Packed): FileSource {
+  const { name, size = 0 } = input;
+  const source = { name, size, storedBytesRead: 0, open };
+  async function* counted(): AsyncGenerator<Uint8Array> {
+    source.storedBytesRead = 0;
+    for await (const chunk of input.chunks()) {
+      source.storedBytesRead += chunk.length;
+      yield chunk;
+    }
+  }
+  async function* open(): AsyncGenerator<Uint8Array> {
+    const { head, chunks } = await decompressWith(webGunzip, counted(), name);
+    const kind = signatureOf(head);
+    if (kind !== undefined) {
+      await chunks.return?.();
+      throw kind === 'zip' ? wrappedZip(name) : notXml(kind, name);
+    }
+    yield* chunks;
+  }
+  return source;
+}
+
+function wrappedZip(file: string): XmltabError {
+  return new XmltabError('BAD_ARCHIVE', 'It is a zip archive inside another compressed file.', {
+    location: { file },
+    hint: 'Unpack the outer one first.',
+  });
+}
+
+async function* slicesOf(file: File): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < file.size; at += SLICE_SIZE) yield await sliceOf(file, at, at + SLICE_SIZE);
+}
+
+/** A browser refuses a file that has changed since it was chosen. */
+async function sliceOf(file: File, start: number, end: number): Promise<Uint8Array> {
+  try {
+    return new Uint8Array(await file.slice(start, end).arrayBuffer());
+  } catch (cause) {
+    throw new XmltabError('READ_FAILED', 'It has been changed or moved, or it is a folder.', {
+      location: { file: file.name },
+      hint: 'Choose the file again. For a folder, choose the files inside it.',
+      cause,
+    });
+  }
+}
