@@ -5,7 +5,7 @@ type Named = Pick<File, 'name'>;
 /** `orders` for `orders.xml.gz`, and `combined` for several files. */
 export function stemOf(files: readonly Named[]): string {
   if (files.length > 1) return 'combined';
-  return files[0]!.name.replace(/\.gz$/i, '').replace(/(?<=.)\.\w+$/, '');
+  return files[0]!.name.replace(/\.(gz|bz2|xz)$/i, '').replace(/(?<=.)\.\w+$/, '');
 }
 
 /** Linked tables share a workbook. In any other format they are several files, so a zip. */
@@ -14,5 +14,5 @@ export function isZipped(format: Format, { tables }: Choices): boolean {
 }
 
 export function downloadName(files: readonly Named[], format: Format, choices: Choices): string {
-  return `${stemOf(files)}.${isZipped(format, choices) ? 'zip' : format}`;
+  return `${stemOf(files)}${isZipped(format, choices) ? '-tables.zip' : `.${format}`}`;
 }

@@ -1,12 +1,13 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { findTool } from '../../../tooling/find-tool.js';
-import { sheetsOf } from './archive.js';
+import { ROOT } from '../../../tooling/setup/workspace.js';
+import { sheetsOf, unzip } from './archive.js';
 import { example, useSite } from './site.js';
-import { bytesIn, runCommand, runProgram } from './terminal.js';
+import { bytesIn, runCommand } from './terminal.js';
 import {
   choose,
   copy,
@@ -37,11 +38,9 @@ describe.skipIf(!chromium)('XML to a table', () => {
   async function agreedCsv(page: Page, files: Files): Promise<string> {
     await select(page, 'CSV');
     const { name, bytes } = await download(page);
-    const [typed, coded] = [site.folder(files), site.folder(files)];
-    await runCommand(await copy(page, 'Command line'), typed);
-    await runProgram(await copy(page, 'TypeScript'), coded);
-    expect(String(bytesIn(typed, name))).toBe(String(bytes));
-    expect(String(bytesIn(coded, name))).toBe(String(bytes));
+    for (const folder of await site.runCopies(page, files)) {
+      expect(String(bytesIn(folder, name))).toBe(String(bytes));
+    }
     return String(bytes);
   }
 
@@ -126,7 +125,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
     await press(page, 'Bank statement');
     await seeHeading(page, 'Some values were left out');
     await seeText(page, '/statement/openingBalance');
-    await press(page, 'Add the earlier ones to each row');
+    await press(page, 'Add what fits to each row');
     await page.getByRole('columnheader', { name: 'statement.openingBalance' }).waitFor();
     await seeHeading(page, 'Every value in your file was read');
   });
@@ -138,6 +137,36 @@ describe.skipIf(!chromium)('XML to a table', () => {
     };
     const csv = await agreedCsv(await opened(files), files);
     expect(csv).toBe('_file,n,m\na.xml,1,\na.xml,2,\nb.xml.gz,3,4\n');
+  });
+
+  test('a zip stands for the XML files in it', async () => {
+    const zip = readFileSync(join(ROOT, 'packages/io/test/fixtures/several.zip'));
+    const page = await opened({ 'export.zip': zip });
+    await seeText(page, /^Skipped \d+ files?/);
+    expect(await agreedCsv(page, { 'export.zip': zip })).toMatch(/^_file,.*\nexport\.zip\//);
+  });
+
+  test('linked tables are shown one at a time, and come as a zip or a workbook', async () => {
+    const page = await opened(ORDERS);
+    await select(page, 'Linked tables');
+    await seeHeading(page, '3 linked tables');
+    await page.getByRole('treeitem', { name: 'item rows 16' }).waitFor();
+    await select(page, 'order 10');
+    await expect.poll(() => rowOf(page, 1)).toContain('Whitby');
+    await select(page, 'item 16');
+    await expect.poll(() => rowOf(page, 2)).toEqual(['4', '2', 'Croissant', '40', '2.60']);
+    for (const [format, contentOf] of [
+      ['CSV', unzip],
+      ['Excel', sheetsOf],
+    ] as const) {
+      await select(page, format);
+      const { name, bytes } = await download(page);
+      const content = await contentOf(bytes);
+      expect(Object.keys(content)).toHaveLength(4);
+      for (const folder of await site.runCopies(page, ORDERS)) {
+        expect(await contentOf(bytesIn(folder, name))).toEqual(content);
+      }
+    }
   });
 
   test('a malformed file gets its place and excerpt, and can be recovered', async () => {
@@ -188,9 +217,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
     expect(String((await download(page)).bytes)).toBe(expected);
 
     const output = name.replace('.xml', '.csv');
-    const [typed, coded] = [site.folder(files), site.folder(files)];
-    await runCommand(await copy(page, 'Command line'), typed);
-    await runProgram(await copy(page, 'TypeScript'), coded);
+    const [typed, coded] = await site.runCopies(page, files);
     expect(readdirSync(typed).sort()).toEqual([output, name]);
     expect([typed, coded].map((cwd) => String(bytesIn(cwd, output)))).toEqual([expected, expected]);
     expect(await page.locator('main img').count()).toBe(0);

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import type { BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { startVisit, type Visit } from './browser.js';
-import type { Files } from './user.js';
+import { runCommand, runProgram } from './terminal.js';
+import { copy, type Files } from './user.js';
 
 export function example(name: string): string {
   return readFileSync(new URL(`../src/examples/${name}`, import.meta.url), 'utf8');
@@ -47,6 +48,13 @@ export function useSite(chromium: string | undefined) {
       });
       await page.goto(visit.home + hash);
       return page;
+    },
+    /** Copies the command and the program, runs each beside these files, and gives their folders. */
+    async runCopies(page: Page, files: Files): Promise<[typed: string, coded: string]> {
+      const [typed, coded] = [this.folder(files), this.folder(files)];
+      await runCommand(await copy(page, 'Command line'), typed);
+      await runProgram(await copy(page, 'TypeScript'), coded);
+      return [typed, coded];
     },
     /** A new folder that holds these files. */
     folder(files: Files): string {

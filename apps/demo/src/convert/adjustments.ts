@@ -19,7 +19,7 @@ export const ADJUSTMENTS: readonly Adjustment[] = [
   },
   {
     flag: '--context',
-    offer: 'Add the earlier ones to each row',
+    offer: 'Add what fits to each row',
     state: 'With surrounding values',
     change: { context: true },
   },

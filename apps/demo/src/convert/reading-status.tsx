@@ -9,7 +9,7 @@ interface Props {
 }
 
 export function ReadingStatus({ preview, onRestart }: Props): VNode | null {
-  const { status, headway, latest, stop } = preview;
+  const { status, fraction, latest, stop } = preview;
   if (status === 'stopped') {
     return (
       <div class="strip" role="status">
@@ -22,6 +22,6 @@ export function ReadingStatus({ preview, onRestart }: Props): VNode | null {
     );
   }
   // A small file is read again in a blink, and a bar would only make its table jump.
-  if (status !== 'working' || (latest && !headway)) return null;
-  return <Progress label="Reading your file" fraction={headway?.fraction} onCancel={stop} />;
+  if (status !== 'working' || (latest && fraction === undefined)) return null;
+  return <Progress label="Reading your file" fraction={fraction} onCancel={stop} />;
 }

@@ -2,7 +2,7 @@ import { counted, grouped } from '@xmltab/core/engine';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { Grid } from '../grid/grid.js';
-import type { Choices } from '../jobs/protocol.js';
+import type { Choices, PreviewTable } from '../jobs/protocol.js';
 import type { JobState } from '../jobs/use-job.js';
 import { Icon } from '../parts/icon.js';
 import { Segments } from '../parts/segments.js';
@@ -13,6 +13,8 @@ import { TableTitle } from './table-title.js';
 
 interface Props {
   readonly latest: NonNullable<JobState<'preview'>['latest']>;
+  /** Whether the table is from before the latest choice, whose own is on its way. */
+  readonly isStale: boolean;
   readonly choices: Choices;
   readonly unticked: ReadonlySet<string>;
   readonly onChange: (change: Choices) => void;
@@ -20,11 +22,12 @@ interface Props {
 }
 
 /** The table, or one of the linked tables, under the controls that shape it. */
-export function TablePanel({ latest, choices, unticked, onChange, onUntick }: Props): VNode {
+export function TablePanel(props: Props): VNode {
+  const { latest, isStale, choices, unticked, onChange, onUntick } = props;
   const { result: preview, job, input } = latest;
   const isLinked = input.choices.tables === true;
   const [tableName, setTableName] = useState<string>();
-  const table = preview.tables.find(({ name }) => name === tableName) ?? preview.tables[0]!;
+  const table = preview.tables.find(({ name }) => name === tableName) ?? fullestOf(preview.tables);
   const columns = useMemo(
     () => table.columns.flatMap(({ name }, at) => (isLinked || !unticked.has(name) ? [at] : [])),
     [table, isLinked, unticked],
@@ -32,7 +35,7 @@ export function TablePanel({ latest, choices, unticked, onChange, onUntick }: Pr
   const isLossy = preview.notices.some(({ kind }) => kind !== 'info');
 
   return (
-    <section class="card table-panel" aria-label="Table">
+    <section class="card table-panel" aria-label="Table" aria-busy={isStale}>
       <div class="table-top">
         <TableTitle latest={latest} columnCount={columns.length} />
         {isLossy && (
@@ -83,4 +86,10 @@ export function TablePanel({ latest, choices, unticked, onChange, onUntick }: Pr
       )}
     </section>
   );
+}
+
+/** The root's table comes first, but it has one row and often nothing in it. */
+function fullestOf(tables: readonly PreviewTable[]): PreviewTable {
+  const cellsOf = ({ rowCount, columns }: PreviewTable): number => rowCount * columns.length;
+  return tables.reduce((fullest, table) => (cellsOf(table) > cellsOf(fullest) ? table : fullest));
 }

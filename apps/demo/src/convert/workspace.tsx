@@ -79,18 +79,22 @@ export function Workspace({ files, firstChoices, onClose }: Props): VNode {
         <StructurePanel files={files} choices={choices} preview={preview} onChange={change} />
         <div class="stack">
           <ReadingStatus preview={preview} onRestart={() => change({})} />
+          {preview.status === 'stopped' && !latest && (
+            <Applied choices={choices} isAlone onChange={change} />
+          )}
           {problem && (
             <ProblemCard problem={problem} remedies={remedies}>
               {problem.code === 'BAD_ENCODING' && (
                 <EncodingChoice onChoose={(encoding) => change({ encoding })} />
               )}
-              <Applied choices={choices} onChange={change} />
+              <Applied choices={choices} isAlone onChange={change} />
             </ProblemCard>
           )}
           {latest && (
             <>
               <TablePanel
                 latest={latest}
+                isStale={latest.input !== reading}
                 choices={choices}
                 unticked={unticked}
                 onChange={change}

@@ -63,13 +63,6 @@ export type JobName = keyof Jobs;
 export type Input<Name extends JobName> = Jobs[Name]['input'];
 export type Result<Name extends JobName> = Jobs[Name]['result'];
 
-export interface Headway {
-  /** From 0 to 1, where that can be told. */
-  readonly fraction?: number;
-  readonly rows?: number;
-  readonly isWriting?: boolean;
-}
-
 /** An error as plain data. One that is no `XmltabError` has no code. */
 export interface Problem {
   readonly code?: ErrorCode;
@@ -90,6 +83,6 @@ export type Order =
 
 /** From a worker. A draft is the result for the start of a large input. */
 export type Report<Value> =
-  | { readonly kind: 'headway'; readonly headway: Headway }
+  | { readonly kind: 'progress'; readonly fraction: number }
   | { readonly kind: 'draft' | 'done'; readonly result: Value }
   | { readonly kind: 'failed'; readonly problem: Problem };

@@ -1,10 +1,11 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { Job } from './job.js';
-import type { Headway, Input, JobName, Problem, Report, Result } from './protocol.js';
+import type { Input, JobName, Problem, Report, Result } from './protocol.js';
 
 export interface JobState<Name extends JobName> {
   readonly status: 'idle' | 'working' | 'stopped' | 'done' | 'failed';
-  readonly headway?: Headway;
+  /** From 0 to 1. A job that is over in a blink never has one. */
+  readonly fraction?: number;
   readonly problem?: Problem;
   /** The latest result. An earlier job's stays until this one has its own, so nothing flickers. */
   readonly latest?: {
@@ -46,7 +47,7 @@ function changeOf<Name extends JobName>(
   input: Input<Name>,
   job: Job<Name>,
 ): Partial<JobState<Name>> {
-  if (report.kind === 'headway') return { headway: report.headway };
+  if (report.kind === 'progress') return { fraction: report.fraction };
   if (report.kind === 'failed') {
     return { status: 'failed', problem: report.problem, latest: undefined };
   }

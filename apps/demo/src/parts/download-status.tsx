@@ -20,12 +20,12 @@ interface Props {
 
 /** Follows the making of a file, saves it, and says what writing it altered. */
 export function DownloadStatus({ making, name, known, remedies, onCancel }: Props): VNode {
-  const { status, headway, problem, latest } = making;
+  const { status, fraction, problem, latest } = making;
   const made = status === 'done' ? latest!.result : undefined;
   return (
     <div class="download-status">
       {status === 'working' && (
-        <Progress label={`Making ${name}`} fraction={headway?.fraction} onCancel={onCancel} />
+        <Progress label={`Making ${name}`} fraction={fraction} onCancel={onCancel} />
       )}
       {problem && <ProblemCard problem={problem} remedies={remedies} />}
       <div role="status">

@@ -1,8 +1,9 @@
-import { convert, type ConvertProgress } from '@xmltab/io';
+import { convert, convertToTables, type ConvertProgress } from '@xmltab/io';
 import { downloadName } from '../file-names.js';
 import type { Input, Made } from '../jobs/protocol.js';
 import { BlobSink } from './blob-sink.js';
-import { FileSources } from './file-sources.js';
+import { openInputs } from './inputs.js';
+import { twoReadings } from './linked-preview.js';
 import type { Task } from './task.js';
 
 /** The share of the time that goes into reading, roughly, so that one bar covers both phases. */
@@ -13,14 +14,17 @@ export async function convertToFile(
   { files, conversion, format }: Input<'convert'>,
   task: Task<Made>,
 ): Promise<Made> {
-  const sources = new FileSources(files);
+  const inputs = await openInputs(files);
+  const { tables, ...options } = conversion;
   const share = READING_SHARE[format];
-  const onProgress = ({ phase, rows, fraction = 0 }: ConvertProgress): void => {
-    const isWriting = phase === 'writing';
-    const done = isWriting ? share + (1 - share) * fraction : share * sources.fraction;
-    task.headway({ fraction: done, rows, isWriting });
-  };
+  const onProgress = (progress: ConvertProgress): void =>
+    task.progress(
+      progress.phase === 'writing'
+        ? share + (1 - share) * (progress.fraction ?? 0)
+        : share * (tables ? twoReadings(progress) : inputs.fraction()),
+    );
   const sink = new BlobSink();
-  const { notices } = await convert(sources.input, sink, { ...conversion, format, onProgress });
+  const write = tables ? convertToTables : convert;
+  const { notices } = await write(inputs.input, sink, { ...options, format, onProgress });
   return { file: sink.file(downloadName(files, format, conversion)), notices };
 }

@@ -1,4 +1,4 @@
-import type { Cell, Scalar } from '@xmltab/core';
+import type { Scalar } from '@xmltab/core';
 import {
   CellValues,
   publicColumns,
@@ -9,13 +9,11 @@ import {
 } from '@xmltab/core/engine';
 import { textFromBytes } from '@xmltab/core/xml';
 import { PAGE_ROWS, type PreviewTable, type Shown } from '../jobs/protocol.js';
+import { shown } from './plain-rows.js';
 
 /** A browser cannot scroll an element that is much taller than this many rows. */
 const MOST_ROWS = 100_000;
 const MOST_BYTES = 64 * 1024 * 1024;
-/** What is shown of one cell. */
-const MOST_CHARACTERS = 2000;
-const MOST_ITEMS = 100;
 
 /** The start of a table, kept as the engine's batches. Only the page on screen becomes strings. */
 export class KeptRows {
@@ -72,13 +70,4 @@ class SpelledValues extends CellValues {
       ? textFromBytes(bytes, start, end)
       : super.read(bytes, start, end, column);
   }
-}
-
-function shown(cell: Cell): Shown {
-  if (cell === null) return null;
-  if (Array.isArray(cell)) {
-    return [...cell.slice(0, MOST_ITEMS).map(shown), ...(cell.length > MOST_ITEMS ? ['…'] : [])];
-  }
-  const text = String(cell);
-  return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
 }

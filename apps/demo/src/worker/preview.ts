@@ -2,8 +2,9 @@ import type { Notice } from '@xmltab/core';
 import { feed, TableEngine, xpathFromPath, type Layout } from '@xmltab/core/engine';
 import type { Input, Preview } from '../jobs/protocol.js';
 import { stemOf } from '../file-names.js';
-import { FileSources } from './file-sources.js';
+import { openInputs } from './inputs.js';
 import { KeptRows } from './kept-rows.js';
+import { readLinkedPreview } from './linked-preview.js';
 import type { Task } from './task.js';
 
 /** Reads all the input for its columns, types and notices. The first rows go ahead as a draft. */
@@ -11,10 +12,11 @@ export async function readPreview(
   { files, choices }: Input<'preview'>,
   task: Task<Preview>,
 ): Promise<Preview> {
-  const sources = new FileSources(files);
+  const inputs = await openInputs(files);
+  if (choices.tables) return readLinkedPreview(inputs, choices, task);
   const kept = new KeptRows();
   const options = { ...choices, signal: task.signal };
-  const engine = new TableEngine(options, (batch) => kept.add(batch), files.length > 1);
+  const engine = new TableEngine(options, (batch) => kept.add(batch), inputs.several);
   const previewOf = (layout: Layout, notices: Notice[]): Preview => ({
     tables: [kept.table(stemOf(files), engine.rowCount, layout, engine.settings)],
     recordPaths: recordPathsOf(engine),
@@ -23,14 +25,14 @@ export async function readPreview(
   });
   task.servePages((_table, page) => kept.page(page));
   let hasDraft = false;
-  for await (const { rows } of feed(engine, sources.all)) {
-    task.headway({ fraction: sources.fraction, rows });
-    if (hasDraft || engine.rowCount === 0) continue;
+  for await (const { rows } of feed(engine, inputs.sources)) {
+    task.progress(inputs.fraction());
+    if (hasDraft || rows === 0) continue;
     hasDraft = true;
     task.draft(previewOf(engine.layout(), []));
   }
   const { layout, notices } = engine.end();
-  return previewOf(layout, notices);
+  return previewOf(layout, [...inputs.notices, ...notices]);
 }
 
 function recordPathsOf({ reader, tape }: TableEngine): string[] {

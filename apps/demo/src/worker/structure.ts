@@ -1,6 +1,7 @@
+import type { FileSource } from '@xmltab/io';
 import { getTree, type TreeNode } from '@xmltab/structure';
 import type { Input } from '../jobs/protocol.js';
-import { FileSources } from './file-sources.js';
+import { openInputs } from './inputs.js';
 import type { Task } from './task.js';
 
 /** An input over this size first shows the structure of its start. */
@@ -12,12 +13,21 @@ export async function readStructure(
   { files, choices: { encoding, recover } }: Input<'structure'>,
   task: Task<TreeNode[]>,
 ): Promise<TreeNode[]> {
-  const [first] = files as [File];
-  if (first.size > LARGE) {
-    const start = new FileSources([new File([first.slice(0, START_SIZE)], first.name)]);
+  const { input, sources, size } = await openInputs(files);
+  if (size > LARGE) {
     // A start that cannot be read alone only means a wait for the whole, which reports any fault.
-    const draft = await getTree(start.input, { encoding, recover: true }).catch(() => undefined);
-    if (draft) task.draft(draft);
+    await getTree(startOf(sources[0]!), { encoding, recover: true }).then(
+      (draft) => task.draft(draft),
+      () => undefined,
+    );
   }
-  return getTree(new FileSources(files).input, { encoding, recover, signal: task.signal });
+  return getTree(input, { encoding, recover, signal: task.signal });
+}
+
+async function* startOf(source: FileSource): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  for await (const chunk of source.open()) {
+    yield chunk;
+    if ((size += chunk.length) >= START_SIZE) return;
+  }
 }

@@ -16,7 +16,7 @@ const JOBS: { [Name in JobName]: Run<Name> } = {
   convert: convertToFile,
 };
 
-const HEADWAY_MS = 100;
+const PROGRESS_MS = 100;
 
 const stopper = new AbortController();
 let pageOf: ((table: number, page: number) => Shown[][]) | undefined;
@@ -29,14 +29,14 @@ addEventListener('message', ({ data: order, ports }: MessageEvent<Order>) => {
 
 async function run<Name extends JobName>(name: Name, input: Input<Name>): Promise<void> {
   const report = (message: Report<Result<Name>>): void => postMessage(message);
-  let lastHeadway = Date.now();
+  let lastProgress = Date.now();
   try {
     const result = await JOBS[name](input, {
       signal: stopper.signal,
-      headway(headway) {
-        if (Date.now() - lastHeadway < HEADWAY_MS) return;
-        lastHeadway = Date.now();
-        report({ kind: 'headway', headway });
+      progress(fraction) {
+        if (Date.now() - lastProgress < PROGRESS_MS) return;
+        lastProgress = Date.now();
+        report({ kind: 'progress', fraction });
       },
       draft: (result) => report({ kind: 'draft', result }),
       servePages: (serve) => (pageOf = serve),
