@@ -37,6 +37,7 @@ export const COMMANDS: ReadonlyMap<string, Listing> = new Map<string, Listing>([
       load: () => import('./commands/merge-mappings.js'),
     },
   ],
+  ['to-xml', { summary: 'Tables back to XML', load: () => import('./commands/to-xml.js') }],
   ['query', { summary: 'Print what an XPath selects', load: () => import('./commands/query.js') }],
   [
     'validate',

@@ -6,7 +6,7 @@ import type { LoadXmlOptions, XmlDocument } from '@xmltab/document';
 import { readHtmlFile, readXmlFile } from '@xmltab/document/node';
 import { openOutput, type NodeSource } from '@xmltab/io/node';
 import type { Values } from './command.js';
-import type { INCLUDE_FLAGS, LAYOUT_FLAGS } from './flags/document.js';
+import type { INCLUDE_FLAGS } from './flags/document.js';
 import type { INPUT_FLAGS, SUMMARY_FLAGS } from './flags/reading.js';
 import type { OpenInputs } from './inputs.js';
 import { withProgress } from './terminal/progress.js';
@@ -66,19 +66,6 @@ function checkMemory(file: string, unparsedBytes: number): void {
 export function soleSource({ sources }: OpenInputs, command: string): NodeSource {
   if (sources.length === 1) return sources[0]!;
   const reason = `${command} takes one input, not ${counted(sources.length, 'input')}.`;
-  throw new XmltabError('INVALID_OPTION', reason);
-}
-
-/** `--indent` and `--minify` as the API takes them. */
-export function layoutOf({ indent, minify }: Values<typeof LAYOUT_FLAGS>): {
-  indent: number | string | undefined;
-  minify: boolean | undefined;
-} {
-  if (indent === undefined) return { indent: minify ? undefined : 2, minify };
-  if (minify) throw new XmltabError('INVALID_OPTION', '--minify cannot be used with --indent.');
-  if (indent === 'tab' || indent === '\t') return { indent: '\t', minify };
-  if (/^(\d|10)$/.test(indent)) return { indent: Number(indent), minify };
-  const reason = `--indent must be a count of spaces from 0 to 10, or tab, not ${JSON.stringify(indent)}.`;
   throw new XmltabError('INVALID_OPTION', reason);
 }
 

@@ -1,10 +1,11 @@
 import type { Notice } from '@xmltab/core';
 import type { XmlDocument } from '@xmltab/document';
 import { defineCommand, type Command } from '../command.js';
-import { doneWith, layoutOf, readDocument, soleSource, withDocumentOutput } from '../documents.js';
+import { doneWith, readDocument, soleSource, withDocumentOutput } from '../documents.js';
 import { INCLUDE_FLAGS, MARKUP_FLAGS, OUTPUT_FILE_FLAG } from '../flags/document.js';
 import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
 import { withSources } from '../inputs.js';
+import { layoutOf } from '../layout.js';
 
 export const command: Command = defineCommand({
   usage: 'format INPUT [-o FILE]',

@@ -1,10 +1,11 @@
 import { ByteBuffer } from '@xmltab/core/engine';
 import { readJson } from '@xmltab/document';
 import { defineCommand, type Command } from '../command.js';
-import { doneWith, layoutOf, soleSource, withDocumentOutput } from '../documents.js';
+import { doneWith, soleSource, withDocumentOutput } from '../documents.js';
 import { MARKUP_FLAGS, OUTPUT_FILE_FLAG } from '../flags/document.js';
 import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
 import { withSources } from '../inputs.js';
+import { layoutOf } from '../layout.js';
 
 const { encoding, httpHeader, httpTimeout } = INPUT_FLAGS;
 

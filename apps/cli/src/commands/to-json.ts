@@ -2,11 +2,12 @@ import { XmltabError, type Notice } from '@xmltab/core';
 import { flagOf } from '@xmltab/core/engine';
 import { bytesFromText } from '@xmltab/core/xml';
 import { defineCommand, type Command } from '../command.js';
-import { doneWith, layoutOf, readDocument, soleSource, withDocumentOutput } from '../documents.js';
+import { doneWith, readDocument, soleSource, withDocumentOutput } from '../documents.js';
 import { INCLUDE_FLAGS, LAYOUT_FLAGS, OUTPUT_FILE_FLAG } from '../flags/document.js';
 import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
 import { VALUE_FLAGS } from '../flags/table.js';
 import { withSources } from '../inputs.js';
+import { layoutOf } from '../layout.js';
 
 const { types, trim, decimal, thousands, dateFormat } = VALUE_FLAGS;
 const COMPACT_FLAGS = {

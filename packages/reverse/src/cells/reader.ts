@@ -1,0 +1,174 @@
+import type { Cell, XmltabError } from '@xmltab/core';
+import { grouped, quoted } from '@xmltab/core/engine';
+import { forbiddenCharacterIn, toText } from '@xmltab/core/xml';
+import type { Feed } from '../input/cursor.js';
+import { rowFault, type Sheet } from '../input/sheet.js';
+import { pathKey, type Field, type Plan } from '../plan/plan.js';
+import type { Run } from '../run.js';
+import { scopeOf } from '../write/scope.js';
+import { listsFromJson, splitList } from './lists.js';
+import { MarkupChecker } from './markup.js';
+import { respeller } from './spelling.js';
+import type { Value, Values } from './value.js';
+
+/** Most text has none of these, and is spared the exact test. */
+const MAY_BE_FORBIDDEN = /[^\x20-\ud7ff]/;
+
+type Read = (cell: Exclude<Cell, null>) => Value;
+
+/** Turns a sheet's rows into values: checked, with their lists split and their spelling restored. */
+export class CellReader {
+  private readonly reads: readonly Read[];
+  private readonly indexes: readonly number[];
+  /** Pairs of fields that fill one place. The first takes the value of either. */
+  private readonly twins: readonly (readonly [number, number])[];
+  private readonly markup: MarkupChecker;
+  private number = 0;
+
+  constructor(
+    private readonly run: Run,
+    private readonly sheet: Sheet,
+    private readonly plan: Plan,
+  ) {
+    this.markup = new MarkupChecker(scopeOf(plan.names, ''));
+    this.reads = plan.fields.map((field) => this.readerOf(field));
+    this.indexes = plan.fields.map(({ header }) => header.index);
+    this.twins = plan.table ? twinsAmong(plan.fields) : [];
+  }
+
+  read(row: readonly Cell[], number: number): Values {
+    const { reads, indexes } = this;
+    const values = new Array<Value>(reads.length);
+    this.number = number;
+    for (let at = 0; at < reads.length; at++) {
+      const cell = row[indexes[at]!] ?? null;
+      values[at] = cell === null ? null : reads[at]!(cell);
+    }
+    for (const [first, second] of this.twins) this.merge(values, first, second);
+    return values;
+  }
+
+  /** The sheet's rows from the start. */
+  open(): Feed<Values> {
+    const feed = this.run.read(this.sheet);
+    const read = this.read.bind(this);
+    return function* () {
+      const batch = yield* feed();
+      return (
+        batch && { ...batch, rows: batch.rows.map((row, at) => read(row, batch.numbers[at]!)) }
+      );
+    };
+  }
+
+  private readerOf(field: Field): Read {
+    const readText = this.textReaderOf(field);
+    const readItem: Read = (cell) => {
+      if (typeof cell === 'string') return readText(cell);
+      if (!Array.isArray(cell)) return readText(toText(cell));
+      return cell.length === 0 ? null : cell.map((item) => (item === null ? null : readItem(item)));
+    };
+    const split = field.isLabel ? undefined : this.splitterOf(field);
+    return split ? (cell) => readItem(typeof cell === 'string' ? split(cell) : cell) : readItem;
+  }
+
+  private splitterOf(field: Field): ((text: string) => Exclude<Cell, null>) | undefined {
+    const { column, header } = field;
+    const { listSeparator, options } = this.run.settings;
+    if (!column && options.listSeparator !== undefined) {
+      return (text) => (text.includes(listSeparator) ? splitList(text, listSeparator) : text);
+    }
+    if (!this.sheet.listsAsText || column?.listDepth === 0) return undefined;
+    if (!column) {
+      return (text) => {
+        if (text.includes(listSeparator)) this.run.notices.add('LISTS_UNSPLIT', header.name);
+        return text;
+      };
+    }
+    const { missing } = this.fillers();
+    return (text) => {
+      if (text === missing) return text;
+      if (column.listDepth === 1) return splitList(text, listSeparator);
+      const lists = text.startsWith('[') ? listsFromJson(text) : [splitList(text, listSeparator)];
+      if (lists) return lists;
+      const hint = 'Write a list for each group, as in [["a","b"],["c"]].';
+      throw this.fault(field, `${quoted(text)}, which is no list of lists,`, hint);
+    };
+  }
+
+  private textReaderOf(field: Field): (text: string) => string | null {
+    const { header, column, markup, isLabel } = field;
+    const { notices } = this.run;
+    const { empty, missing, isStored } = isLabel ? ({} as Fillers) : this.fillers();
+    const respell =
+      column &&
+      respeller(column, this.plan.options?.decimal ?? '.', (text) => {
+        const label = (): string =>
+          `${header.name} (${quoted(text)} in row ${grouped(this.number)})`;
+        notices.add('VALUES_UNLIKE_TYPE', header.name, label);
+      });
+    return (text) => {
+      if (text === missing || text === empty) {
+        if (isStored) notices.add('FILLERS_READ', header.name);
+        return text === missing ? null : '';
+      }
+      const forbidden = MAY_BE_FORBIDDEN.test(text) && forbiddenCharacterIn(text);
+      if (forbidden) {
+        const hint = 'Remove it from the cell, or leave the column out with --exclude.';
+        throw this.fault(field, `the character ${forbidden}, which XML cannot hold,`, hint);
+      }
+      if (respell) return respell(text);
+      const xml = markup ? this.markup.read(text, markup) : text;
+      if (typeof xml === 'string') return xml;
+      const hint = `${xml.reason}\nThe column holds XML: close each tag, and write & as &amp; and < as &lt;.`;
+      throw this.fault(field, 'markup that is not well-formed', hint);
+    };
+  }
+
+  /** A number that a mapping has as a filler cannot be told from a real one, so it stays. */
+  private fillers(): Fillers {
+    const { empty, missing } = this.run.settings.options;
+    if (empty !== undefined || missing !== undefined) return { empty, missing, isStored: false };
+    const stored = this.plan.options ?? {};
+    const word = (text?: string): string | undefined =>
+      Number.isNaN(Number(text)) ? text : undefined;
+    return {
+      empty: word(stored.empty),
+      missing: word(stored.missing ?? stored.empty),
+      isStored: true,
+    };
+  }
+
+  private merge(values: Values, first: number, second: number): void {
+    const [kept, other] = [values[first]!, values[second]!];
+    values[first] = kept ?? other;
+    if (kept === null || other === null || JSON.stringify(kept) === JSON.stringify(other)) return;
+    const { fields } = this.plan;
+    const what = `a value other than that in ${quoted(fields[first]!.header.name)}`;
+    throw this.fault(fields[second]!, what, 'The two columns fill one place in the XML.');
+  }
+
+  private fault({ header }: Field, what: string, hint: string): XmltabError {
+    const rest = `has ${what} in the column ${quoted(header.name)}.`;
+    return rowFault('UNWRITABLE_VALUE', this.sheet, this.number, rest, hint);
+  }
+}
+
+/** The texts that stand for an empty and an absent field. */
+interface Fillers {
+  readonly empty?: string | undefined;
+  readonly missing?: string | undefined;
+  /** Whether they come from the mapping rather than the user. */
+  readonly isStored?: boolean;
+}
+
+function twinsAmong(fields: readonly Field[]): [number, number][] {
+  const firsts = new Map<string, number>();
+  return fields.flatMap(({ steps, isLabel }, at): [number, number][] => {
+    const [head] = steps;
+    if (isLabel || head?.axis === 'self') return [];
+    const key = `${head?.nth ?? ''}${pathKey(steps, true)}`;
+    const first = firsts.get(key);
+    if (first === undefined) firsts.set(key, at);
+    return first === undefined ? [] : [[first, at]];
+  });
+}

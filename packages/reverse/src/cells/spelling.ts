@@ -1,0 +1,48 @@
+/* A spreadsheet, JSON and Parquet each respell typed values. This undoes what can be undone. */
+import type { ColumnType, MappingColumn } from '@xmltab/core';
+
+const DIGITS = String.raw`-?(?:\d+|\d{1,3}(?:,\d{3})+)`;
+const DAY = String.raw`\d{4}-\d\d-\d\d`;
+
+const PATTERNS: Readonly<Record<Exclude<ColumnType, 'string'>, RegExp>> = {
+  integer: new RegExp(`^${DIGITS}$`),
+  number: new RegExp(String.raw`^(?:${DIGITS}(?:\.\d*)?|-?\.\d+)(?:[eE][+-]?\d+)?$`),
+  boolean: /^(?:true|false|[01])$/,
+  date: new RegExp(String.raw`^${DAY}(?:Z|[+-]\d\d:\d\d)?$`),
+  datetime: new RegExp(String.raw`^${DAY}(?:$|[T ]\d\d:\d\d)`),
+};
+
+/** Gives a typed column's text the original's spelling. `onMisfit` hears of any of another type. */
+export function respeller(
+  { type, decimals = 0, forced }: MappingColumn,
+  decimal: string,
+  onMisfit: (text: string) => void,
+): ((text: string) => string) | undefined {
+  if (type === 'string') return undefined;
+  const pattern = PATTERNS[type];
+  return (cell) => {
+    const text = type === 'boolean' && /^(?:true|false)$/i.test(cell) ? cell.toLowerCase() : cell;
+    const fits = pattern.test(type === 'number' ? text.replace(decimal, '.') : text);
+    if (!fits && text !== '' && !forced) onMisfit(text);
+    if (!fits || type !== 'number' || !/^-?\d+(?:\.\d+)?$/.test(text)) return text;
+    const [whole = '', fraction = ''] = text.split('.');
+    const padded = fraction.padEnd(decimals, '0');
+    return padded === '' ? whole : whole + decimal + padded;
+  };
+}
+
+/** What all spellings of one value have in common. Empty and absent count as the same. */
+export function comparable(value: string | null, column: MappingColumn | undefined): string {
+  const text = value?.trim() ?? '';
+  if (text === '') return text;
+  if (column?.type === 'integer' || column?.type === 'number') {
+    const digits = text.replace(/[,.]/g, (_, at: number) => {
+      const isPoint = column.type === 'number' && !/[,.]/.test(text.slice(at + 1));
+      return isPoint ? '.' : '';
+    });
+    return Number.isNaN(Number(digits)) ? text : String(Number(digits));
+  }
+  if (column?.type !== 'datetime' || !PATTERNS.datetime.test(text)) return text;
+  const hasZone = text.length <= 10 || /(?:Z|[+-]\d\d(?::?\d\d)?)$/.test(text);
+  return String(Date.parse(text.replace(' ', 'T') + (hasZone ? '' : 'Z')) || text);
+}

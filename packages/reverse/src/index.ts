@@ -1,0 +1,10 @@
+export type {
+  InputCell,
+  InputRow,
+  InputTable,
+  InputTables,
+  TableInput,
+  TableStreamInput,
+} from './input/inputs.js';
+export type { LikeOptions, XmlOptions, XmlStreamOptions } from './options.js';
+export { streamXml, tableToXml, type XmlOutput } from './to-xml.js';

@@ -1,0 +1,64 @@
+import { settled, type Task } from '../task.js';
+
+export interface Batch<Row> {
+  readonly rows: readonly Row[];
+  /** The number by which the user finds each row. */
+  readonly numbers: readonly number[];
+}
+
+/** Gives the next rows, at least one, or nothing at the end. */
+export type Feed<Row> = () => Task<Batch<Row> | undefined>;
+
+/** Steps through rows. Only a step to the next batch has to be a task, which keeps rows cheap. */
+export class Cursor<Row> {
+  private batch: Batch<Row> | undefined = undefined;
+  private at = 0;
+
+  private constructor(private readonly feed: Feed<Row>) {}
+
+  /** A cursor at the first row. */
+  static *open<Row>(feed: Feed<Row>): Task<Cursor<Row>> {
+    const cursor = new Cursor(feed);
+    yield* cursor.refill();
+    return cursor;
+  }
+
+  get isDone(): boolean {
+    return this.batch === undefined;
+  }
+
+  get row(): Row {
+    return this.batch!.rows[this.at]!;
+  }
+
+  get number(): number {
+    return this.batch!.numbers[this.at]!;
+  }
+
+  /** Moves on. If it returns false, `refill` must follow. */
+  step(): boolean {
+    return ++this.at < this.batch!.rows.length;
+  }
+
+  *refill(): Task {
+    this.batch = yield* this.feed();
+    this.at = 0;
+  }
+}
+
+/** All that a feed has left, in memory. */
+export function* drain<Row>(feed: Feed<Row>): Task<Batch<Row>> {
+  const rows: Row[] = [];
+  const numbers: number[] = [];
+  for (let batch; (batch = yield* feed());) {
+    for (const row of batch.rows) rows.push(row);
+    for (const number of batch.numbers) numbers.push(number);
+  }
+  return { rows, numbers };
+}
+
+/** A feed of rows that are in memory. */
+export function feedOf<Row>(batch: Batch<Row>): Feed<Row> {
+  const batches = batch.rows.length > 0 ? [batch] : [];
+  return () => settled(batches.pop());
+}

@@ -1,0 +1,25 @@
+/* Rows that arrive as objects can be read only once, and their header grows as they come. */
+import type { SourceRows } from '@xmltab/core';
+import type { Run } from '../run.js';
+import { settled, type Task } from '../task.js';
+import { drain } from './cursor.js';
+import type { Sheet } from './sheet.js';
+
+/** `sheet`, with the header that its first rows give. */
+export function* started(sheet: Sheet): Task<Sheet> {
+  if (sheet.isRereadable) return sheet;
+  const rest = sheet.read();
+  const waiting = [yield* settled(rest.next())];
+  const batches: AsyncIterator<SourceRows> = {
+    next: async () => waiting.pop() ?? rest.next(),
+    return: async () => (await rest.return?.()) ?? { done: true, value: undefined },
+  };
+  return { ...sheet, read: () => batches };
+}
+
+/** `sheet` in a form that can be read again, with its whole header. */
+export function* held(run: Run, sheet: Sheet): Task<Sheet> {
+  if (sheet.isRereadable) return sheet;
+  const rows = yield* drain(run.read(sheet));
+  return { ...sheet, isRereadable: true, read: () => [rows].values() };
+}

@@ -1,0 +1,36 @@
+import { XmltabError, type ErrorCode, type SourceRows, type TableSource } from '@xmltab/core';
+import { grouped, quoted } from '@xmltab/core/engine';
+
+export type Batches = Iterator<SourceRows> | AsyncIterator<SourceRows>;
+
+/** A table from any sort of input. */
+export interface Sheet extends Omit<TableSource, 'read'> {
+  /** Rows that arrive as objects add to it as they are read. */
+  readonly header: readonly string[];
+  readonly isRereadable: boolean;
+  read(): Batches;
+}
+
+/** `Row 3 of "orders"`. */
+export function rowName({ name }: Sheet, number: number): string {
+  return `Row ${grouped(number)}${name === '' ? '' : ` of ${quoted(name)}`}`;
+}
+
+/** An error whose reason is the row's name and then `rest`. */
+export function rowFault(
+  code: ErrorCode,
+  sheet: Sheet,
+  number: number,
+  rest: string,
+  hint?: string,
+): XmltabError {
+  const location = { file: sheet.file };
+  return new XmltabError(code, `${rowName(sheet, number)} ${rest}`, { location, hint });
+}
+
+/** For a sheet that gives other rows when it is read again. */
+export function changedWhileRead({ file }: Sheet): XmltabError {
+  return new XmltabError('READ_FAILED', 'The table changed while it was being read.', {
+    location: { file },
+  });
+}

@@ -1,0 +1,45 @@
+import { nameKey, type Name, type Step } from '@xmltab/core/engine';
+
+/** What the original's elements or attributes at one path are like, where a table does not show it. */
+export class Habit {
+  count = 0;
+  /** How many of its parents hold at least one. */
+  holders = 0;
+  wasEmpty = false;
+  wasNil = false;
+  /** For an attribute that is no field, such as `xml:space`: its one value, or null if it had several. */
+  value: string | null | undefined = undefined;
+  readonly attributes = new Map<string, Habit>();
+  readonly children = new Map<string, Habit>();
+  private lastHolder = -1;
+
+  constructor(
+    readonly name: Name,
+    readonly parent?: Habit,
+  ) {}
+
+  /** Whether every parent has it. */
+  get isAlways(): boolean {
+    return this.holders === this.parent?.count;
+  }
+
+  get repeats(): boolean {
+    return this.count > this.holders;
+  }
+
+  /** Counts an occurrence in the latest occurrence of its parent. */
+  add(): void {
+    const holder = this.parent!.count;
+    if (holder !== this.lastHolder) this.holders++;
+    this.lastHolder = holder;
+    this.count++;
+  }
+
+  find(step: Step): Habit | undefined {
+    return (step.axis === 'attribute' ? this.attributes : this.children).get(nameKey(step));
+  }
+
+  follow(steps: readonly Step[]): Habit | undefined {
+    return steps.reduce<Habit | undefined>((habit, step) => habit?.find(step), this);
+  }
+}

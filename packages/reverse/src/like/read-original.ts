@@ -1,0 +1,45 @@
+import type { TableOptions } from '@xmltab/core';
+import { throwIfAborted } from '@xmltab/core/engine';
+import { chunksOf } from '@xmltab/core/xml';
+import type { Run } from '../run.js';
+import { settled, type Task } from '../task.js';
+
+/** Readers get the original in pieces of at most this size, to keep their tapes short. */
+const PIECE = 128 * 1024;
+
+export interface OriginalReader {
+  /** Whether it has read all that it needs. */
+  readonly isFull?: boolean;
+  beginInput(file?: string): void;
+  write(chunk: Uint8Array | string): void;
+  endInput(): void;
+}
+
+/** How the original is read, whatever is made of it. */
+export function readingOptions({ settings: { options } }: Run): TableOptions {
+  const { dtd, fast, maxDepth, maxPaths, maxValueSize, maxEntityExpansion, ns, signal } = options;
+  const limits = { maxDepth, maxPaths, maxValueSize, maxEntityExpansion, maxColumns: Infinity };
+  return { ...limits, dtd, fast, ns, signal, encoding: options.likeEncoding };
+}
+
+/** Writes the original to `reader` from its start. */
+export function* readOriginal(run: Run, reader: OriginalReader): Task {
+  const { like, signal } = run.settings.options;
+  const isWhole = typeof like === 'string' || ArrayBuffer.isView(like);
+  const chunks = isWhole ? [like].values() : chunksOf(like!.open());
+  reader.beginInput(isWhole ? undefined : like!.name);
+  try {
+    for (let step; !reader.isFull && !(step = yield* settled(chunks.next())).done;) {
+      const chunk = step.value;
+      for (let at = 0; at < chunk.length && !reader.isFull; at += PIECE) {
+        throwIfAborted(signal);
+        reader.write(
+          typeof chunk === 'string' ? chunk.slice(at, at + PIECE) : chunk.subarray(at, at + PIECE),
+        );
+      }
+    }
+  } finally {
+    if (Symbol.asyncIterator in chunks) yield* settled(chunks.return(undefined));
+  }
+  reader.endInput();
+}

@@ -1,0 +1,87 @@
+/* Finds the mapping that a table was made with, by converting the original again. */
+import { XmltabError, type Mapping, type TableOptions } from '@xmltab/core';
+import { flagOf, LinkedSurvey, rankRecords, shellWord, SingleSurvey } from '@xmltab/core/engine';
+import { columnFinder } from '../plan/from-mapping.js';
+import type { Run } from '../run.js';
+import type { Task } from '../task.js';
+import { readingOptions, readOriginal } from './read-original.js';
+
+/** Other readings are tried on this many rows. */
+const TRIAL_ROWS = 2000;
+
+type Reading = Pick<TableOptions, 'records' | 'context' | 'names' | 'nested' | 'fieldNames'>;
+
+export function* linkedMappingOfOriginal(run: Run): Task<Mapping> {
+  const { names, trim } = run.settings.options;
+  const survey = new LinkedSurvey({ ...readingOptions(run), names, trim });
+  yield* readOriginal(run, survey);
+  return survey.finish().mapping;
+}
+
+/** The mapping of the options as given or, if it lacks some of `headers`, of the nearest that has more. */
+export function* mappingOfOriginal(run: Run, headers: readonly string[]): Task<Mapping> {
+  const survey = yield* surveyed(run, {});
+  const { mapping } = survey.finish();
+  let best = { reading: {} as Reading, ...fitOf(mapping, headers) };
+  if (best.unknown === 0) return mapping;
+  for (const reading of otherReadings(run, survey)) {
+    const fit = yield* trial(run, reading, headers);
+    const isCloser = fit && fit.unknown === 0 && (best.unknown > 0 || fit.absent < best.absent);
+    if (fit && (isCloser || fit.unknown < best.unknown)) best = { reading, ...fit };
+    if (best.unknown + best.absent === 0) break;
+  }
+  const flags = Object.entries(best.reading).map(([name, value]) =>
+    flagText(name, value as string | boolean),
+  );
+  if (flags.length === 0) return mapping;
+  run.notices.add('ORIGINAL_READ_AS', flags.join(' '));
+  return (yield* surveyed(run, best.reading)).finish().mapping;
+}
+
+function* surveyed(run: Run, reading: TableOptions): Task<SingleSurvey> {
+  const { records, explode, fieldNames, fieldValues, names, nested, trim } = run.settings.options;
+  const given = { records, explode, fieldNames, fieldValues, names, nested, trim };
+  const survey = new SingleSurvey({ ...readingOptions(run), ...given, ...reading });
+  yield* readOriginal(run, survey);
+  return survey;
+}
+
+function* trial(run: Run, reading: Reading, headers: readonly string[]): Task<Fit | undefined> {
+  try {
+    const survey = yield* surveyed(run, { ...reading, limit: TRIAL_ROWS });
+    return fitOf(survey.finish().mapping, headers);
+  } catch (error) {
+    // An option such as `explode` may not suit other records.
+    if (error instanceof XmltabError && error.code !== 'ABORTED') return undefined;
+    throw error;
+  }
+}
+
+/** What the user may have asked for when making the table, and has not said here. */
+function otherReadings({ settings: { options } }: Run, { profile, tape }: SingleSurvey): Reading[] {
+  const ranked = options.records === undefined ? rankRecords(profile, tape.paths).slice(1) : [];
+  const records: Reading[] = [{}, ...ranked.map(({ expression }) => ({ records: expression }))];
+  const shapes: Reading[] = [
+    ...records.flatMap((reading) => [reading, { ...reading, context: true }]).slice(1),
+    ...(options.nested === undefined ? [{ nested: 'xml' } as const] : []),
+    ...(options.fieldNames === undefined ? [{ fieldNames: false } as const] : []),
+  ];
+  return options.names === undefined ? [...shapes, { names: 'snake' }, { names: 'leaf' }] : shapes;
+}
+
+/** How many headers a mapping lacks, and how many of its columns the table does. */
+interface Fit {
+  readonly unknown: number;
+  readonly absent: number;
+}
+
+function fitOf({ tables: [table] }: Mapping, headers: readonly string[]): Fit {
+  const own = headers.filter((header) => header !== '_file');
+  const known = own.filter(columnFinder(table!)).length;
+  return { unknown: own.length - known, absent: Math.max(0, table!.columns.length - known) };
+}
+
+function flagText(name: string, value: string | boolean): string {
+  if (typeof value === 'string') return `${flagOf(name)} ${shellWord(value)}`;
+  return value ? flagOf(name) : flagOf(name).replace('--', '--no-');
+}

@@ -1,0 +1,133 @@
+import type { Cell, Mapping } from '@xmltab/core';
+import { listed, quoted, stepsFromPath } from '@xmltab/core/engine';
+import { CellReader } from '../cells/reader.js';
+import type { Values } from '../cells/value.js';
+import { rowFault } from '../input/sheet.js';
+import type { Habit } from '../like/habits.js';
+import type { Field, Plan } from '../plan/plan.js';
+import type { Slot } from '../record/slot.js';
+import { slotsFromPlan } from '../record/slots-from-plan.js';
+import { Template } from '../record/template.js';
+import type { Run } from '../run.js';
+import { NO_SCOPE, scopeOf } from '../write/scope.js';
+import { linkText, type Part, type Port } from './tables.js';
+
+/** A template, and the slots on the way to each of its ports. */
+export interface Form {
+  readonly template: Template;
+  readonly routes: ReadonlyMap<Port, readonly Slot[]>;
+  /** All the slots on those routes. */
+  readonly waiting: ReadonlySet<Slot>;
+}
+
+/** Reads the rows of one part as values, and has the templates for them. */
+export class PartRows {
+  private readonly plan: Plan;
+  private readonly reader: CellReader;
+  /** By path, the field of what `_empty` may name. */
+  private readonly empties = new Map<string, number>();
+  /** The text fields that were empty in places, for as long as no cell has been. */
+  private unseen: number[];
+  private readonly blank = new Set<number>();
+  private readonly forms = new Map<string | undefined, Form>();
+  private readonly habit: Habit | undefined;
+
+  constructor(
+    private readonly run: Run,
+    private readonly part: Part,
+    private readonly mapping: Mapping,
+    habits: Habit | undefined,
+  ) {
+    const { table, steps, parents } = part.kind;
+    const fields: Field[] = [...part.fields];
+    for (const path of table.empty ?? []) {
+      let at = fields.findIndex(({ column }) => column?.path === path);
+      const isDropped = at < 0 && table.columns.some((column) => column.path === path);
+      // An element with no text of its own has no column, and so gets a field that no cell feeds.
+      const header = { name: path, index: -1 };
+      if (at < 0)
+        at = fields.push({ header, steps: stepsFromPath(path, mapping), isLabel: isDropped }) - 1;
+      this.empties.set(path, at);
+    }
+    this.plan = { names: mapping, fields, table, options: mapping.options };
+    this.reader = new CellReader(run, part.sheet, this.plan);
+    // Habits are known by path, and the rows of a table that nests in itself have many.
+    this.habit = parents.has(part.kind) || parents.size > 1 ? undefined : habits?.follow(steps);
+    const isAtRisk = (at: number): boolean =>
+      fields[at]!.column?.type === 'string' && !this.habit?.follow(fields[at]!.steps)?.isAlways;
+    const mayLose = part.sheet.listsAsText && !part.empty && run.settings.fill === undefined;
+    this.unseen = mayLose ? [...this.empties.values()].filter(isAtRisk) : [];
+  }
+
+  read(row: readonly Cell[], number: number): Values {
+    const values = this.reader.read(row, number);
+    const paths = linkText(row, this.part.empty);
+    if (paths !== '')
+      for (const path of paths.split(/\s+/)) values[this.fieldOf(path, number)] ??= '';
+    for (const at of this.unseen) {
+      if (values[at] === '') this.unseen = this.unseen.filter((other) => other !== at);
+      else if (values[at] === null) this.blank.add(at);
+    }
+    return values;
+  }
+
+  /** The form for a row inside an element with this default namespace, or for a root. */
+  formIn(uri: string | undefined): Form {
+    let form = this.forms.get(uri);
+    if (form) return form;
+    const { run, plan, habit } = this;
+    const { ports, steps } = this.part.kind;
+    const scope = uri === undefined ? NO_SCOPE : scopeOf(this.mapping, uri);
+    const root = slotsFromPlan(run, plan, {
+      step: steps.at(-1)!,
+      scope,
+      habit,
+      ports: ports.map((it) => it.steps),
+    });
+    const routes = new Map(ports.map((port) => [port, routeTo(root, port)]));
+    form = {
+      template: new Template(run, plan, root),
+      routes,
+      waiting: new Set([...routes.values()].flat()),
+    };
+    this.noteLoosePlaces(root, form.waiting);
+    this.forms.set(uri, form);
+    return form;
+  }
+
+  /** Says what seems to be lost, once all rows are read. */
+  end(): void {
+    for (const at of this.unseen.filter((each) => this.blank.has(each))) {
+      this.run.notices.add(
+        'EMPTIES_GONE',
+        `${this.part.kind.table.name}.${this.plan.fields[at]!.header.name}`,
+      );
+    }
+  }
+
+  /** Only rows have ids, so where siblings alternate, those that are columns have no known place. */
+  private noteLoosePlaces(root: Slot, waiting: ReadonlySet<Slot>): void {
+    for (const { children, name } of root.all()) {
+      children.forEach((child, at) => {
+        const isLoose = [children[at - 1], children[at + 1]].some(
+          (it) => it?.group === child.group,
+        );
+        if (isLoose && !waiting.has(child))
+          this.run.notices.add('POSITIONS_NOT_RESTORED', `${name}/${child.name}`);
+      });
+    }
+  }
+
+  private fieldOf(path: string, number: number): number {
+    const field = this.empties.get(path);
+    if (field !== undefined) return field;
+    const rest = `has ${quoted(path)} in the column ${quoted(this.part.empty!.name)}.`;
+    const hint = `It lists what is present and empty, among ${listed([...this.empties.keys()], 12)}.`;
+    throw rowFault('MALFORMED_TABLE', this.part.sheet, number, rest, hint);
+  }
+}
+
+function routeTo(root: Slot, { steps }: Port): Slot[] {
+  let slot = root;
+  return steps.map((step) => (slot = slot.child(step)));
+}

@@ -1,0 +1,186 @@
+import type { Notice } from '@xmltab/core';
+import { grouped, listed } from '@xmltab/core/engine';
+
+const USE_TABLES = 'Convert with --tables to keep everything.';
+
+/** Each sort of notice: its kind, the words before its list of items, and its hint. */
+const WORDING = {
+  NAMES_MENDED: [
+    'altered',
+    'Headers that XML does not allow were changed:',
+    'Choose other names with --rename.',
+  ],
+  PREFIXES_UNKNOWN: [
+    'altered',
+    'Prefixes with no namespace became part of the name:',
+    'Declare them with --ns PREFIX=URI.',
+  ],
+  TABLES_SKIPPED: [
+    'left-out',
+    'Left out these tables:',
+    'Convert one by itself with --sheet NAME, or by naming its file.',
+  ],
+  TABLES_UNKNOWN: ['left-out', 'Left out tables that the mapping lacks:'],
+  TABLES_ABSENT: [
+    'left-out',
+    'The mapping has tables that the input lacks, so their elements are not written:',
+  ],
+  COLUMNS_ABSENT: ['left-out', 'The table lacks these columns, so their fields are not written:'],
+  COLUMNS_UNPLACED: ['left-out', 'Left out columns that have no place in the XML:'],
+  UNKNOWN_EXCLUDE: ['info', 'No column matches --exclude'],
+  LISTS_UNSPLIT: [
+    'info',
+    'Cells with "|" were written as one value each, in',
+    "If they are lists, use --list-separator '|', or --like or --mapping.",
+  ],
+  LISTS_JOINED: ['altered', 'Lists were joined, as there is room for only one value, in'],
+  LISTS_UNEVEN: [
+    'altered',
+    'Lists that belong together differ in length, and were lined up from their start:',
+    'Leave an empty slot for each missing item, as in "a||c".',
+  ],
+  VALUES_UNLIKE_TYPE: [
+    'info',
+    "Values that are unlike the original's were written as they are:",
+    'A spreadsheet may have respelled them.',
+  ],
+  SPELLING_NOT_RESTORED: [
+    'altered',
+    'Dates stay in ISO 8601 and numbers without thousands separators in',
+  ],
+  MARKUP_NOT_RESTORED: [
+    'altered',
+    'The table holds only the text, not the markup, of',
+    'Convert with --nested xml or --tables to keep it.',
+  ],
+  ORDER_NOT_RESTORED: [
+    'altered',
+    'The table does not say how these siblings alternated, so each kind is written together:',
+    USE_TABLES,
+  ],
+  NESTING_NOT_RESTORED: [
+    'altered',
+    'Records that lay inside other records are written beside them:',
+    USE_TABLES,
+  ],
+  PARENTS_NOT_RESTORED: [
+    'altered',
+    'The table does not say which of several parents these had, so they go to the first:',
+    USE_TABLES,
+  ],
+  SURROUNDINGS_NOT_RESTORED: [
+    'left-out',
+    'A mapping does not hold what lay outside the records:',
+    'Use --like ORIGINAL.xml to take it from the original.',
+  ],
+  ROWS_REGROUPED: [
+    'info',
+    'Rows were brought together under their parents, and so are not in the order of the table:',
+  ],
+  ANCESTORS_EMPTIED: [
+    'info',
+    'Kept these, though their rows are all gone, as the table did not show all that they hold:',
+  ],
+  ROWS_PLACED_BY_POSITION: [
+    'altered',
+    'No column says where these new or edited rows belong, so each follows the row above it:',
+    'Convert with --context or --tables to tie each row to its place.',
+  ],
+  ROWS_LOOK_EXPLODED: [
+    'info',
+    'Each row became a record, though neighbours differ only in',
+    'If the table was made with --explode, give the same here.',
+  ],
+  ANCESTORS_ADDED: ['info', 'Added for rows whose context is new:'],
+  ANCESTORS_REMOVED: ['left-out', "Left out the original's elements whose rows are all gone:"],
+  RECORD_COUNT_CHANGED: ['info', 'The number of records differs from the original:'],
+  ANCESTORS_EDITED: ['info', "Changed the original's values to match the rows' context, in"],
+  ANCESTORS_UNSURE: [
+    'altered',
+    'Rows with blank context went to the last that matches, among',
+    'Fill in their context columns to choose another.',
+  ],
+  ROWS_JOINED: ['info', 'Rows that agree outside the exploded element became one'],
+  FILLERS_READ: [
+    'altered',
+    'The text that the mapping has for an empty or absent field was read as that, in',
+    'Choose other texts with --empty and --missing.',
+  ],
+  MARKUP_GUESSED: [
+    'altered',
+    'The table does not say where in the text the children stood, so each went where its own text is first found, in',
+    USE_TABLES,
+  ],
+  NIL_DROPPED: ['altered', 'Left out xsi:nil where there is a value, in'],
+  ATTRIBUTES_NOT_RESTORED: ['left-out', "The table has no columns for the original's", USE_TABLES],
+  EMPTIES_NOT_RESTORED: [
+    'left-out',
+    'The table does not tell empty or nil from absent, so a blank cell gives no element for',
+    USE_TABLES,
+  ],
+  EMPTIES_GONE: [
+    'left-out',
+    'These were empty in places, but no cell is any more, as a spreadsheet saves an empty cell as absent:',
+    'Use --like ORIGINAL.xml to restore those that the original never lacks, or --keep-empty for all.',
+  ],
+  POSITIONS_NOT_RESTORED: [
+    'altered',
+    'These stood in no fixed place among their siblings, and may have moved:',
+  ],
+  COMMENTS_NOT_RESTORED: [
+    'left-out',
+    "Left out the original's comments and processing instructions that lay",
+  ],
+  NAMESPACES_NOT_RESTORED: [
+    'altered',
+    'The table does not say which namespace these records had, so they get that of the first:',
+    USE_TABLES,
+  ],
+  ORPHANS_DROPPED: ['left-out', 'Left out rows whose parent is gone, from'],
+  ORIGINAL_READ_AS: ['info', 'To match the headers, the original was read with'],
+  ROOTS_WRAPPED: [
+    'altered',
+    'A document has one root, so a new one was put around',
+    'Name it with --root.',
+  ],
+} as const satisfies Record<string, readonly [Notice['kind'], lead: string, hint?: string]>;
+
+export type NoticeCode = keyof typeof WORDING;
+
+/** Gathers what a run has to say, as one notice of each sort. */
+export class Notices {
+  /** The notices of the tables and of the original. */
+  readonly ofInputs: Notice[] = [];
+  private readonly items = new Map<NoticeCode, Map<string, { label: string; count: number }>>();
+
+  /** Notes `name`. `label` is how the message shows it, and is made only the first time. */
+  add(code: NoticeCode, name: string, label?: () => string): void {
+    this.count(code, name, 0, label);
+  }
+
+  /** `add`, for something whose occurrences are worth counting. */
+  count(code: NoticeCode, name: string, count = 1, label = (): string => name): void {
+    let items = this.items.get(code);
+    if (!items) this.items.set(code, (items = new Map<string, never>()));
+    const item = items.get(name);
+    if (item) item.count += count;
+    else items.set(name, { label: label(), count });
+  }
+
+  all(): Notice[] {
+    const own = Array.from(this.items, ([code, items]): Notice => {
+      const [kind, lead, hint] = WORDING[code] as readonly [Notice['kind'], string, string?];
+      const labels = Array.from(items.values(), ({ label, count }) =>
+        count > 1 ? `${label} (${grouped(count)})` : label,
+      );
+      return {
+        code,
+        kind,
+        message: `${lead} ${listed(labels)}.`,
+        ...(hint && { hint }),
+        items: Array.from(items, ([name, { count }]) => (count > 0 ? { name, count } : { name })),
+      };
+    });
+    return [...this.ofInputs, ...own];
+  }
+}

@@ -1,0 +1,191 @@
+import {
+  parseMapping,
+  XmltabError,
+  type FieldOptions,
+  type Mapping,
+  type NameStyle,
+  type Notice,
+  type Pairs,
+  type ReadOptions,
+  type RecordOptions,
+  type RunOptions,
+  type XmlSource,
+} from '@xmltab/core';
+import {
+  badOption,
+  flagOf,
+  oneOf,
+  pairList,
+  settingsFromOptions,
+  type Settings as TableSettings,
+} from '@xmltab/core/engine';
+import { declarationFault, forbiddenCharacterIn, isLocalName } from '@xmltab/core/xml';
+
+/** How the table was made from the original, where `like` cannot tell by itself. */
+export interface LikeOptions
+  extends
+    Pick<RecordOptions, 'records'>,
+    Pick<FieldOptions, 'explode' | 'fieldValues' | 'trim'>,
+    Omit<ReadOptions, 'encoding' | 'stripNs' | 'recover'> {
+  /** The original's encoding, where it declares a wrong one. */
+  readonly likeEncoding?: string;
+}
+
+export interface XmlOptions extends LikeOptions, RunOptions {
+  /** The root's tag, or a path of wrappers such as `shop/orders`. Default `root`. */
+  readonly root?: string;
+  /** Each row's tag. Default: its `_record` cell, else `record`. */
+  readonly record?: string;
+  /** What the cells become. Default `tags`. */
+  readonly fields?: 'tags' | 'attributes';
+  /** Writes each cell as `<field ATTRIBUTE="header">`. With `like`, as when the table was made. */
+  readonly fieldNames?: string | false;
+  /** Reads headers as `path`s (`address/@zip`) or with `dots` (`address.zip`), and so nests them. */
+  readonly names?: NameStyle;
+  /** Namespaces by prefix, for prefixed names. The prefix `xmlns` gives the default namespace. */
+  readonly ns?: Pairs<string>;
+  /** The mapping that was saved with the tables, or its JSON. */
+  readonly mapping?: Mapping | string | Uint8Array;
+  /** The XML that the tables came from. It also supplies what lies outside the records. */
+  readonly like?: string | Uint8Array;
+  /** Keeps these columns, in this order. `address.*` covers all beneath `address`. */
+  readonly only?: string | readonly string[];
+  readonly exclude?: string | readonly string[];
+  /** New names by old name. A mapping or original must know the new ones. */
+  readonly rename?: Pairs<string>;
+  /** `xml`: a cell that holds tags is markup, and must be well-formed. */
+  readonly nested?: 'xml';
+  /** What parts the items of a list in a text cell. Default `|`, where a column is known to be a list. */
+  readonly listSeparator?: string;
+  /** The text of a cell that stands for an empty field. */
+  readonly empty?: string;
+  /** The text of a cell that stands for an absent field. */
+  readonly missing?: string;
+  /** Writes absent cells as empty fields rather than leave them out. */
+  readonly keepEmpty?: boolean;
+  /** Writes absent cells as fields with this text. */
+  readonly fill?: string;
+  /** Linked tables: leaves out a row whose parent is gone, rather than fail. */
+  readonly dropOrphans?: boolean;
+  /** What indents each level: a count of spaces, or blank text such as a tab. Default 2. */
+  readonly indent?: number | string;
+  /** Writes no line breaks or indentation inside the root. */
+  readonly minify?: boolean;
+  /** `false` leaves out the XML declaration. */
+  readonly declaration?: boolean;
+  /** Gets each notice, once the document is complete. */
+  readonly onNotice?: (notice: Notice) => void;
+}
+
+export interface XmlStreamOptions extends Omit<XmlOptions, 'like'> {
+  /** The XML that the tables came from. A source is opened more than once. */
+  readonly like?: string | Uint8Array | XmlSource;
+  /** Default UTF-8. A character that the encoding lacks is written as a reference. */
+  readonly outEncoding?: string;
+}
+
+/** The options, checked, with their defaults. */
+export interface Settings {
+  readonly options: XmlStreamOptions;
+  readonly mapping: Mapping | undefined;
+  /** By prefix, with `''` for the default namespace. */
+  readonly ns: Readonly<Record<string, string>>;
+  /** `only`, `exclude` and `rename`, in the form that core's column picker takes. */
+  readonly picking: TableSettings;
+  readonly listSeparator: string;
+  readonly fill: string | undefined;
+  /** Nothing, for no layout at all. */
+  readonly indent: string | undefined;
+}
+
+type Option = keyof XmlStreamOptions;
+
+/** The options that give a table with no mapping its layout. */
+export const LAYOUT_OPTIONS: readonly Option[] = ['record', 'fields', 'fieldNames', 'names', 'ns'];
+
+const LIKE_ONLY: readonly Option[] = [
+  'records',
+  'explode',
+  'fieldValues',
+  'trim',
+  'likeEncoding',
+  'dtd',
+];
+
+/** Checks every option once, before anything is read. */
+export function checkOptions(options: XmlStreamOptions): Settings {
+  const { only, exclude, rename, mapping, listSeparator = '|', fill, keepEmpty } = options;
+  oneOf('fields', options.fields, ['tags', 'attributes']);
+  oneOf('nested', options.nested, ['xml']);
+  oneOf(
+    'names',
+    options.names,
+    options.like ? ['dots', 'path', 'snake', 'leaf'] : ['dots', 'path'],
+  );
+  checkCombinations(options);
+  if (listSeparator === '' || listSeparator.includes('\\') || forbiddenCharacterIn(listSeparator)) {
+    throw badOption('listSeparator', 'must be text without a backslash', listSeparator);
+  }
+  if (fill !== undefined && forbiddenCharacterIn(fill)) {
+    throw badOption('fill', 'must be text that XML can hold', fill);
+  }
+  return {
+    options,
+    mapping: mapping === undefined ? undefined : parseMapping(mapping),
+    ns: namespacesOf(options.ns),
+    picking: settingsFromOptions({ only, exclude, rename }),
+    listSeparator,
+    fill: fill ?? (keepEmpty ? '' : undefined),
+    indent: indentOf(options),
+  };
+}
+
+function indentOf(options: XmlStreamOptions): string | undefined {
+  const { indent = 2, minify } = options;
+  if (minify) return void refuseBeside('--minify', options, ['indent']);
+  if (typeof indent === 'string' && /^[ \t]*$/.test(indent)) return indent;
+  if (typeof indent === 'number' && /^(?:\d|10)$/.test(String(indent))) return ' '.repeat(indent);
+  throw badOption('indent', 'must be a count of spaces from 0 to 10, or a tab', indent);
+}
+
+/** Throws if any of `names` was given, as `other` settles what they would. */
+export function refuseBeside(
+  other: string,
+  options: XmlStreamOptions,
+  names: readonly Option[],
+): void {
+  const given = names.find((name) => options[name] !== undefined);
+  if (!given) return;
+  throw new XmltabError('INVALID_OPTION', `${flagOf(given)} cannot go with ${other}.`);
+}
+
+function checkCombinations(options: XmlStreamOptions): void {
+  if (options.like !== undefined) {
+    return refuseBeside('--like', options, ['record', 'fields']);
+  }
+  if (options.mapping !== undefined) refuseBeside('--mapping', options, LAYOUT_OPTIONS);
+  const given = LIKE_ONLY.find((name) => options[name] !== undefined);
+  if (given) {
+    throw new XmltabError(
+      'INVALID_OPTION',
+      `${flagOf(given)} says how to read the original, so it needs --like.`,
+      { hint: given === 'records' ? "Use --record to name each row's tag." : undefined },
+    );
+  }
+  if (options.names !== undefined) refuseBeside('--names', options, ['fieldNames']);
+  if (options.names === 'path') refuseBeside('--names path', options, ['fields']);
+  if (options.fields === 'attributes') {
+    refuseBeside('--fields attributes', options, ['fieldNames', 'nested']);
+  }
+}
+
+function namespacesOf(ns: Pairs<string> | undefined): Record<string, string> {
+  const entries = pairList('ns', ns).map(([name, uri]) => {
+    const prefix = name === 'xmlns' ? '' : name;
+    const isValid = (prefix === '' || isLocalName(prefix)) && !forbiddenCharacterIn(uri);
+    const fault = declarationFault({ prefix, uri });
+    if (isValid && !fault) return [prefix, uri] as const;
+    throw badOption('ns', 'must pair a prefix with a namespace', `${name}=${uri}`, fault);
+  });
+  return Object.fromEntries(entries);
+}

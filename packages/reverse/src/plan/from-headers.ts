@@ -1,0 +1,165 @@
+/* The plan for a table that comes with nothing but its headers. */
+import { XmltabError } from '@xmltab/core';
+import { badOption, distinct, quoted, stepsFromPath, type Step } from '@xmltab/core/engine';
+import { forbiddenCharacterIn, isLocalName, toLocalName, XML_NAMESPACE } from '@xmltab/core/xml';
+import type { Header } from '../input/headers.js';
+import type { Sheet } from '../input/sheet.js';
+import type { Run } from '../run.js';
+import { qualified } from '../write/scope.js';
+import { isContext, labelField, pathKey, type Field, type RecordPlan } from './plan.js';
+
+/** A name in a path: what follows a step's mark or bracket, outside quotes. */
+const NAME_IN_PATH =
+  /'[^']*'|"[^"]*"|concat\(|(^|\/|\[(?=[^\]]*=))(@|self::|ancestor::)?([^/[\]=]+)/g;
+
+export function planFromHeaders(run: Run, sheet: Sheet, headers: readonly Header[]): RecordPlan {
+  const { options, ns } = run.settings;
+  const tag = options.record === undefined ? headers.find(isTag) : undefined;
+  const others = headers.filter((header) => header !== tag);
+  const paths = others.map(({ name }) => stepsFromHeader(run, sheet, name));
+  const markup = options.nested && 'with-tags';
+  const fields = keptApart(run, others, paths).map((steps, at): Field => {
+    const isAttribute = steps.at(-1)?.axis === 'attribute';
+    return { header: others[at]!, steps, ...(markup && !isAttribute && { markup }) };
+  });
+  const wrappers = wrappersOf(run, fields);
+  return {
+    names: { namespaces: ns },
+    fields: tag ? [...fields, labelField(tag)] : fields,
+    routes: [[...wrappers, givenStep(run, 'record', options.record ?? 'record')]],
+    tag: tag ? fields.length : -1,
+    lends: () => true,
+    mayRepeat: (steps) => steps.length > 1,
+  };
+}
+
+/** The element that `--root` or `--record`, or one step of it, names. */
+export function givenStep(
+  run: Run,
+  option: string,
+  name: string,
+  axis: Step['axis'] = 'child',
+): Step {
+  const step = validStep(run, name, axis);
+  if (step) return step;
+  const hint = name.includes(':') ? 'Declare its prefix with --ns PREFIX=URI.' : undefined;
+  throw badOption(option, 'must be an XML name', name, hint);
+}
+
+/** The step that `text` names, mended with a notice if it is no XML name. */
+export function mendedStep(run: Run, text: string, axis: Step['axis'] = 'child'): Step {
+  const step = validStep(run, text, axis);
+  if (step) return step;
+  const local = text === 'xmlns' ? '_xmlns' : toLocalName(text);
+  const lacksNamespace = /^[^:]+:[^:]+$/.test(text) && text.split(':').every(isLocalName);
+  const code = lacksNamespace ? 'PREFIXES_UNKNOWN' : 'NAMES_MENDED';
+  run.notices.add(code, text, () => `${quoted(text)} to ${local}`);
+  return validStep(run, local, axis)!;
+}
+
+function validStep({ settings: { ns } }: Run, name: string, axis: Step['axis']): Step | undefined {
+  if (isLocalName(name)) {
+    if (axis !== 'attribute') return { axis, local: name, prefix: '', uri: ns[''] ?? '' };
+    return name === 'xmlns' ? undefined : { axis, local: name, prefix: '', uri: '' };
+  }
+  const [prefix = '', local = '', ...more] = name.split(':');
+  const uri = prefix === 'xml' ? XML_NAMESPACE : Object.hasOwn(ns, prefix) && ns[prefix];
+  const isValid = uri && prefix !== '' && isLocalName(local) && more.length === 0;
+  return isValid ? { axis, local, prefix, uri } : undefined;
+}
+
+function isTag({ name }: Header): boolean {
+  return name === '_record';
+}
+
+function stepsFromHeader(run: Run, sheet: Sheet, header: string): Step[] {
+  const { names, fields, fieldNames } = run.settings.options;
+  if (names === 'path') return stepsFromPathHeader(run, sheet, header);
+  if (fieldNames) {
+    const key = { step: givenStep(run, 'fieldNames', fieldNames, 'attribute'), value: header };
+    checkKey(sheet, header);
+    return [{ ...givenStep(run, 'fieldNames', 'field'), key }];
+  }
+  const parts = names === 'dots' ? header.split('.') : [header];
+  return parts.map((part, at) => {
+    const isLast = at === parts.length - 1;
+    const isMarked = isLast && names === 'dots' && /^@./.test(part);
+    const isAttribute = isMarked || (isLast && fields === 'attributes');
+    return mendedStep(run, isMarked ? part.slice(1) : part, isAttribute ? 'attribute' : 'child');
+  });
+}
+
+function stepsFromPathHeader(run: Run, sheet: Sheet, header: string): Step[] {
+  checkKey(sheet, header);
+  const relative = header.replace(/^\.\/|\/text\(\)$/g, '').replace(/^text\(\)$/, '.');
+  if (relative === '.') return [];
+  const mend = (whole: string, before: string, mark = '', name?: string): string =>
+    name === undefined
+      ? whole
+      : before + mark + qualified(mendedStep(run, name, mark === '@' ? 'attribute' : 'child'));
+  try {
+    const steps = stepsFromPath(relative.replace(NAME_IN_PATH, mend), {
+      namespaces: run.settings.ns,
+    });
+    if (!relative.startsWith('/')) return steps;
+  } catch (error) {
+    if (!(error instanceof XmltabError)) throw error;
+  }
+  throw new XmltabError(
+    'MALFORMED_TABLE',
+    `The header ${quoted(header)} is no path from the record.`,
+    {
+      location: { file: sheet.file },
+      hint: "Paths read like @id, address/city or field[@name='Year']. Change it with --rename, or drop it with --exclude.",
+    },
+  );
+}
+
+/** A header that becomes a value cannot be mended as a name can. */
+function checkKey({ file }: Sheet, header: string): void {
+  const forbidden = forbiddenCharacterIn(header);
+  if (!forbidden) return;
+  const reason = `The header ${quoted(header)} has ${forbidden}, which XML cannot hold.`;
+  const hint = 'Change it with --rename.';
+  throw new XmltabError('UNWRITABLE_VALUE', reason, { location: { file }, hint });
+}
+
+/** Numbers the names that mending made alike, and attributes that occur twice. */
+function keptApart(run: Run, headers: readonly Header[], paths: Step[][]): Step[][] {
+  const firstHeaders = new Map<string, string>();
+  // With its last name at the end, a path's key takes the number where the name does.
+  const keys = paths.map((steps, at) => {
+    const last = steps.at(-1);
+    if (!last || last.key || last.axis === 'self' || last.axis === 'ancestor') return `\0${at}`;
+    const within = `${steps[0]!.nth ?? ''} ${pathKey(steps.slice(0, -1), true)}`;
+    const key = `${within} ${last.axis} ${last.uri} ${last.local}`;
+    const isTwin = last.axis === 'child' && firstHeaders.get(key) === headers[at]!.name;
+    if (!firstHeaders.has(key)) firstHeaders.set(key, headers[at]!.name);
+    return isTwin ? `\0${at}` : key;
+  });
+  return distinct(keys).map((key, at) => {
+    const steps = paths[at]!;
+    if (key === keys[at]) return steps;
+    const { name } = headers[at]!;
+    const local = key.slice(key.lastIndexOf(' ') + 1);
+    run.notices.add(
+      'NAMES_MENDED',
+      `${name} (column ${at + 1})`,
+      () => `${quoted(name)} to ${local}`,
+    );
+    return [...steps.slice(0, -1), { ...steps.at(-1)!, local }];
+  });
+}
+
+/** The root, any wrappers in it, and then the ancestors that context columns name. */
+function wrappersOf(run: Run, fields: readonly Field[]): Step[] {
+  const root = (run.settings.options.root ?? 'root').replace(/^\/(?!$)/, '');
+  const given = root.split('/').map((name) => givenStep(run, 'root', name));
+  const ancestors = new Map(
+    fields.filter(isContext).map(({ steps: [step] }) => [`${step!.local} ${step!.nth}`, step!]),
+  );
+  const further = [...ancestors.values()].filter(
+    ({ local }) => !given.some((step) => step.local === local),
+  );
+  return [...given, ...further.map((step): Step => ({ ...step, axis: 'child' }))];
+}

@@ -1,0 +1,61 @@
+import type { Mapping, MappingColumn, MappingTable } from '@xmltab/core';
+import { nameKey, type Step } from '@xmltab/core/engine';
+import type { Header } from '../input/headers.js';
+import type { Habit } from '../like/habits.js';
+
+export type Names = Pick<Mapping, 'namespaces' | 'unprefixed'>;
+
+/** A column, and where in a row's element its cells go. */
+export interface Field {
+  readonly header: Header;
+  readonly steps: readonly Step[];
+  /** What a mapping knows of it. */
+  readonly column?: MappingColumn;
+  /** Whether `always` or only `with-tags` a cell is markup. */
+  readonly markup?: 'always' | 'with-tags';
+  /** Whether it says something about the row, as `_record` does, and has no place in it. */
+  readonly isLabel?: boolean;
+}
+
+/** Where the columns of one table go. */
+export interface Plan {
+  readonly names: Names;
+  readonly fields: readonly Field[];
+  /** Without it, the cells themselves show what repeats. */
+  readonly table?: MappingTable;
+  readonly options?: Mapping['options'];
+}
+
+/** A plan for a single table, whose rows are records. */
+export interface RecordPlan extends Plan {
+  /** The steps from the root to each sort of record. */
+  readonly routes: readonly (readonly Step[])[];
+  /** The field that has each record's tag, or -1. */
+  readonly tag: number;
+  /** What the original shows of the root's parent, and so of every path. */
+  readonly habits?: Habit | undefined;
+  /** Whether the element at these steps from the root may occur twice in its parent. */
+  mayRepeat(steps: readonly Step[]): boolean;
+  /** Whether the rows below the element at these steps have its values as context. */
+  lends(steps: readonly Step[]): boolean;
+}
+
+export function labelField(header: Header): Field {
+  return { header, steps: [], isLabel: true };
+}
+
+export function isContext({ steps }: Field): boolean {
+  return steps[0]?.axis === 'ancestor';
+}
+
+/** What identifies a path. A keyed element is told from its namesakes only `withKeys`. */
+export function pathKey(
+  steps: readonly Pick<Step, 'axis' | 'local' | 'uri' | 'key'>[],
+  withKeys = false,
+): string {
+  const keys = steps.map((step) => {
+    const key = withKeys && step.key ? `\0${step.key.value}` : '';
+    return `${step.axis === 'attribute' ? '@' : ''}${nameKey(step)}${key}`;
+  });
+  return keys.join('\x01');
+}

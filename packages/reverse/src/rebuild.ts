@@ -1,0 +1,125 @@
+/* Chooses the tables and the mapping to go by, and so the way to write them. */
+import { parseMapping, XmltabError, type Mapping } from '@xmltab/core';
+import { grouped } from '@xmltab/core/engine';
+import { declarationToText } from '@xmltab/core/xml';
+import { pickHeaders } from './input/headers.js';
+import { started } from './input/held.js';
+import type { Inputs } from './input/inputs.js';
+import type { Sheet } from './input/sheet.js';
+import { Outline } from './like/outline.js';
+import { readingOptions, readOriginal } from './like/read-original.js';
+import { linkedMappingOfOriginal, mappingOfOriginal } from './like/survey.js';
+import { writeLinked } from './linked/write-linked.js';
+import { LAYOUT_OPTIONS, refuseBeside } from './options.js';
+import { planFromHeaders } from './plan/from-headers.js';
+import { columnFinder, noteSurroundings, planFromMapping } from './plan/from-mapping.js';
+import { SiblingOrders } from './plan/order.js';
+import type { Run } from './run.js';
+import { writeSingle } from './single/write-single.js';
+import type { Task } from './task.js';
+
+export function* rebuild(run: Run, inputs: Inputs, encoding: string): Task {
+  const { options } = run.settings;
+  const { sheets } = inputs;
+  if (options.declaration !== false) run.writer.markup(declarationToText('1.0', encoding));
+  const mapping = run.settings.mapping ?? carriedMapping(run, inputs);
+  const isLinked = mapping ? mapping.kind === 'linked' : looksLinked(sheets);
+  const used = isLinked ? sheets : [yield* started(chosenSheet(run, sheets, mapping))];
+  if (isLinked) yield* linked(run, sheets, mapping);
+  else yield* single(run, used[0]!, mapping);
+  for (const { notices } of used) run.notices.ofInputs.push(...notices);
+  yield `${run.take()}\n`;
+}
+
+/** One sheet out of linked tables is a table like any other, and so is one that gets a layout. */
+function carriedMapping(run: Run, { sheets, mapping: carried }: Inputs): Mapping | undefined {
+  if (carried === undefined) return undefined;
+  const { options } = run.settings;
+  const file = sheets[0]?.file;
+  const mapping = parseMapping(
+    carried,
+    file?.replace(/[^/\\]*\.(?!xls[xm]$)\w+$/i, 'mapping.json'),
+  );
+  if (options.like !== undefined) return mapping;
+  if (sheets.length > 1) refuseBeside('linked tables', options, LAYOUT_OPTIONS);
+  const hasLayout = LAYOUT_OPTIONS.some((name) => options[name] !== undefined);
+  return hasLayout || (sheets.length === 1 && mapping.tables.length > 1) ? undefined : mapping;
+}
+
+function looksLinked(sheets: readonly Sheet[]): boolean {
+  const hasChildren =
+    sheets.length > 1 && sheets.some(({ header }) => header.includes('_parent_id'));
+  return hasChildren && sheets.some(({ header }) => header.includes('_id'));
+}
+
+/** The first, or the one with most of a mapping's columns. */
+function chosenSheet(run: Run, sheets: readonly Sheet[], mapping: Mapping | undefined): Sheet {
+  const known = ({ header }: Sheet): number =>
+    mapping ? header.filter(columnFinder(mapping.tables[0]!)).length : 0;
+  const [chosen, ...others] = sheets.toSorted((a, b) => known(b) - known(a));
+  if (!chosen) throw new XmltabError('EMPTY_INPUT', 'There are no tables.');
+  for (const { name } of others) run.notices.add('TABLES_SKIPPED', name);
+  return chosen;
+}
+
+function* linked(run: Run, sheets: readonly Sheet[], given: Mapping | undefined): Task {
+  const { options } = run.settings;
+  refuseBeside('linked tables', options, ['records', 'explode', 'fieldValues', 'fieldNames']);
+  if (options.like === undefined && given) return yield* writeLinked(run, sheets, given);
+  if (options.like === undefined) {
+    throw new XmltabError(
+      'INVALID_MAPPING',
+      'These are linked tables, but their mapping is missing.',
+      {
+        location: { file: sheets[0]!.file },
+        hint: 'Name it with --mapping or the original with --like, or convert one table with --sheet.',
+      },
+    );
+  }
+  const mapping = given ?? (yield* linkedMappingOfOriginal(run));
+  yield* writeLinked(run, sheets, mapping, yield* outlineOf(run, mapping));
+}
+
+function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
+  const headersOf = (each: Sheet) => pickHeaders(run, each);
+  if (run.settings.options.like === undefined) {
+    if (given) noteSurroundings(run, given);
+    return yield* writeSingle(run, sheet, (each) =>
+      given
+        ? planFromMapping(run, each, headersOf(each), given, undefined)
+        : planFromHeaders(run, each, headersOf(each)),
+    );
+  }
+  const mapping =
+    given ??
+    (yield* mappingOfOriginal(
+      run,
+      headersOf(sheet).map(({ name }) => name),
+    ));
+  const { document, habits, recordCount } = yield* outlineOf(run, mapping);
+  yield* writeSingle(
+    run,
+    sheet,
+    (each) => planFromMapping(run, each, headersOf(each), mapping, habits),
+    document,
+  );
+  if (run.rowCount === recordCount) return;
+  run.notices.add(
+    'RECORD_COUNT_CHANGED',
+    `${grouped(run.rowCount)} against ${grouped(recordCount)}`,
+  );
+}
+
+/** Linked tables hold the whole root, so it counts as their one record. */
+function* outlineOf(run: Run, mapping: Mapping): Task<Outline> {
+  const orders = new SiblingOrders(mapping.tables[0], mapping, true);
+  const outline = new Outline(
+    readingOptions(run),
+    mapping.options?.records ?? ['/*'],
+    (parent, step) => orders.within(parent.steps)(step).group,
+    run.notices,
+  );
+  yield* readOriginal(run, outline);
+  run.notices.ofInputs.push(...outline.inputNotices);
+  return outline;
+}

@@ -1,0 +1,84 @@
+import { nameKey, type Step } from '@xmltab/core/engine';
+import type { Habit } from '../like/habits.js';
+import { qualified } from '../write/scope.js';
+
+/** The field of what has none. */
+export const NO_FIELD = -1;
+
+export interface AttributeSlot {
+  readonly step: Step;
+  readonly name: string;
+  field: number;
+  /** Its value where the row has none. */
+  fallback: string | undefined;
+}
+
+/** A place for an element in a row, and the fields that fill it. */
+export class Slot {
+  readonly name: string;
+  readonly attributes: AttributeSlot[] = [];
+  readonly children: Slot[] = [];
+  /** Every field in or beneath it. */
+  readonly fields: number[] = [];
+  text: number = NO_FIELD;
+  isXml = false;
+  /** Whether its text includes that of its children. */
+  isWhole = false;
+  /** Its text where the row has none. */
+  fallback: string | undefined = undefined;
+  /** Whether it is written though nothing fills it. */
+  isRequired = false;
+  /** Whether it is a level of the lists beneath it. */
+  repeats = false;
+  /** Its place among its siblings. Those of one group may alternate. */
+  group = 0;
+  /** Its `xmlns` attributes, as names and values in turn. */
+  declarations: readonly string[] = [];
+  /** What marks it as nil, if the original does that when it has no text. */
+  nil: readonly string[] | undefined = undefined;
+  /** The field of its `xsi:nil`. */
+  nilField: number = NO_FIELD;
+  habit: Habit | undefined = undefined;
+  private readonly byKey = new Map<string, Slot>();
+
+  /** `steps` lead from the row's element to it. */
+  constructor(
+    readonly step: Step,
+    readonly steps: readonly Step[] = [],
+  ) {
+    this.name = qualified(step);
+  }
+
+  /** The child for `step`, made if it is new or must be. */
+  child(step: Step, mustBeNew = false): Slot {
+    const key = `${nameKey(step)}${step.key ? `\0${step.key.value}` : ''}`;
+    let child = mustBeNew ? undefined : this.byKey.get(key);
+    if (child) return child;
+    child = new Slot(step, [...this.steps, step]);
+    this.byKey.set(key, child);
+    this.children.push(child);
+    if (step.key) child.addKey(step.key);
+    return child;
+  }
+
+  /** The attribute for `step`, made if it is new. */
+  attribute(step: Step): AttributeSlot {
+    let slot = this.attributes.find((each) => nameKey(each.step) === nameKey(step));
+    if (slot) return slot;
+    slot = { step, name: qualified(step), field: NO_FIELD, fallback: undefined };
+    this.attributes.push(slot);
+    return slot;
+  }
+
+  /** Itself and every slot beneath it, parents first. */
+  all(): Slot[] {
+    const slots: Slot[] = [this];
+    for (const slot of slots) for (const child of slot.children) slots.push(child);
+    return slots;
+  }
+
+  private addKey({ step, value }: NonNullable<Step['key']>): void {
+    if (step.axis === 'attribute') this.attribute(step).fallback = value;
+    else Object.assign(this.child(step), { fallback: value, isRequired: true });
+  }
+}

@@ -1,0 +1,89 @@
+/* Everything that can be decided about a row's element before its values are known. */
+import { innerNamespace, stepsFromPath, type Step } from '@xmltab/core/engine';
+import { XML_NAMESPACE, XSI_NAMESPACE } from '@xmltab/core/xml';
+import type { Habit } from '../like/habits.js';
+import { SiblingOrders } from '../plan/order.js';
+import { isContext, pathKey, type Field, type Plan } from '../plan/plan.js';
+import type { Run } from '../run.js';
+import { declarationsFor, scopeOf, type Scope } from '../write/scope.js';
+import { NO_FIELD, Slot } from './slot.js';
+import { takeHabits } from './take-habits.js';
+
+export interface Setting {
+  /** The name of the row's element. */
+  readonly step: Step;
+  /** The namespaces in force around it. */
+  readonly scope: Scope;
+  readonly habit?: Habit | undefined;
+  /** The paths to the rows of other tables. Each gets a slot that nothing fills. */
+  readonly ports?: readonly (readonly Step[])[];
+}
+
+export function slotsFromPlan(run: Run, plan: Plan, setting: Setting): Slot {
+  const root = new Slot(setting.step);
+  plan.fields.forEach((field, index) => addField(root, plan, field, index));
+  for (const steps of setting.ports ?? []) steps.reduce((slot, step) => slot.child(step), root);
+  if (setting.habit) takeHabits(run, plan, root, setting.habit);
+  const { fill } = run.settings;
+  const orders = new SiblingOrders(plan.table, plan.names);
+  const repeats = new Set(
+    plan.table?.repeats?.map((path) => pathKey(stepsFromPath(path, plan.names), true)),
+  );
+  for (const slot of root.all()) {
+    slot.repeats = repeats.has(pathKey(slot.steps, true));
+    if (fill !== undefined) addFill(slot, fill, plan);
+    const rankOf = orders.within(slot.steps);
+    for (const child of slot.children) child.group = rankOf(child.step).group;
+    slot.children.sort((a, b) => rankOf(a.step).position - rankOf(b.step).position);
+  }
+  declare(root, scopeOf(plan.names, ''), setting.scope, plan);
+  return root;
+}
+
+function addField(root: Slot, plan: Plan, field: Field, index: number): void {
+  const [head] = field.steps;
+  const isOthers = head?.axis === 'self' && head.local !== root.step.local;
+  if (field.isLabel || isContext(field) || isOthers) return;
+  const elements = field.steps.filter(({ axis }) => axis === 'child');
+  const attribute = field.steps.find(({ axis }) => axis === 'attribute');
+  let slot = root;
+  root.fields.push(index);
+  elements.forEach((step, at) => {
+    const parent = slot;
+    slot = parent.child(step);
+    // With no mapping, a header that occurs twice makes two elements.
+    const isTwin = !attribute && at === elements.length - 1 && slot.text !== NO_FIELD;
+    if (isTwin && !plan.table) slot = parent.child(step, true);
+    slot.fields.push(index);
+  });
+  if (attribute) {
+    const place = slot.attribute(attribute);
+    if (place.field === NO_FIELD) place.field = index;
+    if (attribute.uri === XSI_NAMESPACE && attribute.local === 'nil') slot.nilField = place.field;
+  } else if (slot.text === NO_FIELD) {
+    slot.text = index;
+    slot.isXml = field.markup !== undefined;
+    slot.isWhole = slot === root && field.column?.content === 'text';
+  }
+}
+
+function addFill(slot: Slot, fill: string, { fields }: Plan): void {
+  slot.isRequired ||= slot.fields.length > 0;
+  const isLeaf = slot.children.every((child) => child.fields.length === 0);
+  if (isLeaf && (fields[slot.text]?.header.index ?? -1) >= 0) slot.fallback ??= fill;
+  for (const attribute of slot.attributes) {
+    const { uri } = attribute.step;
+    if (uri !== XSI_NAMESPACE && uri !== XML_NAMESPACE) attribute.fallback ??= fill;
+  }
+}
+
+/** Declares on each slot what it needs and `outer` lacks. Its cells may use any of `prefixes`. */
+function declare(slot: Slot, prefixes: Scope, outer: Scope, plan: Plan): void {
+  const wanted = new Map(prefixes).set('', innerNamespace(slot.step, plan.names));
+  for (const { prefix, uri } of [slot.step, ...slot.attributes.map(({ step }) => step)]) {
+    if (prefix !== '' && prefix !== 'xml') wanted.set(prefix, uri);
+  }
+  slot.declarations = declarationsFor(wanted, outer);
+  const scope = slot.declarations.length === 0 ? outer : new Map([...outer, ...wanted]);
+  for (const child of slot.children) declare(child, prefixes, scope, plan);
+}

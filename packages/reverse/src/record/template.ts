@@ -1,0 +1,111 @@
+import { grouped } from '@xmltab/core/engine';
+import { joinList } from '../cells/lists.js';
+import { isList, textsIn, type Value, type Values } from '../cells/value.js';
+import type { Plan } from '../plan/plan.js';
+import type { Run } from '../run.js';
+import { NONE, type Element } from '../write/element.js';
+import type { ListLevels } from './list-levels.js';
+import { NO_FIELD, type Slot } from './slot.js';
+import { woven } from './weave.js';
+
+/** Makes elements of a row's values. */
+export class Template {
+  private values: Values = [];
+  private number = 0;
+
+  /** Without `levels`, the slots say what repeats. */
+  constructor(
+    private readonly run: Run,
+    private readonly plan: Plan,
+    readonly root: Slot,
+    private readonly levels?: ListLevels,
+  ) {}
+
+  /** Sets the row that the other methods work on. */
+  use(values: Values, number: number): this {
+    this.values = values;
+    this.number = number;
+    return this;
+  }
+
+  /** One element for `slot`, with all that it holds. */
+  element(slot: Slot = this.root): Element {
+    if (slot.children.length === 0) return this.around(slot, NONE);
+    const children: Element[] = [];
+    for (const child of slot.children) this.addAll(child, children);
+    const element = this.around(slot, children);
+    if (!slot.isWhole || element.text === '' || children.length === 0) return element;
+    this.run.notices.add('MARKUP_GUESSED', slot.name);
+    return woven(element);
+  }
+
+  /** Adds to `elements` as many as the row has for `slot`. */
+  addAll(slot: Slot, elements: Element[]): void {
+    const { values } = this;
+    const { fields } = slot;
+    let isFilled = false;
+    let hasList = false;
+    for (let at = 0; at < fields.length; at++) {
+      const value = values[fields[at]!]!;
+      isFilled ||= value !== null;
+      hasList ||= value !== null && typeof value !== 'string';
+    }
+    if (hasList && this.repeats(slot)) this.addEach(slot, elements);
+    else if (isFilled || slot.isRequired) elements.push(this.element(slot));
+  }
+
+  /** The element for `slot`, with these children. */
+  around(slot: Slot, children: readonly Element[]): Element {
+    const given = slot.text === NO_FIELD ? null : this.textOf(slot.text);
+    const text = given ?? slot.fallback ?? '';
+    const isEmpty = text === '' && children.length === 0;
+    let attributes =
+      slot.attributes.length > 0 ? this.attributesOf(slot, isEmpty) : slot.declarations;
+    if (slot.nil && given === null && isEmpty) attributes = [...attributes, ...slot.nil];
+    return { name: slot.name, attributes, text, isXml: slot.isXml && given !== null, children };
+  }
+
+  private attributesOf(slot: Slot, isEmpty: boolean): string[] {
+    const attributes = slot.declarations.slice();
+    for (const { name, field, fallback } of slot.attributes) {
+      const value = (field === NO_FIELD ? null : this.textOf(field)) ?? fallback;
+      if (value === undefined) continue;
+      const isStale = !isEmpty && field !== NO_FIELD && field === slot.nilField;
+      if (isStale && /^(?:true|1)$/.test(value)) this.run.notices.count('NIL_DROPPED', slot.name);
+      else attributes.push(name, value);
+    }
+    return attributes;
+  }
+
+  private repeats(slot: Slot): boolean {
+    if (this.levels) return this.levels.repeats(slot, this.values);
+    return slot.repeats || (slot.children.length === 0 && isList(this.values[slot.text]));
+  }
+
+  private addEach(slot: Slot, elements: Element[]): void {
+    const { values } = this;
+    const { fields } = slot;
+    const whole = fields.map((field) => values[field]!);
+    const lists = whole.map((value): readonly Value[] => (isList(value) ? value : [value]));
+    const count = lists.reduce((most, list) => Math.max(most, list.length), 0);
+    const short = lists.findIndex((list, at) => list.length < count && whole[at] !== null);
+    if (short >= 0) {
+      const { name } = this.plan.fields[fields[short]!]!.header;
+      this.run.notices.add('LISTS_UNEVEN', name, () => `${name} (row ${grouped(this.number)})`);
+    }
+    for (let index = 0; index < count; index++) {
+      fields.forEach((field, at) => (values[field] = lists[at]![index] ?? null));
+      elements.push(this.element(slot));
+    }
+    fields.forEach((field, at) => (values[field] = whole[at]!));
+  }
+
+  private textOf(field: number): string | null {
+    const value = this.values[field]!;
+    if (!isList(value)) return value;
+    const { header, markup } = this.plan.fields[field]!;
+    this.run.notices.add('LISTS_JOINED', header.name);
+    // Each item of markup is well-formed, and a separator or backslash could spoil that.
+    return markup ? textsIn(value).join(' ') : joinList(value, this.run.settings.listSeparator);
+  }
+}

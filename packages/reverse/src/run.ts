@@ -1,0 +1,48 @@
+import type { Cell } from '@xmltab/core';
+import { throwIfAborted } from '@xmltab/core/engine';
+import type { Feed } from './input/cursor.js';
+import type { Batches, Sheet } from './input/sheet.js';
+import { Notices } from './notices.js';
+import type { Settings } from './options.js';
+import { settled } from './task.js';
+import { XmlWriter } from './write/writer.js';
+
+/** What the parts of one conversion share. */
+export class Run {
+  readonly notices: Notices = new Notices();
+  readonly writer: XmlWriter;
+  /** The rows written so far. */
+  rowCount = 0;
+  private readonly reading = new Set<Batches>();
+
+  constructor(readonly settings: Settings) {
+    this.writer = new XmlWriter(settings.indent);
+  }
+
+  /** A sheet's rows from the start. */
+  read(sheet: Sheet): Feed<readonly Cell[]> {
+    const batches = sheet.read();
+    this.reading.add(batches);
+    return () => this.next(batches);
+  }
+
+  /** The XML written since the last call. */
+  take(): string {
+    throwIfAborted(this.settings.options.signal);
+    return this.writer.take();
+  }
+
+  /** Closes the sheets that were not read to their end. */
+  async close(): Promise<void> {
+    await Promise.allSettled(Array.from(this.reading, async (batches) => batches.return?.()));
+  }
+
+  private *next(batches: Batches): ReturnType<Feed<readonly Cell[]>> {
+    for (;;) {
+      throwIfAborted(this.settings.options.signal);
+      const step = yield* settled(batches.next());
+      if (step.done) return void this.reading.delete(batches);
+      if (step.value.rows.length > 0) return step.value;
+    }
+  }
+}

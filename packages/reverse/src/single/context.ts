@@ -1,0 +1,120 @@
+import type { Step } from '@xmltab/core/engine';
+import { comparable } from '../cells/spelling.js';
+import { textsIn, type Values } from '../cells/value.js';
+import { isContext, pathKey, type Field, type RecordPlan } from '../plan/plan.js';
+import { Gap, isNamed, leadsToRecords, Wrapper } from './wrapper.js';
+
+/** A value for each context field. */
+export type ContextCells = (string | null)[];
+
+/** An ancestor on the way to a gap: its values, and which of its children leads there. */
+interface Level {
+  readonly found: readonly { value: string | null; at: number }[];
+  at: number;
+}
+
+/** The columns that hold the values of the records' ancestors. */
+export class Context {
+  readonly fields: readonly Field[];
+  /** Those whose ancestor lies on no route. */
+  readonly strays: readonly Field[];
+  private readonly indexes: readonly number[];
+  private readonly depths = new Map<string, number[]>();
+
+  constructor(private readonly plan: RecordPlan) {
+    const all = plan.fields.filter(isContext);
+    const fits = (field: Field): boolean =>
+      plan.routes.some((route) => this.depthOf(field, route.slice(0, -1)) >= 0);
+    this.fields = all.filter(fits);
+    this.strays = all.filter((field) => !fits(field));
+    this.indexes = this.fields.map((field) => plan.fields.indexOf(field));
+  }
+
+  cellsOf(values: Values): ContextCells {
+    return this.indexes.map((at) => (values[at] === null ? null : textsIn(values[at]!).join(' ')));
+  }
+
+  /** Whether two rows plainly have the same context and tag. */
+  isSame(a: Values, b: Values): boolean {
+    return a[this.plan.tag] === b[this.plan.tag] && this.indexes.every((at) => a[at] === b[at]);
+  }
+
+  /** What identifies the cells of these fields, however they are spelled. */
+  keyOf(cells: ContextCells, fields: readonly number[] = cells.map((_, at) => at)): string {
+    return fields.map((at) => comparable(cells[at]!, this.fields[at]!.column)).join('\0');
+  }
+
+  /** For each field, which of these ancestors it belongs to, or -1. */
+  depthsIn(ancestors: readonly Step[]): number[] {
+    const key = pathKey(ancestors);
+    let depths = this.depths.get(key);
+    if (!depths) {
+      this.depths.set(key, (depths = this.fields.map((field) => this.depthOf(field, ancestors))));
+    }
+    return depths;
+  }
+
+  /** What `wrapper` has for a field, and which of its children a row must follow to have that. */
+  find(wrapper: Wrapper, field: number): { value: string | null; at: number } {
+    const { content } = wrapper;
+    const steps = this.fields[field]!.steps.slice(1);
+    const [head] = steps;
+    if (head?.axis === 'attribute') return { value: valueAt(wrapper, steps), at: -1 };
+    if (!head) {
+      const end = content.findIndex(leadsToRecords);
+      const lead = Object.assign(Wrapper.document(), {
+        content: end < 0 ? content : content.slice(0, end),
+      });
+      return { value: valueAt(lead, []), at: -1 };
+    }
+    const at = wrapper.indexOf(head);
+    return { value: at < 0 ? null : valueAt(content[at] as Wrapper, steps.slice(1)), at };
+  }
+
+  /** What the last rows in `wrapper` have for these fields. */
+  cellsIn(wrapper: Wrapper, fields: readonly number[]): ContextCells {
+    const cells: ContextCells = this.fields.map(() => null);
+    const end = wrapper.declarations ? wrapper.content.findLastIndex(leadsToRecords) : Infinity;
+    for (const field of fields) {
+      const { value, at } = this.find(wrapper, field);
+      if (at <= end) cells[field] = value;
+    }
+    return cells;
+  }
+
+  /** Each gap, with the context that its rows had when the table was made. */
+  *ofGaps(wrapper: Wrapper, above: readonly Level[] = []): Generator<[Gap, ContextCells]> {
+    const level: Level = { found: this.fields.map((_, field) => this.find(wrapper, field)), at: 0 };
+    const levels = wrapper.parent ? [...above, level] : above;
+    const depths = this.depthsIn(wrapper.steps);
+    for (const item of wrapper.content) {
+      if (item instanceof Gap)
+        yield [item, depths.map((depth, field) => shown(levels[depth], field))];
+      else if (leadsToRecords(item)) yield* this.ofGaps(item, levels);
+      level.at++;
+    }
+  }
+
+  private depthOf({ steps: [step] }: Field, ancestors: readonly Step[]): number {
+    const namesakes = ancestors.flatMap(({ local }, depth) =>
+      local === step!.local ? [depth] : [],
+    );
+    const depth = namesakes.at(-(step!.nth ?? 1)) ?? -1;
+    const isOurs = depth >= 0 && (!this.plan.table || ancestors[depth]!.uri === step!.uri);
+    return isOurs && this.plan.lends(ancestors.slice(0, depth + 1)) ? depth : -1;
+  }
+}
+
+function shown(level: Level | undefined, field: number): string | null {
+  const found = level?.found[field];
+  return found && found.at < level.at ? found.value : null;
+}
+
+function valueAt(wrapper: Wrapper, [step, ...rest]: readonly Step[]): string | null {
+  if (!step) return wrapper.content.some((item) => typeof item === 'string') ? wrapper.text : null;
+  if (step.axis === 'attribute') {
+    return wrapper.attributes.find((each) => isNamed(each.step, step))?.value ?? null;
+  }
+  const [child] = wrapper.children(step);
+  return child ? valueAt(child, rest) : null;
+}

@@ -1,0 +1,91 @@
+/*
+ * Decides which gap each row goes to. Rows with one tag and context form a group. A group goes to
+ * the original's gaps with that context, or else to ancestors that are edited or made for it.
+ */
+import { spreadByContent, type Spread } from '../like/spread.js';
+import type { Run } from '../run.js';
+import type { Task } from '../task.js';
+import { qualified } from '../write/scope.js';
+import { Ancestors } from './ancestors.js';
+import { groupsOf, signatureOf, tagReader, type Group } from './groups.js';
+import type { Records } from './records.js';
+import { Gap, leadsToRecords, Wrapper } from './wrapper.js';
+
+/** Gives every gap its spans. */
+export function* placeRows(run: Run, records: Records): Task {
+  const { sheet, plan, context, frame } = records;
+  const groups = yield* groupsOf(records.open(), context, tagReader(sheet, plan));
+  const ancestors = new Ancestors(run, sheet, plan, context, frame);
+  const matches = exactMatches(records, groups);
+  const taken = new Map<string, Set<Gap>>();
+  const take = ({ tag }: Group, gap: Gap): void => {
+    taken.set(tag, (taken.get(tag) ?? new Set<Gap>()).add(gap));
+    ancestors.claim(gap);
+  };
+  for (const [group, gaps] of matches) for (const gap of gaps) take(group, gap);
+
+  const spreads: Spread[] = [];
+  for (const group of groups.values()) {
+    let gaps = matches.get(group);
+    if (!gaps) {
+      const { parents, step } = ancestors.parentsOf(group);
+      const isFree = (gap: Gap): boolean =>
+        Boolean(gap.kinds.get(group.tag)?.ordinals.length) && !taken.get(group.tag)?.has(gap);
+      gaps = parents
+        .flatMap(({ content }) => content.filter((it) => it instanceof Gap))
+        .filter(isFree);
+      if (gaps.length === 0) gaps = [frame.lastGap(parents.at(-1)!, step)];
+      for (const gap of gaps) take(group, gap);
+    }
+    if (plan.habits) ancestors.visit(gaps.at(-1)!);
+    if (gaps.length > 1) spreads.push({ group, gaps });
+    else for (const [start, end] of group.runs) gaps[0]!.addSpan(start, end);
+  }
+  if (spreads.length > 0) yield* spreadByContent(run, records, spreads);
+  for (const { spans } of frame.document.gaps()) spans.sort(([a], [b]) => a - b);
+  if (plan.habits) prune(run, records, frame.document);
+}
+
+function exactMatches({ context, frame }: Records, groups: Map<string, Group>): Map<Group, Gap[]> {
+  const matches = new Map<Group, Gap[]>();
+  for (const [gap, cells] of context.ofGaps(frame.document)) {
+    for (const tag of gap.kinds.keys()) {
+      const group = groups.get(signatureOf(tag, cells, context));
+      if (group && !matches.get(group)?.push(gap)) matches.set(group, [gap]);
+    }
+  }
+  return matches;
+}
+
+/** Removes the ancestors whose rows are all gone, unless they hold what the table never showed. */
+function prune(run: Run, records: Records, wrapper: Wrapper): void {
+  wrapper.content = wrapper.content.filter((item) => {
+    if (!(item instanceof Wrapper) || !item.holdsRecords) return true;
+    const isEmptied = item.gaps().every(({ spans }) => spans.length === 0);
+    const mayGo = isEmptied && item.parent?.parent && records.plan.mayRepeat(item.steps);
+    const goes = mayGo && shownValues(records, item) > 0;
+    if (mayGo)
+      run.notices.count(goes ? 'ANCESTORS_REMOVED' : 'ANCESTORS_EMPTIED', qualified(item.step));
+    if (!mayGo) prune(run, records, item);
+    return !goes;
+  });
+}
+
+/** How many values outside the records an ancestor has, or -Infinity if the table lacks any of them. */
+function shownValues(records: Records, wrapper: Wrapper): number {
+  const { context } = records;
+  const cells = context.cellsIn(wrapper, [...context.fields.keys()]);
+  const named = (field: number): boolean =>
+    context.fields[field]!.steps[0]!.local === wrapper.step.local;
+  const shown = cells.filter((cell, field) => cell?.trim() && named(field)).length;
+  if (shown < valueCount(wrapper)) return -Infinity;
+  const inner = wrapper.content.filter((item) => item instanceof Wrapper).filter(leadsToRecords);
+  return inner.reduce((sum, item) => sum + shownValues(records, item), shown);
+}
+
+function valueCount({ attributes, content }: Wrapper): number {
+  const own = attributes.filter(({ value }) => value.trim() !== '').length;
+  if (content.some((item) => typeof item === 'string' && item.trim() !== '')) return own + 1;
+  const others = content.filter((item) => item instanceof Wrapper).filter((it) => !it.holdsRecords);
+  return others.reduce((sum, item) => sum + valueCount(item), own);
+}

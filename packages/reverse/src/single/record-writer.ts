@@ -1,0 +1,89 @@
+import { textsIn, type Values } from '../cells/value.js';
+import type { Sheet } from '../input/sheet.js';
+import { mendedStep } from '../plan/from-headers.js';
+import { pathKey, type RecordPlan } from '../plan/plan.js';
+import { ListLevels } from '../record/list-levels.js';
+import type { Slot } from '../record/slot.js';
+import { slotsFromPlan } from '../record/slots-from-plan.js';
+import { Template } from '../record/template.js';
+import type { Run } from '../run.js';
+import type { Scope } from '../write/scope.js';
+import { seemsExplodedOn } from './explosion-watch.js';
+import { tagReader } from './groups.js';
+import { explodedPath, isExploded } from './implode.js';
+import type { Gap } from './wrapper.js';
+
+/** Writes rows as records, with a template for each tag in each sort of place. */
+export class RecordWriter {
+  private readonly routeOf: (values: Values, number: number) => string;
+  private readonly levels: ListLevels | undefined;
+  private readonly places = new Map<string, Map<string, Template>>();
+  private templates = new Map<string, Template>();
+  private gap!: Gap;
+  private scope!: Scope;
+  private isPrimed = false;
+
+  constructor(
+    private readonly run: Run,
+    sheet: Sheet,
+    private readonly plan: RecordPlan,
+  ) {
+    this.routeOf = tagReader(sheet, plan);
+    this.levels = this.plan.table ? undefined : new ListLevels(this.plan);
+  }
+
+  /** Takes note of rows before they are written. */
+  learn(rows: readonly Values[]): void {
+    const { plan } = this;
+    this.levels?.learn(rows);
+    const path =
+      !this.isPrimed && plan.habits && !explodedPath(plan) && seemsExplodedOn(plan, rows);
+    if (path) this.run.notices.add('ROWS_LOOK_EXPLODED', path);
+    this.isPrimed = true;
+  }
+
+  moveTo(gap: Gap, scope: Scope): void {
+    const key = `${pathKey(gap.parent.steps)}\0${[...scope].join('\0')}`;
+    if (!this.places.has(key)) this.places.set(key, new Map());
+    this.templates = this.places.get(key)!;
+    this.gap = gap;
+    this.scope = scope;
+  }
+
+  write(values: Values, number: number): void {
+    const tag = this.tagOf(values, number);
+    let template = this.templates.get(tag);
+    if (!template) this.templates.set(tag, (template = this.templateFor(tag)));
+    this.run.writer.element(template.use(values, number).element());
+    this.run.rowCount++;
+  }
+
+  private tagOf(values: Values, number: number): string {
+    const { tag, table } = this.plan;
+    if (tag < 0 && this.gap.kinds.size === 1) return this.gap.step.local;
+    if (table) return this.routeOf(values, number);
+    return textsIn(values[tag]!).join().trim() || this.gap.step.local;
+  }
+
+  private templateFor(tag: string): Template {
+    const { run, plan, gap, scope } = this;
+    const step = gap.kinds.get(tag)?.step ?? mendedStep(run, tag);
+    const habit = plan.habits?.follow([...gap.parent.steps, step]);
+    const root = slotsFromPlan(run, plan, { step, scope, habit });
+    const exploded = explodedPath(plan);
+    for (const slot of root.all()) {
+      slot.repeats ||= isExploded(slot.steps, exploded);
+      this.noteAlternation(slot);
+    }
+    return new Template(run, plan, root, this.levels);
+  }
+
+  private noteAlternation({ children }: Slot): void {
+    if (!this.plan.table) return;
+    children.forEach((child, at) => {
+      const before = children[at - 1];
+      if (before?.group !== child.group || before.name === child.name) return;
+      for (const { name } of [before, child]) this.run.notices.add('ORDER_NOT_RESTORED', name);
+    });
+  }
+}

@@ -1,0 +1,47 @@
+import { CellReader } from '../cells/reader.js';
+import type { Values } from '../cells/value.js';
+import type { Feed } from '../input/cursor.js';
+import type { Sheet } from '../input/sheet.js';
+import type { RecordPlan } from '../plan/plan.js';
+import type { Run } from '../run.js';
+import type { Task } from '../task.js';
+import { Context } from './context.js';
+import { Frame } from './frame.js';
+import { explodedPath, Imploder } from './implode.js';
+import type { Wrapper } from './wrapper.js';
+
+/** A single table as records, and the document that they go in. */
+export class Records {
+  readonly context: Context;
+  readonly frame: Frame;
+  /** The records from the start. */
+  open: () => Feed<Values>;
+
+  /** `original` is what the original has outside its records. */
+  constructor(
+    private readonly run: Run,
+    readonly sheet: Sheet,
+    readonly plan: RecordPlan,
+    original?: Wrapper,
+  ) {
+    const reader = new CellReader(run, sheet, plan);
+    this.open = () => reader.open();
+    this.context = new Context(plan);
+    this.frame = new Frame(plan, original);
+    for (const { header } of this.context.strays) run.notices.add('COLUMNS_UNPLACED', header.name);
+  }
+
+  /** Whether all rows go to one gap as they are, so that they need to be read only once. */
+  get isSimple(): boolean {
+    const { plan, frame } = this;
+    const places = plan.habits ? frame.document.gaps().length : plan.routes.length;
+    const hasParent = plan.routes[0]!.length > 1;
+    return places === 1 && hasParent && this.context.fields.length === 0 && !explodedPath(plan);
+  }
+
+  /** Joins exploded rows, if the table has them. */
+  *implode(): Task {
+    const path = explodedPath(this.plan);
+    if (path) this.open = yield* new Imploder(this.run, this.plan, path).prepare(this.open);
+  }
+}

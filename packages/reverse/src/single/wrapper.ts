@@ -1,0 +1,98 @@
+import type { Step } from '@xmltab/core/engine';
+import type { NamespaceDeclaration } from '@xmltab/core/xml';
+
+/** A comment, processing instruction or DOCTYPE, as it is written. */
+export interface Markup {
+  readonly xml: string;
+}
+
+/** A string is text. */
+export type Content = Wrapper | Gap | Markup | string;
+
+/** A place for a run of records. */
+export class Gap {
+  /** By local name: the records' name, and which of the original's records stood here, from 0. */
+  readonly kinds = new Map<string, { readonly step: Step; readonly ordinals: number[] }>();
+  /** The rows that go here, as ranges of their indexes. */
+  readonly spans: [start: number, end: number][] = [];
+
+  /** `step` names its first record. */
+  constructor(
+    readonly parent: Wrapper,
+    readonly step: Step,
+  ) {}
+
+  addSpan(start: number, end: number): void {
+    const last = this.spans.at(-1);
+    if (last?.[1] === start) last[1] = end;
+    else this.spans.push([start, end]);
+  }
+}
+
+/** An element outside the records, or the document. */
+export class Wrapper {
+  content: Content[] = [];
+  attributes: { readonly step: Step; value: string }[] = [];
+  /** Whether it lies around a gap. */
+  holdsRecords = false;
+
+  /** Only the original's elements have `declarations`. Others get what they need as they are written. */
+  constructor(
+    readonly step: Step,
+    readonly parent?: Wrapper,
+    readonly declarations?: readonly NamespaceDeclaration[],
+  ) {}
+
+  static document(): Wrapper {
+    return new Wrapper({ axis: 'self', local: '', prefix: '', uri: '' });
+  }
+
+  /** Its ancestors and itself, from the root. */
+  get chain(): Wrapper[] {
+    return this.parent ? [...this.parent.chain, this] : [];
+  }
+
+  get steps(): Step[] {
+    return this.chain.map(({ step }) => step);
+  }
+
+  /** All the text in it. */
+  get text(): string {
+    const textOf = (item: Content): string =>
+      typeof item === 'string' ? item : item instanceof Wrapper ? item.text : '';
+    return this.content.map(textOf).join('');
+  }
+
+  children(step: Step): Wrapper[] {
+    return this.content.filter(
+      (item) => item instanceof Wrapper && isNamed(item.step, step),
+    ) as Wrapper[];
+  }
+
+  /** Where its first child of this name is, or -1. */
+  indexOf(step: Step): number {
+    return this.content.findIndex((item) => item instanceof Wrapper && isNamed(item.step, step));
+  }
+
+  /** The gaps in it, in document order. */
+  gaps(found: Gap[] = []): Gap[] {
+    for (const item of this.content) {
+      if (item instanceof Gap) found.push(item);
+      else if (item instanceof Wrapper && item.holdsRecords) item.gaps(found);
+    }
+    return found;
+  }
+}
+
+export function isNamed(a: Step, b: Step): boolean {
+  return a.local === b.local && a.uri === b.uri;
+}
+
+/** Whether it is a gap, or lies around one. */
+export function leadsToRecords(item: Content | undefined): item is Gap | Wrapper {
+  return item instanceof Gap || (item instanceof Wrapper && item.holdsRecords);
+}
+
+export function isMarkup(item: Content): item is Markup {
+  return typeof item === 'object' && 'xml' in item;
+}

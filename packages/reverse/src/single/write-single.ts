@@ -1,0 +1,125 @@
+import { XmltabError } from '@xmltab/core';
+import { quoted } from '@xmltab/core/engine';
+import { CellReader } from '../cells/reader.js';
+import type { Values } from '../cells/value.js';
+import { Cursor, drain, type Feed } from '../input/cursor.js';
+import { held } from '../input/held.js';
+import { changedWhileRead, type Sheet } from '../input/sheet.js';
+import { isContext, type RecordPlan } from '../plan/plan.js';
+import type { Run } from '../run.js';
+import type { Task } from '../task.js';
+import { withinRoot } from '../write/outer-root.js';
+import { qualified, type Scope } from '../write/scope.js';
+import { FrameWriter } from './frame-writer.js';
+import { placeRows } from './place.js';
+import { RecordWriter } from './record-writer.js';
+import { Records } from './records.js';
+import { Gap, isMarkup, Wrapper, type Content } from './wrapper.js';
+
+type Fill = (gap: Gap, scope: Scope) => Task;
+
+/** Writes one table's rows as records. `planOf` is asked again if the sheet's header grows. */
+export function* writeSingle(
+  run: Run,
+  sheet: Sheet,
+  planOf: (sheet: Sheet) => RecordPlan,
+  original?: Wrapper,
+): Task {
+  let records = new Records(run, sheet, planOf(sheet), original);
+  let fill: Fill;
+  if (records.isSimple) {
+    if (!original) addOnlyGap(records);
+    fill = (gap, scope) => writeAll(run, records, planOf, gap, scope);
+  } else {
+    const whole = yield* held(run, sheet);
+    if (whole !== sheet) records = new Records(run, whole, planOf(whole), original);
+    yield* records.implode();
+    yield* placeRows(run, records);
+    fill = yield* spanWriter(run, records);
+  }
+  const { plan, frame } = records;
+  if (frame.document.content.length === 0 && plan.routes[0]!.length > 1) addOnlyGap(records);
+  const roots = frame.document.content.flatMap((item) => rootNamesOf(item));
+  const elements = frame.document.content.filter((item) => !isMarkup(item));
+  const content = new FrameWriter(run, plan.names, fill).write(elements);
+  yield* plan.table ? withinRoot(run, roots, content, original) : content;
+}
+
+function addOnlyGap({ plan, frame }: Records): void {
+  const route = plan.routes[0]!;
+  const parent = route
+    .slice(0, -1)
+    .reduce((outer, step) => frame.addWrapper(outer, step), frame.document);
+  frame.lastGap(parent, route.at(-1)!);
+}
+
+/** A name for each root that `item` makes, up to two. */
+function rootNamesOf(item: Content): string[] {
+  if (item instanceof Wrapper) return [qualified(item.step)];
+  if (!(item instanceof Gap)) return [];
+  const count = item.spans.reduce((sum, [start, end]) => sum + end - start, 0);
+  return Array.from({ length: Math.min(2, count) }, () => qualified(item.step));
+}
+
+/** Writes every row in one gap, as it is read. */
+function* writeAll(
+  run: Run,
+  records: Records,
+  planOf: (sheet: Sheet) => RecordPlan,
+  gap: Gap,
+  scope: Scope,
+): Task {
+  const { sheet } = records;
+  const feed = run.read(sheet);
+  let current: { width: number; reader: CellReader; writer: RecordWriter } | undefined;
+  for (let batch; (batch = yield* feed());) {
+    const { numbers } = batch;
+    if (current?.width !== sheet.header.length) {
+      const plan = current ? planOf(sheet) : records.plan;
+      const late = current && plan.fields.find(isContext);
+      if (late) throw lateContext(late.header.name);
+      const writer = new RecordWriter(run, sheet, plan);
+      current = { width: sheet.header.length, reader: new CellReader(run, sheet, plan), writer };
+      writer.moveTo(gap, scope);
+    }
+    const { reader, writer } = current;
+    const rows = batch.rows.map((row, at) => reader.read(row, numbers[at]!));
+    writer.learn(rows);
+    for (let at = 0; at < rows.length; at++) {
+      writer.write(rows[at]!, numbers[at]!);
+      if (run.writer.isFull) yield run.take();
+    }
+  }
+}
+
+function lateContext(name: string): XmltabError {
+  const reason = `The context column ${quoted(name)} first appears after rows have been written.`;
+  return new XmltabError('MALFORMED_TABLE', reason, { hint: 'Give the first row every key.' });
+}
+
+/** Writes each gap's rows: as they are read if they are in the document's order, else from memory. */
+function* spanWriter(run: Run, records: Records): Task<Fill> {
+  const writer = new RecordWriter(run, records.sheet, records.plan);
+  const spans = records.frame.document.gaps().flatMap((gap) => gap.spans);
+  const source = records.open();
+  const feed: Feed<Values> = function* () {
+    const batch = yield* source();
+    if (batch) writer.learn(batch.rows);
+    return batch;
+  };
+  const isInOrder = spans.every(([start], at) => start === (spans[at - 1]?.[1] ?? 0));
+  const cursor = isInOrder ? yield* Cursor.open(feed) : undefined;
+  const all = isInOrder ? undefined : yield* drain(feed);
+  if (all) run.notices.add('ROWS_REGROUPED', records.plan.table?.name ?? 'record');
+  return function* (gap, scope) {
+    writer.moveTo(gap, scope);
+    for (const [start, end] of gap.spans) {
+      for (let at = start; at < end; at++) {
+        if (cursor?.isDone) throw changedWhileRead(records.sheet);
+        writer.write(cursor?.row ?? all!.rows[at]!, cursor?.number ?? all!.numbers[at]!);
+        if (cursor && !cursor.step()) yield* cursor.refill();
+        if (run.writer.isFull) yield run.take();
+      }
+    }
+  };
+}

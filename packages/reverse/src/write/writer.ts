@@ -1,0 +1,88 @@
+import { escapeAttribute } from '@xmltab/core/xml';
+import type { Element } from './element.js';
+import { Layout } from './layout.js';
+
+/** Text is handed on in pieces of about this many characters. */
+const PIECE = 32 * 1024;
+
+/** Gathers a document's text: records whole, and the elements around them a tag at a time. */
+export class XmlWriter {
+  private text = '';
+  private readonly names: string[] = [];
+  /** The depth of the outermost open element in which no blank space may be added. */
+  private inlineFrom: number;
+  /** Whether the latest start tag still lacks its bracket, as the element may stay empty. */
+  private isTagOpen = false;
+  /** By depth. The first adds no blank space. */
+  private readonly layouts: Layout[] = [];
+
+  private isStarted = false;
+
+  /** With no `indent`, there are line breaks only outside the root. */
+  constructor(private readonly indent: string | undefined) {
+    this.inlineFrom = indent === undefined ? 1 : Infinity;
+  }
+
+  /** Whether it is time to `take` the text. */
+  get isFull(): boolean {
+    return this.text.length >= PIECE;
+  }
+
+  take(): string {
+    const { text, isStarted } = this;
+    this.text = '';
+    this.isStarted = true;
+    return isStarted ? text : text.replace(/^\n/, '');
+  }
+
+  /** `isInline` says that nothing in the element may be indented. */
+  open(name: string, attributes: readonly string[], isInline: boolean): void {
+    this.markup(`<${name}`);
+    for (let at = 0; at < attributes.length; at += 2) {
+      this.text += ` ${attributes[at]!}="${escapeAttribute(attributes[at + 1]!)}"`;
+    }
+    this.isTagOpen = true;
+    this.names.push(name);
+    if (isInline) this.inlineFrom = Math.min(this.inlineFrom, this.names.length);
+  }
+
+  close(): void {
+    const { isInline } = this;
+    const name = this.names.pop()!;
+    this.text += this.isTagOpen ? '/>' : `${isInline ? '' : this.newLine()}</${name}>`;
+    this.isTagOpen = false;
+    if (this.indent !== undefined && this.inlineFrom > this.names.length)
+      this.inlineFrom = Infinity;
+  }
+
+  /** Writes text that is XML already: on a line of its own, unless that would change the content. */
+  markup(xml: string): void {
+    this.endTag();
+    this.text += this.isInline ? xml : this.newLine() + xml;
+  }
+
+  element(element: Element): void {
+    this.endTag();
+    const { indent } = this;
+    const depth = this.names.length;
+    if (depth === 0 && indent === undefined) this.text += '\n';
+    const layout =
+      this.isInline || indent === undefined
+        ? (this.layouts[0] ??= new Layout())
+        : (this.layouts[depth + 1] ??= new Layout(indent, indent.repeat(depth)));
+    this.text += layout.text(element);
+  }
+
+  private get isInline(): boolean {
+    return this.names.length >= this.inlineFrom;
+  }
+
+  private newLine(): string {
+    return `\n${(this.indent ?? '').repeat(this.names.length)}`;
+  }
+
+  private endTag(): void {
+    if (this.isTagOpen) this.text += '>';
+    this.isTagOpen = false;
+  }
+}
