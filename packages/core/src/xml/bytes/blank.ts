@@ -23,3 +23,15 @@ export function trimmedText(text: string): string {
   while (end > start && text.charCodeAt(end - 1) <= Ascii.Space) end--;
   return text.slice(start, end);
 }
+
+/** The line ends that start in a range. A return and a line feed together are one. */
+export function lineEndsIn(bytes: Uint8Array, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at]!;
+    if (byte > Ascii.Return) continue;
+    if (byte === Ascii.Return || (byte === Ascii.LineFeed && bytes[at - 1] !== Ascii.Return))
+      count++;
+  }
+  return count;
+}

@@ -76,7 +76,7 @@ export class XmlParser {
     const reporter = (this.reporter = new Reporter(position, file, recover, !strict));
     const outline = (this.outline = new Outline(options, reporter, decoder));
     this.reader = new TokenReader({ tape, input, position, reporter, decoder, outline });
-    this.scanner = options.fast === false ? undefined : new Scanner(tape);
+    this.scanner = options.fast === false ? undefined : new Scanner(tape, input);
     const { recovery } = this.reader;
     if (this.scanner && recovery) this.scanner.mayOpen = (name) => recovery.mayOpen(name);
     this.longestToken = Math.max(tape.maxValueSize, LOOK_AHEAD_BYTES) + TOKEN_OVERHEAD;
@@ -221,7 +221,7 @@ export class XmlParser {
     const end = from + tape.maxValueSize - (tape.values.size - tape.startAt(tape.length));
     const hidden = end < input.size ? this.hideFrom(end) : undefined;
     scanner.attributeRules = this.outline.attributeRules;
-    this.at = scanner.scan(input, from);
+    this.at = scanner.scan(from);
     if (hidden) this.reveal(hidden);
     this.position.scanned(from, this.at, scanner.lines);
     if (scanner.stop === Stop.RootClosed) this.reader.noteRoot();

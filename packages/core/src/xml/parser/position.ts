@@ -1,5 +1,6 @@
 import type { Excerpt } from '../../error.js';
 import { Ascii } from '../bytes/ascii.js';
+import { lineEndsIn } from '../bytes/blank.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
 
 /** The size of a stretch of input. */
@@ -110,15 +111,7 @@ export class Position {
 
   private countTo(at: number): void {
     const { bytes } = this.input;
-    const step = at < this.counted ? -1 : 1;
-    const end = Math.max(at, this.counted);
-    for (let index = Math.min(at, this.counted); index < end; index++) {
-      const byte = bytes[index]!;
-      if (byte > Ascii.Return) continue;
-      if (byte === Ascii.Return || (byte === Ascii.LineFeed && bytes[index - 1] !== Ascii.Return)) {
-        this.lines += step;
-      }
-    }
+    this.lines += lineEndsIn(bytes, this.counted, at) - lineEndsIn(bytes, at, this.counted);
     this.counted = at;
   }
 }

@@ -1,4 +1,3 @@
-import { Ascii } from '../bytes/ascii.js';
 import { hashName, type Tag } from '../tape/tag.js';
 
 const ASCII_NAME = /^[A-Za-z_:][\w:.-]*$/;
@@ -33,21 +32,8 @@ export function startsWithName(view: DataView, at: number, tag: Tag): boolean {
   return ((view.getInt32(at, true) ^ words[whole]!) & ((1 << (byteLength << 3)) - 1)) === 0;
 }
 
-/** Whether the bytes at `at` are the tag's name and a `>`. */
-export function isBareTag(view: DataView, at: number, tag: Tag): boolean {
-  const differences =
-    ((view.getInt32(at, true) ^ tag.word0) & tag.mask0) |
-    ((view.getInt32((at + 4) | 0, true) ^ tag.word1) & tag.mask1);
-  if (differences !== 0) return false;
-  const { byteLength } = tag;
-  return (
-    byteLength < 8 ||
-    (startsWithName(view, at, tag) && view.getUint8(at + byteLength) === Ascii.Greater)
-  );
-}
-
 /** Whether the name at `at` is the tag's, and no longer. */
-export function isName(view: DataView, at: number, tag: Tag): boolean {
+function isName(view: DataView, at: number, tag: Tag): boolean {
   return startsWithName(view, at, tag) && NAME_BYTES[view.getUint8(at + tag.byteLength)] === 0;
 }
 

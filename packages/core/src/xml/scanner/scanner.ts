@@ -18,8 +18,8 @@ import type { Tag } from '../tape/tag.js';
 import type { RawAttribute, Tape } from '../tape/tape.js';
 import { Bits, Token } from '../tape/token.js';
 import { CharacterCopier, Place } from './characters.js';
-import { LeafRun } from './leaf-run.js';
-import { isAsciiName, isName, lookUpName, nameEnd, startsWithName } from './names.js';
+import { isAsciiName, lookUpName, nameEnd, startsWithName } from './names.js';
+import { Replay } from './replay.js';
 
 /** Why a scan returned. */
 export enum Stop {
@@ -33,9 +33,6 @@ export enum Stop {
 /** What a DTD does to the attributes of one element. */
 export type AttributeRule = (attributes: RawAttribute[]) => RawAttribute[];
 
-/** Numbers start tags, across scanners, as several may write to one tape. */
-const serial = { last: 0 };
-
 export class Scanner {
   stop: Stop = Stop.NeedMore;
   /** Line ends in the bytes that the last scan consumed. */
@@ -44,23 +41,22 @@ export class Scanner {
   /** Whether it may open an element that it has not met at this place before. */
   mayOpen: ((name: string) => boolean) | undefined = undefined;
 
-  private input: ByteBuffer;
-  private characters: CharacterCopier;
-  private readonly run = new LeafRun();
+  private readonly characters: CharacterCopier;
+  private readonly replay: Replay;
   /** The element that closed last, if it is a child of the current one. */
   private previous: Tag | undefined = undefined;
 
-  constructor(private readonly tape: Tape) {
-    this.input = tape.values;
-    this.characters = new CharacterCopier(this.input, tape.values);
+  constructor(
+    private readonly tape: Tape,
+    private readonly input: ByteBuffer,
+  ) {
+    this.characters = new CharacterCopier(input, tape.values);
+    this.replay = new Replay(tape, input, this.characters);
   }
 
-  /** Consumes `input` from `from` and returns the index at which it stopped. */
-  scan(input: ByteBuffer, from: number): number {
-    if (input !== this.input) {
-      this.input = input;
-      this.characters = new CharacterCopier(input, this.tape.values);
-    }
+  /** Consumes the input from `from` and returns the index at which it stopped. */
+  scan(from: number): number {
+    const { input } = this;
     input.view.setInt32(input.size, 0);
     this.tape.values.reserve(input.size - from);
     this.previous = undefined;
@@ -75,11 +71,13 @@ export class Scanner {
     const { values } = tape;
     const { bytes } = this.input;
     // DTD rules and limits near enough to matter need the general loop.
-    const takesRuns =
+    const replays =
       this.attributeRules === undefined && values.size + this.input.size <= tape.maxValueSize;
     for (;;) {
-      if (takesRuns && tape.pendingText === 0 && tape.current.parent !== undefined)
-        at = this.leaves(at);
+      if (replays && tape.current.parent !== undefined) {
+        at = this.replay.read(at, this.previous);
+        this.previous = this.replay.spot.previous;
+      }
       if (bytes[at] !== Ascii.Less) {
         at = this.text(at);
         if (bytes[at] !== Ascii.Less) return this.stuck(at, at);
@@ -109,21 +107,6 @@ export class Scanner {
     }
   }
 
-  private leaves(at: number): number {
-    const { run, tape, previous } = this;
-    at = run.read(
-      this.input,
-      at,
-      tape,
-      previous === undefined ? tape.current.firstChild : previous.next,
-    );
-    if (run.last !== undefined) {
-      this.previous = run.last;
-      this.characters.lines += run.lines;
-    }
-    return at;
-  }
-
   private undo(length: number, pendingText: number, size: number, lines: number): void {
     this.tape.length = length;
     this.tape.pendingText = pendingText;
@@ -145,10 +128,6 @@ export class Scanner {
     const { tape, characters } = this;
     const { values } = tape;
     const { bytes } = this.input;
-    if (bytes[at]! <= Ascii.Space) {
-      at = this.indentation(at);
-      if (bytes[at] === Ascii.Less) return at;
-    }
     const start = values.size;
     for (;;) {
       at = characters.copy(at, Ascii.CloseBracket, Place.Text);
@@ -159,24 +138,6 @@ export class Scanner {
     if (trimmedStart(values.bytes, start, values.size) < values.size) {
       tape.pendingText = Bits.HasText;
     }
-    return at;
-  }
-
-  /** Half the text of an indented document is this, so it has a loop of its own. */
-  private indentation(at: number): number {
-    const { values } = this.tape;
-    const source = this.input.bytes;
-    const target = values.bytes;
-    let size = values.size;
-    for (;;) {
-      let byte = source[at]!;
-      if (byte === Ascii.Return && source[at + 1] === Ascii.LineFeed) byte = source[++at]!;
-      if (byte === Ascii.LineFeed) this.characters.lines++;
-      else if (byte !== Ascii.Space && byte !== Ascii.Tab) break;
-      target[size++] = byte;
-      at++;
-    }
-    values.size = size;
     return at;
   }
 
@@ -207,17 +168,10 @@ export class Scanner {
 
   /** Reads a start tag whose names have all been met at this place before. */
   private knownStartTag(at: number): number {
-    const { tape, previous } = this;
+    const { tape } = this;
     const { bytes, view } = this.input;
-    const parent = tape.current;
-    let tag = previous === undefined ? parent.firstChild : previous.next;
-    if (tag === undefined || !isName(view, at, tag)) {
-      tag = this.unexpectedName(at, tag, parent.childrenByHash);
-      if (tag === undefined) return ~at;
-      if (previous === undefined) parent.firstChild = tag;
-      else previous.next = tag;
-    }
-    if (this.attributeRules?.has(tag.name)) return ~at;
+    const tag = lookUpName(bytes, view, at, tape.current.childrenByHash);
+    if (tag === undefined || this.attributeRules?.has(tag.name)) return ~at;
     const open = tape.length;
     tape.put(Token.Open, tag.id);
     at += tag.byteLength;
@@ -229,42 +183,23 @@ export class Scanner {
     return this.afterStartTag(at);
   }
 
-  private unexpectedName(
-    at: number,
-    expected: Tag | undefined,
-    known: Map<number, Tag> | undefined,
-  ): Tag | undefined {
-    const { bytes, view } = this.input;
-    // Most often an optional name is missing, and this is the one after it.
-    const after = expected?.next;
-    if (after !== undefined && isName(view, at, after)) return after;
-    return lookUpName(bytes, view, at, known);
-  }
-
   /** Reads attributes and returns the index of the `>` or `/>` after them. */
   private knownAttributes(at: number, element: Tag): number {
     const { tape } = this;
     const { bytes, view } = this.input;
-    const stamp = (serial.last = (serial.last + 1) & 0x3fffffff);
-    for (let previous: Tag | undefined; ;) {
+    const stamp = (tape.stamp = (tape.stamp + 1) | 0);
+    for (;;) {
       const start = this.skipBlanks(at);
       if (this.endsStartTag(start)) return start;
       if (start === at) return ~at;
-      let tag = previous === undefined ? element.firstAttribute : previous.next;
-      if (tag === undefined || !isName(view, start, tag)) {
-        tag = this.unexpectedName(start, tag, element.attributesByHash);
-        if (tag === undefined) return ~at;
-        if (previous === undefined) element.firstAttribute = tag;
-        else previous.next = tag;
-      }
-      if (tag.path.lastTag === stamp) return ~at;
+      const tag = lookUpName(bytes, view, start, element.attributesByHash);
+      if (tag === undefined || tag.path.lastTag === stamp) return ~at;
       tag.path.lastTag = stamp;
       at = start + tag.byteLength;
       const size = tape.values.size;
       at = this.attributeValue(bytes, at);
       if (at < 0 || tape.values.size - size > tape.maxValueSize) return at < 0 ? at : ~at;
       tape.put(Token.Attribute, tag.id);
-      previous = tag;
     }
   }
 

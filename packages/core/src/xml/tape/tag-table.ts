@@ -23,12 +23,12 @@ export class TagTable {
   ) {}
 
   element(parent: Tag, name: string, declarations: readonly NamespaceDeclaration[] = NONE): Tag {
-    const key = declarations.length === 0 ? name : `${name} ${JSON.stringify(declarations)}`;
+    const key = elementKey(name, declarations);
     return parent.byKey?.get(key) ?? this.add(parent, key, name, false, declarations);
   }
 
   attribute(element: Tag, name: string): Tag {
-    return element.byKey?.get(`@${name}`) ?? this.add(element, `@${name}`, name, true, NONE);
+    return knownAttribute(element, name) ?? this.add(element, `@${name}`, name, true, NONE);
   }
 
   /** Starts again from the tags in `live` and their ancestors, which all get new ids. */
@@ -81,6 +81,23 @@ export class TagTable {
     }
     return tag;
   }
+}
+
+/** The tag of an element that `parent` has had before, written in the same way. */
+export function knownElement(
+  parent: Tag,
+  name: string,
+  declarations: readonly NamespaceDeclaration[],
+): Tag | undefined {
+  return name.startsWith('@') ? undefined : parent.byKey?.get(elementKey(name, declarations));
+}
+
+export function knownAttribute(element: Tag, name: string): Tag | undefined {
+  return element.byKey?.get(`@${name}`);
+}
+
+function elementKey(name: string, declarations: readonly NamespaceDeclaration[]): string {
+  return declarations.length === 0 ? name : `${name} ${JSON.stringify(declarations)}`;
 }
 
 export const STRIP_HINT = 'Use --strip-ns to ignore namespaces.';

@@ -1,6 +1,6 @@
 import { bytesFromText } from '../bytes/byte-buffer.js';
-import { byteMask } from '../bytes/words.js';
 import { XML_NAMESPACE, type NamespaceDeclaration } from '../namespaces.js';
+import type { Spot } from '../scanner/gap.js';
 import type { PathNode } from './path-tree.js';
 
 /**
@@ -8,24 +8,18 @@ import type { PathNode } from './path-tree.js';
  * namespaces that it declares. Several tags can share a path.
  */
 export class Tag {
-  /** The name and a `>` after it, for the scanner to compare four bytes at a time. */
+  /** The name, for the scanner to compare four bytes at a time. */
   readonly words: Int32Array;
   readonly byteLength: number = 0;
-  /** The first two of those words, and masks for the bytes of them that count. */
-  readonly word0: number = 0;
-  readonly word1: number = 0;
-  readonly mask0: number = 0;
-  readonly mask1: number = 0;
 
   /** The nearest ancestor that declares a namespace. */
   readonly outerScope: Tag | undefined;
 
   /** Its index in `Tape.tags`. */
   id = 0;
-  /** What followed last time: the scanner tries these before it looks a name up. */
-  firstChild: Tag | undefined = undefined;
-  firstAttribute: Tag | undefined = undefined;
-  next: Tag | undefined = undefined;
+  /** What the scanner has met after a value in it, and after its end tag. */
+  inside: Spot | undefined = undefined;
+  after: Spot | undefined = undefined;
   /** Child elements and attributes by `hashName`; a name whose hash is taken is not listed. */
   childrenByHash: Map<number, Tag> | undefined = undefined;
   attributesByHash: Map<number, Tag> | undefined = undefined;
@@ -40,13 +34,10 @@ export class Tag {
     readonly path: PathNode,
     readonly declarations: readonly NamespaceDeclaration[],
   ) {
-    const bytes = bytesFromText(`${name}>`);
-    this.words = new Int32Array(2 + (bytes.length >> 2));
+    const bytes = bytesFromText(name);
+    this.words = new Int32Array(1 + (bytes.length >> 2));
     bytes.forEach((byte, index) => (this.words[index >> 2]! |= byte << (8 * (index & 3))));
-    [this.word0 = 0, this.word1 = 0] = this.words;
-    this.mask0 = byteMask(bytes.length);
-    this.mask1 = byteMask(bytes.length - 4);
-    this.byteLength = bytes.length - 1;
+    this.byteLength = bytes.length;
     this.outerScope = parent?.declarations.length ? parent : parent?.outerScope;
   }
 
@@ -57,7 +48,7 @@ export class Tag {
 
   /** Forgets the tags beneath this one. They are made again when they are next met. */
   forget(): void {
-    this.firstChild = this.firstAttribute = this.next = undefined;
+    this.inside = this.after = undefined;
     this.childrenByHash = this.attributesByHash = this.byKey = undefined;
   }
 }

@@ -46,6 +46,8 @@ export class Tape {
   readonly opened: number[] = [0];
   /** How many `Damage` tokens have been written. */
   damageCount = 0;
+  /** The scanner's number for the start tag that it is reading: see `PathNode.lastTag`. */
+  stamp = 0;
   readonly table: TagTable;
   readonly keepMarkup: boolean;
   readonly maxDepth: number;
@@ -167,13 +169,18 @@ export class Tape {
   /** Writes a token that owns the bytes added since the last one. It checks no limit. */
   put(kind: Token, tagId: number): void {
     const { length } = this;
-    if (length + Slot.Size > this.tokens.length) this.grow();
+    this.reserve(Slot.Size);
     const { tokens } = this;
     tokens[length] = (tagId << Bits.TagShift) | this.pendingText | kind;
     tokens[length + Slot.End] = this.values.size;
     tokens[length + Slot.Span] = 0;
     this.length = length + Slot.Size;
     this.pendingText = 0;
+  }
+
+  /** Makes room for `count` more integers of tokens. */
+  reserve(count: number): void {
+    if (this.length + count > this.tokens.length) this.grow();
   }
 
   /** Adds to the text that the next token will own. */
