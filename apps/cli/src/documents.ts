@@ -2,17 +2,20 @@
 import { getHeapStatistics } from 'node:v8';
 import { XmltabError, type Notice } from '@xmltab/core';
 import { counted, isUnreadable, skippedInput } from '@xmltab/core/engine';
+import { DEFAULT_LIMITS } from '@xmltab/core/xml';
 import type { LoadXmlOptions, XmlDocument } from '@xmltab/document';
 import { readHtmlFile, readXmlFile } from '@xmltab/document/node';
 import { openOutput, type NodeSource } from '@xmltab/io/node';
 import type { Values } from './command.js';
 import type { INCLUDE_FLAGS } from './flags/document.js';
-import type { INPUT_FLAGS, SUMMARY_FLAGS } from './flags/reading.js';
+import type { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from './flags/reading.js';
 import type { OpenInputs } from './inputs.js';
 import { withProgress } from './terminal/progress.js';
 import { withSummary } from './terminal/summary.js';
 
-type Reading = Values<typeof INPUT_FLAGS & typeof INCLUDE_FLAGS & typeof SUMMARY_FLAGS> &
+type Reading = Values<
+  typeof INPUT_FLAGS & typeof INCLUDE_FLAGS & typeof LIMIT_FLAGS & typeof SUMMARY_FLAGS
+> &
   Pick<LoadXmlOptions, 'keepCdata'>;
 
 /** The share of the heap that a tree may fill. Queries and output need the rest. */
@@ -28,8 +31,17 @@ export function readDocument(
       checkMemory(source.name, values.html ? bytes : 0);
       show?.({ bytes, fraction: source.size && source.storedBytesRead / source.size });
     };
-    return (values.html ? readHtmlFile : readXmlFile)(source, { ...values, dtd, onProgress });
+    return (values.html ? readHtmlFile : readXmlFile)(source, {
+      ...withPathLimit(values),
+      dtd,
+      onProgress,
+    });
   });
+}
+
+/** `@xmltab/document` sets no limit on paths unless it is asked to, but every command has one. */
+export function withPathLimit<Given extends Values<typeof LIMIT_FLAGS>>(values: Given): Given {
+  return { ...values, maxPaths: values.maxPaths ?? DEFAULT_LIMITS.maxPaths };
 }
 
 /** Each input in turn, with its notices added to `notices`. `--recover` skips unreadable ones. */

@@ -48,6 +48,12 @@ describe.skipIf(process.platform === 'win32')('bad input', () => {
     expect([status, stderr]).toEqual([1, expect.stringContaining(remedy)]);
   });
 
+  it.each(['validate', 'format'])('with too many paths is refused by %s', async (command) => {
+    const xml = `<r>${Array.from({ length: 100_000 }, (_, n) => `<e${n}/>`).join('')}</r>`;
+    const { status, stderr } = await run(`xmltab ${command} in.xml`, { 'in.xml': xml });
+    expect([status, stderr]).toEqual([1, expect.stringContaining('--max-paths')]);
+  });
+
   it.each(['convert', 'paths', 'format'])('has each place in the report of %s', async (command) => {
     const files = { 'in.xml': `<r>${'<i>a & b</i>\n'.repeat(12)}</r>` };
     const { stderr, out } = await run(`xmltab ${command} in.xml --recover --report out`, files);

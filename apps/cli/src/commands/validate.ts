@@ -3,6 +3,7 @@ import { counted, isUnreadable, locationToText, terminalText } from '@xmltab/cor
 import type { Validation } from '@xmltab/document';
 import { readSchemaFile, validateXmlFile } from '@xmltab/document/node';
 import { defineCommand, type Command } from '../command.js';
+import { withPathLimit } from '../documents.js';
 import { EXTERNAL_FLAGS } from '../flags/document.js';
 import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
 import { withInputs } from '../inputs.js';
@@ -42,8 +43,8 @@ export const command: Command = defineCommand({
       const xsd = values.xsd === undefined ? undefined : await readSchemaFile(values.xsd, values);
       const results: (Validation & { file: string })[] = [];
       for (const source of sources) {
-        const result = await validateXmlFile(source, { ...values, xsd }).catch((error: unknown) =>
-          unread(source.name, error),
+        const result = await validateXmlFile(source, { ...withPathLimit(values), xsd }).catch(
+          (error: unknown) => unread(source.name, error),
         );
         results.push({ file: source.name, ...result });
         if (!values.json) report(source.name, result, values.quiet);

@@ -26,6 +26,13 @@ describe('limits', () => {
     );
   });
 
+  it.each(['a', 'xmlns:a'])('refuses a tag with too many of %s before its end', (name) => {
+    const xml = `<r${Array.from({ length: 100_001 }, (_, n) => ` ${name}${n}="u"`).join('')} !>`;
+    for (const fast of [true, false]) {
+      expect(outcome(xml, { fast }).error).toMatchObject(refusal('--max-paths'));
+    }
+  });
+
   it.each([
     ['text', (value: string) => `<r>${value}</r>`],
     [

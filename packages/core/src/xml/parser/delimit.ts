@@ -20,6 +20,10 @@ export enum Markup {
 /** A longer name than this after `&` is taken for text with a bare ampersand. */
 const LONGEST_REFERENCE = 4096;
 
+/** 1 for each byte that is a whole character of text and needs no second look. */
+const PLAIN = new Uint8Array(256).fill(1, Ascii.Space, 0x80);
+for (const byte of [Ascii.Less, Ascii.Ampersand, Ascii.CloseBracket]) PLAIN[byte] = 0;
+
 /** The bytes that are being split into tokens. */
 export interface Bytes {
   readonly bytes: Uint8Array;
@@ -193,6 +197,10 @@ export function characterLength(bytes: Uint8Array, at: number, end: number): num
 /** The index of the first byte in a range that is no part of a character of XML, or `end`. */
 export function cleanEnd(bytes: Uint8Array, at: number, end: number): number {
   while (at < end) {
+    if (bytes[at]! >= Ascii.Space && bytes[at]! < 0x80) {
+      at++;
+      continue;
+    }
     const length = characterLength(bytes, at, end);
     if (length <= 0) break;
     at += length;
@@ -206,8 +214,11 @@ export function cleanEnd(bytes: Uint8Array, at: number, end: number): number {
  */
 export function textEnd(source: Bytes, start: number, most: number, final: boolean): number {
   const { bytes, size } = source;
+  const plainEnd = Math.min(size, start + most);
   let at = start;
   while (at < size) {
+    while (at < plainEnd && PLAIN[bytes[at]!] === 1) at++;
+    if (at === size) break;
     const byte = bytes[at]!;
     if (byte === Ascii.Less || byte === Ascii.Ampersand) break;
     let length = characterLength(bytes, at, size);

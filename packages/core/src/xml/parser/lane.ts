@@ -36,8 +36,9 @@ export class Lane {
 
   /** What saxes makes of a token. */
   parts(text: string): TokenParts {
-    this.saxes ??= new SaxesReader((value, index) =>
-      this.outline.entities.inAttribute(value, index),
+    this.saxes ??= new SaxesReader(
+      (value, index) => this.outline.entities.inAttribute(value, index),
+      this.tape.maxAttributes,
     );
     return this.saxes.read(text);
   }

@@ -1,4 +1,5 @@
 import { SaxesParser } from 'saxes';
+import { grouped } from '../../wording.js';
 import type { RawAttribute } from '../tape/tape.js';
 import { Fault, shortName } from './fault.js';
 import { faultFromSaxes, unfinishedFault } from './saxes-wording.js';
@@ -46,7 +47,10 @@ export class SaxesReader extends (SaxesParser as unknown as new (options: object
   private readonly betweenTokens: number;
   private readonly attributeNames = new Set<string>();
 
-  constructor(private readonly readReference: ReferenceReader) {
+  constructor(
+    private readonly readReference: ReferenceReader,
+    private readonly maxAttributes: number,
+  ) {
     super({ fragment: true, position: false });
     this.betweenTokens = this.state;
     const keep = (text: string): void => void (this.parts.content = text);
@@ -89,7 +93,11 @@ export class SaxesReader extends (SaxesParser as unknown as new (options: object
       throw new Fault(`The attribute "${shortName(name)}" appears twice.`);
     }
     this.attributeNames.add(name);
-    this.parts.attributes.push([name, value]);
+    if (this.parts.attributes.push([name, value]) <= this.maxAttributes) return;
+    throw new Fault(`This tag has over ${grouped(this.maxAttributes)} attributes.`, {
+      code: 'LIMIT_EXCEEDED',
+      hint: 'Raise the limit with --max-paths.',
+    });
   }
 
   protected openTag(): void {

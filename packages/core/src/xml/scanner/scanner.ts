@@ -243,6 +243,7 @@ export class Scanner {
       if (at < 0 || values.size - size > tape.maxValueSize) return at < 0 ? at : ~(at - 1);
       attributes.set(attribute, values.text(size, values.size));
       values.size = size;
+      if (attributes.size > tape.maxAttributes) return ~start;
     }
     try {
       tape.open(name, this.attributeRules?.get(name)?.([...attributes]) ?? [...attributes]);

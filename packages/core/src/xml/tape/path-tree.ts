@@ -13,7 +13,7 @@ export class PathNode {
   readonly role: AttributeRole;
   /** The scanner's note of the start tag that last held this attribute, to catch duplicates. */
   lastTag = -1;
-  private readonly byName = new Map<string, PathNode>();
+  private byName: Map<string, PathNode> | undefined = undefined;
 
   constructor(
     /** Its index in `PathTree.nodes`, by which readers of the tape keep their own notes. */
@@ -30,12 +30,12 @@ export class PathNode {
     this.role = isAttribute ? roleOf(uri, local, prefix) : 'data';
     if (parent) {
       (isAttribute ? parent.attributes : parent.children).push(this);
-      parent.byName.set(keyOf(isAttribute, uri, local), this);
+      (parent.byName ??= new Map()).set(keyOf(isAttribute, uri, local), this);
     }
   }
 
   find(isAttribute: boolean, uri: string, local: string): PathNode | undefined {
-    return this.byName.get(keyOf(isAttribute, uri, local));
+    return this.byName?.get(keyOf(isAttribute, uri, local));
   }
 
   /** The nodes from the root element down to this one. */

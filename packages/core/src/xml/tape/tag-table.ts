@@ -1,9 +1,8 @@
 import { XmltabError } from '../../error.js';
 import { grouped } from '../../wording.js';
-import { bytesFromText } from '../bytes/byte-buffer.js';
 import type { NamespaceDeclaration } from '../namespaces.js';
 import { PathTree } from './path-tree.js';
-import { hashName, namespaceIn, Tag } from './tag.js';
+import { namespaceIn, Tag } from './tag.js';
 
 const NONE: readonly NamespaceDeclaration[] = [];
 
@@ -76,8 +75,7 @@ export class TagTable {
       const byHash = isAttribute
         ? (parent.attributesByHash ??= new Map<number, Tag>())
         : (parent.childrenByHash ??= new Map<number, Tag>());
-      const hash = hashName(bytesFromText(name), 0, tag.byteLength);
-      if (!byHash.has(hash)) byHash.set(hash, tag);
+      if (!byHash.has(tag.hash)) byHash.set(tag.hash, tag);
     }
     return tag;
   }

@@ -1,7 +1,10 @@
-import { bytesFromText } from '../bytes/byte-buffer.js';
+import { ByteBuffer } from '../bytes/byte-buffer.js';
 import { XML_NAMESPACE, type NamespaceDeclaration } from '../namespaces.js';
 import type { Spot } from '../scanner/gap.js';
 import type { PathNode } from './path-tree.js';
+
+/** Encoding each name into an array of its own would cost more than all else that a tag does. */
+const spelling = new ByteBuffer(64);
 
 /**
  * One way that the document writes an element or attribute at one path: its prefix, and the
@@ -11,6 +14,8 @@ export class Tag {
   /** The name, for the scanner to compare four bytes at a time. */
   readonly words: Int32Array;
   readonly byteLength: number = 0;
+  /** The `hashName` of its name. */
+  readonly hash: number = 0;
 
   /** The nearest ancestor that declares a namespace. */
   readonly outerScope: Tag | undefined;
@@ -34,10 +39,13 @@ export class Tag {
     readonly path: PathNode,
     readonly declarations: readonly NamespaceDeclaration[],
   ) {
-    const bytes = bytesFromText(name);
-    this.words = new Int32Array(1 + (bytes.length >> 2));
-    bytes.forEach((byte, index) => (this.words[index >> 2]! |= byte << (8 * (index & 3))));
-    this.byteLength = bytes.length;
+    spelling.size = 0;
+    spelling.addText(name);
+    const { bytes, size } = spelling;
+    const words = (this.words = new Int32Array(1 + (size >> 2)));
+    for (let at = 0; at < size; at++) words[at >> 2]! |= bytes[at]! << (8 * (at & 3));
+    this.byteLength = size;
+    this.hash = hashName(bytes, 0, size);
     this.outerScope = parent?.declarations.length ? parent : parent?.outerScope;
   }
 

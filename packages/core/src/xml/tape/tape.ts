@@ -52,6 +52,8 @@ export class Tape {
   readonly keepMarkup: boolean;
   readonly maxDepth: number;
   readonly maxValueSize: number;
+  /** A start tag with more attributes is past the limit on paths, and is not read to its end. */
+  readonly maxAttributes: number;
   private readonly stripNs: boolean;
   private tagsAtLastSweep = 0;
 
@@ -62,6 +64,7 @@ export class Tape {
     this.keepMarkup = options.keepMarkup ?? false;
     this.maxDepth = options.maxDepth ?? DEFAULT_LIMITS.maxDepth;
     this.maxValueSize = options.maxValueSize ?? DEFAULT_LIMITS.maxValueSize;
+    this.maxAttributes = Math.max(options.maxPaths ?? 0, DEFAULT_LIMITS.maxPaths);
   }
 
   get paths(): PathTree {
