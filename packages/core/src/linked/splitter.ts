@@ -192,6 +192,7 @@ export class Splitter {
         this.rowName(route),
         values.text(start, end),
         column,
+        this.settings.rules,
         { file: this.file },
         pattern,
       );

@@ -53,7 +53,8 @@ function rowShapes(document: Shape): Map<Shape, Name[]> {
     const { shape, path } = top;
     if (shape.repeats || shared.has(shape)) paths.set(shape, path);
     const own = new Map(shape.children().map((child) => [child.key, child]));
-    for (const key of new Set([...shape.siblings.order().flat(), ...own.keys()].reverse())) {
+    const keys = new Set([...shape.siblings.order().flat(), ...own.keys()]);
+    for (const key of [...keys].reverse()) {
       const child = own.get(key);
       if (child && parents.get(child) === shape) {
         stack.push({ shape: child, path: [...path, child.name] });

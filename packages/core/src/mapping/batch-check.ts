@@ -56,7 +56,9 @@ export class BatchCheck {
       latest.set(field, at);
       const column = start >= 0 && start < end ? this.typed.get(field) : undefined;
       if (column && !fitsColumn(column, settings.rules, values.bytes, start, end)) {
-        throw misfit(`Row ${grouped(row)}`, values.text(start, end), column, { file });
+        throw misfit(`Row ${grouped(row)}`, values.text(start, end), column, settings.rules, {
+          file,
+        });
       }
     }
   }
@@ -69,7 +71,7 @@ export class BatchCheck {
       if (!text) continue;
       const bytes = bytesFromText(text);
       if (fitsColumn(column, rules, bytes, 0, bytes.length)) continue;
-      throw misfit('A row with no value', text, column, {});
+      throw misfit('A row with no value', text, column, rules, {});
     }
   }
 }

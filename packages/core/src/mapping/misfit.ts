@@ -4,6 +4,7 @@ import type { Notice } from '../notice.js';
 import { KIND_OF, type TypeRules } from '../types/type-rules.js';
 import { Kind } from '../types/kind.js';
 import { counted, grouped, listed, quoted, shellWord } from '../wording.js';
+import { bytesFromText } from '../xml/bytes/byte-buffer.js';
 
 /** Whether a value that is not empty can go in a column. */
 export function fitsColumn(
@@ -19,15 +20,22 @@ export function fitsColumn(
   return (rules.kinds(bytes, start, end, wanted) & KIND_OF[type]) !== 0;
 }
 
-/** The error for a value of the wrong type. `row` is such as `Row 7`, and `pattern` names the column for `type`. */
+/**
+ * The error for a value of the wrong type. `row` is such as `Row 7`, and `pattern` names the column
+ * for `--type`.
+ */
 export function misfit(
   row: string,
   value: string,
   { name, type, isForced }: LayoutColumn,
+  rules: TypeRules,
   location: Location,
   pattern: string = name,
 ): XmltabError {
-  const wider = `Widen it with --type ${shellWord(`${pattern}=string`)}`;
+  const bytes = bytesFromText(value);
+  const next = type === 'integer' ? 'number' : type === 'date' ? 'datetime' : 'string';
+  const fits = fitsColumn({ type: next, isForced: false }, rules, bytes, 0, bytes.length);
+  const wider = `Widen it with --type ${shellWord(`${pattern}=${fits ? next : 'string'}`)}`;
   return new XmltabError(
     'TYPE_MISMATCH',
     `${row} has ${quoted(value)} in the column ${quoted(name)}, which is no ${type}.`,
