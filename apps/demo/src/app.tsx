@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { ConvertView } from './convert/convert-view.js';
+import { useOpened } from './opened.js';
 import { Icon } from './parts/icon.js';
 import { ReverseView } from './reverse/reverse-view.js';
 
@@ -18,6 +19,16 @@ export function App(): VNode {
   useEffect(() => {
     document.title = `xmltab: ${isReverse ? 'spreadsheet to XML' : 'XML to spreadsheet'}`;
   }, [isReverse]);
+  const [xml, openXml] = useOpened();
+  const [tables, openTables] = useOpened();
+  const handOver = (): void => {
+    const [{ files }, from, to] = isReverse
+      ? [tables!, openTables, openXml]
+      : [xml!, openXml, openTables];
+    from([]);
+    to(files);
+    location.hash = isReverse ? TO_TABLE : TO_XML;
+  };
 
   return (
     <>
@@ -40,10 +51,15 @@ export function App(): VNode {
       </header>
       <main>
         <div hidden={isReverse}>
-          <ConvertView isShown={!isReverse} />
+          <ConvertView isShown={!isReverse} opened={xml} onOpen={openXml} onHandOver={handOver} />
         </div>
         <div hidden={!isReverse}>
-          <ReverseView isShown={isReverse} />
+          <ReverseView
+            isShown={isReverse}
+            opened={tables}
+            onOpen={openTables}
+            onHandOver={handOver}
+          />
         </div>
       </main>
     </>

@@ -1,4 +1,4 @@
-import type { Choices, Format } from './jobs/protocol.js';
+import type { Choices, Format, Input } from './jobs/protocol.js';
 
 type Named = Pick<File, 'name'>;
 
@@ -15,4 +15,9 @@ export function isZipped(format: Format, { tables }: Choices): boolean {
 
 export function downloadName(files: readonly Named[], format: Format, choices: Choices): string {
   return `${stemOf(files)}${isZipped(format, choices) ? '-tables.zip' : `.${format}`}`;
+}
+
+/** Never the plain stem, which would replace the XML that the table was made from. */
+export function xmlName({ files, original }: Input<'rebuild'>): string {
+  return `${stemOf(original ? [original] : files).replace(/-tables$/, '')}-new.xml`;
 }

@@ -1,5 +1,6 @@
-import type { Column, ColumnType, Location } from '@xmltab/core';
+import type { ColumnType, Location } from '@xmltab/core';
 import { grouped } from '@xmltab/core/engine';
+import type { ShownColumn } from './jobs/protocol.js';
 
 const TYPE_NAMES: Record<ColumnType, readonly [one: string, many: string]> = {
   string: ['text', 'list of text'],
@@ -11,8 +12,8 @@ const TYPE_NAMES: Record<ColumnType, readonly [one: string, many: string]> = {
 };
 
 /** A column's type in everyday words. */
-export function typeName({ type, listDepth }: Column): string {
-  return TYPE_NAMES[type][listDepth > 0 ? 1 : 0];
+export function typeName({ type, listDepth }: ShownColumn): string {
+  return type ? TYPE_NAMES[type][listDepth ? 1 : 0] : '';
 }
 
 /** `812 bytes`, `4.1 KB`, `200 MB`. */

@@ -34,14 +34,9 @@ describe.skipIf(!chromium)('XML to a table', () => {
     return page;
   }
 
-  /** The CSV download, which the command and the program on the page must write too. */
   async function agreedCsv(page: Page, files: Files): Promise<string> {
     await select(page, 'CSV');
-    const { name, bytes } = await download(page);
-    for (const folder of await site.runCopies(page, files)) {
-      expect(String(bytesIn(folder, name))).toBe(String(bytes));
-    }
-    return String(bytes);
+    return site.agreedDownload(page, files);
   }
 
   test('a dropped file shows its structure, table and types', async () => {

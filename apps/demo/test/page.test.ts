@@ -75,6 +75,10 @@ describe.skipIf(!chromium)('the page', () => {
     await choose(page, { [`${'long'.repeat(30)}.xml`]: `<r>${'word'.repeat(30)} & </r>` });
     await page.getByRole('alert').waitFor();
     expect(await flawsOf(page)).toEqual([]);
+    await page.getByRole('link', { name: 'Table to XML' }).click();
+    await press(page, 'Meeting rooms');
+    await seeHeading(page, 'Every cell is in the XML');
+    expect(await flawsOf(page)).toEqual([]);
   });
 
   test('lets neither the page nor its worker make a request, even to its own site', async () => {

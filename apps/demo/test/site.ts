@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import type { BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { startVisit, type Visit } from './browser.js';
-import { runCommand, runProgram } from './terminal.js';
-import { copy, type Files } from './user.js';
+import { bytesIn, runCommand, runProgram } from './terminal.js';
+import { copy, download, type Files } from './user.js';
 
 export function example(name: string): string {
   return readFileSync(new URL(`../src/examples/${name}`, import.meta.url), 'utf8');
@@ -55,6 +55,14 @@ export function useSite(chromium: string | undefined) {
       await runCommand(await copy(page, 'Command line'), typed);
       await runProgram(await copy(page, 'TypeScript'), coded);
       return [typed, coded];
+    },
+    /** The download as text, once the command and the program have written the same. */
+    async agreedDownload(page: Page, files: Files): Promise<string> {
+      const { name, bytes } = await download(page);
+      for (const folder of await this.runCopies(page, files)) {
+        expect(String(bytesIn(folder, name))).toBe(String(bytes));
+      }
+      return String(bytes);
     },
     /** A new folder that holds these files. */
     folder(files: Files): string {

@@ -1,7 +1,7 @@
-import type { Column } from '@xmltab/core';
 import { grouped } from '@xmltab/core/engine';
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
+import type { ShownColumn } from '../jobs/protocol.js';
 import { Icon } from '../parts/icon.js';
 import { typeName } from '../wording.js';
 
@@ -9,7 +9,7 @@ const MOST_LISTED = 200;
 const SEARCH_FROM = 12;
 
 interface Props {
-  readonly columns: readonly Column[];
+  readonly columns: readonly ShownColumn[];
   readonly unticked: ReadonlySet<string>;
   readonly onChange: (unticked: ReadonlySet<string>) => void;
 }
@@ -20,7 +20,7 @@ export function ColumnChoice({ columns, unticked, onChange }: Props): VNode {
   const [search, setSearch] = useState('');
   const found = columns.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase()));
   const keptCount = columns.filter(({ name }) => !unticked.has(name)).length;
-  const tick = (some: readonly Column[], isTicked: boolean): void => {
+  const tick = (some: readonly ShownColumn[], isTicked: boolean): void => {
     const next = new Set(unticked);
     for (const { name } of some) next[isTicked ? 'delete' : 'add'](name);
     onChange(next);

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
-import { useCallback, useState } from 'preact/hooks';
 import { XML_EXAMPLES } from '../examples/examples.js';
-import type { Choices } from '../jobs/protocol.js';
+import type { ViewProps } from '../opened.js';
 import { DropTarget } from '../parts/drop-target.js';
 import { Welcome } from '../parts/welcome.js';
 import { Workspace } from './workspace.js';
@@ -17,29 +16,20 @@ const WORDS = {
 /** Pasted text is saved as UTF-8, whatever encoding the file that it came from declared. */
 const OTHER_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-8)/i;
 
-interface Opened {
-  readonly id: number;
-  readonly files: readonly File[];
-  readonly choices: Choices;
-}
-
 /** From XML to a table. */
-export function ConvertView({ isShown }: { isShown: boolean }): VNode {
-  const [opened, setOpened] = useState<Opened>();
-  const open = useCallback((files: File[], choices: Choices = {}) => {
-    setOpened((before) => ({ id: (before?.id ?? 0) + 1, files, choices }));
-  }, []);
+export function ConvertView({ isShown, opened, onOpen, onHandOver }: ViewProps): VNode {
   const paste = (text: string): void =>
-    open([new File([text], 'pasted.xml')], OTHER_ENCODING.test(text) ? { encoding: 'utf-8' } : {});
+    onOpen([new File([text], 'pasted.xml')], OTHER_ENCODING.test(text) ? 'utf-8' : undefined);
   return (
     <>
-      {isShown && <DropTarget onFiles={open} />}
+      {isShown && <DropTarget onFiles={onOpen} />}
       {opened ? (
         <Workspace
           key={opened.id}
           files={opened.files}
-          firstChoices={opened.choices}
-          onClose={() => setOpened(undefined)}
+          encoding={opened.encoding}
+          onClose={() => onOpen([])}
+          onHandOver={onHandOver}
         />
       ) : (
         <Welcome
@@ -47,7 +37,7 @@ export function ConvertView({ isShown }: { isShown: boolean }): VNode {
           examples={XML_EXAMPLES}
           isReverse={false}
           isShown={isShown}
-          onFiles={open}
+          onFiles={onOpen}
           onText={paste}
         />
       )}

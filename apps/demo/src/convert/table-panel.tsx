@@ -1,11 +1,11 @@
-import { counted, grouped } from '@xmltab/core/engine';
+import { counted } from '@xmltab/core/engine';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { Grid } from '../grid/grid.js';
+import { SheetTabs } from '../grid/sheet-tabs.js';
 import type { Choices, PreviewTable } from '../jobs/protocol.js';
 import type { JobState } from '../jobs/use-job.js';
-import { Icon } from '../parts/icon.js';
-import { Segments } from '../parts/segments.js';
+import { Caution } from '../parts/caution.js';
 import { Applied } from './applied.js';
 import { ColumnChoice } from './column-choice.js';
 import { ShapeChoice } from './shape-choice.js';
@@ -28,25 +28,17 @@ export function TablePanel(props: Props): VNode {
   const isLinked = input.choices.tables === true;
   const [tableName, setTableName] = useState<string>();
   const table = preview.tables.find(({ name }) => name === tableName) ?? fullestOf(preview.tables);
+  const index = preview.tables.indexOf(table);
   const columns = useMemo(
     () => table.columns.flatMap(({ name }, at) => (isLinked || !unticked.has(name) ? [at] : [])),
     [table, isLinked, unticked],
   );
-  const isLossy = preview.notices.some(({ kind }) => kind !== 'info');
 
   return (
     <section class="card table-panel" aria-label="Table" aria-busy={isStale}>
       <div class="table-top">
         <TableTitle latest={latest} columnCount={columns.length} />
-        {isLossy && (
-          <button
-            type="button"
-            class="caution"
-            onClick={() => document.getElementById('summary')!.focus()}
-          >
-            <Icon name="alert" /> See what was left out or changed
-          </button>
-        )}
+        <Caution notices={preview.notices} summaryId="summary" />
       </div>
       <div class="toolbar">
         <ShapeChoice
@@ -60,21 +52,18 @@ export function TablePanel(props: Props): VNode {
         <Applied choices={choices} onChange={onChange} />
       </div>
       {isLinked && (
-        <div class="sheets">
-          <Segments
-            label="Table to show"
-            options={preview.tables.map(({ name, rowCount }) => [name, name, grouped(rowCount)])}
-            value={table.name}
-            onChange={setTableName}
-          />
-        </div>
+        <SheetTabs
+          tables={preview.tables}
+          index={index}
+          onChoose={(at) => setTableName(preview.tables[at]!.name)}
+        />
       )}
       {columns.length > 0 ? (
         <Grid
           key={`${table.name} ${JSON.stringify(input.choices)}`}
           table={table}
           columns={columns}
-          loadPage={(page) => job.page(preview.tables.indexOf(table), page)}
+          loadPage={(page) => job.page(index, page)}
         />
       ) : (
         <p class="blank">There are no columns to show. Tick at least one under “Columns”.</p>

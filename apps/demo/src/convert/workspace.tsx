@@ -1,33 +1,33 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { CodePanel } from '../code/code-panel.js';
-import { downloadName } from '../file-names.js';
 import type { Choices, Format, Input } from '../jobs/protocol.js';
 import { useJob } from '../jobs/use-job.js';
 import type { Remedy } from '../parts/advice.js';
-import { DownloadStatus } from '../parts/download-status.js';
 import { EncodingChoice } from '../parts/encoding-choice.js';
 import { FileBar } from '../parts/file-bar.js';
 import { ProblemCard } from '../parts/problem-card.js';
+import { ReadingStatus } from '../parts/reading-status.js';
+import { Summary } from '../parts/summary.js';
 import { ADJUSTMENTS } from './adjustments.js';
 import { Applied } from './applied.js';
 import { choicesInForce, conversionOf } from './conversion.js';
 import { convertSnippets } from './convert-snippets.js';
 import { DownloadControls } from './download-controls.js';
-import { ReadingStatus } from './reading-status.js';
+import { DownloadStatus } from './download-status.js';
 import { StructurePanel } from './structure-panel.js';
-import { Summary } from './summary.js';
 import { TablePanel } from './table-panel.js';
 
 interface Props {
   readonly files: readonly File[];
-  readonly firstChoices: Choices;
+  readonly encoding: string | undefined;
   readonly onClose: () => void;
+  readonly onHandOver: () => void;
 }
 
 /** An open XML file: its structure, its table and its download. */
-export function Workspace({ files, firstChoices, onClose }: Props): VNode {
-  const [wishes, setWishes] = useState(firstChoices);
+export function Workspace({ files, encoding, onClose, onHandOver }: Props): VNode {
+  const [wishes, setWishes] = useState<Choices>({ encoding });
   const [unticked, setUnticked] = useState<ReadonlySet<string>>(new Set());
   const [format, setFormat] = useState<Format>('xlsx');
   const [mayTruncate, setMayTruncate] = useState(false);
@@ -44,7 +44,6 @@ export function Workspace({ files, firstChoices, onClose }: Props): VNode {
     format,
   });
   const download = downloadOf(mayTruncate);
-  const making = useJob('convert', request);
   const hasColumns = latest?.result.tables[0]!.columns.some(({ name }) => !unticked.has(name));
 
   const change = (next: Choices): void => {
@@ -56,7 +55,7 @@ export function Workspace({ files, firstChoices, onClose }: Props): VNode {
     setMayTruncate(true);
     setRequest(downloadOf(true));
   };
-  const remedies = remediesOf(change, latest?.result.repeats[0]);
+  const remedies = remediesOf(change, latest?.result.repeats[0], onHandOver);
 
   return (
     <div class="workspace">
@@ -69,16 +68,15 @@ export function Workspace({ files, firstChoices, onClose }: Props): VNode {
         />
       </FileBar>
       <DownloadStatus
-        making={making}
-        name={request ? downloadName(files, request.format, request.conversion) : ''}
-        known={['COLUMNS_EXCLUDED', ...(latest?.result.notices ?? []).map(({ code }) => code)]}
-        remedies={[{ flag: '--truncate', label: 'Cut long values short', apply: truncate }]}
+        request={request}
+        known={latest?.result.notices ?? []}
+        onTruncate={truncate}
         onCancel={() => setRequest(undefined)}
       />
       <div class="panes">
         <StructurePanel files={files} choices={choices} preview={preview} onChange={change} />
         <div class="stack">
-          <ReadingStatus preview={preview} onRestart={() => change({})} />
+          <ReadingStatus job={preview} onRestart={() => change({})} />
           {preview.status === 'stopped' && !latest && (
             <Applied choices={choices} isAlone onChange={change} />
           )}
@@ -100,7 +98,14 @@ export function Workspace({ files, firstChoices, onClose }: Props): VNode {
                 onChange={change}
                 onUntick={setUnticked}
               />
-              {!latest.isDraft && <Summary notices={latest.result.notices} remedies={remedies} />}
+              {!latest.isDraft && (
+                <Summary
+                  id="summary"
+                  whole="Every value in your file was read"
+                  notices={latest.result.notices}
+                  remedies={remedies}
+                />
+              )}
               <CodePanel snippets={convertSnippets(download)} files={files} />
             </>
           )}
@@ -110,7 +115,11 @@ export function Workspace({ files, firstChoices, onClose }: Props): VNode {
   );
 }
 
-function remediesOf(change: (next: Choices) => void, explode: string | undefined): Remedy[] {
+function remediesOf(
+  change: (next: Choices) => void,
+  explode: string | undefined,
+  handOver: () => void,
+): Remedy[] {
   const offers = [
     ...ADJUSTMENTS,
     { flag: '--explode', offer: 'Give each its own row', change: { explode } },
@@ -124,8 +133,8 @@ function remediesOf(change: (next: Choices) => void, explode: string | undefined
     })),
     {
       flag: 'xmltab to-xml',
-      label: 'Turn a table into XML instead',
-      apply: () => (location.hash = 'to-xml'),
+      label: 'Turn it into XML instead',
+      apply: handOver,
     },
   ];
 }

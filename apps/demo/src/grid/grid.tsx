@@ -1,8 +1,7 @@
-import type { Column } from '@xmltab/core';
 import { grouped } from '@xmltab/core/engine';
 import type { VNode } from 'preact';
 import { useId, useMemo, useRef, useState } from 'preact/hooks';
-import type { PreviewTable } from '../jobs/protocol.js';
+import type { PreviewTable, ShownColumn } from '../jobs/protocol.js';
 import { typeName } from '../wording.js';
 import { CellValue } from './cell-value.js';
 import { moved, reveal, type Cursor } from './cursor.js';
@@ -30,7 +29,7 @@ export function Grid({ table, columns, loadPage }: Props): VNode {
   const places = columnsInView(viewport, edges);
   const rowAt = useRows(table, cursor ? [...rows, cursor.row] : rows, loadPage);
 
-  const columnAt = (place: number): Column => table.columns[columns[place]!]!;
+  const columnAt = (place: number): ShownColumn => table.columns[columns[place]!]!;
   const cellProps = (place: number): object => ({
     'aria-colindex': place + 2,
     class: isNumeric(columnAt(place)) ? 'numeric' : undefined,
@@ -73,7 +72,8 @@ export function Grid({ table, columns, loadPage }: Props): VNode {
           </div>
           {places.map((place) => (
             <div key={place} role="columnheader" title={columnAt(place).name} {...cellProps(place)}>
-              <b>{columnAt(place).name}</b> <small>{typeName(columnAt(place))}</small>
+              <b>{columnAt(place).name}</b>
+              {columnAt(place).type && <small> {typeName(columnAt(place))}</small>}
             </div>
           ))}
         </div>
@@ -115,6 +115,6 @@ export function Grid({ table, columns, loadPage }: Props): VNode {
 
 const FIRST: Cursor = { row: 0, column: 0 };
 
-function isNumeric({ type, listDepth }: Column): boolean {
+function isNumeric({ type, listDepth }: ShownColumn): boolean {
   return listDepth === 0 && (type === 'integer' || type === 'number');
 }

@@ -1,5 +1,6 @@
 // What the page and its workers say to each other. All of it survives `postMessage`.
 import type { Column, ErrorCode, Excerpt, Location, Notice, TableOptions } from '@xmltab/core';
+import type { XmlOptions } from '@xmltab/reverse';
 import type { TreeNode } from '@xmltab/structure';
 
 /** The options that the page can set for reading XML. */
@@ -24,9 +25,12 @@ export interface Conversion extends Choices {
 /** A cell as it is shown: its text, nothing, or a list. */
 export type Shown = string | null | Shown[];
 
+/** A stored table's columns have no types. */
+export type ShownColumn = Pick<Column, 'name'> & Partial<Column>;
+
 export interface PreviewTable {
   readonly name: string;
-  readonly columns: readonly Column[];
+  readonly columns: readonly ShownColumn[];
   readonly rowCount: number;
   /** How many of the rows the worker keeps for the grid. */
   readonly keptCount: number;
@@ -49,6 +53,42 @@ export interface Made {
   readonly notices: readonly Notice[];
 }
 
+/** A table on its way back to XML. */
+export interface StoredPreview extends PreviewTable {
+  /** The index of the file that holds it. */
+  readonly file: number;
+  readonly hasMapping: boolean;
+}
+
+/** The options that the page can set for writing XML. */
+export interface Layout extends Pick<
+  XmlOptions,
+  'root' | 'record' | 'fields' | 'names' | 'keepEmpty' | 'listSeparator' | 'dropOrphans'
+> {
+  readonly explode?: string;
+}
+
+interface TableFiles {
+  readonly files: readonly File[];
+  readonly readOptions: { readonly sheet?: string; readonly encoding?: string };
+}
+
+interface Rebuilding extends TableFiles {
+  readonly mapping?: File;
+  readonly original?: File;
+  readonly layout: Layout;
+  /** How many rows there are to write, for the progress bar. */
+  readonly rowCount: number;
+}
+
+/** XML that was made from tables. A draft has no file. */
+export interface Rebuilt extends Partial<Made> {
+  readonly start: string;
+  /** Whether `start` is all of it. */
+  readonly isWhole: boolean;
+  readonly notices: readonly Notice[];
+}
+
 /** What each kind of job takes and gives. */
 export interface Jobs {
   preview: { input: { files: readonly File[]; choices: Choices }; result: Preview };
@@ -57,6 +97,8 @@ export interface Jobs {
     input: { files: readonly File[]; conversion: Conversion; format: Format };
     result: Made;
   };
+  tables: { input: TableFiles; result: StoredPreview[] };
+  rebuild: { input: Rebuilding; result: Rebuilt };
 }
 
 export type JobName = keyof Jobs;

@@ -3,13 +3,14 @@ import { useRef } from 'preact/hooks';
 
 interface Props {
   readonly onFiles: (files: File[]) => void;
+  readonly id?: string;
   readonly look?: string;
   readonly isSingle?: boolean;
   readonly children: ComponentChildren;
 }
 
 /** Opens the system's file chooser. It filters nothing: XML goes by hundreds of extensions. */
-export function FileButton({ onFiles, look = '', isSingle, children }: Props): VNode {
+export function FileButton({ id, onFiles, look = '', isSingle, children }: Props): VNode {
   const chooser = useRef<HTMLInputElement>(null);
   const take = (): void => {
     const files = [...chooser.current!.files!];
@@ -19,7 +20,12 @@ export function FileButton({ onFiles, look = '', isSingle, children }: Props): V
   };
   return (
     <>
-      <button type="button" class={`button ${look}`} onClick={() => chooser.current!.click()}>
+      <button
+        id={id}
+        type="button"
+        class={`button ${look}`}
+        onClick={() => chooser.current!.click()}
+      >
         {children}
       </button>
       <input ref={chooser} type="file" multiple={!isSingle} hidden onChange={take} />

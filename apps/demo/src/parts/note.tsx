@@ -1,5 +1,5 @@
 import type { Notice, NoticeItem } from '@xmltab/core';
-import { counted, grouped } from '@xmltab/core/engine';
+import { counted, grouped, listed } from '@xmltab/core/engine';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { placeText } from '../wording.js';
@@ -11,21 +11,31 @@ const AT_A_TIME = 500;
 
 export function Note({ notice, remedies }: { notice: Notice; remedies: readonly Remedy[] }): VNode {
   const { kind, message, hint, location, items = [] } = notice;
-  // A message ends with its first few items in one run of text. Here they are set apart.
-  const listStart = items[0] ? message.indexOf(`: ${items[0].name}`) : -1;
+  const lead = leadOf(message, items);
   return (
     <li class={`note ${kind === 'info' ? '' : 'warning'}`}>
       <Icon name={kind === 'info' ? 'info' : 'alert'} />
       <div>
         <p>
-          {listStart < 0 ? message : message.slice(0, listStart + 1)}{' '}
-          {location && <span class="place">{placeText(location)}</span>}
+          {lead ?? message} {location && <span class="place">{placeText(location)}</span>}
         </p>
-        {listStart >= 0 && <Items items={items} />}
+        {(lead !== undefined || items.length > AT_FIRST) && <Items items={items} />}
         <Advice hint={hint} remedies={remedies} />
       </div>
     </li>
   );
+}
+
+/** The words before a message's list, if that says no more than the items, which read better apart. */
+function leadOf(message: string, items: readonly NoticeItem[]): string | undefined {
+  const names = items.map(({ name }) => name);
+  const counts = items.map(({ name, count = 1 }) =>
+    count > 1 ? `${name} (${grouped(count)})` : name,
+  );
+  const list = [names, counts]
+    .map((each) => ` ${listed(each)}.`)
+    .find((end) => message.endsWith(end));
+  return list && message.slice(0, -list.length);
 }
 
 function Items({ items }: { items: readonly NoticeItem[] }): VNode {

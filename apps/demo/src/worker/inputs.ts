@@ -1,5 +1,6 @@
 import type { Notice } from '@xmltab/core';
 import { sourcesFromFiles, type FileSource } from '@xmltab/io';
+import { breathe } from './breathe.js';
 
 /** The XML in the user's files. */
 export interface Inputs {
@@ -13,14 +14,11 @@ export interface Inputs {
   fraction(): number;
 }
 
-const BREATH_MS = 30;
-
 export async function openInputs(files: readonly File[]): Promise<Inputs> {
   const { sources: plain, several, notices } = await sourcesFromFiles(files);
   const size = plain.reduce((sum, source) => sum + source.size, 0);
   let finished = 0;
   let current: FileSource | undefined;
-  let lastBreath = Date.now();
   const sources = plain.map((source): FileSource => ({
     name: source.name,
     size: source.size,
@@ -32,10 +30,7 @@ export async function openInputs(files: readonly File[]): Promise<Inputs> {
       current = source;
       for await (const chunk of source.open()) {
         yield chunk;
-        // Unpacking from memory never waits, and the page's messages would go unanswered.
-        if (Date.now() - lastBreath < BREATH_MS) continue;
-        await new Promise((resolve) => setTimeout(resolve));
-        lastBreath = Date.now();
+        await breathe();
       }
     },
   }));

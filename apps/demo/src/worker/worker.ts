@@ -14,6 +14,9 @@ const JOBS: { [Name in JobName]: Run<Name> } = {
   preview: readPreview,
   structure: readStructure,
   convert: convertToFile,
+  // The first view never needs these.
+  tables: async (...args) => (await import('./stored-tables.js')).readStoredTables(...args),
+  rebuild: async (...args) => (await import('./rebuild.js')).rebuildXml(...args),
 };
 
 const PROGRESS_MS = 100;

@@ -1,0 +1,45 @@
+import type { Notice } from '@xmltab/core';
+import type { VNode } from 'preact';
+import { downloadName } from '../file-names.js';
+import type { Input } from '../jobs/protocol.js';
+import { useJob } from '../jobs/use-job.js';
+import { Notes } from '../parts/notes.js';
+import { ProblemCard } from '../parts/problem-card.js';
+import { Progress } from '../parts/progress.js';
+import { Saved } from '../parts/saved.js';
+
+interface Props {
+  readonly request: Input<'convert'> | undefined;
+  /** What the page says already. */
+  readonly known: readonly Notice[];
+  readonly onTruncate: () => void;
+  readonly onCancel: () => void;
+}
+
+/** Makes the file that was asked for, saves it, and says what writing it altered. */
+export function DownloadStatus({ request, known, onTruncate, onCancel }: Props): VNode {
+  const { status, fraction, problem, latest } = useJob('convert', request);
+  const made = latest?.input === request ? latest?.result : undefined;
+  const knownCodes = new Set(['COLUMNS_EXCLUDED', ...known.map(({ code }) => code)]);
+  const news = made?.notices.filter(({ code }) => !knownCodes.has(code)) ?? [];
+  return (
+    <div class="download-status">
+      {request && status === 'working' && (
+        <Progress
+          label={`Making ${downloadName(request.files, request.format, request.conversion)}`}
+          fraction={fraction}
+          onCancel={onCancel}
+        />
+      )}
+      {problem && (
+        <ProblemCard
+          problem={problem}
+          remedies={[{ flag: '--truncate', label: 'Cut long values short', apply: onTruncate }]}
+        />
+      )}
+      <Saved file={made?.file}>
+        <Notes notices={news} remedies={[]} />
+      </Saved>
+    </div>
+  );
+}

@@ -1,0 +1,121 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { StoredPreview } from '../jobs/protocol.js';
+import { FileButton } from '../parts/file-button.js';
+import { Icon } from '../parts/icon.js';
+import { Segments } from '../parts/segments.js';
+import { NameField } from './name-field.js';
+import { nestingOf, type Wishes } from './wishes.js';
+
+export const ORIGINAL_BUTTON = 'choose-original';
+
+interface Choosing {
+  readonly wishes: Wishes;
+  readonly onChange: (change: Wishes) => void;
+}
+
+interface Props extends Choosing {
+  readonly table: StoredPreview;
+  readonly isLinked: boolean;
+  readonly children: ComponentChildren;
+}
+
+/** Where the XML gets its structure: from the original, from linked tables or from the user. */
+export function LayoutPanel({ table, isLinked, wishes, onChange, children }: Props): VNode {
+  const { original } = wishes;
+  const tick = (
+    label: string,
+    isOn: boolean,
+    change: (isOn: true | undefined) => Wishes,
+  ): VNode => (
+    <label class="tick">
+      <input
+        type="checkbox"
+        checked={isOn}
+        onChange={({ currentTarget }) => onChange(change(currentTarget.checked || undefined))}
+      />
+      {label}
+    </label>
+  );
+  return (
+    <section class="card layout" aria-labelledby="layout-title">
+      <h2 id="layout-title">How the XML is built</h2>
+      {isLinked && (
+        <p class="hint">These tables bring their own structure, and join up into one document.</p>
+      )}
+      {!isLinked && !original && <OwnLayout table={table} wishes={wishes} onChange={onChange} />}
+      {tick('Write blank cells too', !!wishes.keepEmpty, (keepEmpty) => ({ keepEmpty }))}
+      {wishes.listSeparator &&
+        tick('Split cells at each |', true, () => ({ listSeparator: undefined }))}
+      {wishes.dropOrphans &&
+        tick('Leave out rows with no parent', true, () => ({ dropOrphans: undefined }))}
+      {children}
+      <div class="original">
+        <p class="hint">
+          {original
+            ? 'The structure, and all that lies outside the rows, comes from this file.'
+            : 'Did this come from an XML file? Add it to get the same structure back.'}
+        </p>
+        {original ? (
+          <div class="applied">
+            <button
+              type="button"
+              aria-label={`Remove ${original.name}`}
+              onClick={() => onChange({ original: undefined, explode: undefined })}
+            >
+              {original.name} <Icon name="close" />
+            </button>
+          </div>
+        ) : (
+          <FileButton
+            id={ORIGINAL_BUTTON}
+            isSingle
+            onFiles={([file]) => onChange({ original: file })}
+          >
+            <Icon name="file" /> Add the original XML
+          </FileButton>
+        )}
+      </div>
+    </section>
+  );
+}
+
+type Cells = 'tags' | 'attributes' | 'nested';
+
+function OwnLayout({ table, wishes, onChange }: Choosing & Pick<Props, 'table'>): VNode {
+  const nesting = wishes.names ?? nestingOf(table);
+  const options: [Cells, string][] = [
+    ['tags', 'Elements'],
+    ['attributes', 'Attributes'],
+  ];
+  if (nesting) options.push(['nested', 'Nested']);
+  const choose = (cells: Cells): void =>
+    onChange({
+      fields: cells === 'attributes' ? cells : undefined,
+      names: cells === 'nested' ? nesting : undefined,
+    });
+  return (
+    <>
+      <NameField
+        label="Name for the whole"
+        fallback="root"
+        value={wishes.root}
+        onChange={(root) => onChange({ root })}
+      />
+      <NameField
+        label="Name for each row"
+        fallback="record"
+        value={wishes.record}
+        onChange={(record) => onChange({ record })}
+      />
+      <div class="field">
+        <span aria-hidden="true">Cells become</span>
+        <Segments
+          label="Cells become"
+          options={options}
+          value={wishes.names ? 'nested' : (wishes.fields ?? 'tags')}
+          onChange={choose}
+        />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,74 @@
+// From the user's files and choices to what the worker is asked for.
+import { toLocalName } from '@xmltab/core/xml';
+import type { Input, Layout, StoredPreview } from '../jobs/protocol.js';
+
+/** All that the user has chosen. Some of it waits while the structure comes from elsewhere. */
+export interface Wishes extends Layout {
+  /** The index of the table on show. */
+  readonly table?: number;
+  readonly original?: File;
+}
+
+/** Files that were handed over together. */
+export interface Roles {
+  readonly tables: readonly File[];
+  readonly mapping?: File;
+  readonly original?: File;
+}
+
+export function isXmlName({ name }: File): boolean {
+  return /\.xml(\.\w+)?$/i.test(name);
+}
+
+export function rolesOf(files: readonly File[]): Roles {
+  const mapping = files.find(({ name }) => /mapping\.json$/i.test(name));
+  const original = files.find(isXmlName);
+  const tables = files.filter((file) => file !== mapping && file !== original);
+  return tables.length > 0 ? { tables, mapping, original } : { tables: files };
+}
+
+/** Whether the tables belong together, and so make one document. */
+export function isLinked(tables: readonly StoredPreview[], { mapping }: Roles): boolean {
+  const hasParents = tables.some(({ columns }) =>
+    columns.some(({ name }) => name === '_parent_id'),
+  );
+  return mapping !== undefined || tables[0]!.hasMapping || (tables.length > 1 && hasParents);
+}
+
+/** How headings such as `address.city` or `address/@zip` would nest, if there are any. */
+export function nestingOf({ columns }: StoredPreview): Layout['names'] {
+  if (columns.some(({ name }) => /^@|\w\/[@\w]/.test(name))) return 'path';
+  return columns.some(({ name }) => /\w\.\D/.test(name)) ? 'dots' : undefined;
+}
+
+/** Only a heading with `@` is surely a path: `price/kg` is not. */
+export function firstWishes({ columns }: StoredPreview): Wishes {
+  return columns.some(({ name }) => /(^|\/)@\w/.test(name)) ? { names: 'path' } : {};
+}
+
+export function rebuildingOf(
+  reading: Input<'tables'>,
+  tables: readonly StoredPreview[],
+  roles: Roles,
+  wishes: Wishes,
+): Input<'rebuild'> {
+  const { table = 0, original, root, record, fields, names, explode, ...rest } = wishes;
+  const isOne = !isLinked(tables, roles);
+  const used = isOne ? [tables[table]!] : tables;
+  const { file, name } = used[0]!;
+  const hasSheets = isOne && tables.filter((each) => each.file === file).length > 1;
+  const own = { root: xmlNameOf(root), record: xmlNameOf(record), fields, names };
+  return {
+    files: isOne ? [reading.files[file]!] : reading.files,
+    readOptions: { ...reading.readOptions, sheet: hasSheets ? name : undefined },
+    mapping: roles.mapping,
+    original,
+    layout: { ...(original ? { explode } : isOne && own), ...rest },
+    rowCount: used.reduce((sum, { rowCount }) => sum + rowCount, 0),
+  };
+}
+
+/** People type `my plants`. The XML on the page shows them what became of it. */
+function xmlNameOf(typed = ''): string | undefined {
+  return typed.trim() === '' ? undefined : toLocalName(typed.trim());
+}

@@ -1,0 +1,55 @@
+import { XmltabError, type Cell } from '@xmltab/core';
+import { throwIfAborted } from '@xmltab/core/engine';
+import { tablesFromBytes, type StoredTable } from '@xmltab/io';
+import type { Input, StoredPreview } from '../jobs/protocol.js';
+import { breathe } from './breathe.js';
+import { MOST_PLAIN_ROWS, plainPage, plainTable } from './plain-rows.js';
+import type { Task } from './task.js';
+
+/** The tables of each file. */
+export async function tablesOf({ files, readOptions }: Input<'tables'>): Promise<StoredTable[][]> {
+  const all = [];
+  for (const file of files) {
+    all.push(await tablesFromBytes(await bytesOf(file), { ...readOptions, name: file.name }));
+  }
+  return all;
+}
+
+/** Tables are read from memory, as a workbook or a Parquet file is not read in order. */
+export async function bytesOf(file: File): Promise<Uint8Array> {
+  try {
+    return new Uint8Array(await file.arrayBuffer());
+  } catch (cause) {
+    const reason = 'It has been changed or moved, or it is a folder or too large for a browser.';
+    const hint = 'Choose the file again. For a folder, choose all the files inside it.';
+    throw new XmltabError('READ_FAILED', reason, { location: { file: file.name }, hint, cause });
+  }
+}
+
+/** Every table of the files, counted, with its first rows. */
+export async function readStoredTables(
+  input: Input<'tables'>,
+  task: Task<StoredPreview[]>,
+): Promise<StoredPreview[]> {
+  const tables = (await tablesOf(input)).flatMap((inFile, file) =>
+    inFile.map((source) => ({ source, file, rowCount: 0, rows: [] as (readonly Cell[])[] })),
+  );
+  const previews = (): StoredPreview[] =>
+    tables.map(({ source: { name, header, metadata }, file, rowCount, rows }) => ({
+      ...plainTable({ name, columns: header.map((name) => ({ name })), rowCount, rows }),
+      file,
+      hasMapping: metadata !== undefined,
+    }));
+  task.servePages((table, page) => plainPage(tables[table]!.rows, page));
+  for (const table of tables) {
+    for await (const { rows } of table.source.read()) {
+      throwIfAborted(task.signal);
+      const room = MOST_PLAIN_ROWS - table.rows.length;
+      table.rows.push(...rows.slice(0, room));
+      table.rowCount += rows.length;
+      if (room > 0 && rows.length >= room) task.draft(previews());
+      await breathe();
+    }
+  }
+  return previews();
+}

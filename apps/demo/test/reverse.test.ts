@@ -1,0 +1,137 @@
+import { join } from 'node:path';
+import { createWorkbook, MemorySink } from '@xmltab/io';
+import type { Page } from 'playwright-core';
+import { describe, expect, test } from 'vitest';
+import { findTool } from '../../../tooling/find-tool.js';
+import { unzip } from './archive.js';
+import { example, useSite } from './site.js';
+import {
+  choose,
+  download,
+  drop,
+  paste,
+  press,
+  rowOf,
+  seeHeading,
+  seeText,
+  select,
+  type Files,
+} from './user.js';
+
+const chromium = findTool('chromium');
+const ORIGINAL = example('orders.xml');
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+
+describe.skipIf(!chromium)('a table to XML', () => {
+  const site = useSite(chromium);
+
+  async function opened(files: Files): Promise<Page> {
+    const page = await site.open('#to-xml');
+    await choose(page, files);
+    return page;
+  }
+
+  /** What the first view makes of the orders after these choices. */
+  async function downloaded(...choices: string[]): Promise<Buffer> {
+    const page = await site.open();
+    await press(page, 'Bakery orders');
+    for (const choice of choices) await select(page, choice);
+    return (await download(page)).bytes;
+  }
+
+  async function xmlOf(page: Page): Promise<string> {
+    return String((await download(page)).bytes);
+  }
+
+  test('a table gets the names and the layout that are asked for', async () => {
+    const page = await site.open('#to-xml');
+    await press(page, 'Plant list');
+    expect((await rowOf(page, 1)).slice(0, 2)).toEqual(['0012', 'Lavender']);
+    await select(page, 'Attributes');
+    await page.getByLabel('Name for the whole').fill('my plants');
+    await page.getByLabel('Name for each row').fill('plant');
+    const xml = await site.agreedDownload(page, { 'plants.csv': example('plants.csv') });
+    expect(xml).toContain('<my_plants>\n  <plant code="0012" name="Lavender" pot="2 litres"');
+    expect(await page.getByLabel('XML text').textContent()).toBe(xml);
+  });
+
+  test('pasted cells nest by their headings', async () => {
+    const page = await site.open('#to-xml');
+    await paste(page, '@id\tplace/town\n7\tYork, North\n');
+    expect((await xmlOf(page)).replace(/>\s+/g, '>')).toContain(
+      '<root><record id="7"><place><town>York, North</town></place></record></root>',
+    );
+  });
+
+  test('an edited table goes back into the original that is dropped on it', async () => {
+    const files = {
+      'orders.csv': String(await downloaded('CSV')).replace('Thirsk', 'Leeds'),
+      'orders.xml': ORIGINAL,
+    };
+    const page = await opened({ 'orders.csv': files['orders.csv'] });
+    await drop(page, join(site.folder(files), 'orders.xml'));
+    await page.getByRole('button', { name: 'Remove orders.xml' }).waitFor();
+    expect(await site.agreedDownload(page, files)).toBe(ORIGINAL.replace('Thirsk', 'Leeds'));
+  });
+
+  test('exploded rows can be joined again', async () => {
+    const table = await downloaded('A row per item', 'CSV');
+    const page = await opened({ 'orders.csv': table, 'orders.xml': ORIGINAL });
+    await press(page, 'Join those rows');
+    expect(await xmlOf(page)).toBe(ORIGINAL);
+  });
+
+  test('linked tables give the document back: as a workbook, a zip or its files', async () => {
+    const workbook = await downloaded('Linked tables');
+    expect(await xmlOf(await opened({ 'orders.xlsx': workbook }))).toBe(ORIGINAL);
+    const zip = await downloaded('Linked tables', 'CSV');
+    expect(await xmlOf(await opened({ 'orders-tables.zip': zip }))).toBe(ORIGINAL);
+    const files = await unzip(zip);
+    expect(await site.agreedDownload(await opened(files), files)).toBe(ORIGINAL);
+  });
+
+  test('the sheet on show is the one that becomes XML', async () => {
+    const sink = new MemorySink();
+    const workbook = await createWorkbook(sink);
+    for (const name of ['First', 'Second']) {
+      await (await workbook.addSheet(name, [{ name: 'from', type: 'string' }])).write([[name]]);
+    }
+    await workbook.end();
+    const files = { 'two.xlsx': sink.bytes() };
+    const page = await opened(files);
+    await select(page, 'Second');
+    expect(await site.agreedDownload(page, files)).toBe(
+      `${DECLARATION}<root>\n  <record>\n    <from>Second</from>\n  </record>\n</root>\n`,
+    );
+  });
+
+  test('markup in cells and headings stays text', async () => {
+    const markup = '<img src=x onerror=alert(1)>';
+    const page = await opened({ 'markup.csv': `id,${markup}\n1,${markup}\n` });
+    await seeHeading(page, 'Some values were changed');
+    expect([await rowOf(page, 0), await rowOf(page, 1)]).toEqual([
+      ['id', markup],
+      ['1', markup],
+    ]);
+    await seeText(page, `"${markup}" to _`);
+    await seeText(page, '&lt;img src=x onerror=alert(1)&gt;');
+    expect(await page.locator('main img').count()).toBe(0);
+  });
+
+  test('a broken table gets its line', async () => {
+    const page = await opened({ 'broken.csv': 'a,b\n1,2\n3,"4\n' });
+    await seeHeading(page, 'This table could not be read');
+    await seeText(page, 'broken.csv, line 3');
+    expect(await page.getByRole('button', { name: 'Download' }).isDisabled()).toBe(true);
+  });
+
+  test('a file in the wrong view is carried to the other', async () => {
+    const page = await opened({ 'orders.xml': ORIGINAL });
+    await press(page, 'Turn it into a table instead');
+    await seeHeading(page, '10 rows, 8 columns');
+    await press(page, 'Open another file');
+    await choose(page, { 'plants.csv': example('plants.csv') });
+    await press(page, 'Turn it into XML instead');
+    await seeText(page, '5 rows, 5 columns');
+  });
+});
