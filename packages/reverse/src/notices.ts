@@ -121,7 +121,7 @@ const WORDING = {
   EMPTIES_GONE: [
     'left-out',
     'These were empty in places, but no cell is any more, as a spreadsheet saves an empty cell as absent:',
-    'Use --like ORIGINAL.xml to restore those that the original never lacks, or --keep-empty for all.',
+    'Linked tables in a workbook keep them. --keep-empty writes every absent cell as empty.',
   ],
   POSITIONS_NOT_RESTORED: [
     'altered',

@@ -13,7 +13,6 @@ import { writeLinked } from './linked/write-linked.js';
 import { LAYOUT_OPTIONS, refuseBeside } from './options.js';
 import { planFromHeaders } from './plan/from-headers.js';
 import { columnFinder, noteSurroundings, planFromMapping } from './plan/from-mapping.js';
-import { SiblingOrders } from './plan/order.js';
 import type { Run } from './run.js';
 import { writeSingle } from './single/write-single.js';
 import type { Task } from './task.js';
@@ -110,15 +109,8 @@ function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
   );
 }
 
-/** Linked tables hold the whole root, so it counts as their one record. */
 function* outlineOf(run: Run, mapping: Mapping): Task<Outline> {
-  const orders = new SiblingOrders(mapping.tables[0], mapping, true);
-  const outline = new Outline(
-    readingOptions(run),
-    mapping.options?.records ?? ['/*'],
-    (parent, step) => orders.within(parent.steps)(step).group,
-    run.notices,
-  );
+  const outline = new Outline(readingOptions(run), mapping, run.notices);
   yield* readOriginal(run, outline);
   run.notices.ofInputs.push(...outline.inputNotices);
   return outline;

@@ -7,7 +7,7 @@ import { namesFolder } from '../mapped/parts.node.js';
 import { checkMappingPath, inputsOf, rereadable, savingMapping } from '../mapped/run.node.js';
 import { shardFromText } from '../mapped/shard.js';
 import { openOutput, type OutputOptions } from '../output/output.js';
-import { formatFromName } from '../read/tables.js';
+import { formatFromName } from '../read/format.js';
 import type { SourceOptions } from '../sources/resolve.js';
 import type { WriteSettings } from '../write/options.js';
 import { loadEncoder } from '../write/text/encoder.js';

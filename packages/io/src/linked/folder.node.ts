@@ -8,7 +8,7 @@ import type { Shard } from '../mapped/shard.js';
 import { openOutputFolder } from '../output/folder.js';
 import type { OutputOptions } from '../output/output.js';
 import { attempt, TempFile } from '../output/temp-file.js';
-import { formatFromName } from '../read/tables.js';
+import { formatFromName } from '../read/format.js';
 import type { WriteSettings } from '../write/options.js';
 import { MAPPING_FILE } from './file-names.js';
 import { Split, type SplitInputs, type TablesOptions, type TablesResult } from './split.js';

@@ -1,8 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { XmltabError, type Notice } from '@xmltab/core';
-import { counted, listed } from '@xmltab/core/engine';
-import { decodeText, encodingFromBytes } from '@xmltab/core/xml';
+import { XmltabError } from '@xmltab/core';
 import type { Chunks } from '../chunks.js';
 import { decompress } from '../compression/decompress.node.js';
 import { gunzip } from '../compression/gzip.node.js';
@@ -14,11 +12,10 @@ import { isHidden } from '../sources/recognise.js';
 import { isUrl, redactUrl } from '../sources/url.js';
 import type { Stored } from '../stored.js';
 import { readFailure } from '../system-error.js';
+import { tablesOfCollection } from './collection.js';
 import { checkReadOptions, type StoredTable, type TableReadOptions } from './options.js';
-import { formatFromName, tablesFromStored } from './tables.js';
+import { tablesFromStored } from './tables.js';
 import { decrypt } from './xlsx/decrypt.node.js';
-
-const MAPPING = 'mapping.json';
 
 /** Tables have no `close`, so the scratch copy of a pipe goes when the last of them does. */
 let recordings: FinalizationRegistry<Recording> | undefined;
@@ -32,10 +29,26 @@ export async function openTables(
   options: TableReadOptions = {},
 ): Promise<StoredTable[]> {
   checkReadOptions(options);
-  if (!isStdin(path) && !isUrl(path) && statOf(path)?.isDirectory())
-    return folderTables(path, options);
-  const file = isStdin(path) ? STDIN_NAME : path;
-  let stored = await storedAt(path, file, options.signal);
+  if (isStdin(path) || isUrl(path) || !statOf(path)?.isDirectory()) {
+    const file = isStdin(path) ? STDIN_NAME : path;
+    return tablesIn(await storedAt(path, file, options.signal), file, options);
+  }
+  return tablesOfCollection({
+    file: path,
+    names: namesIn(path),
+    async open(name) {
+      const file = join(path, name);
+      return { stored: await storedAt(file, file, options.signal), file };
+    },
+    tablesIn: (stored, file) => tablesIn(stored, file, options),
+  });
+}
+
+async function tablesIn(
+  stored: Stored,
+  file: string,
+  options: TableReadOptions,
+): Promise<StoredTable[]> {
   if (signatureOf(stored.slice(0, SIGNATURE_SIZE)) === 'office') {
     stored = await decrypt(stored, file, options.password);
   }
@@ -72,64 +85,20 @@ async function record(chunks: Chunks, file: string): Promise<Stored> {
   }
 }
 
-async function folderTables(folder: string, options: TableReadOptions): Promise<StoredTable[]> {
-  const names = namesIn(folder);
-  const others = names.filter((name) => name !== MAPPING);
-  // Excel keeps a lock file named `~$…` beside a workbook that is open.
-  const files = others.filter((name) => formatFromName(name) && !name.startsWith('~$'));
-  if (files.length === 0) {
-    const reason = 'The folder holds no CSV, TSV, XLSX, JSON, NDJSON or Parquet file.';
-    throw new XmltabError('EMPTY_INPUT', reason, { location: { file: folder } });
-  }
-  const metadata = names.includes(MAPPING) ? await textAt(join(folder, MAPPING)) : undefined;
-  const tables: StoredTable[] = [];
-  for (const name of files) {
-    const inFile = await openTables(join(folder, name), options);
-    const stem =
-      inFile.length === 1 && formatFromName(name) === 'xlsx'
-        ? name.replace(/\.\w+$/, '')
-        : undefined;
-    for (const table of inFile)
-      tables.push({ ...table, name: stem ?? table.name, metadata: metadata ?? table.metadata });
-  }
-  const skipped = others.filter((name) => !files.includes(name));
-  return skipped.length === 0
-    ? tables
-    : [withNotice(tables[0]!, skippedNotice(skipped, folder)), ...tables.slice(1)];
-}
-
-function withNotice(table: StoredTable, notice: Notice): StoredTable {
-  return {
-    ...table,
-    get notices() {
-      return [notice, ...table.notices];
-    },
+/** Its files, and those of its own folders, which is where shards put their parts. */
+function namesIn(folder: string, isTop = true): string[] {
+  const namesAt = (name: string): string[] => {
+    const isFolder = isTop && statOf(join(folder, name))?.isDirectory();
+    return isFolder
+      ? namesIn(join(folder, name), false).map((inner) => `${name}/${inner}`)
+      : [name];
   };
-}
-
-function skippedNotice(names: readonly string[], file: string): Notice {
-  const message = `Skipped ${counted(names.length, 'file that is no table', 'files that are no tables')}: ${listed(names)}.`;
-  return {
-    code: 'FILES_SKIPPED',
-    kind: 'left-out',
-    message,
-    location: { file },
-    count: names.length,
-  };
-}
-
-function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder)
       .filter((name) => !isHidden(name))
-      .sort();
+      .sort()
+      .flatMap(namesAt);
   } catch (error) {
-    throw readFailure(error, folder);
+    throw error instanceof XmltabError ? error : readFailure(error, folder);
   }
-}
-
-async function textAt(path: string): Promise<string> {
-  const stored = await storedAt(path, path);
-  const bytes = stored.slice(0, stored.size);
-  return decodeText(bytes, encodingFromBytes(bytes) ?? 'utf-8', path);
 }

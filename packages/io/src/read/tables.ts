@@ -1,20 +1,25 @@
 import { XmltabError } from '@xmltab/core';
-import { shellWord } from '@xmltab/core/engine';
+import { joinBytes } from '../chunks.js';
 import type { Gunzip } from '../compression/damage.js';
 import { webGunzip } from '../compression/gzip.js';
-import { signatureOf, SIGNATURE_SIZE, startOfText } from '../signature.js';
+import { listZip, readMember } from '../compression/zip-reader.js';
+import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
+import { isHidden } from '../sources/recognise.js';
 import { storedFromBytes, type Stored } from '../stored.js';
-import type { TableFormat } from '../write/options.js';
+import { tablesOfCollection, type Collection } from './collection.js';
 import { csvTable } from './csv/table.js';
+import { formatFromName, formatOf } from './format.js';
 import { jsonTable } from './json/table.js';
-import { checkReadOptions, type StoredTable, type TableReadOptions } from './options.js';
+import {
+  checkReadOptions,
+  type StoredTable,
+  type TableFile,
+  type TableReadOptions,
+} from './options.js';
 import { parquetTable } from './parquet/table.js';
 import { xlsxTables } from './xlsx/tables.js';
 
-const EXTENSION = /\.(csv|tsv|tab|json|ndjson|jsonl|xlsx|xlsm|parquet)(?:\.(?:gz|bz2|xz))?$/i;
-const SYNONYMS: Record<string, TableFormat> = { tab: 'tsv', jsonl: 'ndjson', xlsm: 'xlsx' };
-
-/** The tables in a file that is held in memory: one, or one for each sheet of a workbook. */
+/** The tables in a file that is held in memory: one, or those of a workbook or a zip archive. */
 export async function tablesFromBytes(
   bytes: Uint8Array,
   options: TableReadOptions & { /** The file's name. */ readonly name?: string } = {},
@@ -24,6 +29,17 @@ export async function tablesFromBytes(
 }
 
 export async function tablesFromStored(
+  stored: Stored,
+  file: string,
+  options: TableReadOptions,
+  gunzip: Gunzip,
+): Promise<StoredTable[]> {
+  const isZip = signatureOf(stored.slice(0, SIGNATURE_SIZE)) === 'zip';
+  const archive = isZip && zipOfTables({ stored, file, options }, gunzip);
+  return archive ? tablesOfCollection(archive) : tablesInFile(stored, file, options, gunzip);
+}
+
+async function tablesInFile(
   stored: Stored,
   file: string,
   options: TableReadOptions,
@@ -44,34 +60,28 @@ export async function tablesFromStored(
   return [await csvTable(table, format === 'tsv' ? '\t' : ',')];
 }
 
-export function formatFromName(file: string): TableFormat | undefined {
-  const extension = EXTENSION.exec(file)?.[1]!.toLowerCase();
-  return extension === undefined ? undefined : (SYNONYMS[extension] ?? (extension as TableFormat));
-}
-
-function formatOf(head: Uint8Array, file: string, given: TableFormat | undefined): TableFormat {
-  const refuse = (reason: string, hint?: string): never => {
-    throw new XmltabError('MALFORMED_TABLE', reason, { location: { file }, hint });
+/** The tables of an archive that is no workbook. Its members are inflated into memory. */
+function zipOfTables(
+  { stored, file, options }: Omit<TableFile, 'name'>,
+  gunzip: Gunzip,
+): Collection | undefined {
+  const all = listZip(stored, file).filter(({ name }) => !isHidden(name));
+  const isDocument = all.some(({ name }) => /^\/?(_rels\/|xl\/|mimetype$)/i.test(name));
+  if (isDocument || !all.some(({ name }) => formatFromName(name))) return undefined;
+  // Zipping a folder by hand puts its name before each file's.
+  const [folder = ''] = /^[^/]+\//.exec(all[0]!.name) ?? [];
+  const lead = all.every(({ name }) => name.startsWith(folder)) ? folder.length : 0;
+  const members = new Map(all.map((member) => [member.name.slice(lead), member]));
+  return {
+    file,
+    names: [...members.keys()].sort(),
+    async open(name) {
+      const chunks: Uint8Array[] = [];
+      for await (const chunk of readMember(stored, members.get(name)!, gunzip, file)) {
+        chunks.push(new Uint8Array(chunk));
+      }
+      return { stored: storedFromBytes(joinBytes(chunks)), file: `${file}/${name}` };
+    },
+    tablesIn: (bytes, name) => tablesInFile(bytes, name, options, gunzip),
   };
-  const signature = signatureOf(head);
-  if (signature === 'zip') return 'xlsx';
-  if (signature === 'parquet') return signature;
-  if (signature === 'office') {
-    refuse(
-      'This workbook is encrypted, or in the old .xls format.',
-      'Save it as .xlsx with no password.',
-    );
-  }
-  if (signature) refuse(`This is a ${signature} file, not a table.`);
-  const start = startOfText(head);
-  if (!given && /^<(\?xml|!|[\w:.-]+(>\s*<|\s+[\w:.-]+=))/.test(start)) {
-    refuse(
-      'This is XML or HTML, not a table.',
-      `To make a table of it, run: xmltab ${shellWord(file)}`,
-    );
-  }
-  const format = given ?? formatFromName(file);
-  if (format === 'xlsx')
-    refuse('This is not an XLSX workbook.', 'If it is text, name its --format.');
-  return format ?? (/^(\[\s*[{\]]|\{\s*["}])/.test(start) ? 'json' : 'csv');
 }

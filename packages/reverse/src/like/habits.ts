@@ -1,4 +1,4 @@
-import { nameKey, type Name, type Step } from '@xmltab/core/engine';
+import { nameKey, Siblings, type Name, type Step } from '@xmltab/core/engine';
 
 /** What the original's elements or attributes at one path are like, where a table does not show it. */
 export class Habit {
@@ -7,11 +7,16 @@ export class Habit {
   holders = 0;
   wasEmpty = false;
   wasNil = false;
+  /** The fewest values, in it or beneath it, that an element has had. */
+  leastValues = Infinity;
+  /** For elements that an attribute names, the order of those names. */
+  keys: Siblings | undefined = undefined;
   /** For an attribute that is no field, such as `xml:space`: its one value, or null if it had several. */
   value: string | null | undefined = undefined;
   readonly attributes = new Map<string, Habit>();
   readonly children = new Map<string, Habit>();
   private lastHolder = -1;
+  private lastKey: string | undefined = undefined;
 
   constructor(
     readonly name: Name,
@@ -30,9 +35,18 @@ export class Habit {
   /** Counts an occurrence in the latest occurrence of its parent. */
   add(): void {
     const holder = this.parent!.count;
-    if (holder !== this.lastHolder) this.holders++;
+    if (holder !== this.lastHolder) {
+      this.holders++;
+      this.lastKey = undefined;
+    }
     this.lastHolder = holder;
     this.count++;
+  }
+
+  /** Notes the name that the latest occurrence has. */
+  addKey(key: string): void {
+    (this.keys ??= new Siblings()).add(key, this.lastKey);
+    this.lastKey = key;
   }
 
   find(step: Step): Habit | undefined {

@@ -1,9 +1,11 @@
-import type { Notice, TableOptions } from '@xmltab/core';
+import type { Mapping, Notice, TableOptions } from '@xmltab/core';
 import { nameKey, type Step } from '@xmltab/core/engine';
-import { Bits, doctypeToText, FIRST_TOKEN, Slot, Token, type PathNode } from '@xmltab/core/xml';
+import { Bits, doctypeToText, FIRST_TOKEN, Slot, Token } from '@xmltab/core/xml';
 import type { Notices } from '../notices.js';
+import { SiblingOrders } from '../plan/order.js';
 import { Gap, isMarkup, Wrapper, type Content } from '../single/wrapper.js';
-import { Habit } from './habits.js';
+import { HabitReader } from './habit-reader.js';
+import type { Habit } from './habits.js';
 import { RecordPass } from './record-pass.js';
 
 const BLANK = /^[ \t\r\n]*$/;
@@ -11,29 +13,29 @@ const BLANK = /^[ \t\r\n]*$/;
 /** Reads what the original has outside its records, and the habits of what is in them. */
 export class Outline extends RecordPass {
   readonly document: Wrapper = Wrapper.document();
-  readonly habits: Habit = new Habit(this.document.step);
   recordCount = 0;
-  private readonly byPath: Habit[] = [this.habits];
+  private readonly learner: HabitReader;
+  private readonly orders: SiblingOrders;
   private wrapper = this.document;
   /** By depth outside the records, whether blank space counts. */
   private readonly preserves: boolean[] = [false];
   /** The gap of the record being read, and how deep in it the tape is. */
   private gap: Gap | undefined = undefined;
   private depth = 0;
-  /** What the innermost element has had so far. */
-  private hasContent = false;
-  private hasAttributes = false;
-  private isNil = false;
 
-  /** Records of one group, by `groupOf`, may alternate. */
   constructor(
     options: TableOptions,
-    records: readonly string[],
-    private readonly groupOf: (parent: Wrapper, step: Step) => number,
+    mapping: Mapping,
     private readonly notices: Notices,
   ) {
-    super(options, records, true);
-    this.habits.count = 1;
+    // Linked tables hold the whole root, so it counts as their one record.
+    super(options, mapping.options?.records ?? ['/*'], true);
+    this.learner = new HabitReader(this.tape, mapping);
+    this.orders = new SiblingOrders(mapping.tables[0], mapping, true);
+  }
+
+  get habits(): Habit {
+    return this.learner.document;
   }
 
   get inputNotices(): Notice[] {
@@ -65,7 +67,8 @@ export class Outline extends RecordPass {
     const { tape, wrapper } = this;
     if (tape.startAt(at) === tape.endAt(at)) return;
     if (this.depth > 0) {
-      this.hasContent ||= kind === Token.CData || tape.hasTextAt(at);
+      if (kind === Token.CData ? !BLANK.test(tape.textAt(at)) : tape.hasTextAt(at))
+        this.learner.text();
     } else if (wrapper.parent) {
       const before =
         typeof wrapper.content.at(-1) === 'string' ? (wrapper.content.pop() as string) : '';
@@ -82,8 +85,7 @@ export class Outline extends RecordPass {
     const { tape } = this;
     const { path, prefix, declarations } = tape.tagAt(at);
     const isRecord = (tape.tokens[at]! & Bits.Marked) !== 0;
-    this.habitOf(path).add();
-    this.hasContent = this.hasAttributes = this.isNil = false;
+    this.learner.open(at);
     if (isRecord)
       this.record({ axis: 'child', local: path.local, uri: path.uri, prefix: path.prefix });
     if (isRecord || this.depth > 0) {
@@ -114,9 +116,9 @@ export class Outline extends RecordPass {
     const isLayout = (item: Content): boolean =>
       typeof item === 'string' ? BLANK.test(item) && !this.preserves.at(-1) : isMarkup(item);
     const at = content.findLastIndex((item) => !isLayout(item));
+    const groupOf = (each: Step): number => this.orders.within(wrapper.steps)(each).group;
     const isAlike = (other: Step): boolean =>
-      nameKey(other) === nameKey(step) ||
-      this.groupOf(wrapper, other) === this.groupOf(wrapper, step);
+      nameKey(other) === nameKey(step) || groupOf(other) === groupOf(step);
     if (gap && content[at] === gap && isAlike(gap.step)) {
       const count = content.splice(at + 1).filter((item) => typeof item !== 'string').length;
       if (count > 0) this.notices.count('COMMENTS_NOT_RESTORED', 'between records', count);
@@ -128,29 +130,16 @@ export class Outline extends RecordPass {
 
   private attribute(at: number): void {
     const { tape } = this;
+    this.learner.attribute(at);
+    if (this.depth > 0) return;
     const { path, prefix } = tape.tagAt(at);
-    const habit = this.habitOf(path);
-    habit.add();
-    habit.wasEmpty ||= tape.startAt(at) === tape.endAt(at);
-    if (this.depth === 0) {
-      const step: Step = { axis: 'attribute', local: path.local, uri: path.uri, prefix };
-      this.wrapper.attributes.push({ step, value: tape.textAt(at) });
-      if (path.role === 'space') this.preserves.splice(-1, 1, tape.textAt(at) === 'preserve');
-    } else if (path.role === 'nil') {
-      this.isNil = /^\s*(?:true|1)\s*$/.test(tape.textAt(at));
-    } else if (path.role === 'data') {
-      this.hasAttributes = true;
-    } else {
-      const value = tape.textAt(at);
-      habit.value = habit.value === undefined || habit.value === value ? value : null;
-    }
+    const step: Step = { axis: 'attribute', local: path.local, uri: path.uri, prefix };
+    this.wrapper.attributes.push({ step, value: tape.textAt(at) });
+    if (path.role === 'space') this.preserves.splice(-1, 1, tape.textAt(at) === 'preserve');
   }
 
   private close(at: number): void {
-    const habit = this.habitOf(this.tape.pathAt(at));
-    if (!this.hasContent && this.isNil) habit.wasNil = true;
-    else if (!this.hasContent && !this.hasAttributes) habit.wasEmpty = true;
-    this.hasContent = true;
+    this.learner.close(at);
     if (this.depth > 0) return void this.depth--;
     const { wrapper } = this;
     const texts = wrapper.content.filter((item) => typeof item === 'string');
@@ -160,14 +149,5 @@ export class Outline extends RecordPass {
       wrapper.content = wrapper.content.filter((item) => typeof item !== 'string');
     }
     this.wrapper = wrapper.parent!;
-  }
-
-  private habitOf(path: PathNode): Habit {
-    let habit = this.byPath[path.id];
-    if (habit) return habit;
-    const parent = this.habitOf(path.parent!);
-    habit = new Habit({ local: path.local, uri: path.uri, prefix: path.prefix }, parent);
-    (path.isAttribute ? parent.attributes : parent.children).set(nameKey(path), habit);
-    return (this.byPath[path.id] = habit);
   }
 }

@@ -1,5 +1,6 @@
 import type { Cell, Mapping } from '@xmltab/core';
 import { listed, quoted, stepsFromPath } from '@xmltab/core/engine';
+import { EmptyWatch } from '../cells/empty-watch.js';
 import { CellReader } from '../cells/reader.js';
 import type { Values } from '../cells/value.js';
 import { rowFault } from '../input/sheet.js';
@@ -26,9 +27,8 @@ export class PartRows {
   private readonly reader: CellReader;
   /** By path, the field of what `_empty` may name. */
   private readonly empties = new Map<string, number>();
-  /** The text fields that were empty in places, for as long as no cell has been. */
-  private unseen: number[];
-  private readonly blank = new Set<number>();
+  private readonly watched: readonly number[];
+  private readonly watch = new EmptyWatch();
   private readonly forms = new Map<string | undefined, Form>();
   private readonly habit: Habit | undefined;
 
@@ -56,7 +56,7 @@ export class PartRows {
     const isAtRisk = (at: number): boolean =>
       fields[at]!.column?.type === 'string' && !this.habit?.follow(fields[at]!.steps)?.isAlways;
     const mayLose = part.sheet.listsAsText && !part.empty && run.settings.fill === undefined;
-    this.unseen = mayLose ? [...this.empties.values()].filter(isAtRisk) : [];
+    this.watched = mayLose ? [...this.empties.values()].filter(isAtRisk) : [];
   }
 
   read(row: readonly Cell[], number: number): Values {
@@ -64,10 +64,7 @@ export class PartRows {
     const paths = linkText(row, this.part.empty);
     if (paths !== '')
       for (const path of paths.split(/\s+/)) values[this.fieldOf(path, number)] ??= '';
-    for (const at of this.unseen) {
-      if (values[at] === '') this.unseen = this.unseen.filter((other) => other !== at);
-      else if (values[at] === null) this.blank.add(at);
-    }
+    this.watch.see(values, this.watched);
     return values;
   }
 
@@ -97,7 +94,7 @@ export class PartRows {
 
   /** Says what seems to be lost, once all rows are read. */
   end(): void {
-    for (const at of this.unseen.filter((each) => this.blank.has(each))) {
+    for (const at of this.watch.lost()) {
       this.run.notices.add(
         'EMPTIES_GONE',
         `${this.part.kind.table.name}.${this.plan.fields[at]!.header.name}`,

@@ -38,6 +38,10 @@ export class Slot {
   nil: readonly string[] | undefined = undefined;
   /** The field of its `xsi:nil`. */
   nilField: number = NO_FIELD;
+  /** Whether the original gives it `xml:space="preserve"` only where its text needs that. */
+  marksSpace = false;
+  /** Its fields that are empty in places in the original, which only a cell can show. */
+  readonly watched: number[] = [];
   habit: Habit | undefined = undefined;
   private readonly byKey = new Map<string, Slot>();
 

@@ -5,48 +5,82 @@
 import { nameKey } from '@xmltab/core/engine';
 import { XSI_NAMESPACE } from '@xmltab/core/xml';
 import type { Habit } from '../like/habits.js';
+import { Notices } from '../notices.js';
 import type { Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { qualified } from '../write/scope.js';
 import { NO_FIELD, type Slot } from './slot.js';
 
 export function takeHabits(run: Run, plan: Plan, root: Slot, habit: Habit): void {
+  // Linked tables have columns for all that the notices are about.
+  const isLinked = plan.table?.columns.some(({ role }) => role === 'id');
+  const notices = isLinked ? new Notices() : run.notices;
   root.habit = habit;
   for (const slot of root.all()) {
     if (!slot.habit) continue;
-    takeAttributes(run, slot, slot.habit);
+    takeAttributes(notices, plan, slot, slot.habit);
     if (slot.habit.wasNil && slot.nilField === NO_FIELD) slot.nil = nilOf(slot.habit, plan);
     for (const child of slot.children) {
       child.habit = slot.habit.find(child.step);
-      if (child.habit) takePresence(run, plan, slot, child, child.habit);
+      if (child.habit) takePresence(notices, plan, slot, child, child.habit);
     }
+    orderByKeys(notices, slot);
   }
 }
 
-function takeAttributes(run: Run, slot: Slot, { attributes }: Habit): void {
+function takeAttributes(notices: Notices, plan: Plan, slot: Slot, { attributes }: Habit): void {
   for (const habit of attributes.values()) {
     const known = slot.attributes.find(({ step }) => nameKey(step) === nameKey(habit.name));
-    if (known) {
-      if (habit.isAlways && habit.wasEmpty) known.fallback ??= '';
-    } else if (habit.isAlways && typeof habit.value === 'string') {
+    const label = `${slot.name}/@${qualified(habit.name)}`;
+    if (known && habit.wasEmpty) {
+      if (habit.isAlways) known.fallback ??= '';
+      else if (showsEmpty(plan, known.field)) slot.watched.push(known.field);
+      else notices.add('EMPTIES_NOT_RESTORED', label);
+    } else if (!known && habit.isAlways && typeof habit.value === 'string') {
       slot.attribute({ ...habit.name, axis: 'attribute' }).fallback = habit.value;
-    } else if (habit.value !== undefined) {
-      run.notices.add('ATTRIBUTES_NOT_RESTORED', `${slot.name}/@${qualified(habit.name)}`);
+    } else if (!known && habit.value !== undefined) {
+      slot.marksSpace ||= habit.value === 'preserve';
+      notices.add('ATTRIBUTES_NOT_RESTORED', label);
     }
   }
 }
 
-function takePresence(run: Run, plan: Plan, parent: Slot, slot: Slot, habit: Habit): void {
-  if (slot.fields.length === 0 || !(habit.wasEmpty || habit.wasNil)) return;
-  const namesakes = parent.children.filter(({ step }) => nameKey(step) === nameKey(slot.step));
-  const isAlways = slot.step.key
+function takePresence(notices: Notices, plan: Plan, parent: Slot, slot: Slot, habit: Habit): void {
+  const { key } = slot.step;
+  const wasVoid = habit.leastValues <= (key ? 1 : 0);
+  if (slot.fields.length === 0 || !wasVoid) return;
+  const namesakes =
+    key && parent.children.filter(({ step }) => nameKey(step) === nameKey(slot.step));
+  const isAlways = namesakes
     ? habit.count === namesakes.length * parent.habit!.count
     : habit.isAlways;
   slot.isRequired ||= isAlways;
-  const isShown = !habit.wasNil && plan.fields[slot.text]?.column?.type === 'string';
-  // Linked tables have columns for both.
-  const isLinked = plan.table?.columns.some(({ role }) => role === 'id');
-  if (!isAlways && !isShown && !isLinked) run.notices.add('EMPTIES_NOT_RESTORED', slot.name);
+  if (isAlways) return;
+  const hasCell = slot.text !== NO_FIELD || !habit.wasEmpty;
+  const isShown = hasCell && !habit.wasNil && slot.fields.every((field) => showsEmpty(plan, field));
+  if (!isShown) notices.add('EMPTIES_NOT_RESTORED', slot.name);
+  else if (habit.wasEmpty) slot.watched.push(slot.text);
+}
+
+function showsEmpty({ fields }: Plan, field: number): boolean {
+  const column = fields[field]?.column;
+  return column?.type === 'string' && column.listDepth === 0;
+}
+
+/** Fields that an attribute names have columns in first-seen order, which need not be their own. */
+function orderByKeys(notices: Notices, { children }: Slot): void {
+  for (const habit of new Set(children.map((child) => child.habit))) {
+    if (!habit?.keys) continue;
+    const order = habit.keys.order();
+    const ranks = new Map(order.flat().map((key, rank) => [key, rank]));
+    const places = children.flatMap((child, at) =>
+      child.habit === habit && child.step.key ? [at] : [],
+    );
+    const rankOf = ({ step }: Slot): number => ranks.get(step.key!.value) ?? ranks.size;
+    const sorted = places.map((at) => children[at]!).sort((a, b) => rankOf(a) - rankOf(b));
+    places.forEach((at, index) => (children[at] = sorted[index]!));
+    if (order.length < ranks.size) notices.add('ORDER_NOT_RESTORED', qualified(habit.name));
+  }
 }
 
 function nilOf({ attributes }: Habit, { names }: Plan): string[] {

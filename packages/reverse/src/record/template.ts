@@ -10,6 +10,8 @@ import { woven } from './weave.js';
 
 /** Makes elements of a row's values. */
 export class Template {
+  /** The fields of all its slots' `watched`. */
+  readonly watched: readonly number[];
   private values: Values = [];
   private number = 0;
 
@@ -19,7 +21,9 @@ export class Template {
     private readonly plan: Plan,
     readonly root: Slot,
     private readonly levels?: ListLevels,
-  ) {}
+  ) {
+    this.watched = root.all().flatMap((slot) => slot.watched);
+  }
 
   /** Sets the row that the other methods work on. */
   use(values: Values, number: number): this {
@@ -62,6 +66,8 @@ export class Template {
     let attributes =
       slot.attributes.length > 0 ? this.attributesOf(slot, isEmpty) : slot.declarations;
     if (slot.nil && given === null && isEmpty) attributes = [...attributes, ...slot.nil];
+    if (slot.marksSpace && /^\s|\s$/.test(text))
+      attributes = [...attributes, 'xml:space', 'preserve'];
     return { name: slot.name, attributes, text, isXml: slot.isXml && given !== null, children };
   }
 

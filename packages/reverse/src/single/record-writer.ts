@@ -1,3 +1,4 @@
+import { EmptyWatch } from '../cells/empty-watch.js';
 import { textsIn, type Values } from '../cells/value.js';
 import type { Sheet } from '../input/sheet.js';
 import { mendedStep } from '../plan/from-headers.js';
@@ -21,6 +22,7 @@ export class RecordWriter {
   private templates = new Map<string, Template>();
   private gap!: Gap;
   private scope!: Scope;
+  private readonly watch = new EmptyWatch();
   private isPrimed = false;
 
   constructor(
@@ -55,7 +57,15 @@ export class RecordWriter {
     let template = this.templates.get(tag);
     if (!template) this.templates.set(tag, (template = this.templateFor(tag)));
     this.run.writer.element(template.use(values, number).element());
+    this.watch.see(values, template.watched);
     this.run.rowCount++;
+  }
+
+  /** Says what seems to be lost, once all rows are written. */
+  end(): void {
+    if (this.run.settings.fill !== undefined) return;
+    for (const at of this.watch.lost())
+      this.run.notices.add('EMPTIES_GONE', this.plan.fields[at]!.header.name);
   }
 
   private tagOf(values: Values, number: number): string {

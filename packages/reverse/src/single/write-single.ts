@@ -90,6 +90,7 @@ function* writeAll(
       if (run.writer.isFull) yield run.take();
     }
   }
+  current?.writer.end();
 }
 
 function lateContext(name: string): XmltabError {
@@ -111,6 +112,7 @@ function* spanWriter(run: Run, records: Records): Task<Fill> {
   const cursor = isInOrder ? yield* Cursor.open(feed) : undefined;
   const all = isInOrder ? undefined : yield* drain(feed);
   if (all) run.notices.add('ROWS_REGROUPED', records.plan.table?.name ?? 'record');
+  const last = records.frame.document.gaps().at(-1);
   return function* (gap, scope) {
     writer.moveTo(gap, scope);
     for (const [start, end] of gap.spans) {
@@ -121,5 +123,6 @@ function* spanWriter(run: Run, records: Records): Task<Fill> {
         if (run.writer.isFull) yield run.take();
       }
     }
+    if (gap === last) writer.end();
   };
 }

@@ -180,7 +180,11 @@ class SheetReader {
     // Some programs write an integer with more digits than a double has.
     if (text.length > SHOWN_DIGITS && /^-?\d+$/.test(text) && !this.isFormula) return text;
     const format = this.book.formats[this.style] ?? numberToText;
-    return format(this.isFormula ? Number(number.toPrecision(SHOWN_DIGITS)) : number);
+    if (this.isFormula) return format(Number(number.toPrecision(SHOWN_DIGITS)));
+    const shown = format(number);
+    // A format with as many decimals as the file has digits shows those, and not zeros.
+    const isPadded = text.length > SHOWN_DIGITS && String(shown).length === text.length;
+    return isPadded && /^-?\d+\.\d+$/.test(text) && Number(shown) === number ? text : shown;
   }
 
   private showsTime(): boolean {

@@ -1,0 +1,83 @@
+import type { Mapping } from '@xmltab/core';
+import { nameKey, stepsFromPath } from '@xmltab/core/engine';
+import type { PathNode, Tape } from '@xmltab/core/xml';
+import { Habit } from './habits.js';
+
+/** Learns the original's habits from its tokens. */
+export class HabitReader {
+  readonly document: Habit = new Habit({ local: '', uri: '', prefix: '' });
+  private readonly byPath: Habit[] = [this.document];
+  /** The attributes that name fields, as `element/attribute`, and by path id whether one does. */
+  private readonly keyNames: ReadonlySet<string>;
+  private readonly isKey: boolean[] = [];
+  /** The values so far, and how many there were at the start of each open element. */
+  private values = 0;
+  private readonly starts: number[] = [];
+  /** What the innermost element has had so far. */
+  private hasText = false;
+  private hasOther = false;
+  private isNil = false;
+
+  constructor(
+    private readonly tape: Tape,
+    mapping: Mapping,
+  ) {
+    const steps = mapping.tables[0]!.columns.flatMap(({ role, path }) =>
+      role ? [] : stepsFromPath(path, mapping),
+    );
+    this.keyNames = new Set(
+      steps.flatMap(({ local, key }) => (key ? [`${local}/${key.step.local}`] : [])),
+    );
+    this.document.count = 1;
+  }
+
+  open(at: number): void {
+    this.habitOf(this.tape.pathAt(at)).add();
+    this.starts.push(this.values);
+    this.hasText = this.hasOther = this.isNil = false;
+  }
+
+  /** For text that is more than blank space. */
+  text(): void {
+    if (!this.hasText) this.values++;
+    this.hasText = true;
+  }
+
+  attribute(at: number): void {
+    const { tape } = this;
+    const path = tape.pathAt(at);
+    const habit = this.habitOf(path);
+    const isEmpty = tape.startAt(at) === tape.endAt(at);
+    habit.add();
+    habit.wasEmpty ||= isEmpty;
+    if (path.role === 'nil') {
+      this.isNil = /^\s*(?:true|1)\s*$/.test(tape.textAt(at));
+    } else if (path.role === 'data') {
+      this.hasOther = true;
+      if (!isEmpty) this.values++;
+      if (this.isKey[path.id]) habit.parent!.addKey(tape.textAt(at));
+    } else {
+      const value = tape.textAt(at);
+      habit.value = habit.value === undefined || habit.value === value ? value : null;
+    }
+  }
+
+  close(at: number): void {
+    const habit = this.habitOf(this.tape.pathAt(at));
+    if (!this.hasText && this.isNil) habit.wasNil = true;
+    else if (!this.hasText && !this.hasOther) habit.wasEmpty = true;
+    habit.leastValues = Math.min(habit.leastValues, this.values - this.starts.pop()!);
+    this.hasText = this.isNil = false;
+    this.hasOther = true;
+  }
+
+  private habitOf(path: PathNode): Habit {
+    let habit = this.byPath[path.id];
+    if (habit) return habit;
+    const parent = this.habitOf(path.parent!);
+    habit = new Habit({ local: path.local, uri: path.uri, prefix: path.prefix }, parent);
+    (path.isAttribute ? parent.attributes : parent.children).set(nameKey(path), habit);
+    this.isKey[path.id] = this.keyNames.has(`${parent.name.local}/${path.local}`);
+    return (this.byPath[path.id] = habit);
+  }
+}
