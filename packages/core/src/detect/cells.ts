@@ -2,13 +2,14 @@ import type { PathStats } from '../profile/path-stats.js';
 import type { ValueSample } from '../profile/value-sample.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { keyedField, recurs } from './keyed-fields.js';
-import { distinctValues, type Contents, type Survey } from './survey.js';
+import { distinctValues, isNumeric, type Contents, type Survey } from './survey.js';
 
 /** A list this long in each parent is a column of data, however little each item holds. */
 const LONG_LIST = 100;
 /** Cells are shorter than this on average, in bytes. Sentences are longer. */
 const SHORT_CELL = 32;
 const RARE = 0.15;
+const YEAR_LENGTH = 4;
 
 /**
  * Whether the items of `list` are the cells of `outer` rather than rows themselves: bare values,
@@ -33,14 +34,24 @@ export function holdsCells(survey: Survey, outer: PathNode, list: PathNode): boo
   // A cell may have an address of its own, but two such attributes are data.
   if (survey.width(list, payload) > 1.2 || fields.filter(isVariedAttribute).length > 1)
     return false;
-  if (payload.length === 0) return key !== undefined && regular;
+  if (payload.length === 0) return key !== undefined && regular && fields.length <= 3;
   const numeric = meanOf(payload, (sample) => sample.numeric);
   // A number for each key, under a parent that says what they measure, is a series.
   const isSeries = key && numeric >= (isNumeric(key) ? 0.7 : 0.9);
   if (isSeries && survey.width(outer) > 0) return false;
   if (numeric > 0.1 && numeric < 0.9) return key !== undefined || fields.length < 8 || regular;
-  if (regular) return true;
+  // Text under a recurring word, such as a language, is a column for each word.
+  if (regular || (key && !isNumeric(key))) return true;
   return meanOf(payload, (sample) => sample.bytes) < SHORT_CELL && isNameless(survey, outer);
+}
+
+/** Whether the items of `list` are measurements, for the same few dates in every parent. */
+export function isTimeSeries(survey: Survey, list: PathNode): boolean {
+  const { count, most } = survey.profile.of(list);
+  const varied = survey.contents(list).fields.filter((field) => distinctValues(field) > 1);
+  const isTime = ({ sample, filled }: PathStats): boolean =>
+    filled === count && sample?.distinct === most && sample.bytes >= sample.size * YEAR_LENGTH;
+  return count >= 2 * most && varied.length === 2 && varied.every(isNumeric) && varied.some(isTime);
 }
 
 /** Whether every parent holds about as many, as each row of a table has as many cells. */
@@ -77,9 +88,10 @@ function isVariedAttribute(field: PathStats): boolean {
   return field.path.isAttribute && distinctValues(field) > field.filled * 0.8;
 }
 
-/** An attribute with no more values than there are keys, such as a type or a unit. */
+/** An attribute or optional child with no more values than there are keys, such as a unit. */
 function describes(field: PathStats, key: PathStats): boolean {
-  return field.path.isAttribute && distinctValues(field) <= distinctValues(key);
+  const isOptional = field.path !== key.path.parent && field.filled < key.filled * 0.75;
+  return (field.path.isAttribute || isOptional) && distinctValues(field) <= distinctValues(key);
 }
 
 /** What an element holds, less the rare extras such as a note on one cell. */
@@ -95,10 +107,6 @@ function usualContents(survey: Survey, path: PathNode): Pick<Contents, 'fields' 
 /** Whether an element has nothing of its own but numbers, such as a row's index or height. */
 function isNameless(survey: Survey, path: PathNode): boolean {
   return path.depth > 1 && usualContents(survey, path).fields.every(isNumeric);
-}
-
-function isNumeric({ sample }: PathStats): boolean {
-  return !sample || sample.numeric === sample.size;
 }
 
 /** The mean, over the values of `fields`, of something that their samples sum. */

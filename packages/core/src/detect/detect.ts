@@ -6,9 +6,10 @@ import type { Profile } from '../profile/profile.js';
 import type { PathNode, PathTree } from '../xml/tape/path-tree.js';
 import { expressionFor } from './expression.js';
 import { filedIn, isGroupOf } from './groups.js';
-import { isHeaderOf } from './headers.js';
+import { isHeaderOf, isLookupFor, soleRecordAfter } from './headers.js';
 import { areAlike, kindsIn, type Kind } from './kinds.js';
 import { withNamesakes } from './namesakes.js';
+import { isIncidental, unwrapped } from './single-record.js';
 import { Survey } from './survey.js';
 
 /** Elements that could be the rows of a table. */
@@ -26,6 +27,8 @@ const MOST_RIVALS = 8;
 const FEW_KINDS = 4;
 /** What a list's weight is multiplied by if it only introduces another. */
 const HEADER = 0.01;
+/** The same, if another refers to its items. They may still be what the document is about. */
+const LOOKUP = 0.15;
 /** The list that the sample ends in may go on for any length. */
 const UNFINISHED = 20;
 
@@ -55,8 +58,10 @@ export function rankRecords(profile: Profile, tree: PathTree, most = 5): RecordC
 function* choices(survey: Survey, document: PathNode): Generator<PathNode[]> {
   const kinds = rankedKindsIn(survey, document);
   const whole = survey.children(document).map((root) => unwrapped(survey, root));
-  const [best] = kinds;
-  if (!best || isIncidental(survey, best, document)) yield whole;
+  const [best, ...others] = kinds;
+  const sole = best && !survey.profile.cutAt && soleRecordAfter(survey, best.leader);
+  if (sole) yield [sole];
+  if (!best || isIncidental(survey, best, others, document)) yield whole;
   if (!best) return;
 
   const passed: Kind[] = [];
@@ -84,7 +89,15 @@ function rowsOf(survey: Survey, kind: Kind, passed: Kind[]): Kind {
     const filed = filedIn(survey, outer, kinds);
     const inner = filed ?? kinds[0];
     const others = kinds.filter((other) => other !== inner);
-    if (!inner || isTree(survey, outer, inner.leader)) return kind;
+    if (!inner) return kind;
+    if (isTree(survey, outer, inner.leader)) {
+      // The branches are the rows, unless they all lead to leaves of another kind.
+      const leaves = rowsOf(survey, inner, []);
+      const isOther = leaves.leader.local !== outer.local;
+      if (!isOther || leaves.weight < survey.weight(outer) / 2) return kind;
+      passed.push({ ...kind, weight: survey.weight(outer) - leaves.weight });
+      return leaves;
+    }
     if (!filed && !isGroupOf(survey, outer, inner, others)) return kind;
     // A group says little by itself, so it ranks by what is left without its rows.
     passed.push({ ...kind, weight: survey.weight(outer) - inner.weight });
@@ -110,8 +123,11 @@ function rankedKindsIn(survey: Survey, path: PathNode): Kind[] {
   const rivals = kinds.slice(0, MOST_RIVALS);
   const scored = rivals.map((kind) => {
     const isHeader = rivals.some((body) => body !== kind && isHeaderOf(survey, kind, body));
+    const isLookup = rivals.some(
+      (body) => body !== kind && isLookupFor(survey, kind.leader, body.leader),
+    );
     const isLast = isUnfinished(survey, kind, rivals);
-    const factor = (isHeader ? HEADER : 1) * (isLast ? UNFINISHED : 1);
+    const factor = (isHeader ? HEADER : isLookup ? LOOKUP : 1) * (isLast ? UNFINISHED : 1);
     return { kind, score: kind.weight * breadth(survey, kind.leader) * factor };
   });
   scored.sort((a, b) => b.score - a.score);
@@ -131,28 +147,4 @@ function isUnfinished(survey: Survey, kind: Kind, rivals: Kind[]): boolean {
   if (!cut || !kind.paths.includes(cut)) return false;
   const { firstSeen } = profile.of(kind.leader);
   return rivals.every((rival) => rival === kind || profile.of(rival.leader).lastSeen < firstSeen);
-}
-
-/** Whether the best list is a mere detail of a document that is itself one record. */
-function isIncidental(survey: Survey, { leader, weight }: Kind, document: PathNode): boolean {
-  if (survey.profile.cutAt || leader.depth === 1) return false;
-  const single = survey
-    .contents(document)
-    .lists.reduce((rest, list) => rest - survey.weight(list), survey.weight(document));
-  // A collection that happens to hold one thing, in which no list stands out.
-  const root = leader.steps()[0]!;
-  const isWrapped = unwrapped(survey, root) !== root;
-  if (isWrapped && weight < survey.weight(root) * 0.25 && weight < single * 2) return true;
-  const values = survey.valuesEach(leader);
-  return weight < single * (values <= 1.2 ? 1 : values <= 2.2 ? 0.4 : 0.1);
-}
-
-/** Skips the wrappers that hold one element and no value. */
-function unwrapped(survey: Survey, path: PathNode): PathNode {
-  for (;;) {
-    const [child, second] = survey.children(path);
-    const hasValue = survey.profile.of(path).filled > 0 || survey.attributes(path).length > 0;
-    if (!child || second || hasValue || survey.profile.repeats(child)) return path;
-    path = child;
-  }
 }

@@ -1,13 +1,16 @@
 import type { PathNode } from '../xml/tape/path-tree.js';
-import { holdsCells } from './cells.js';
+import { holdsCells, isTimeSeries } from './cells.js';
 import { keyedField } from './keyed-fields.js';
 import type { Kind } from './kinds.js';
+import { countsItems, isSubtotalOf } from './subtotals.js';
 import type { Survey } from './survey.js';
 
 /** A list must say this many times more than the rest of its parent for its items to be rows. */
 const DOMINANCE = 4;
 /** Lists shorter than this on average are the details of a row, unless the row is a mere label. */
 const SHORT_LIST = 4;
+/** A mere label over this many values would be no row that anyone could read. */
+const OVERSIZED = 300;
 
 /**
  * Whether `outer` only groups the items of its list `inner`, as a track groups points, rather
@@ -28,25 +31,40 @@ export function isGroupOf(survey: Survey, outer: PathNode, inner: Kind, others: 
   const isUsual = survey.profile.of(item).holders > survey.count(outer) / 2;
   if (ownWidth < 0.5 && (others.length === 0 || !isUsual)) return true;
   if (countsItems(survey, outer, item, length)) return true;
+  // Only a group's single values reach its rows, and without them a series could not be told apart.
+  if (ownWidth >= 1 && isTimeSeries(survey, item)) return true;
+  if (dominance >= 1.5 && others.length < 2 && isSubtotalOf(survey, outer, item, length))
+    return true;
 
-  const isLabel = (ownWidth <= 1.5 || outer.local === item.local) && survey.valuesEach(item) >= 3;
+  const isSubfolder = ownWidth <= 1.5 && outer.parent!.local === outer.local;
+  const isLabel =
+    isSubfolder ||
+    ((ownWidth <= 1.5 || outer.local === item.local) && survey.valuesEach(item) >= 3);
   const isEnvelope = isRoot && survey.valuesEach(item) >= ownWidth;
   if (isEnvelope && others.length < 3) return dominance >= 1;
   if ((isLabel || isEnvelope) && dominance >= (others.length === 0 ? 1 : 2 * DOMINANCE))
     return true;
-  if (length < SHORT_LIST) return false;
+  if (isLabel && dominance >= 0.5 && survey.valuesEach(outer) > OVERSIZED) return true;
+  if (length * lengthWithin(survey, item) < SHORT_LIST) return false;
   // The more lists a thing has, the more it is a subject in its own right.
   const richness = 1 + (others.length / 3) ** 2;
   const isFew =
-    length > 2 * survey.count(outer) && (length >= 2 * SHORT_LIST || survey.width(item) >= 5);
+    length > 2 * survey.count(outer) &&
+    (length >= 2 * SHORT_LIST || survey.width(item) >= 5) &&
+    survey.valuesEach(item) >= ownWidth / 2;
   return dominance >= DOMINANCE * richness * (isFew ? 0.35 : 1);
 }
 
 /** Of the lists in `outer`, which lies within itself as a folder does, the one that it files. */
 export function filedIn(survey: Survey, outer: PathNode, kinds: Kind[]): Kind | undefined {
-  if (!survey.children(outer).some((child) => child.local === outer.local)) return undefined;
+  const inside = survey
+    .children(outer)
+    .flatMap((child) => (survey.isWrapper(child) ? [child, ...survey.children(child)] : child));
+  if (!inside.some((path) => path.local === outer.local)) return undefined;
   const filed = kinds.find(({ leader }) => leader.local !== outer.local);
   if (!filed || holdsCells(survey, outer, filed.leader)) return undefined;
+  // What holds folders in turn is a part of the folder, not a thing filed in it.
+  if (survey.pathsFrom(filed.leader).some((path) => path.local === outer.local)) return undefined;
   const tags = new Set(filed.paths.map((path) => path.local));
   let weight = 0;
   const folders = [outer];
@@ -56,18 +74,12 @@ export function filedIn(survey: Survey, outer: PathNode, kinds: Kind[]): Kind | 
       else folders.push(child);
     }
   }
-  return weight > survey.weight(outer) * 0.6 ? filed : undefined;
+  return weight > survey.weight(outer) / 2 ? filed : undefined;
 }
 
-/** Whether `outer` sums up its items: it states their number, and has fields named like theirs. */
-function countsItems(survey: Survey, outer: PathNode, item: PathNode, length: number): boolean {
-  const names = new Set(survey.attributes(item).map((field) => field.local));
-  const fields = survey.attributes(outer);
-  if (fields.filter((field) => names.has(field.local)).length < 2) return false;
-  return fields.some((field) => {
-    const { sample } = survey.profile.of(field);
-    if (!sample || names.has(field.local)) return false;
-    const tolerance = sample.size < survey.count(outer) ? 0.2 : 0.03;
-    return Math.abs(sample.sum / sample.size / length - 1) < tolerance;
-  });
+/** How many things an item holds, if it is only a label for them, and otherwise 1. */
+function lengthWithin(survey: Survey, item: PathNode): number {
+  const [list, second] = survey.contents(item).lists;
+  if (!list || second || survey.width(item) > 1.5 || survey.valuesEach(list) < 3) return 1;
+  return survey.count(list) / survey.count(item);
 }

@@ -1,3 +1,4 @@
+import type { PathStats } from '../profile/path-stats.js';
 import { hashValue } from '../profile/value-sample.js';
 import { bytesFromText } from '../xml/bytes/byte-buffer.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
@@ -7,19 +8,70 @@ import { distinctValues, type Survey } from './survey.js';
 
 /** A list of settings or codes at the head of a document is no longer than this. */
 const LONGEST_HEADER = 300;
-/** How many paths of a list are searched for signs of a schema. */
-const MOST_PATHS = 400;
+/** A longer list is data in its own right, even if others refer to it. */
+const LONGEST_LOOKUP = 100;
+const MOST_SOLE_ELEMENTS = 8;
+/** It takes this many fields for a single element to outrank a list of settings. */
+const FULL_RECORD = 8;
+/** This many values in common are no coincidence. */
+const ENOUGH_LINKS = 2;
 
 /** Whether the list `kind` only introduces `body`, which comes after it. */
 export function isHeaderOf(survey: Survey, kind: Kind, body: Kind): boolean {
-  const head = survey.profile.of(kind.leader);
-  if (head.lastSeen > survey.profile.of(body.leader).firstSeen) return false;
-  if (head.count > LONGEST_HEADER) return namesFieldsOf(survey, kind.leader, body.leader);
+  if (!precedes(survey, kind.leader, body.leader)) return false;
+  const { count, holders } = survey.profile.of(kind.leader);
+  if (count > LONGEST_HEADER * holders) return namesFieldsOf(survey, kind.leader, body.leader);
   return (
     listsSettings(survey, kind.leader, body.leader) ||
     listsColumnsOf(survey, kind.leader, body.leader) ||
     namesFieldsOf(survey, kind.leader, body.leader)
   );
+}
+
+/** Whether `list` defines things, such as styles, to which the items of `body` refer by id. */
+export function isLookupFor(survey: Survey, list: PathNode, body: PathNode): boolean {
+  const count = survey.count(list);
+  if (count > LONGEST_LOOKUP || !precedes(survey, list, body)) return false;
+  // Numbers match by chance.
+  const ids = survey
+    .contents(list)
+    .fields.flatMap(({ path, sample }) => (path.parent === list && sample ? [sample] : []))
+    .find((sample) => sample.distinct === sample.size && sample.numeric < sample.size);
+  if (!ids || ids.size < Math.min(count, 2)) return false;
+  return survey.pathsFrom(body).some((path) => {
+    const { sample, filled } = survey.profile.of(path);
+    if (path.parent!.local === list.local) return false;
+    // An element that holds nothing but the reference only lists members.
+    if (!sample || filled < count / 2 || survey.valuesEach(path.parent!) <= 1.2) return false;
+    return sample.countAmong(ids) >= Math.max(ENOUGH_LINKS, sample.distinct * 0.8);
+  });
+}
+
+/** The only record of a document, if `list` is the inline schema or the settings before it. */
+export function soleRecordAfter(survey: Survey, list: PathNode): PathNode | undefined {
+  const { count, lastSeen } = survey.profile.of(list);
+  if (count > LONGEST_HEADER) return undefined;
+  const isLater = (stats: PathStats): boolean =>
+    stats.count === 1 && stats.firstSeen > lastSeen && survey.children(stats.path).length >= 3;
+  const later = survey.profile.all.filter(isLater).slice(0, MOST_SOLE_ELEMENTS);
+  // Settings are a header only inside a section that has other fields, and is the record's sibling.
+  const section = list.parent!.parent;
+  const followsSettings = (path: PathNode): boolean =>
+    path.parent === section?.parent &&
+    survey.width(section!) >= 2 &&
+    survey.width(path) >= FULL_RECORD &&
+    listsSettings(survey, list, path) &&
+    bytesIn(survey, path) > bytesIn(survey, list);
+  const followsSchema = (path: PathNode): boolean =>
+    count <= 2 * survey.pathsFrom(path).length && namesFieldsOf(survey, list, path);
+  return later.find(({ path }) => followsSchema(path) || followsSettings(path))?.path;
+}
+
+/** Whether `list` is over before `body` begins, in each of their parents if there are several. */
+function precedes(survey: Survey, list: PathNode, body: PathNode): boolean {
+  const [head, rest] = [survey.profile.of(list), survey.profile.of(body)];
+  if (head.holders === 1) return head.lastSeen < rest.firstSeen;
+  return head.firstSeen < rest.firstSeen && head.lastSeen < rest.lastSeen;
 }
 
 /** Pairs of a key and a value, set apart in an element of their own, before fuller records. */
@@ -41,21 +93,19 @@ function listsColumnsOf(survey: Survey, list: PathNode, body: PathNode): boolean
 
 /** An inline schema: its values are the names of the elements and attributes of `body`. */
 function namesFieldsOf(survey: Survey, list: PathNode, body: PathNode): boolean {
-  const names = new Set(pathsFrom(body).map(({ local }) => hashName(local)));
-  return pathsFrom(list).some((path) => {
-    const { sample } = survey.profile.of(path);
-    const named = sample && sample.distinct <= 50 * names.size ? sample.countAmong(names) : 0;
-    return named >= 2 && named >= names.size * 0.6;
-  });
+  const fields = survey.pathsFrom(body).filter((path) => path.role === 'data');
+  const names = [...new Set(fields.map(({ local }) => hashName(local)))];
+  const samples = survey
+    .pathsFrom(list)
+    .flatMap((path) => survey.profile.of(path).sample ?? [])
+    .filter((sample) => sample.distinct <= 50 * names.length);
+  const named = names.filter((name) => samples.some((sample) => sample.has(name))).length;
+  return named >= 2 && named >= names.length * 0.6;
 }
 
-function pathsFrom(top: PathNode): PathNode[] {
-  const paths = [top];
-  for (let at = 0; at < paths.length && paths.length < MOST_PATHS; at++) {
-    const { attributes, children } = paths[at]!;
-    paths.push(...attributes.slice(0, MOST_PATHS), ...children.slice(0, MOST_PATHS));
-  }
-  return paths;
+function bytesIn(survey: Survey, top: PathNode): number {
+  const sizes = survey.pathsFrom(top).map((path) => survey.profile.of(path).sample?.bytes ?? 0);
+  return sizes.reduce((sum, size) => sum + size, 0);
 }
 
 function hashName(name: string): number {

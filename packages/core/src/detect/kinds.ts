@@ -15,6 +15,9 @@ const COUNTLESS_TAGS = 100;
 /** Only this many leaders are compared with their siblings, which keeps the work linear. */
 const MOST_LEADERS = 12;
 
+/** The odd one among this many items is seldom the first by chance. */
+const UNLIKELY_FIRST = 5;
+
 const TEXT = '#text';
 
 /** For each attribute and child of an element, the share of occurrences that have it. */
@@ -35,6 +38,20 @@ export function areAlike(survey: Survey, a: PathNode, b: PathNode): boolean {
   return a.parent === b || b.parent === a ? match === 'close' : match !== 'none';
 }
 
+/**
+ * Whether `lone` describes the list `items` rather than belongs in it, as a feed has a title and
+ * a link like each of its entries. It occurs once, comes first, and has fields that they lack.
+ */
+function introduces(survey: Survey, lone: PathNode, items: PathNode): boolean {
+  const { profile } = survey;
+  const [head, body] = [profile.of(lone), profile.of(items)];
+  if (head.most > 1 || body.most < 2 || head.firstSeen > body.firstSeen) return false;
+  const theirs = shapeOf(survey, items);
+  const extras = survey.children(lone).filter((child) => !theirs.has(child.local));
+  if (extras.some((child) => survey.contents(child).lists.length > 0)) return true;
+  return body.most >= UNLIKELY_FIRST && extras.length > 0;
+}
+
 function kindsAmong(survey: Survey, parent: PathNode): Kind[] {
   const { profile } = survey;
   const children = survey.children(parent);
@@ -46,7 +63,10 @@ function kindsAmong(survey: Survey, parent: PathNode): Kind[] {
   let leaders = 0;
   for (const [leader, shape] of free) {
     free.delete(leader);
-    const paths = [leader, ...(leaders++ < MOST_LEADERS ? takeAlike(leader, shape, free) : [])];
+    const paths = [
+      leader,
+      ...(leaders++ < MOST_LEADERS ? takeAlike(survey, leader, shape, free) : []),
+    ];
     const isList = profile.repeats(leader) || areTagsValues(survey, paths, shape, children.length);
     const weight = paths.reduce((sum, path) => sum + survey.weight(path), 0);
     if (isList) kinds.push({ leader, paths, weight });
@@ -65,7 +85,12 @@ function areTagsValues(survey: Survey, paths: PathNode[], shape: Shape, siblings
 }
 
 /** Removes from `free`, and returns, the siblings that belong in a table with `leader`. */
-function takeAlike(leader: PathNode, shape: Shape, free: Map<PathNode, Shape>): PathNode[] {
+function takeAlike(
+  survey: Survey,
+  leader: PathNode,
+  shape: Shape,
+  free: Map<PathNode, Shape>,
+): PathNode[] {
   const close: PathNode[] = [];
   const loose: PathNode[] = [];
   for (const [path, other] of free) {
@@ -75,7 +100,8 @@ function takeAlike(leader: PathNode, shape: Shape, free: Map<PathNode, Shape>): 
     if (match !== 'none') (match === 'close' ? close : loose).push(path);
   }
   // Once three tags are plainly one family, a looser likeness is enough for the rest.
-  const alike = close.length >= 2 ? close.concat(loose) : close;
+  const members = close.filter((path) => !introduces(survey, path, leader));
+  const alike = members.length >= 2 ? close.concat(loose) : members;
   for (const path of alike) free.delete(path);
   return alike;
 }

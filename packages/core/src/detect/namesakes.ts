@@ -17,6 +17,7 @@ export function withNamesakes(survey: Survey, records: readonly PathNode[]): Pat
   for (const { path, count } of survey.profile.all) {
     const record = count > 0 && !path.isAttribute ? byName.get(nameOf(path)) : undefined;
     if (!record || found.has(path)) continue;
+    if (isInHeader(survey, path, record)) continue;
     const isNear = areParallel(record, path) || hierarchy.holds(path);
     if (isNear && areAlike(survey, record, path)) found.add(path);
     else if (isNear) unlike.push(path);
@@ -26,6 +27,16 @@ export function withNamesakes(survey: Survey, records: readonly PathNode[]): Pat
     for (const path of unlike) found.add(path);
   }
   return [...found].sort((a, b) => a.id - b.id);
+}
+
+/** Whether `path` occurs once, among other things in a section before that of `record`. */
+function isInHeader(survey: Survey, path: PathNode, record: PathNode): boolean {
+  const { count, firstSeen } = survey.profile.of(path);
+  if (count > 1 || firstSeen > survey.profile.of(record).firstSeen) return false;
+  if (path.depth !== record.depth) return false;
+  const isOther = ({ local }: PathNode): boolean =>
+    !record.parent!.children.some((sibling) => sibling.local === local);
+  return survey.children(path.parent!).filter(isOther).length >= 2;
 }
 
 /** Whether two paths differ in just one step, as `/shop/new/book` and `/shop/used/book` do. */

@@ -8,6 +8,7 @@ const REPEATED_VALUE = 0.15;
 const BARE_ELEMENT = 0.02;
 /** A value counts for more each time its length doubles beyond this. */
 const SHORT_VALUE = 48;
+const MOST_PATHS = 400;
 
 /** What lies at and beneath one path, over all its occurrences. */
 interface Totals {
@@ -66,6 +67,12 @@ export class Survey {
     }));
   }
 
+  /** Whether `path` occurs once in its parent and has no value of its own. */
+  isWrapper(path: PathNode): boolean {
+    const { most, filled } = this.profile.of(path);
+    return most === 1 && filled === 0 && this.attributes(path).length === 0;
+  }
+
   /** The child elements that the profile has met. The tape may have run further. */
   children(path: PathNode): PathNode[] {
     return path.children.filter((child) => this.count(child) > 0);
@@ -90,6 +97,16 @@ export class Survey {
     return contents;
   }
 
+  /** `top` and the paths beneath it, or the nearest of them if they are very many. */
+  pathsFrom(top: PathNode): PathNode[] {
+    const paths = [top];
+    for (let at = 0; at < paths.length && paths.length < MOST_PATHS; at++) {
+      const { attributes, children } = paths[at]!;
+      paths.push(...attributes.slice(0, MOST_PATHS), ...children.slice(0, MOST_PATHS));
+    }
+    return paths;
+  }
+
   /** How many of `fields` an average occurrence of `path` fills. */
   width(path: PathNode, fields: readonly PathStats[] = this.contents(path).fields): number {
     return fields.reduce((sum, field) => sum + field.filled, 0) / this.count(path);
@@ -106,6 +123,10 @@ export interface Contents {
 /** About how many distinct values a path has. Prose is not sampled, and is taken to differ. */
 export function distinctValues({ sample, filled, mixed }: PathStats): number {
   return mixed + (sample?.distinctAmong(filled - mixed) ?? 0);
+}
+
+export function isNumeric({ sample }: PathStats): boolean {
+  return !sample || sample.numeric === sample.size;
 }
 
 function ownTotals(stats: PathStats): Totals {

@@ -38,7 +38,8 @@ export class ValueSample {
    * occurrences of the value's grandparent: for `row/field/@name`, the rows.
    */
   add(bytes: Uint8Array, start: number, end: number, list: number): boolean {
-    const hash = hashValue(bytes, start, end);
+    // A link within the document, `#id`, is to equal the id that it names.
+    const hash = hashValue(bytes, bytes[start] === Ascii.Hash ? start + 1 : start, end);
     const seenIn = this.seen.get(hash);
     if (seenIn === list) {
       this.clashes++;
@@ -66,10 +67,15 @@ export class ValueSample {
     return this.distinct + rate * rate * (total - this.size);
   }
 
-  /** How many of the distinct values are among `hashes`, which come from `hashValue`. */
-  countAmong(hashes: ReadonlySet<number>): number {
+  /** Whether it has the value for which `hashValue` gives `hash`. */
+  has(hash: number): boolean {
+    return this.seen.has(hash);
+  }
+
+  /** How many of the distinct values `other` has too. */
+  countAmong(other: ValueSample): number {
     let count = 0;
-    for (const hash of this.seen.keys()) if (hashes.has(hash)) count++;
+    for (const hash of this.seen.keys()) if (other.has(hash)) count++;
     return count;
   }
 }

@@ -2,10 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { detectRecords, Profile, rankRecords } from '@xmltab/core/engine';
 import { compileXPath, Tape, TreeBuilder } from '@xmltab/core/xml';
 import { profiled, recordsIn } from './read.js';
-import { FEEDS_AND_DUMPS, NESTED, REPORTS, TABLES } from './shapes.js';
+import { FEEDS_AND_DUMPS, HEADERS, NESTED, REPORTS, SUMMARIES, TABLES } from './shapes.js';
 import { documentFrom } from './sketch.js';
 
-const SHAPES = [...FEEDS_AND_DUMPS, ...REPORTS, ...TABLES, ...NESTED];
+const SHAPES = [...FEEDS_AND_DUMPS, ...REPORTS, ...SUMMARIES, ...HEADERS, ...TABLES, ...NESTED];
 
 describe('familiar shapes', () => {
   it.each(SHAPES)('%s', (_, rows, sketch) => {

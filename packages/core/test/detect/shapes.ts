@@ -177,7 +177,124 @@ export const REPORTS: Shape[] = [
   ],
 ];
 
+export const SUMMARIES: Shape[] = [
+  [
+    'suites that each list their settings',
+    '/runs/suite/case',
+    `runs(suite*5(@name=code @tests=#case @time=number @host='h' settings(setting*60(@name=key @value=key)) case*1-6(@name=text @class=word @time=number)))`,
+  ],
+  [
+    'the same cases in each suite',
+    '/runs/suite/case',
+    `runs(suite*3(@name=code @tests=#case @time=number case*5(@name=key @class='c' @checks='0' @time=int)))`,
+  ],
+  [
+    'suites within suites',
+    '/run/suite/results/suite/results/suite/results/case',
+    `run(suite(@name=code @time=number results(suite*2(@kind='a' @name=code @time=number results(suite*3(@kind='b' @name=code @time=number results(case*4-6(@name=code @time=number @checks=int))))))))`,
+  ],
+  [
+    'subtotals of a few parts',
+    '/budget/area/post',
+    `budget(area*2(@name=code @planned=number @spent=number post*2-3(@name=code @owner=text @planned=number @spent=number)))`,
+  ],
+  [
+    'invoices that share field names with their lines',
+    '/all/invoice',
+    `all(invoice*6(id=id customer=text total=number line*2-5(id=id what=text total=number)))`,
+  ],
+  [
+    'labels over labels',
+    '/run/batch/class/method',
+    `run(batch*2(@name=code @took=id @at=date class*2(@name=code method*4-6(@id=id @status=word @about=text @took=id))))`,
+  ],
+  [
+    'a label over several long lists',
+    ['/report/part/type', '/report/part/file/line'],
+    `report(part*3(@name=code type*4(@name=code @file=code method*6(@name=code @line=id count*4(@of=key @n=id))) file*4(@name=code line*25(@at=id @hits=id @missed=int))))`,
+  ],
+  [
+    'short time series',
+    '/set/series/value',
+    `set(series*4(@area=code @unit=code @scale=int @title=text value*3(@year='2001,2002,2003' @amount=number @status='A')))`,
+  ],
+];
+
+export const HEADERS: Shape[] = [
+  [
+    'a feed described beside its items',
+    '/news/item',
+    `news(about(@id=code title=text link=code summary=text contents(ref*3(@to=code))) item*3(@id=code title=text link=code summary=text))`,
+  ],
+  [
+    'a logo before the items',
+    '/news/item',
+    `news(logo(title=text link=code summary=text file=code) item*8(title=text link=code summary=text))`,
+  ],
+  [
+    'one of another kind that comes first',
+    '/shelf/map | /shelf/book',
+    `shelf(map(title=text year=int price=number scale=id) book*3(title=text year=int price=number))`,
+  ],
+  [
+    'the product among its own metadata',
+    '/list/parts/part',
+    `list(about(made=date by=text part(name=code version=code)) parts(part*6(name=code version=code)))`,
+  ],
+  [
+    'styles that the cells name',
+    '/book/sheet/row',
+    `book(styles(style*25(@id=key @font=code @size=number @colour=code @fill=code @edge=code)) sheet(row*8(cell*5=mixed(@style=key))))`,
+  ],
+  [
+    'styles that places link to',
+    '/map/place',
+    `map(style*8(@id=key colour=code icon=code x=number y=number scale=number) place*6(name=text look='#key0,#key1,#key2' at=code))`,
+  ],
+  [
+    'a schema and its only row',
+    '/set/changes/row',
+    `set(schema(column*4(@name='a,b,c,d' @type=word @at=position)) changes(row(a=id b=text c=date d=int)))`,
+  ],
+  [
+    'settings and the only page',
+    '/site/page',
+    `site(info(name=text base=code areas(area*30=code(@key=id))) page(title=text id=id edit(id=id at=date by=text note=essay size=id body=essay)))`,
+  ],
+  [
+    'pairs before a footer',
+    '/report/body/lines/line',
+    `report(body(title=text day=date lines(line*30(what=text sum=number))) footer(a=id b=id c=id d=id e=id f=id g=date h=text))`,
+  ],
+  [
+    'named cells before their totals',
+    '/report/row',
+    `report(row*30(cell*3=number(@name='net,tax,gross')) totals(net=number tax=number gross=number))`,
+  ],
+  [
+    'links before the only entry',
+    '/feed',
+    `feed(title=text link*3(@rel=key @href=code @type='t') entry(title=text id=code updated=date by=text summary=essay content=essay))`,
+  ],
+  [
+    'a set of one article',
+    '/articles/article',
+    `articles(article(id=id title=text year=int authors(author*8(last=text first=text)) topics(topic*9=text(@id=code)) cites(cite*20(title=text id=id year=id))))`,
+  ],
+];
+
 export const TABLES: Shape[] = [
+  [
+    'translations of each label',
+    '/rules/action',
+    `rules(action*9(@id=code label*5-40=essay(@lang=key) level=word))`,
+  ],
+  [
+    'features with a unit now and then',
+    '/range/article',
+    `range(article*5(id=code title=text features(feature*8-25(label=key value=mixed unit?=word))))`,
+  ],
+  ['keys that take turns with values', '/prefs/dict', `prefs(dict(key|string*30=code))`],
   [
     'fields that hold lists',
     '/result/doc',
@@ -269,6 +386,21 @@ export const TABLES: Shape[] = [
 ];
 
 export const NESTED: Shape[] = [
+  [
+    'menus within menus',
+    '//entry',
+    `bar(menu*4(@id=code popup(entry*6(@id=code @label=text) menu*2(@id=code popup(entry*3(@id=code @label=text))))))`,
+  ],
+  [
+    'places in the inner folders only',
+    '/map/folder/folder/place',
+    `map(folder*2(name=text folder*2(name=text place*2-3(name=text at=code))))`,
+  ],
+  [
+    'a few papers with many authors',
+    '/feed/entry',
+    `feed(entry*3(id=code updated=date published=date title=text summary=essay author*15(name=text lab?=text)))`,
+  ],
   [
     'points with one measurement',
     '/gpx/trk/trkseg/trkpt',
