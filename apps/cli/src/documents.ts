@@ -20,6 +20,8 @@ type Reading = Values<
 
 /** The share of the heap that a tree may fill. Queries and output need the rest. */
 const MOST_OF_HEAP = 0.6;
+/** V8 counts this much room for new objects in its limit, but a tree cannot stay there. */
+const YOUNG_SPACE = 48 * 2 ** 20;
 
 export function readDocument(
   source: NodeSource,
@@ -27,8 +29,11 @@ export function readDocument(
   values: Reading,
 ): Promise<XmlDocument> {
   return withProgress(!values.quiet, (show) => {
+    let parsed = 0;
     const onProgress: LoadXmlOptions['onProgress'] = ({ bytes }) => {
-      checkMemory(source.name, values.html ? bytes : 0);
+      // There must be room for another chunk like the last.
+      checkMemory(source.name, bytes - parsed);
+      if (!values.html) parsed = bytes;
       show?.({ bytes, fraction: source.size && source.storedBytesRead / source.size });
     };
     return (values.html ? readHtmlFile : readXmlFile)(source, {
@@ -66,7 +71,7 @@ export async function* documentsOf(
 /** Running out of heap would end Node with a stack trace. HTML is parsed once it is all read. */
 function checkMemory(file: string, unparsedBytes: number): void {
   const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-  if (used + unparsedBytes * 30 < limit * MOST_OF_HEAP) return;
+  if (used + unparsedBytes * 30 < (limit - YOUNG_SPACE) * MOST_OF_HEAP) return;
   throw new XmltabError('LIMIT_EXCEEDED', 'The document is too large to hold in memory.', {
     location: { file },
     hint:

@@ -58,6 +58,13 @@ describe('query', () => {
     });
   });
 
+  it('says where the XPath goes when it comes first', () => {
+    expect(run('query //i a.xml')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('after the input'),
+    });
+  });
+
   it('includes only from the folders that are allowed', () => {
     expect(run('query in/outer.xml //n --xinclude')).toMatchObject({
       status: 1,
@@ -85,6 +92,10 @@ it('validate lists the faults of each file', () => {
   expect(JSON.parse(run('validate --json', '<a>&</a>').stdout)).toMatchObject([
     { valid: false, faults: [{ location: { line: 1 } }] },
   ]);
+});
+
+it('validate does not call HTML well-formed', () => {
+  expect(run('validate page.html --html').stderr).toContain('page.html was read as HTML');
 });
 
 it('format lays out, and leaves no file after a failure', () => {

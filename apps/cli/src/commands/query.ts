@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { XmltabError, type Notice } from '@xmltab/core';
 import { counted, terminalText } from '@xmltab/core/engine';
 import { bytesFromText, parseXPath, toText } from '@xmltab/core/xml';
@@ -68,8 +69,11 @@ export const command: Command = defineCommand({
 /** A bad expression is refused before a large file is read. */
 function checkedXPath(args: readonly string[]): string {
   const xpath = args.at(-1);
-  if (xpath === undefined || (args.length === 1 && /^[^[(]*\.(xml|html?|gz)$/i.test(xpath))) {
-    throw new XmltabError('INVALID_OPTION', 'No XPath was given.', {
+  const isFileName = xpath !== undefined && /^[^[(]*\.(xml|html?|gz)$/i.test(xpath);
+  if (xpath === undefined || (isFileName && (args.length === 1 || existsSync(xpath)))) {
+    const reason =
+      args.length > 1 ? 'The last argument is a file, not an XPath.' : 'No XPath was given.';
+    throw new XmltabError('INVALID_OPTION', reason, {
       hint: "Put it after the input, as in: xmltab query orders.xml '//order/@id'",
     });
   }

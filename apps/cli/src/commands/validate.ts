@@ -47,7 +47,7 @@ export const command: Command = defineCommand({
           (error: unknown) => unread(source.name, error),
         );
         results.push({ file: source.name, ...result });
-        if (!values.json) report(source.name, result, values.quiet);
+        if (!values.json) report(source.name, result, values);
       }
       if (values.json) await print(`${JSON.stringify(results, undefined, 2)}\n`);
       printNotices(notices, values.quiet);
@@ -74,7 +74,7 @@ function unread(file: string, error: unknown): Validation {
 function report(
   file: string,
   { valid, checked, faults, notices }: Validation,
-  quiet = false,
+  { quiet = false, html = false }: { quiet?: boolean; html?: boolean },
 ): void {
   const lines = faults.flatMap(({ location, message, hint }) => [
     `${locationToText(location)}: ${message}`,
@@ -82,7 +82,9 @@ function report(
   ]);
   if (valid && !quiet) {
     const rules = checked.map((kind) => (kind === 'xsd' ? 'the schema' : 'the DTD')).join(' and ');
-    lines.push(`${file} is ${rules ? `valid against ${rules}` : 'well-formed'}`);
+    // Any text is some HTML page, so that it was read proves nothing.
+    const plain = html ? 'was read as HTML; name rules with --xsd or --dtd' : 'is well-formed';
+    lines.push(`${file} ${rules ? `is valid against ${rules}` : plain}`);
   }
   printToStderr(lines.map((line) => `${terminalText(line)}\n`).join(''));
   printNotices(notices, quiet);
