@@ -34,6 +34,14 @@ describe.skipIf(process.platform === 'win32')('--tables', () => {
     const script = `(xmltab '${xml}' --mapping '${tables}/mapping.json' -o t) && diff -r t '${tables}'`;
     expect(await run(script)).toMatchObject({ status: 0, stdout: '' });
   });
+
+  it('has a folder of version 1 that to-xml still rebuilds', async () => {
+    const original = await run(`xmltab format '${VERSION_1}library.xml' --minify`);
+    const rebuilt = await run(`xmltab to-xml '${VERSION_1}tables' | xmltab format --minify`);
+    const content = ({ stdout }) => stdout.slice(stdout.indexOf('<opened>'));
+    expect(content(rebuilt)).toContain('<topic name="Arches"/>');
+    expect(content(rebuilt)).toBe(content(original));
+  });
 });
 
 describe.skipIf(process.platform === 'win32')('--mapping', () => {

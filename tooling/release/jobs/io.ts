@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { createReadStream, readFileSync, writeFileSync } from 'node:fs';
 import { convert, MemorySink, TABLE_FORMATS } from '@xmltab/io';
-import { convertFiles, openTables } from '@xmltab/io/node';
+import { convertFiles, convertFilesToTables, openTables } from '@xmltab/io/node';
 
 const CSV = 'id,name\n1,Café\n2,Tea\n';
 
@@ -25,6 +25,12 @@ export async function main(): Promise<void> {
     await convertFiles(input, 'out.csv', { only: ['id', 'name'], outEncoding: 'windows-1252' });
     assert.equal(readFileSync('out.csv', 'latin1'), CSV);
   }
+
+  const { tables } = await convertFilesToTables('in.xml', 'tables', { saveMapping: 'linked.json' });
+  assert.equal(tables.at(-1)!.rowCount, 2);
+  await convertFiles('in.xml', 'out.csv', { saveMapping: 'single.json' });
+  await convertFiles('in.xml', 'out.json', { mapping: readFileSync('single.json') });
+  assert.deepEqual(await namesIn('out.json'), ['Café', 'Tea']);
 
   // Only a large input starts a worker.
   writeFileSync('large.xml', `<a>${'<b><c>value</c><d>12345</d></b>\n'.repeat(2e6)}</a>`);

@@ -1,4 +1,4 @@
-import { flagOf, shellWord } from '@xmltab/core/engine';
+import { flagOf, shellWord, terminalText } from '@xmltab/core/engine';
 import { describe, type CandidateOptions } from '@xmltab/structure';
 import { defineCommand, type Command, type Flags } from '../command.js';
 import { COMMANDS } from '../commands.js';
@@ -27,12 +27,19 @@ export const command: Command = defineCommand({
       }));
       const description = { ...found, candidates };
       if (values.json) return JSON.stringify(description, undefined, 2);
-      return descriptionText(description, opened.sources.length, terminal);
+      const text = descriptionText(description, opened.sources.length, terminal);
+      if (candidates.length < 2 || values.at !== undefined) return text;
+      const whole = terminalText(commandFor(inputs, { tables: true }, values));
+      return `${text}\n\nEverything, as tables that join\n   ${whole}`;
     }),
 });
 
 /** The conversion of the same inputs, read in the same way. */
-function commandFor(inputs: readonly string[], options: CandidateOptions, values: object): string {
+function commandFor(
+  inputs: readonly string[],
+  options: CandidateOptions | { tables: true },
+  values: object,
+): string {
   const reading: Flags = { ...INPUT_FLAGS, ...LIMIT_FLAGS };
   const given = Object.entries(values).filter(([name]) => Object.hasOwn(reading, name));
   const flags = [...Object.entries(options), ...given].flatMap(([name, value]) =>

@@ -10,7 +10,9 @@ export function tablesText({ tables, mapping }: TablesPreview, width: number): s
     const parents = new Set(mapping.tables[index]!.parents?.map(({ table }) => table));
     const within = parents.size > 0 ? ` in ${[...parents].join(' or ')}` : '';
     const title = terminalText(`── ${name}: ${counted(rowCount, 'row')}${within}`);
-    return `${paint('yellow', fitText(title, width))}\n${previewText(columns, rows, rowCount, width)}\n`;
+    // A root that only wraps its records has nothing to show but its id.
+    const body = columns.length > 1 ? previewText(columns, rows, rowCount, width) : '';
+    return `${paint('yellow', fitText(title, width))}\n${body}\n`;
   });
   return blocks.join('');
 }

@@ -9,6 +9,7 @@ import type { CellBatch } from '../rows/batch.js';
 import type { LeftOut } from '../rows/left-out.js';
 import type { Column } from '../table/table.js';
 import { counted, listed } from '../wording.js';
+import { withoutIdle } from './options.js';
 import { Pass } from './pass.js';
 import { nestingTables, Routes } from './routes.js';
 import { Splitter, type IdRange } from './splitter.js';
@@ -49,8 +50,7 @@ export class LinkedEngine extends Pass {
     take: (table: number, batch: CellBatch) => void,
     private readonly run: LinkedRun = {},
   ) {
-    const given = { ...options, context: undefined, fieldNames: undefined };
-    super(settingsFromOptions(optionsWithMapping(given, mapping)));
+    super(settingsFromOptions(optionsWithMapping(withoutIdle(options), mapping)));
     const share = ALL_BATCHES / mapping.tables.length;
     const size = Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, share));
     const nesting = nestingTables(mapping);
@@ -148,5 +148,7 @@ function mixedNotices({ tables }: Mapping): Notice[] {
   );
   if (names.length === 0) return [];
   const message = `Elements with text among their children are kept as inner XML in ${listed(names)}.`;
-  return [{ code: 'MIXED_AS_XML', kind: 'info', message, items: names.map((name) => ({ name })) }];
+  const hint = 'Use --nested flatten to split them too, and leave that text out.';
+  const items = names.map((name) => ({ name }));
+  return [{ code: 'MIXED_AS_XML', kind: 'info', message, hint, items }];
 }

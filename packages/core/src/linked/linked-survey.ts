@@ -7,7 +7,7 @@ import { Survey } from '../mapping/survey.js';
 import type { Notice } from '../notice.js';
 import type { TableOptions } from '../options/table-options.js';
 import { FIRST_TOKEN } from '../xml/tape/tape.js';
-import { linkedSettings } from './options.js';
+import { linkedSettings, withoutIdle } from './options.js';
 import { Pass } from './pass.js';
 import { tablesFromShapes } from './tables-from-shapes.js';
 
@@ -28,14 +28,11 @@ export class LinkedSurvey extends Pass {
   finish(isWhole = true): { mapping: Mapping; notices: Notice[] } {
     const { settings } = this;
     const speller = new PathSpeller().declare(this.tape.paths.prefixes);
-    const tables = tablesFromShapes(this.survey.end(), speller, settings, this.severalInputs);
+    const document = this.survey.end(settings.options.nested !== 'flatten');
+    const tables = tablesFromShapes(document, speller, settings, this.severalInputs);
     if (isWhole && tables.length === 0)
       throw new XmltabError('NO_RECORDS', 'No input holds any XML.');
-    const options = storedOptions({
-      ...settings.options,
-      context: undefined,
-      fieldNames: undefined,
-    });
+    const options = storedOptions(withoutIdle(settings.options));
     const mapping: Mapping = {
       format: 'xmltab-mapping',
       version: MAPPING_VERSION,

@@ -1,5 +1,5 @@
 import { XmltabError } from '../error.js';
-import { flagOf } from '../options/check.js';
+import { badOption, flagOf } from '../options/check.js';
 import { settingsFromOptions, type Settings } from '../options/settings.js';
 import type { TableOptions } from '../options/table-options.js';
 
@@ -11,7 +11,6 @@ const REFUSED = {
   context: 'links each row to its parent by _parent_id',
   column: 'gives every field a column',
   fields: 'gives every field a column',
-  nested: 'gives every field a column',
   packOpen: 'gives every field a column',
   packClose: 'gives every field a column',
   packSeparator: 'gives every field a column',
@@ -23,7 +22,18 @@ const REFUSED = {
 } as const;
 
 /** The options of a single table that apply to linked tables too. */
-export type LinkedOptions = Omit<TableOptions, keyof typeof REFUSED>;
+export interface LinkedOptions extends Omit<TableOptions, keyof typeof REFUSED | 'nested'> {
+  /**
+   * What an element with text among its children becomes. `xml`, the default, is one cell of inner
+   * XML. `flatten` splits it like any other, and leaves that text out.
+   */
+  readonly nested?: 'xml' | 'flatten';
+}
+
+/** `options` without those that a linked mapping has no need to keep or compare. */
+export function withoutIdle(options: TableOptions): TableOptions {
+  return { ...options, context: undefined, fieldNames: undefined, nested: undefined };
+}
 
 export function linkedSettings(options: TableOptions): Settings {
   for (const [name, reason] of Object.entries(REFUSED)) {
@@ -34,6 +44,9 @@ export function linkedSettings(options: TableOptions): Settings {
       `${flagOf(name)} cannot go with --tables, which ${reason}.`,
       { hint: 'Leave out one of the two.' },
     );
+  }
+  if (options.nested !== undefined && options.nested !== 'xml' && options.nested !== 'flatten') {
+    throw badOption('nested', 'must be xml or flatten with --tables', options.nested);
   }
   return settingsFromOptions(options);
 }

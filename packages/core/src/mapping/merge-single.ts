@@ -6,6 +6,7 @@ import { XmltabError } from '../error.js';
 import { settingsFromOptions, type Settings } from '../options/settings.js';
 import { widerType } from '../types/type-tally.js';
 import { bytesFromText } from '../xml/bytes/byte-buffer.js';
+import { Decimals } from './decimals.js';
 import { fieldsFromMapping } from './fields.js';
 import type { Mapping, MappingColumn, MappingDetected, MappingTable } from './mapping.js';
 import { fitsColumn } from './misfit.js';
@@ -141,6 +142,8 @@ function widest(
   ) {
     type = 'string';
   }
+  const decimals = new Decimals();
+  for (const column of filled) decimals.addCount(column.decimals);
   return {
     name,
     path,
@@ -150,6 +153,7 @@ function widest(
     ...(content && { content }),
     ...(forced?.type === type && { forced: true }),
     ...(filled.length === 0 && { blank: true }),
+    ...(type === 'number' && decimals.fixed !== undefined && { decimals: decimals.fixed }),
   };
 }
 

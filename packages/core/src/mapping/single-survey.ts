@@ -1,11 +1,13 @@
 import type { Layout } from '../columns/layout.js';
 import type { Notice } from '../notice.js';
 import type { TableOptions } from '../options/table-options.js';
-import type { CellBatch } from '../rows/batch.js';
+import { CellSlot, type CellBatch } from '../rows/batch.js';
 import { TableEngine } from '../table/engine.js';
 import { tableNotices } from '../table/notices.js';
+import { Kind } from '../types/kind.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { FIRST_TOKEN } from '../xml/tape/tape.js';
+import { Decimals } from './decimals.js';
 import { MAPPING_VERSION, type Mapping, type MappingDetected } from './mapping.js';
 import { storedOptions } from './options.js';
 import { SingleTable, type Constant } from './single-table.js';
@@ -17,6 +19,8 @@ export class SingleSurvey extends TableEngine {
   private readonly survey: Survey;
   /** By path id, the one value that an attribute has had, or null once it has had two. */
   private readonly constants: (Constant | null | undefined)[] = [];
+  /** By field id. */
+  private readonly decimals: (Decimals | undefined)[] = [];
   private surveyed: number = FIRST_TOKEN;
   private isShard = false;
 
@@ -25,7 +29,14 @@ export class SingleSurvey extends TableEngine {
     severalInputs = false,
     take: (batch: CellBatch) => void = () => undefined,
   ) {
-    super(options, take, severalInputs);
+    super(
+      options,
+      (batch) => {
+        this.noteDecimals(batch);
+        take(batch);
+      },
+      severalInputs,
+    );
     this.survey = new Survey(this.tape, this.settings, (path, at) => this.noteValue(path, at));
   }
 
@@ -58,7 +69,7 @@ export class SingleSurvey extends TableEngine {
     this.survey.end();
     const speller = new PathSpeller().declare(this.tape.paths.prefixes);
     const table = new SingleTable(reader, this.survey, speller, this.settings);
-    const tables = [table.describe(layout, this.constants)];
+    const tables = [table.describe(layout, this.constants, this.decimals)];
     const detected: MappingDetected = {
       ...(context === 'repeating' && { context: true }),
       ...(repeating.length > 0 && { repeating }),
@@ -74,6 +85,19 @@ export class SingleSurvey extends TableEngine {
       tables,
     };
     return { mapping, notices };
+  }
+
+  private noteDecimals({ cells, length, values }: CellBatch): void {
+    const open = this.fields.all.map(({ id, tally }) => {
+      const decimals = (this.decimals[id] ??= new Decimals());
+      return tally.fits & Kind.Number && !decimals.isVaried ? decimals : undefined;
+    });
+    const point = this.settings.rules.numbers.decimal;
+    for (let at = 0; at < length; at += CellSlot.Size) {
+      const start = cells[at + CellSlot.Start]!;
+      const end = cells[at + CellSlot.End]!;
+      if (start >= 0 && start < end) open[cells[at]!]?.add(values.bytes, start, end, point);
+    }
   }
 
   private noteValue(path: PathNode, at: number): void {

@@ -3,6 +3,7 @@ import type { Layout, LayoutColumn } from '../columns/layout.js';
 import type { Settings } from '../options/settings.js';
 import type { RowReader } from '../rows/row-reader.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
+import type { Decimals } from './decimals.js';
 import type { MappingColumn, MappingTable } from './mapping.js';
 import type { Step } from './path.js';
 import { Siblings } from './siblings.js';
@@ -29,10 +30,16 @@ export class SingleTable {
     this.records = reader.selector.matchedPaths;
   }
 
-  describe(layout: Layout, values: readonly (Constant | null | undefined)[]): MappingTable {
+  describe(
+    layout: Layout,
+    values: readonly (Constant | null | undefined)[],
+    decimals: readonly (Decimals | undefined)[],
+  ): MappingTable {
     const records = [...this.records];
     const path = records.map((record) => this.absolute(record)).join(' | ');
-    const columns = layout.columns.map((column) => this.column(column));
+    const columns = layout.columns.map((column) =>
+      this.column(column, decimals[column.field]?.fixed),
+    );
     const repeats = [...new Set(layout.columns.flatMap(({ groups }) => groups))]
       .map((id) => this.reader.fields.all[id]!)
       .filter(({ step }) => step.kind !== 'computed')
@@ -49,14 +56,10 @@ export class SingleTable {
     };
   }
 
-  private column({
-    name,
-    path,
-    type,
-    listDepth,
-    isForced,
-    field: id,
-  }: LayoutColumn): MappingColumn {
+  private column(
+    { name, path, type, listDepth, isForced, field: id }: LayoutColumn,
+    decimals: number | undefined,
+  ): MappingColumn {
     const field = this.reader.fields.all[id]!;
     const { kind } = field.step;
     if (kind === 'file' || kind === 'tag') {
@@ -73,6 +76,7 @@ export class SingleTable {
       ...(content && { content }),
       ...(isForced && { forced: true }),
       ...(isBlank && { blank: true }),
+      ...(type === 'number' && !isForced && decimals !== undefined && { decimals }),
     };
   }
 

@@ -71,9 +71,9 @@ export class Survey {
   }
 
   /** Settles which elements are prose, and returns the shape above the roots. */
-  end(): Shape {
+  end(keepsMixed = true): Shape {
     for (const visit of this.visits) {
-      if (!visit || visit.mixedTexts === 0) continue;
+      if (!keepsMixed || !visit || visit.mixedTexts === 0) continue;
       const isStray = visit.isHuge && 100 * visit.mixedTexts < visit.childCount;
       visit.shape.isMixed = !isStray;
       // Otherwise one record with a slip in it would turn every record into a cell of XML.

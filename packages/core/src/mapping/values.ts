@@ -2,11 +2,8 @@ import type { ColumnType } from '../table/table.js';
 import { Kind } from '../types/kind.js';
 import { KIND_OF, type TypeRules } from '../types/type-rules.js';
 import { TypeTally } from '../types/type-tally.js';
-import { Ascii } from '../xml/bytes/ascii.js';
+import { Decimals } from './decimals.js';
 import type { MappingColumn } from './mapping.js';
-
-const UNKNOWN = -1;
-const VARIED = -2;
 
 /** What the values of one attribute, or the texts of one element, have been. */
 export class Values {
@@ -16,7 +13,7 @@ export class Values {
   /** Whether an attribute has been empty, or an element has had nothing at all in it. */
   hasEmpty = false;
   private readonly tally = new TypeTally();
-  private decimals = UNKNOWN;
+  private readonly decimals = new Decimals();
   private forced: ColumnType | undefined = undefined;
 
   /** Takes a value that is not empty. */
@@ -25,12 +22,8 @@ export class Values {
     this.isFilled = true;
     if (tally.fits === 0) return;
     tally.add(rules, bytes, start, end);
-    if ((tally.fits & Kind.Number) === 0 || this.decimals === VARIED) return;
-    if (tally.fits & Kind.Integer) return this.addDecimals(0);
-    let at = end - 1;
-    while (at >= start && (bytes[at]! - Ascii.Zero) >>> 0 <= 9) at--;
-    const hasPoint = at >= start && bytes[at] === rules.numbers.decimal.charCodeAt(0);
-    this.addDecimals(hasPoint ? end - 1 - at : VARIED);
+    if ((tally.fits & Kind.Number) === 0 || this.decimals.isVaried) return;
+    this.decimals.add(bytes, start, end, rules.numbers.decimal);
   }
 
   /** Takes in what a column of a mapping says. */
@@ -41,7 +34,7 @@ export class Values {
     this.isFilled = true;
     const wider = type === 'integer' ? Kind.Number : type === 'date' ? Kind.Datetime : 0;
     this.tally.merge({ fits: KIND_OF[type] | wider, seen: 0, numeric: false });
-    this.addDecimals(decimals ?? VARIED);
+    this.decimals.addCount(decimals);
   }
 
   merge(other: Values): void {
@@ -50,23 +43,20 @@ export class Values {
     this.hasEmpty ||= other.hasEmpty;
     this.forced ??= other.forced;
     this.tally.merge(other.tally);
-    if (other.decimals !== UNKNOWN) this.addDecimals(other.decimals);
+    this.decimals.merge(other.decimals);
   }
 
   /** The members of a column that follow from its values. */
   describe(): Omit<MappingColumn, 'name' | 'path'> {
-    const { forced, decimals, tally } = this;
+    const { forced, tally } = this;
+    const decimals = this.decimals.fixed;
     const type = this.isFilled ? tally.type : (forced ?? 'string');
     return {
       type,
       listDepth: 0,
       ...(forced === type && { forced: true }),
       ...(!this.isFilled && { blank: true }),
-      ...(type === 'number' && decimals > 0 && { decimals }),
+      ...(type === 'number' && decimals !== undefined && { decimals }),
     };
-  }
-
-  private addDecimals(count: number): void {
-    this.decimals = this.decimals === UNKNOWN || this.decimals === count ? count : VARIED;
   }
 }

@@ -48,6 +48,12 @@ describe('linked tables', () => {
     expect(notices.map(({ code }) => code)).toEqual(['MIXED_AS_XML']);
   });
 
+  test('nested: flatten splits mixed content too, and counts the text that it leaves out', () => {
+    const result = xmlToTables('<r>slip<p>1</p><p>2</p></r>', { nested: 'flatten' });
+    expect(byName(result).p.map(({ p }) => p)).toEqual([1, 2]);
+    expect(result.notices).toMatchObject([{ code: 'STRAY_TEXT', kind: 'left-out', count: 1 }]);
+  });
+
   test('empty, absent and nil stay apart in a typed column', () => {
     const xml = `<r ${XSI}><p><n>1</n></p><p><n/></p><p/><p><n xsi:nil="true"/></p></r>`;
     expect(split(xml).p.map((row) => [row.n, row['n.nil'], row._empty])).toEqual([

@@ -55,6 +55,17 @@ describe('merging mappings', () => {
     ]);
   });
 
+  test.each([{ records: 'p' }, { tables: true }])('keeps shared decimals with %j', (options) => {
+    const documents = [
+      records('<a>1.50</a><b>1.5</b><c>1.5</c><d>1.5</d>', '<d>2</d>'),
+      records('<a>2.00</a><b>1.25</b><c>1</c>'),
+    ];
+    const { columns } = merged(documents, options).tables.at(-1);
+    expect(columns.filter((column) => 'decimals' in column)).toMatchObject([
+      { name: 'a', decimals: 2 },
+    ]);
+  });
+
   test('keeps a name that the user chose', () => {
     const mapping = mergeMappings([
       xmlToMapping(records('<a>1</a>'), { records: 'p', rename: { a: 'first' } }),
