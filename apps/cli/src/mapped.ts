@@ -9,7 +9,6 @@ import {
   previewFilesAsTables,
   readWholeFile,
   type FileConvertOptions,
-  type FileTablesOptions,
   type ResolvedSources,
 } from '@xmltab/io/node';
 import { print } from './terminal/print.js';
@@ -55,7 +54,7 @@ export async function writeTables(
   showsProgress: boolean,
 ): Promise<Summary> {
   const result = await withProgress(showsProgress, (onProgress) =>
-    convertFilesToTables(inputs, output, { ...(options as FileTablesOptions), onProgress }),
+    convertFilesToTables(inputs, output, { ...options, onProgress }),
   );
   const sizes = result.tables.map(({ name, rowCount }) => `${name} (${counted(rowCount, 'row')})`);
   const list: Notice = { code: 'TABLES', kind: 'info', message: `${listed(sizes, 20)}.` };
@@ -70,7 +69,7 @@ export async function previewTables(
   showsProgress: boolean,
 ): Promise<Summary> {
   const preview = await withProgress(showsProgress, (onProgress) =>
-    previewFilesAsTables(inputs, PREVIEW_ROWS, { ...(options as FileTablesOptions), onProgress }),
+    previewFilesAsTables(inputs, PREVIEW_ROWS, { ...options, onProgress }),
   );
   await print(tablesText(preview, width));
   const message = 'This is a preview. Save the tables with -o FILE.xlsx or -o FOLDER.';

@@ -1,7 +1,7 @@
 import { XmltabError } from '../error.js';
 import { badOption, flagOf } from '../options/check.js';
 import { settingsFromOptions, type Settings } from '../options/settings.js';
-import type { TableOptions } from '../options/table-options.js';
+import type { NestedMode, TableOptions } from '../options/table-options.js';
 
 /** The options that choose records or reshape one table's fields, and why each is refused. */
 const REFUSED = {
@@ -22,12 +22,12 @@ const REFUSED = {
 } as const;
 
 /** The options of a single table that apply to linked tables too. */
-export interface LinkedOptions extends Omit<TableOptions, keyof typeof REFUSED | 'nested'> {
+export interface LinkedOptions extends Omit<TableOptions, keyof typeof REFUSED> {
   /**
    * What an element with text among its children becomes. `xml`, the default, is one cell of inner
-   * XML. `flatten` splits it like any other, and leaves that text out.
+   * XML. `flatten` splits it like any other, and leaves that text out. The rest are refused.
    */
-  readonly nested?: 'xml' | 'flatten';
+  readonly nested?: NestedMode;
 }
 
 /** `options` without those that a linked mapping has no need to keep or compare. */

@@ -3,7 +3,7 @@ import { feed, SAMPLE_SIZE, SingleSurvey, TableEngine, type CellBatch } from '@x
 import { tableOptionsOf } from '../convert/conversion.js';
 import { withSources, type FileConvertOptions, type Inputs } from '../convert/files.node.js';
 import { readPass } from '../linked/pass.js';
-import { surveyTables, type TablesOptions } from '../linked/split.js';
+import { surveyTables } from '../linked/split.js';
 import type { ResolvedSources } from '../sources/resolve.js';
 import { inputsOf, rereadable, savingMapping } from './run.node.js';
 import { inNameOrder, shardFromText } from './shard.js';
@@ -23,7 +23,7 @@ export async function mapFiles(
     const { sources, several } = inputsOf(all, shard);
     const survey = async (): Promise<{ mapping: Mapping; notices: Notice[] }> => {
       if (options.tables) {
-        const found = await surveyTables({ sources, several, shard }, options as TablesOptions);
+        const found = await surveyTables({ sources, several, shard }, options);
         return { ...found, notices: [...found.inputNotices, ...found.notices] };
       }
       const engine = (await surveyMaker(all, options))();
