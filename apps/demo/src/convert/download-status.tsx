@@ -35,7 +35,11 @@ export function DownloadStatus({ request, known, onTruncate, onCancel }: Props):
         <ProblemCard
           problem={problem}
           remedies={[{ flag: '--truncate', label: 'Cut long values short', apply: onTruncate }]}
-        />
+        >
+          {problem.code === 'UNWRITABLE_VALUE' && request?.format === 'xlsx' && (
+            <p class="hint">Or choose CSV, JSON or Parquet, which keep every value whole.</p>
+          )}
+        </ProblemCard>
       )}
       <Saved file={made?.file}>
         <Notes notices={news} remedies={[]} />

@@ -53,7 +53,7 @@ export function LayoutPanel({ table, isLinked, wishes, onChange, children }: Pro
         <p class="hint">
           {original
             ? 'The structure, and all that lies outside the rows, comes from this file.'
-            : 'Did this come from an XML file? Add it to get the same structure back.'}
+            : `Did this come from an XML file? Add it to ${isLinked ? 'follow it more closely' : 'get the same structure back'}.`}
         </p>
         {original ? (
           <div class="applied">

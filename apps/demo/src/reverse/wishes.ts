@@ -4,8 +4,6 @@ import type { Input, Layout, StoredPreview } from '../jobs/protocol.js';
 
 /** All that the user has chosen. Some of it waits while the structure comes from elsewhere. */
 export interface Wishes extends Layout {
-  /** The index of the table on show. */
-  readonly table?: number;
   readonly original?: File;
 }
 
@@ -46,25 +44,24 @@ export function firstWishes({ columns }: StoredPreview): Wishes {
   return columns.some(({ name }) => /(^|\/)@\w/.test(name)) ? { names: 'path' } : {};
 }
 
+/** `only` is the one table to use. Without it they are all joined. */
 export function rebuildingOf(
   reading: Input<'tables'>,
   tables: readonly StoredPreview[],
+  only: StoredPreview | undefined,
   roles: Roles,
   wishes: Wishes,
 ): Input<'rebuild'> {
-  const { table = 0, original, root, record, fields, names, explode, ...rest } = wishes;
-  const isOne = !isLinked(tables, roles);
-  const used = isOne ? [tables[table]!] : tables;
-  const { file, name } = used[0]!;
-  const hasSheets = isOne && tables.filter((each) => each.file === file).length > 1;
+  const { original, root, record, fields, names, explode, ...rest } = wishes;
+  const hasSheets = only && tables.filter(({ file }) => file === only.file).length > 1;
   const own = { root: xmlNameOf(root), record: xmlNameOf(record), fields, names };
   return {
-    files: isOne ? [reading.files[file]!] : reading.files,
-    readOptions: { ...reading.readOptions, sheet: hasSheets ? name : undefined },
+    files: only ? [reading.files[only.file]!] : reading.files,
+    readOptions: { ...reading.readOptions, sheet: hasSheets ? only.name : undefined },
     mapping: roles.mapping,
     original,
-    layout: { ...(original ? { explode } : isOne && own), ...rest },
-    rowCount: used.reduce((sum, { rowCount }) => sum + rowCount, 0),
+    layout: { ...(original ? { explode } : only && own), ...rest },
+    rowCount: only?.rowCount ?? tables.reduce((sum, { rowCount }) => sum + rowCount, 0),
   };
 }
 

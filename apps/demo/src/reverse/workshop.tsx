@@ -42,12 +42,18 @@ export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
   const reading = useMemo(() => ({ files: roles.tables, readOptions }), [roles, readOptions]);
   const stored = useJob('tables', reading);
   const tables = stored.latest?.result;
-  const table = tables?.[chosen.table ?? 0];
+  const [shown, setShown] = useState(0);
+  const isJoined = tables !== undefined && isLinked(tables, roles);
+  // Looking through linked tables changes nothing. Of other tables, the one on show is used.
+  const table = tables?.[isJoined ? 0 : shown];
   const wishes = useMemo(() => ({ ...(table && firstWishes(table)), ...chosen }), [table, chosen]);
   const isRead = stored.status === 'done' && stored.latest?.input === reading;
   const rebuilding = useMemo(
-    () => (isRead ? rebuildingOf(reading, tables!, roles, wishes) : undefined),
-    [isRead, reading, tables, roles, wishes],
+    () =>
+      isRead
+        ? rebuildingOf(reading, tables!, isJoined ? undefined : table, roles, wishes)
+        : undefined,
+    [isRead, reading, tables, isJoined, table, roles, wishes],
   );
   const xml = useJob('rebuild', rebuilding);
   const made = xml.latest?.result;
@@ -96,12 +102,7 @@ export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
       </div>
       <div class="panes">
         {table && (
-          <LayoutPanel
-            table={table}
-            isLinked={isLinked(tables, roles)}
-            wishes={wishes}
-            onChange={change}
-          >
+          <LayoutPanel table={table} isLinked={isJoined} wishes={wishes} onChange={change}>
             {encodingChoice}
           </LayoutPanel>
         )}
@@ -117,8 +118,11 @@ export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
             {stored.latest && (
               <SheetPanel
                 latest={stored.latest}
-                index={chosen.table ?? 0}
-                onChoose={(index) => change({ table: index })}
+                index={shown}
+                onChoose={(index) => {
+                  setShown(index);
+                  if (!isJoined) setDownloads(0);
+                }}
               />
             )}
             {made && <XmlPanel made={made} />}
