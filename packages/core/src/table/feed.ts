@@ -1,6 +1,7 @@
 import { throwIfAborted, XmltabError, type ErrorCode } from '../error.js';
 import type { Notice } from '../notice.js';
 import { chunksOf, type Progress, type XmlSource, type XmlStream } from '../xml/source.js';
+import { nodesOf } from '../xml/tree/write-nodes.js';
 import type { TableEngine } from './engine.js';
 
 /** An input that may have no name. */
@@ -36,6 +37,11 @@ export function sourcesOf(input: XmlStream | XmlSource | readonly XmlSource[]): 
   sources: readonly Input[];
   several: boolean;
 } {
+  if (nodesOf(input)) {
+    throw new XmltabError('INVALID_OPTION', 'This call reads a stream, not parsed nodes.', {
+      hint: 'Pass them to xmlToTable or xmlToTables.',
+    });
+  }
   if (isSource(input)) return { sources: [input], several: false };
   if (Array.isArray(input) && input.length > 0 && input.every(isSource)) {
     return { sources: input, several: true };
