@@ -60,7 +60,7 @@ export class Field {
   /** How many of its cells held text, and how many were empty or nil. */
   filled = 0;
   empties = 0;
-  readonly tally: TypeTally = new TypeTally();
+  tally: TypeTally = new TypeTally();
   /** Its distinct values, with `categorical`. */
   levels: Set<string> | undefined = undefined;
   /** The index of its latest cell in the batch being tallied. */
@@ -79,6 +79,15 @@ export class Field {
       parent.children.push(this);
       parent.hasStructure = true;
     }
+  }
+
+  /** Forgets what was seen here. */
+  forget(): void {
+    this.seen = this.repeats = this.hasProse = false;
+    this.hasStructure = this.children.length > 0;
+    this.filled = this.empties = 0;
+    this.tally = new TypeTally();
+    this.levels = undefined;
   }
 
   /** The ids of the fields that repeat, from the outermost down to this one. */

@@ -1,13 +1,21 @@
 import type { Settings } from '../options/settings.js';
 import { CellSlot, NoText, type CellBatch } from '../rows/batch.js';
+import type { TypeRules } from '../types/type-rules.js';
 import type { FieldTree } from './field-tree.js';
+import type { Field } from './field.js';
 
 /** Notes in each field what a batch shows of it: whether it repeats, and what types fit. */
 export function tallyBatch(batch: CellBatch, fields: FieldTree, settings: Settings): void {
-  const { cells, length } = batch;
-  const { bytes } = batch.values;
-  const { all } = fields;
-  const { rules } = settings;
+  tallyCells(batch, fields.all, settings.rules);
+  for (const field of fields.all) {
+    field.seen ||= field.lastCell >= 0;
+    field.lastCell = -1;
+  }
+  if (settings.options.categorical) noteLevels(batch, fields);
+}
+
+function tallyCells({ cells, length, values }: CellBatch, all: Field[], rules: TypeRules): void {
+  const { bytes } = values;
   for (let at = 0; at < length; at += CellSlot.Size) {
     const field = all[cells[at]!]!;
     if (field.lastCell > field.owner.lastCell) field.repeats = true;
@@ -22,11 +30,6 @@ export function tallyBatch(batch: CellBatch, fields: FieldTree, settings: Settin
       if (!field.tally.isText) field.tally.add(rules, bytes, start, end);
     }
   }
-  for (const field of all) {
-    field.seen ||= field.lastCell >= 0;
-    field.lastCell = -1;
-  }
-  if (settings.options.categorical) noteLevels(batch, fields);
 }
 
 function noteLevels({ cells, length, values }: CellBatch, fields: FieldTree): void {

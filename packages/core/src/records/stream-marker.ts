@@ -66,9 +66,12 @@ export class StreamMarker {
 
   /** Marks as far as the tape allows. */
   mark(): void {
+    this.position = this.markFrom(this.position);
+  }
+
+  private markFrom(at: number): number {
     const { tape, frames } = this;
     const { tokens, length } = tape;
-    let at = this.position;
     for (; at < length; at += Slot.Size) {
       const kind = tokens[at]! & Bits.Kind;
       if (kind === Token.Close) this.leave();
@@ -86,7 +89,7 @@ export class StreamMarker {
         frames.push({ state, node, positions: undefined });
       }
     }
-    this.position = at;
+    return at;
   }
 
   private leave(): void {

@@ -49,15 +49,22 @@ export class FieldFinder {
   }
 
   field(parent: Field, path: PathNode): Field {
-    const field = path.id < this.latest.length ? this.latest[path.id] : undefined;
-    return field !== undefined && field.parent === parent ? field : this.find(parent, path);
+    return this.latestField(parent, path) ?? this.find(parent, path);
+  }
+
+  /** The same, if that takes no search. */
+  latestField(parent: Field, { id }: PathNode): Field | undefined {
+    const field = id < this.latest.length ? this.latest[id] : undefined;
+    return field !== undefined && field.parent === parent ? field : undefined;
   }
 
   /** The field of a record's own text. Each tag has one. */
   textField(record: PathNode): Field {
-    return entry(this.texts, record, () =>
-      this.fields.child(this.fields.root, { kind: 'text', local: record.local }),
-    );
+    const known = this.texts.get(record);
+    if (known) return known;
+    const field = this.fields.child(this.fields.root, { kind: 'text', local: record.local });
+    this.texts.set(record, field);
+    return field;
   }
 
   /** The field of the element that opens at `open`, named by its key if it has one. */

@@ -11,10 +11,15 @@ export function pathLabel(path: PathNode): string {
 /** Counts values that reach no cell, by path. */
 export class LeftOut {
   private readonly byPath = new Map<PathNode, number>();
-  private readonly merged = new Map<string, number>();
+  private merged = new Map<string, number>();
 
   add(path: PathNode): void {
     this.byPath.set(path, (this.byPath.get(path) ?? 0) + 1);
+  }
+
+  clear(): void {
+    this.byPath.clear();
+    this.merged = new Map();
   }
 
   merge(counts: ReadonlyMap<string, number>): void {

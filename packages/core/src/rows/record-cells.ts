@@ -5,7 +5,7 @@ import { trimmedEnd, trimmedStart } from '../xml/bytes/blank.js';
 import type { Tape } from '../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../xml/tape/token.js';
 import { innerXml } from '../xml/tree/inner-xml.js';
-import { NoText, type CellBatch } from './batch.js';
+import { CellSlot, NoText, type CellBatch } from './batch.js';
 import { FieldFinder } from './field-finder.js';
 import type { LeftOut } from './left-out.js';
 import type { Plan } from './plan.js';
@@ -41,6 +41,8 @@ export class RecordCells {
     const close = tape.closeOf(open);
     const own = this.finder.textField(tape.pathAt(open));
     this.trims = this.settings.trim && !preserve;
+    // A record has no more cells than tokens.
+    this.batch.reserve(this.batch.length + close - open + CellSlot.Size);
     const content = this.attributes(open, this.fields.root, own);
     if (content === close) {
       this.leaf(own, close);
@@ -66,10 +68,8 @@ export class RecordCells {
       } else if ((head & (Bits.Marked | Bits.Taken)) !== 0) {
         at += span + Slot.Size;
       } else if (span === Slot.Size && this.keepsText) {
-        // Most elements have nothing but text, and need none of the general rules.
-        const field = this.finder.field(parent, tags[head >>> Bits.TagShift]!.path);
-        this.addTrimmed(field, tokens[at + Slot.End]!, tokens[at + Slot.Size + Slot.End]!);
-        at += 2 * Slot.Size;
+        this.finder.field(parent, tags[head >>> Bits.TagShift]!.path);
+        at = this.leaves(at, parent);
       } else {
         const field = this.finder.usesKeys
           ? this.finder.keyedField(parent, at)
@@ -85,6 +85,33 @@ export class RecordCells {
         at = next;
       }
     }
+  }
+
+  /** Most elements have nothing but text, and need none of the general rules. This adds a run of them. */
+  private leaves(at: number, parent: Field): number {
+    const { tape, batch, finder, trims } = this;
+    const { tokens } = tape;
+    const { tags } = tape.table;
+    const { bytes } = tape.values;
+    const { cells } = batch;
+    let { length } = batch;
+    for (; tokens[at + Slot.Span] === Slot.Size; at = (at + 2 * Slot.Size) | 0) {
+      const head = tokens[at]!;
+      const field = finder.latestField(parent, tags[head >>> Bits.TagShift]!.path);
+      if (field === undefined || (head & (Bits.Marked | Bits.Taken)) !== 0) break;
+      let start = tokens[at + Slot.End]!;
+      let end = tokens[at + Slot.Size + Slot.End]!;
+      if (trims) {
+        start = trimmedStart(bytes, start, end);
+        end = trimmedEnd(bytes, start, end);
+      }
+      cells[length] = field.id;
+      cells[length + CellSlot.Start] = start;
+      cells[length + CellSlot.End] = end;
+      length = (length + CellSlot.Size) | 0;
+    }
+    batch.length = length;
+    return at;
   }
 
   /** Adds an element. Returns the index of its first child if those are fields, else of what follows it. */

@@ -90,6 +90,14 @@ export class RowReader {
     this.selector.drop(at);
   }
 
+  /** Counts rows, values and types from nothing again. */
+  restart(): void {
+    this.rowCount = 0;
+    this.outside.clear();
+    this.dropped.clear();
+    for (const field of this.fields.all) field.forget();
+  }
+
   /** Throws if a prefix in an XPath was never declared. */
   checkPrefixes(): void {
     this.selector.checkPrefixes();

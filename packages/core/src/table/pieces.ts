@@ -17,7 +17,7 @@ import { DEFAULT_LIMITS } from '../xml/options.js';
 import type { ResumePoint } from '../xml/parser/options.js';
 import { XmlParser } from '../xml/parser/parser.js';
 import type { Extent } from '../xml/parser/position.js';
-import { lastStep, type PathNode, type PathStep } from '../xml/tape/path-tree.js';
+import { lastStep, type PathStep, type PathTree } from '../xml/tape/path-tree.js';
 import type { Tag } from '../xml/tape/tag.js';
 import { FIRST_TOKEN, type RawAttribute } from '../xml/tape/tape.js';
 import { declarationToAttribute } from '../xml/tree/start-tag.js';
@@ -28,9 +28,12 @@ export interface Briefing {
   readonly options: TableOptions;
   readonly plan: Plan;
   readonly prefixes: ReadonlyMap<string, string>;
-  /** The fields of the sample, so that they have the same ids in every engine. */
+  /** The paths and fields of the sample, so that they have the same ids in every engine. */
+  readonly paths: readonly PathEntry[];
   readonly fields: readonly (readonly [parent: number, step: FieldStep])[];
 }
+
+type PathEntry = readonly [parent: number, step: PathStep];
 
 /** A place between two records. */
 export interface Checkpoint {
@@ -45,7 +48,9 @@ export interface Checkpoint {
 export interface Findings {
   readonly rowCount: number;
   readonly fields: readonly FieldState[];
-  readonly paths: readonly (readonly [parent: number, step: PathStep])[];
+  /** The paths that the briefing lacks, and the id of the first of them. */
+  readonly paths: readonly PathEntry[];
+  readonly firstPath: number;
   readonly outside: ReadonlyMap<string, number>;
   readonly dropped: ReadonlyMap<string, number>;
   readonly notices: readonly Notice[];
@@ -69,7 +74,12 @@ export function briefingOf({ reader, settings, tape }: TableEngine): Briefing | 
     ),
   );
   const fields = reader.fields.all.slice(1).map(({ parent, step }) => [parent!.id, step] as const);
-  return { options, plan: reader.plan, prefixes: new Map(tape.paths.prefixes), fields };
+  const paths = pathsFrom(tape.paths, 1);
+  return { options, plan: reader.plan, prefixes: new Map(tape.paths.prefixes), paths, fields };
+}
+
+function pathsFrom({ nodes }: PathTree, first: number): PathEntry[] {
+  return nodes.slice(first).map((path) => [path.parent!.id, lastStep(path)]);
 }
 
 /** Where an engine stands, if that is cleanly between two records of an input in UTF-8. */
@@ -107,44 +117,73 @@ export function cutNames({ reader, profile }: TableEngine): string[] {
   return [...new Set(names)];
 }
 
-/** An engine that reads one piece: some whole inputs, or a stretch between two checkpoints. */
+/** An engine that reads pieces: each some whole inputs, or a stretch between two checkpoints. */
 export class PieceEngine extends TableEngine {
   private from: Checkpoint | undefined = undefined;
+  /** Whether the last piece left nothing behind but tags and gaps, which are slow to learn again. */
+  private isClean = false;
 
-  constructor({ options, plan, prefixes, fields }: Briefing, take: (batch: CellBatch) => void) {
-    super(options, take);
+  constructor(
+    private readonly briefing: Briefing,
+    take: (batch: CellBatch) => void,
+  ) {
+    super(briefing.options, take);
+    const { plan, prefixes, paths, fields } = briefing;
     for (const [prefix, uri] of prefixes) this.tape.paths.prefixes.set(prefix, uri);
+    addPaths(this.tape.paths, 1, paths);
     const tree = this.follow(plan).fields;
     for (const [parent, step] of fields) tree.child(tree.all[parent]!, step);
   }
 
-  /** Starts in the middle of an input. */
-  resume(file: string, from: Checkpoint): void {
-    this.tape.source(file);
-    for (const [name, declarations] of from.ancestors) this.tape.open(name, declarations);
-    this.drain();
-    this.reader!.surroundings.restore(from.surroundings);
-    this.parser = new XmlParser(this.tape, { ...this.settings.options, file, resume: from.resume });
+  /** Whether it would read a further piece just as a new engine would. */
+  mayGoOn(from: Checkpoint | undefined): boolean {
+    return this.isClean && (from ? isSameCheckpoint(from, this.from) : !this.from);
+  }
+
+  /** Starts a piece: in the middle of `file`, or without `from` before an input. */
+  start(file: string, from: Checkpoint | undefined): void {
+    const reader = this.reader!;
+    if (from && !this.from) {
+      for (const [name, declarations] of from.ancestors) this.tape.open(name, declarations);
+      this.drain();
+      reader.surroundings.restore(from.surroundings);
+    }
     this.from = from;
+    this.isClean = false;
+    this.parser =
+      from && new XmlParser(this.tape, { ...this.settings.options, file, resume: from.resume });
+    this.bytes = this.inputNotices.length = 0;
+    reader.file = file;
+    reader.restart();
   }
 
   /** Makes the last rows. Gives nothing if a stretch did not end as it began. */
   findings(): Findings | undefined {
-    const { from, parser, tape, bytes } = this;
+    const { briefing, from, parser, tape, bytes } = this;
     if (from && checkpointOf(this)?.key !== from.key) return undefined;
     this.drain();
     const { rowCount, fields, outside, dropped } = this.reader!;
+    const firstPath = briefing.paths.length + 1;
+    const paths = pathsFrom(tape.paths, firstPath);
+    this.isClean = paths.length === 0 && fields.all.length === briefing.fields.length + 1;
     return {
       rowCount,
       fields: fields.state(),
-      paths: tape.paths.nodes.slice(1).map((path) => [path.parent!.id, lastStep(path)]),
+      paths,
+      firstPath,
       outside: outside.counts(),
       dropped: dropped.counts(),
-      notices: parser?.notices ?? this.inputNotices,
+      notices: parser?.notices ?? [...this.inputNotices],
       bytes,
       extent: parser?.measure(),
     };
   }
+}
+
+/** Adds paths that another tree numbers from `first`. Both trees have the same ones before that. */
+function addPaths(tree: PathTree, first: number, paths: readonly PathEntry[]): void {
+  const nodes = tree.nodes.slice(0, first);
+  for (const [parent, step] of paths) nodes.push(tree.step(nodes[parent]!, ...step));
 }
 
 /**
@@ -165,8 +204,7 @@ export function absorb(engine: TableEngine, findings: Findings): Int32Array | un
   )
     return undefined;
 
-  const nodes: PathNode[] = [tape.paths.root];
-  for (const [parent, step] of paths) nodes.push(tape.paths.step(nodes[parent]!, ...step));
+  addPaths(tape.paths, findings.firstPath, paths);
   if (extent) parser!.skip(extent);
   else engine.inputNotices.push(...notices);
   engine.bytes += findings.bytes;

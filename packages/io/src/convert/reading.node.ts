@@ -5,6 +5,8 @@ import {
   type Layout,
   type TableEngine,
 } from '@xmltab/core/engine';
+import { breathe } from '../breathe.js';
+import { fileChunks, withOpenFile } from '../sources/file.js';
 import type { ResolvedSources } from '../sources/resolve.js';
 import type { NodeSource } from '../sources/source.js';
 import type { Setup } from '../threads/tasks.js';
@@ -16,6 +18,9 @@ import type { Spool } from './spool.js';
 /** Below this much XML, a worker would hardly be ready before the work was done. */
 const THREADS_FROM = 16 * 1024 * 1024;
 
+/** Threads read their own ranges of a file of this size. */
+const RANGES_FROM = 16 * 1024 * 1024;
+
 /** Opening a file costs about as much as parsing this much more of it. */
 const COST_OF_A_FILE = 4096;
 
@@ -23,6 +28,8 @@ const COST_OF_A_FILE = 4096;
 export class Reading {
   /** Present if threads are at work. */
   threads: { readonly pool: Pool; readonly setup: Setup } | undefined = undefined;
+  /** Is waited for after each chunk of a source. */
+  pause: ((source: NodeSource) => Promise<void>) | undefined = undefined;
   private starting: Promise<Pool | undefined> | undefined;
   private splitter: Splitter | undefined;
   private isAlone: boolean;
@@ -48,7 +55,7 @@ export class Reading {
     for (const source of sources) {
       if (this.isAlone) {
         const steps = feed(this.engine, [source], several && this.options.recover === true);
-        for await (const { bytes } of steps) this.report(source, bytes);
+        for await (const { bytes } of steps) await this.afterChunk(source, bytes);
       } else {
         await this.readShared(source);
       }
@@ -73,20 +80,47 @@ export class Reading {
 
   private async readShared(source: NodeSource): Promise<void> {
     const { engine } = this;
+    const isLargeFile =
+      this.starting && (source.size ?? 0) >= RANGES_FROM && (await this.isPlainFile(source));
     (this.splitter ?? engine).beginInput(source.name);
-    for await (const chunk of this.chunksOf(source)) {
-      throwIfAborted(this.options.signal);
-      if (this.splitter) {
-        this.splitter.write(chunk);
-        await this.threads!.pool.makeRoom();
-      } else {
-        engine.write(chunk);
-        this.prepare(engine.bytes);
-        await this.share(source.name);
+    if (isLargeFile) {
+      await withOpenFile(source.path!, source.name, (fd, size) => this.readFile(source, fd, size));
+    } else {
+      for await (const chunk of this.chunksOf(source)) {
+        await this.write(chunk, source);
+        await this.afterChunk(source, engine.bytes);
       }
-      this.report(source, engine.bytes);
     }
     (this.splitter ?? engine).endInput();
+  }
+
+  private async write(chunk: Uint8Array, source: NodeSource): Promise<void> {
+    if (this.splitter) return this.splitter.write(chunk);
+    this.engine.write(chunk);
+    this.prepare(this.engine.bytes);
+    await this.share(source.name);
+  }
+
+  /** Once threads are at work, each reads its own ranges of the file. */
+  private async readFile(source: NodeSource, fd: number, end: number): Promise<void> {
+    let start = 0;
+    for await (const chunk of fileChunks(fd, source.name, 0, end)) {
+      if (this.splitter) break;
+      await this.write(chunk, source);
+      await this.afterChunk(source, this.engine.bytes, (start += chunk.length));
+    }
+    while (this.splitter && start < end) {
+      start = this.splitter.writeRange({ fd, start, end });
+      await this.afterChunk(source, this.engine.bytes, start);
+      await breathe();
+    }
+    await this.finishJobs();
+  }
+
+  /** Faults in the inputs before a file come before any in opening it. */
+  private async isPlainFile(source: NodeSource): Promise<boolean> {
+    await this.finishJobs();
+    return source.isPlainFile();
   }
 
   /** A fault in what was read before an input failed comes first, as it does without threads. */
@@ -118,10 +152,17 @@ export class Reading {
     await this.threads?.pool.finish();
   }
 
-  private report(source: NodeSource, bytes: number): void {
+  /** `done` is how much of the source has been taken, in the bytes that its size counts. */
+  private async afterChunk(
+    source: NodeSource,
+    bytes: number,
+    done = source.storedBytesRead,
+  ): Promise<void> {
+    throwIfAborted(this.options.signal);
+    await this.threads?.pool.makeRoom();
     const rows = this.engine.rowCount;
-    const fraction =
-      this.size > 0 ? (this.storedBytes + source.storedBytesRead) / this.size : undefined;
+    const fraction = this.size > 0 ? (this.storedBytes + done) / this.size : undefined;
     this.options.onProgress?.({ phase: 'reading', bytes, rows, fraction });
+    await this.pause?.(source);
   }
 }

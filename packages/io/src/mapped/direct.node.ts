@@ -9,11 +9,9 @@ import { Spool } from '../convert/spool.js';
 import { createWorkbook } from '../convert/spooled.node.js';
 import type { ByteSink } from '../sink.js';
 import type { ResolvedSources } from '../sources/resolve.js';
-import type { NodeSource } from '../sources/source.js';
 import type { WriteSettings } from '../write/options.js';
 import { openTableWriter, type TableWriter } from '../write/table-writer.js';
 import { TextWriter } from '../write/text/text-writer.js';
-import { withOpen } from './run.node.js';
 
 /** A conversion whose columns a mapping fixes, so that rows are written as they are read. */
 export class DirectConversion {
@@ -39,22 +37,14 @@ export class DirectConversion {
     const { engine, inputs } = this;
     const { settings } = engine;
     const writer = await openTableWriter(sink, engine.layout(), settings, writing, createWorkbook);
-    const sources = inputs.sources.map((source) =>
-      pausing(source, async () => {
-        // A pipe may now stay silent for long, so the rows that it has given go out.
-        const isLive = source.size === undefined && !reading.threads;
-        if (isLive) engine.drain();
-        await this.writeQueue(writer);
-        if (isLive && writer instanceof TextWriter) await writer.flush();
-      }),
-    );
-    const reading: Reading = new Reading(
-      engine,
-      this.queue,
-      { ...inputs, sources },
-      this.options,
-      writing,
-    );
+    const reading = new Reading(engine, this.queue, inputs, this.options, writing);
+    reading.pause = async (source) => {
+      // A pipe may now stay silent for long, so the rows that it has given go out.
+      const isLive = source.size === undefined && !reading.threads;
+      if (isLive) engine.drain();
+      await this.writeQueue(writer);
+      if (isLive && writer instanceof TextWriter) await writer.flush();
+    };
     await reading.run().finally(() => reading.close());
     const { layout, notices } = engine.end();
     await this.writeQueue(writer);
@@ -70,16 +60,6 @@ export class DirectConversion {
       this.written += part.rowCount;
     }
   }
-}
-
-/** A source that waits for `pause` after each of its chunks has been taken. */
-function pausing(source: NodeSource, pause: () => Promise<void>): NodeSource {
-  return withOpen(source, async function* () {
-    for await (const chunk of source.open()) {
-      yield chunk;
-      await pause();
-    }
-  });
 }
 
 /** A spool that keeps rows only until they are taken. */

@@ -21,14 +21,10 @@ export function inputsOf(all: ResolvedSources, shard: Shard | undefined): Resolv
 
 /** A source that keeps a pipe or download in a scratch file, from when it is first opened. */
 export function rereadable(source: NodeSource): NodeSource {
-  return withOpen(source, () => {
+  const open: NodeSource['open'] = () => {
     source.makeRereadable();
     return source.open();
-  });
-}
-
-/** The same source, opened in another way. */
-export function withOpen(source: NodeSource, open: NodeSource['open']): NodeSource {
+  };
   return Object.create(source, { open: { value: open } }) as NodeSource;
 }
 

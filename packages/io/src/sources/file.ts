@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { breathe } from '../breathe.js';
 import { readFully } from '../output/temp-file.js';
 import type { Stored } from '../stored.js';
@@ -56,14 +56,42 @@ export function readRange(
   start: number,
   end: number,
 ): Uint8Array {
+  return readInto(new Uint8Array(Math.max(0, end - start)), file, name, start);
+}
+
+/** Fills `bytes` from `start` of a file, and returns as much of them as the file had. */
+export function readInto(
+  bytes: Uint8Array,
+  file: string | number,
+  name: string,
+  start: number,
+): Uint8Array {
   let fd: number | undefined;
   try {
     fd = typeof file === 'number' ? file : openSync(file, 'r');
-    const bytes = new Uint8Array(Math.max(0, end - start));
     return bytes.subarray(0, readFully(fd, bytes, start));
   } catch (error) {
     throw readFailure(error, name);
   } finally {
     if (fd !== undefined && fd !== file) closeSync(fd);
+  }
+}
+
+/** Runs `use` while a file is open, with its descriptor and size. */
+export async function withOpenFile(
+  path: string,
+  name: string,
+  use: (fd: number, size: number) => Promise<void>,
+): Promise<void> {
+  let fd: number;
+  try {
+    fd = openSync(path, 'r');
+  } catch (error) {
+    throw readFailure(error, name);
+  }
+  try {
+    await use(fd, fstatSync(fd).size);
+  } finally {
+    closeSync(fd);
   }
 }

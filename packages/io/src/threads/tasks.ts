@@ -7,7 +7,6 @@ import {
   type Checkpoint,
   type Findings,
   type Layout,
-  type TableEngine,
 } from '@xmltab/core/engine';
 import type { DraftKey } from '../convert/draft.js';
 import { Packer, type Part } from '../convert/packer.js';
@@ -15,7 +14,8 @@ import { PartReader } from '../convert/part-reader.js';
 import type { WriteSettings } from '../write/options.js';
 import type { Renderer } from '../write/text/renderer.js';
 import { createRenderer } from '../write/text/text-writer.js';
-import { copyBytes, Outbox } from './shared-bytes.js';
+import { writeSegments, type Segment } from './segment.js';
+import { Outbox } from './shared-bytes.js';
 
 /** What all the tasks of one phase share. */
 export interface Setup {
@@ -24,14 +24,6 @@ export interface Setup {
   /** While reading, the draft's layout if there is one. While writing, the final layout. */
   readonly layout: Layout | undefined;
   readonly draftKey?: DraftKey | undefined;
-}
-
-/** A stretch of one input. */
-export interface Segment {
-  readonly file: string;
-  readonly bytes: Uint8Array;
-  readonly begins: boolean;
-  readonly ends: boolean;
 }
 
 /** XML to parts: whole inputs, or one segment that is assumed to start at `from`. */
@@ -65,23 +57,11 @@ export type Task = ReadTask | WriteTask;
 /** A task gives up rather than hold more text than this. */
 const MOST_TEXT = 16 * 1024 * 1024;
 
-const local = new Uint8Array(128 * 1024);
-
-/** Writes segments to an engine. */
-export function writeSegments(engine: TableEngine, segments: readonly Segment[]): void {
-  for (const { file, bytes, begins, ends } of segments) {
-    if (begins) engine.beginInput(file);
-    for (let at = 0; at < bytes.length; at += local.length) {
-      engine.write(copyBytes(bytes.subarray(at, at + local.length), local, 0));
-    }
-    if (ends) engine.endInput();
-  }
-}
-
 /** Does tasks, in a worker or in the main thread. It changes nothing outside a task's output. */
 export class TaskRunner {
   private readonly packer = new Packer((part) => this.emit(part));
   private emit: (part: Part) => void = () => undefined;
+  private engine: PieceEngine | undefined;
   private writing: { parts: PartReader; renderer: Renderer } | undefined;
   private readonly text = new ByteBuffer();
 
@@ -109,9 +89,11 @@ export class TaskRunner {
         text: part.text && outbox.keep(part.text),
       });
     try {
-      const engine = new PieceEngine(briefing, (batch) => packer.add(batch));
+      if (!this.engine?.mayGoOn(from))
+        this.engine = new PieceEngine(briefing, (batch) => packer.add(batch));
+      const { engine } = this;
+      engine.start(segments[0]!.file, from);
       if (drafts) packer.startDraft(layout!, engine.fields, engine.settings, writing);
-      if (from) engine.resume(segments[0]!.file, from);
       writeSegments(engine, segments);
       const findings = engine.findings();
       return findings && { findings, parts };

@@ -58,7 +58,8 @@ export class Replay {
     const most = tokens.length - MOST_TOKENS;
     let { spot } = this;
     let { length, stamp, pendingText: hasText } = tape;
-    let { size } = values;
+    let size = values.size | 0;
+    at |= 0;
     while (length <= most) {
       const { attribute, delimiters } = spot;
       const start = size;
@@ -81,8 +82,8 @@ export class Replay {
         while (gap !== undefined && !gap.isAt(source, at, end)) gap = gap.other;
         if (gap !== undefined || isWhole) break;
         values.size = size;
-        at = characters.copy(at, spot.delimiter, attribute ? Place.Attribute : Place.Text);
-        ({ size } = values);
+        at = characters.copy(at, spot.delimiter, attribute ? Place.Attribute : Place.Text) | 0;
+        size = values.size | 0;
       }
       if (attribute === undefined && trimmedStart(bytes, start, size) < size)
         hasText = Bits.HasText;

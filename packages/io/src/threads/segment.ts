@@ -1,0 +1,37 @@
+import type { TableEngine } from '@xmltab/core/engine';
+import { readInto } from '../sources/file.js';
+import { copyBytes } from './shared-bytes.js';
+
+/** Bytes of a file that is open for every thread, which reads them itself. */
+export interface FileRange {
+  readonly fd: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A stretch of one input. */
+export interface Segment {
+  readonly file: string;
+  readonly content: Uint8Array | FileRange;
+  readonly begins: boolean;
+  readonly ends: boolean;
+}
+
+/** Small enough to stay in the processor's cache. */
+const local = new Uint8Array(128 * 1024);
+
+export function writeSegments(engine: TableEngine, segments: readonly Segment[]): void {
+  for (const { file, content, begins, ends } of segments) {
+    if (begins) engine.beginInput(file);
+    if (content instanceof Uint8Array) {
+      for (let at = 0; at < content.length; at += local.length) {
+        engine.write(copyBytes(content.subarray(at, at + local.length), local, 0));
+      }
+    } else {
+      for (let at = content.start; at < content.end; at += local.length) {
+        engine.write(readInto(local.subarray(0, content.end - at), content.fd, file, at));
+      }
+    }
+    if (ends) engine.endInput();
+  }
+}
