@@ -20,7 +20,7 @@ enum Word {
 }
 
 /** Flags the first of four bytes that is a control character, `<`, `&`, a delimiter or not ASCII. */
-export function textSpecials(word: number, delimiters: number): number {
+function textSpecials(word: number, delimiters: number): number {
   return (
     (word |
       (word - 0x20202020) |
@@ -29,6 +29,31 @@ export function textSpecials(word: number, delimiters: number): number {
       ((word ^ delimiters) - 0x01010101)) &
     0x80808080
   );
+}
+
+/** Copies up to the first special byte, and a little more, and returns the count before that byte. */
+export function copyPlain(
+  source: DataView,
+  from: number,
+  target: DataView,
+  to: number,
+  delimiters: number,
+): number {
+  for (let count = 0; ; count = (count + 8) | 0) {
+    const at = (from + count) | 0;
+    const first = source.getInt32(at, true);
+    const second = source.getInt32((at + 4) | 0, true);
+    const early = textSpecials(first, delimiters);
+    const late = textSpecials(second, delimiters);
+    if ((early | late) !== 0) {
+      target.setInt32((to + count) | 0, first, true);
+      if (early !== 0) return (count + firstFlagged(early)) | 0;
+      target.setInt32((to + count + 4) | 0, second, true);
+      return (count + 4 + firstFlagged(late)) | 0;
+    }
+    // One store costs as much as four loads. Eight bytes of ASCII are never a NaN, which could change.
+    target.setFloat64((to + count) | 0, source.getFloat64(at, true), true);
+  }
 }
 
 /** Copies character data from the input to the tape's values, checking and decoding it. */
@@ -53,18 +78,10 @@ export class CharacterCopier {
     const delimiters = fourTimes(delimiter);
     let size = this.output.size;
     for (;;) {
-      const word = source.getInt32(at, true);
-      target.setInt32(size, word, true);
-      const special = textSpecials(word, delimiters);
-      if (special === 0) {
-        at = (at + 4) | 0;
-        size = (size + 4) | 0;
-        continue;
-      }
-      const plain = firstFlagged(special);
-      at += plain;
-      size += plain;
-      const byte = (word >>> (plain << 3)) & 0xff;
+      const plain = copyPlain(source, at, target, size, delimiters);
+      at = (at + plain) | 0;
+      size = (size + plain) | 0;
+      const byte = source.getUint8(at);
       if (byte === delimiter) break;
       if (byte === Ascii.Less || byte === Ascii.Ampersand) {
         if (place === Place.Literal) {

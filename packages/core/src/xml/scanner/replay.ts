@@ -1,11 +1,10 @@
 import { Ascii } from '../bytes/ascii.js';
 import { lineEndsIn, trimmedStart } from '../bytes/blank.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
-import { firstFlagged } from '../bytes/words.js';
 import type { Tag } from '../tape/tag.js';
 import type { Tape } from '../tape/tape.js';
 import { Bits, Slot, Token } from '../tape/token.js';
-import { Place, textSpecials, type CharacterCopier } from './characters.js';
+import { copyPlain, Place, type CharacterCopier } from './characters.js';
 import type { Gap, Spot } from './gap.js';
 import { gapFrom, spotAfter, spotInside } from './learn.js';
 
@@ -63,16 +62,7 @@ export class Replay {
     while (length <= most) {
       const { attribute, delimiters } = spot;
       const start = size;
-      let word = source.getInt32(at, true);
-      let specials: number;
-      for (;;) {
-        target.setInt32(size, word, true);
-        specials = textSpecials(word, delimiters);
-        if (specials !== 0) break;
-        size = (size + 4) | 0;
-        word = source.getInt32((at = (at + 4) | 0), true);
-      }
-      const count = firstFlagged(specials);
+      const count = copyPlain(source, at, target, size, delimiters);
       at = (at + count) | 0;
       size = (size + count) | 0;
 

@@ -1,7 +1,7 @@
 import { Ascii, firstFlagged, fourTimes, type ByteBuffer } from '@xmltab/core/engine';
 
 /** Flags the first of four bytes that is a line end, a tab, a quote or the byte in `delimiters`. */
-export function csvSpecials(word: number, delimiters: number): number {
+function csvSpecials(word: number, delimiters: number): number {
   const others = word ^ delimiters;
   const low = ((word - 0x0e0e0e0e) | ((word ^ 0x22222222) - 0x01010101)) & ~word;
   return (low | ((others - 0x01010101) & ~others)) & 0x80808080;
@@ -17,9 +17,10 @@ export function needsQuotes(
   const { bytes, view } = from;
   const delimiters = fourTimes(delimiter[0]!);
   for (let at = start; at < end; at++) {
-    const specials = csvSpecials(view.getInt32(at, true), delimiters);
-    at += specials === 0 ? 3 : firstFlagged(specials);
-    if (specials === 0 || at >= end) continue;
+    let specials = 0;
+    while (at < end && (specials = csvSpecials(view.getInt32(at, true), delimiters)) === 0)
+      at = (at + 4) | 0;
+    if (specials === 0 || (at += firstFlagged(specials)) >= end) break;
     const byte = bytes[at];
     if (byte === Ascii.Quote || byte === Ascii.LineFeed || byte === Ascii.Return) return true;
     if (byte === delimiter[0] && startsWith(bytes, at, delimiter)) return true;
@@ -34,29 +35,61 @@ export function startsWith(bytes: Uint8Array, at: number, prefix: Uint8Array): b
   return true;
 }
 
+/** Copies a range to `to`, and a little more. Returns false, with the copy unfinished, at a special byte. */
+export function copyUnquoted(
+  source: DataView,
+  at: number,
+  end: number,
+  target: DataView,
+  to: number,
+  delimiters: number,
+): boolean {
+  for (; ; at = (at + 8) | 0, to = (to + 8) | 0) {
+    const first = source.getInt32(at, true);
+    const second = source.getInt32((at + 4) | 0, true);
+    const early = csvSpecials(first, delimiters);
+    const late = csvSpecials(second, delimiters);
+    const left = (end - at) | 0;
+    if (left <= 8) {
+      target.setInt32(to, first, true);
+      if (left <= 4) return early << (32 - 8 * left) === 0;
+      target.setInt32((to + 4) | 0, second, true);
+      return (early | (late << (64 - 8 * left))) === 0;
+    }
+    if ((early | late) !== 0) return false;
+    // Eight bytes of UTF-8 are never a NaN, which could change.
+    target.setFloat64(to, source.getFloat64(at, true), true);
+  }
+}
+
 /** Adds a range in quotes, with each quote in it doubled. */
 export function addQuoted(source: DataView, start: number, end: number, out: ByteBuffer): void {
   out.reserve(2 * (end - start) + 2);
   const target = out.view;
-  let size = out.size;
+  let size = out.size | 0;
   target.setUint8(size++, Ascii.Quote);
-  let at = start;
+  let at = start | 0;
   while (at < end) {
     const word = source.getInt32(at, true);
-    target.setInt32(size, word, true);
-    const quotes = ((word ^ 0x22222222) - 0x01010101) & ~word & 0x80808080;
-    if (quotes === 0) {
-      at = (at + 4) | 0;
-      size = (size + 4) | 0;
+    const quotes = quotesIn(word);
+    if (at + 8 <= end && (quotes | quotesIn(source.getInt32((at + 4) | 0, true))) === 0) {
+      target.setFloat64(size, source.getFloat64(at, true), true);
+      at = (at + 8) | 0;
+      size = (size + 8) | 0;
       continue;
     }
-    const throughQuote = firstFlagged(quotes) + 1;
-    at += throughQuote;
-    size += throughQuote;
-    if (at <= end) target.setUint8(size++, Ascii.Quote);
+    target.setInt32(size, word, true);
+    const count = quotes === 0 ? 4 : firstFlagged(quotes) + 1;
+    at = (at + count) | 0;
+    size = (size + count) | 0;
+    if (quotes !== 0 && at <= end) target.setUint8(size++, Ascii.Quote);
   }
   // The last word may have run past the end.
   size -= at - end;
   target.setUint8(size, Ascii.Quote);
   out.size = size + 1;
+}
+
+function quotesIn(word: number): number {
+  return ((word ^ 0x22222222) - 0x01010101) & ~word & 0x80808080;
 }

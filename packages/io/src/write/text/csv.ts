@@ -3,7 +3,6 @@ import {
   ByteBuffer,
   CellSlot,
   CellValues,
-  firstFlagged,
   fourTimes,
   type CellBatch,
   type Layout,
@@ -12,7 +11,7 @@ import {
 import { bytesFromText } from '@xmltab/core/xml';
 import { needsGuard } from '../../formula-guard.js';
 import type { WriteSettings } from '../options.js';
-import { addQuoted, csvSpecials, needsQuotes } from './csv-quoting.js';
+import { addQuoted, copyUnquoted, needsQuotes } from './csv-quoting.js';
 import type { Renderer } from './renderer.js';
 import { TextCells } from './text-cells.js';
 
@@ -83,7 +82,7 @@ export class CsvRenderer implements Renderer {
   }
 
   /**
-   * Copies the row's cells from the column at `index` on, four bytes at a time, each with a
+   * Copies the row's cells from the column at `index` on, each with a
    * delimiter after it. Returns the first column that needs more than that.
    */
   private copyCells(index: number, out: ByteBuffer): number {
@@ -91,33 +90,32 @@ export class CsvRenderer implements Renderer {
     const { first, start: row } = this.values.cursor;
     const { cells, values } = this.values.batch;
     const source = values.view;
-    const target = out.view;
+    const { view: target, bytes } = out;
     const delimiter = this.delimiter[0]!;
     const delimiters = fourTimes(delimiter);
-    const room = out.bytes.length - 8;
-    let { size } = out;
+    const room = bytes.length - 8;
+    let size = out.size | 0;
     for (; index < copied.length && size < room; index++) {
       const field = copied[index]!;
       if (field < 0) break;
       const cell = first[field]!;
       if (cell > row) {
-        let at = cells[cell + CellSlot.Start]!;
+        const at = cells[cell + CellSlot.Start]!;
         const end = cells[cell + CellSlot.End]!;
-        const shift = (size - at) | 0;
-        if (at < 0 || at === end || end + shift > room) break;
-        let word = source.getInt32(at, true);
-        if (suspects[word & 0xff] === 1) break;
-        let specials: number;
-        for (;;) {
-          target.setInt32((at + shift) | 0, word, true);
-          specials = csvSpecials(word, delimiters);
-          if (specials !== 0 || at + 4 >= end) break;
-          word = source.getInt32((at = (at + 4) | 0), true);
-        }
-        if (specials !== 0 && at + firstFlagged(specials) < end) break;
-        size = (end + shift) | 0;
+        const next = (size + end - at) | 0;
+        // A long cell is likely to need quotes, which would make a copy useless.
+        if (
+          at < 0 ||
+          at === end ||
+          end - at > 128 ||
+          next > room ||
+          suspects[source.getUint8(at)] === 1
+        )
+          break;
+        if (!copyUnquoted(source, at, end, target, size, delimiters)) break;
+        size = next;
       }
-      target.setUint8(size, delimiter);
+      bytes[size] = delimiter;
       size = (size + 1) | 0;
     }
     out.size = size;
