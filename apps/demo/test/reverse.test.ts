@@ -118,6 +118,14 @@ describe.skipIf(!chromium)('a table to XML', () => {
     expect(await page.locator('main img').count()).toBe(0);
   });
 
+  test('a table as Excel saves it in Europe can have its letters and commas put right', async () => {
+    const files = { 'saved.csv': Buffer.from('town;price\nPlze\xf2;1,50\n', 'latin1') };
+    const page = await opened(files);
+    await press(page, 'Write them with a point');
+    await page.getByLabel('Which language is it written in?').selectOption('windows-1250');
+    expect(await site.agreedDownload(page, files)).toMatch(/<town>Plzeň<.*<price>1\.50</s);
+  });
+
   test('a broken table gets its line', async () => {
     const page = await opened({ 'broken.csv': 'a,b\n1,2\n3,"4\n' });
     await seeHeading(page, 'This table could not be read');

@@ -3,18 +3,17 @@ import { useMemo, useState } from 'preact/hooks';
 import { CodePanel } from '../code/code-panel.js';
 import type { Choices, Format, Input } from '../jobs/protocol.js';
 import { useJob } from '../jobs/use-job.js';
-import type { Remedy } from '../parts/advice.js';
 import { EncodingChoice } from '../parts/encoding-choice.js';
 import { FileBar } from '../parts/file-bar.js';
 import { ProblemCard } from '../parts/problem-card.js';
 import { ReadingStatus } from '../parts/reading-status.js';
 import { Summary } from '../parts/summary.js';
-import { ADJUSTMENTS } from './adjustments.js';
 import { Applied } from './applied.js';
 import { choicesInForce, conversionOf } from './conversion.js';
 import { convertSnippets } from './convert-snippets.js';
 import { DownloadControls } from './download-controls.js';
 import { DownloadStatus } from './download-status.js';
+import { remediesOf } from './remedies.js';
 import { StructurePanel } from './structure-panel.js';
 import { TablePanel } from './table-panel.js';
 
@@ -83,7 +82,10 @@ export function Workspace({ files, encoding, onClose, onHandOver }: Props): VNod
           {problem && (
             <ProblemCard problem={problem} remedies={remedies}>
               {problem.code === 'BAD_ENCODING' && (
-                <EncodingChoice onChoose={(encoding) => change({ encoding })} />
+                <EncodingChoice
+                  value={choices.encoding}
+                  onChoose={(encoding) => change({ encoding })}
+                />
               )}
               <Applied choices={choices} isAlone onChange={change} />
             </ProblemCard>
@@ -113,28 +115,4 @@ export function Workspace({ files, encoding, onClose, onHandOver }: Props): VNod
       </div>
     </div>
   );
-}
-
-function remediesOf(
-  change: (next: Choices) => void,
-  explode: string | undefined,
-  handOver: () => void,
-): Remedy[] {
-  const offers = [
-    ...ADJUSTMENTS,
-    { flag: '--explode', offer: 'Give each its own row', change: { explode } },
-    { flag: '--tables', offer: 'Use linked tables', change: { tables: true } as const },
-  ];
-  return [
-    ...offers.map((offer) => ({
-      flag: offer.flag,
-      label: offer.offer,
-      apply: () => change(offer.change),
-    })),
-    {
-      flag: 'xmltab to-xml',
-      label: 'Turn it into XML instead',
-      apply: handOver,
-    },
-  ];
 }

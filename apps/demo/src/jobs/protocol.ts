@@ -1,5 +1,6 @@
 // What the page and its workers say to each other. All of it survives `postMessage`.
 import type { Column, ErrorCode, Excerpt, Location, Notice, TableOptions } from '@xmltab/core';
+import type { TableReadOptions } from '@xmltab/io';
 import type { XmlOptions } from '@xmltab/reverse';
 import type { TreeNode } from '@xmltab/structure';
 
@@ -70,7 +71,7 @@ export interface Layout extends Pick<
 
 interface TableFiles {
   readonly files: readonly File[];
-  readonly readOptions: { readonly sheet?: string; readonly encoding?: string };
+  readonly readOptions: Pick<TableReadOptions, 'sheet' | 'encoding' | 'decimal'>;
 }
 
 interface Rebuilding extends TableFiles {

@@ -17,10 +17,11 @@ const FOR_TERMINALS = /(^|\s)--[a-z]|\bxmltab [a-z]/;
 
 /** A hint for people with no terminal: flags become buttons, and what has no button is set apart. */
 export function Advice({ hint = '', remedies }: Props): VNode {
-  const sentences = hint.split(/(?<=[.?])\s+(?=[A-Z])/);
-  const plain = sentences.filter((sentence) => !FOR_TERMINALS.test(sentence)).join(' ');
+  const clauses = hint.split(/(?<=[.?])\s+(?=[A-Z])|, or /);
+  const first = clauses.find((clause) => FOR_TERMINALS.test(clause));
+  const cut = first === undefined ? hint.length : hint.indexOf(first);
+  const [plain, rest] = [hint.slice(0, cut).replace(/, or $/, '.'), hint.slice(cut)];
   const offered = remedies.filter(({ flag }) => hint.includes(flag));
-  const rest = sentences.filter((sentence) => FOR_TERMINALS.test(sentence)).join(' ');
   return (
     <>
       {plain && <p class="hint">{plain}</p>}

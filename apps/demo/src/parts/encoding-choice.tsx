@@ -17,13 +17,18 @@ const ENCODINGS = [
   ['utf-8', 'Any language'],
 ] as const;
 
+interface Props {
+  readonly value: string | undefined;
+  readonly onChoose: (encoding: string) => void;
+}
+
 /** Asks for an encoding by the languages that use it. */
-export function EncodingChoice({ onChoose }: { onChoose: (encoding: string) => void }): VNode {
+export function EncodingChoice({ value = '', onChoose }: Props): VNode {
   return (
     <label class="field">
       Which language is it written in?
-      <select onChange={({ currentTarget }) => onChoose(currentTarget.value)}>
-        <option selected disabled>
+      <select value={value} onChange={({ currentTarget }) => onChoose(currentTarget.value)}>
+        <option value="" disabled>
           Choose…
         </option>
         {ENCODINGS.map(([encoding, languages]) => (

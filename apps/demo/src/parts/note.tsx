@@ -33,9 +33,9 @@ function leadOf(message: string, items: readonly NoticeItem[]): string | undefin
     count > 1 ? `${name} (${grouped(count)})` : name,
   );
   const list = [names, counts]
-    .map((each) => ` ${listed(each)}.`)
+    .map((each) => `: ${listed(each)}.`)
     .find((end) => message.endsWith(end));
-  return list && message.slice(0, -list.length);
+  return list && message.slice(0, 1 - list.length);
 }
 
 function Items({ items }: { items: readonly NoticeItem[] }): VNode {

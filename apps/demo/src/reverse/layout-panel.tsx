@@ -48,6 +48,8 @@ export function LayoutPanel({ table, isLinked, wishes, onChange, children }: Pro
         tick('Split cells at each |', true, () => ({ listSeparator: undefined }))}
       {wishes.dropOrphans &&
         tick('Leave out rows with no parent', true, () => ({ dropOrphans: undefined }))}
+      {wishes.decimal &&
+        tick('Turn decimal commas into points', true, () => ({ decimal: undefined }))}
       {children}
       <div class="original">
         <p class="hint">

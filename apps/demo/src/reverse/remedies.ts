@@ -17,14 +17,19 @@ export function remediesOf(
     apply: () => change(next),
   });
   const chooseOriginal = (): void => document.getElementById(ORIGINAL_BUTTON)?.click();
+  const chooseEncoding = (): void => document.querySelector<HTMLElement>('.layout select')?.focus();
   return [
     offer('--list-separator', 'Split them at each |', { listSeparator: '|' }),
+    offer('--decimal ,', 'Write them with a point', { decimal: ',' }),
     offer('--keep-empty', 'Write blank cells too', { keepEmpty: true }),
     offer('--drop-orphans', 'Leave such rows out', { dropOrphans: true }),
     ...(explode ? [offer('--explode', 'Join those rows', { explode })] : []),
     ...(wishes.original
       ? []
       : [{ flag: '--like', label: 'Choose the original XML', apply: chooseOriginal }]),
+    ...(notices.length > 0
+      ? [{ flag: '--encoding', label: 'Wrong letters? Choose the language', apply: chooseEncoding }]
+      : []),
     { flag: 'To make a table of it', label: 'Turn it into a table instead', apply: handOver },
   ];
 }

@@ -5,6 +5,8 @@ import type { Input, Layout, StoredPreview } from '../jobs/protocol.js';
 /** All that the user has chosen. Some of it waits while the structure comes from elsewhere. */
 export interface Wishes extends Layout {
   readonly original?: File;
+  readonly encoding?: string;
+  readonly decimal?: string;
 }
 
 /** Files that were handed over together. */
@@ -40,24 +42,23 @@ export function nestingOf({ columns }: StoredPreview): Layout['names'] {
 }
 
 /** Only a heading with `@` is surely a path: `price/kg` is not. */
-export function firstWishes({ columns }: StoredPreview): Wishes {
-  return columns.some(({ name }) => /(^|\/)@\w/.test(name)) ? { names: 'path' } : {};
+export function firstNesting({ columns }: StoredPreview): Layout['names'] {
+  return columns.some(({ name }) => /(^|\/)@\w/.test(name)) ? 'path' : undefined;
 }
 
 /** `only` is the one table to use. Without it they are all joined. */
 export function rebuildingOf(
-  reading: Input<'tables'>,
   tables: readonly StoredPreview[],
   only: StoredPreview | undefined,
   roles: Roles,
   wishes: Wishes,
 ): Input<'rebuild'> {
-  const { original, root, record, fields, names, explode, ...rest } = wishes;
+  const { original, root, record, fields, names, explode, encoding, decimal, ...rest } = wishes;
   const hasSheets = only && tables.filter(({ file }) => file === only.file).length > 1;
   const own = { root: xmlNameOf(root), record: xmlNameOf(record), fields, names };
   return {
-    files: only ? [reading.files[only.file]!] : reading.files,
-    readOptions: { ...reading.readOptions, sheet: hasSheets ? only.name : undefined },
+    files: only ? [roles.tables[only.file]!] : roles.tables,
+    readOptions: { encoding, decimal, sheet: hasSheets ? only.name : undefined },
     mapping: roles.mapping,
     original,
     layout: { ...(original ? { explode } : only && own), ...rest },
