@@ -183,16 +183,21 @@ export class Surroundings {
 
   private gather({ values }: CellBatch): number[] {
     const cells: number[] = [];
-    this.frames.forEach((frame, index) => {
+    const namesakes = new Map<string, number>();
+    for (const { path } of this.frames)
+      namesakes.set(path.local, (namesakes.get(path.local) ?? 0) + 1);
+    for (const frame of this.frames) {
+      const nth = namesakes.get(frame.path.local)!;
+      namesakes.set(frame.path.local, nth - 1);
       if (!frame.holdsRecord && frame.lends) this.keepText(frame);
       frame.holdsRecord = true;
       for (const value of frame.values) {
         const start = values.size;
         values.addText(value.text);
         value.used = true;
-        cells.push(this.fieldOf(value, index).id, start, values.size);
+        cells.push(this.fieldOf(value, frame.path, nth).id, start, values.size);
       }
-    });
+    }
     return cells;
   }
 
@@ -211,15 +216,13 @@ export class Surroundings {
     ];
   }
 
-  private fieldOf(value: Value, index: number): Field {
-    const { fields, frames } = this;
-    const { local, uri, prefix, depth } = frames[index]!.path;
-    const nth = frames.slice(index).filter(({ path }) => path.local === local).length;
+  /** The field of a value of `ancestor`, which is the `nth` nearest with its name. */
+  private fieldOf(value: Value, ancestor: PathNode, nth: number): Field {
     if (value.field?.chain()[0]!.step.nth === nth) return value.field;
+    const { fields } = this;
+    const { local, uri, prefix, depth } = ancestor;
     let field = fields.child(fields.root, { kind: 'ancestor', local, uri, prefix, nth });
-    for (const step of value.path.steps().slice(depth)) {
-      field = fields.child(field, fieldStep(step));
-    }
+    for (const step of value.path.steps(depth)) field = fields.child(field, fieldStep(step));
     return (value.field = field);
   }
 

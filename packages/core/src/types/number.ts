@@ -5,6 +5,9 @@ import { Kind } from './kind.js';
 /** A double holds every decimal of this many digits. */
 const SAFE_DIGITS = 15;
 
+/** Any double written out in full is shorter. A longer value is text, and is not taken apart. */
+const LONGEST_NUMBER = 2048;
+
 /** The separators of a number. With neither given, a comma groups only where it can do no other. */
 export interface NumberStyle {
   readonly decimal: string;
@@ -29,6 +32,7 @@ export function numberKinds(
   end: number,
   style: NumberStyle,
 ): number {
+  if (end - start > LONGEST_NUMBER) return 0;
   // Short plain numbers, which are nearly all, are judged here without a string.
   const first = bytes[start] === Ascii.Minus ? start + 1 : start;
   let at = first;

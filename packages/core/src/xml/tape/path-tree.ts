@@ -38,11 +38,10 @@ export class PathNode {
     return this.byName?.get(keyOf(isAttribute, uri, local));
   }
 
-  /** The nodes from the root element down to this one. */
-  steps(): PathNode[] {
-    const steps = new Array<PathNode>(this.depth);
-    if (this.parent) steps[this.depth - 1] = this;
-    for (let node = this.parent; node?.parent; node = node.parent) steps[node.depth - 1] = node;
+  /** The nodes down to this one, from the root element or from the one below depth `from`. */
+  steps(from = 0): PathNode[] {
+    const steps = new Array<PathNode>(this.depth - from);
+    for (let at = steps.length - 1; at >= 0; at--) steps[at] = steps[at + 1]?.parent ?? this;
     return steps;
   }
 }
