@@ -1,4 +1,4 @@
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
+const NUMBER_IN_LIST = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?(?:[ ,:|]+|$)/y;
 const PERCENTAGE = /^[+-](\d+([.,]\d+)?|\.\d+) ?%$/;
 
 /**
@@ -9,5 +9,9 @@ export function needsGuard(cell: string): boolean {
   const text = cell.replace(/^'+/, '');
   if (/^[=@\t\r]/.test(text)) return true;
   if (!/^[+-]/.test(text) || /^-+$/.test(text) || PERCENTAGE.test(text)) return false;
-  return !text.split(/[ ,:|]+/).every((part) => part === '' || NUMBER.test(part));
+  // A list of coordinates can run to megabytes, so it is walked rather than split.
+  for (NUMBER_IN_LIST.lastIndex = 0; NUMBER_IN_LIST.lastIndex < text.length;) {
+    if (!NUMBER_IN_LIST.test(text)) return true;
+  }
+  return false;
 }

@@ -99,6 +99,10 @@ it('streams row groups that are bounded by bytes', async () => {
   expect(await query('select n::int, text, flags from FILE')).toEqual(rows);
 });
 
+it('refuses lists that are nested too deep', async () => {
+  await expect(written([column('a', 'string', 101)], [])).rejects.toThrow('over 100 deep');
+});
+
 it('writes a table with no rows', async () => {
   const { query } = await written([column('a', 'string')], []);
   expect(await query('select count(a)::int from FILE')).toEqual([[0]]);

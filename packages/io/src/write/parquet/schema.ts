@@ -1,9 +1,13 @@
-import type { Column, ColumnType } from '@xmltab/core';
+import { XmltabError, type Column, type ColumnType } from '@xmltab/core';
+import { quoted } from '@xmltab/core/engine';
 import type { ParquetWriter } from 'hyparquet-writer';
 
 type SchemaElement = ParquetWriter['schema'][number];
 
 export type ParquetColumn = Pick<Column, 'name' | 'type' | 'listDepth'>;
+
+/** The schema of a column takes memory by the square of its list depth: gigabytes, near 1,000. */
+const MOST_LIST_DEPTH = 100;
 
 const LEAVES: Record<ColumnType, Omit<SchemaElement, 'name'>> = {
   string: { type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: { type: 'STRING' } },
@@ -19,6 +23,14 @@ const LEAVES: Record<ColumnType, Omit<SchemaElement, 'name'>> = {
 
 /** The schema depends on the columns alone, never on values, so that parts of one table agree. */
 export function schemaFromColumns(columns: readonly ParquetColumn[]): SchemaElement[] {
+  const deep = columns.find(({ listDepth }) => listDepth > MOST_LIST_DEPTH);
+  if (deep) {
+    throw new XmltabError(
+      'UNWRITABLE_VALUE',
+      `Column ${quoted(deep.name)} has lists nested over ${MOST_LIST_DEPTH} deep, which is too deep for Parquet.`,
+      { hint: 'Use --tables or --nested xml, or write JSON.' },
+    );
+  }
   return [
     { name: 'schema', num_children: columns.length },
     ...columns.flatMap(({ name, type, listDepth }) => field(name, type, listDepth)),

@@ -9,6 +9,7 @@ type Convert = (value: Exclude<Scalar, null>) => unknown;
 
 /** Roughly what a value costs in memory until its row group is written, apart from its text. */
 const VALUE_OVERHEAD = 24;
+const NULL_SIZE = 8;
 
 /** Converts the cells of one file, and notes what Parquet cannot keep of them. */
 export class Values {
@@ -50,8 +51,11 @@ export class Values {
   converterFor(column: ParquetColumn): (cell: Cell) => unknown {
     const scalar = this.scalarConverter(column);
     const convert = (cell: Cell, depth: number): unknown => {
+      if (cell === null) {
+        this.size += NULL_SIZE;
+        return null;
+      }
       this.size += typeof cell === 'string' ? VALUE_OVERHEAD + cell.length : VALUE_OVERHEAD;
-      if (cell === null) return null;
       if (depth > 0)
         return (Array.isArray(cell) ? cell : [cell]).map((item) => convert(item, depth - 1));
       return (Array.isArray(cell) ? undefined : scalar(cell)) ?? this.refuse(cell, column);

@@ -5,7 +5,7 @@ import { schemaFromColumns, type ParquetColumn } from './schema.js';
 import { Values } from './values.js';
 
 export interface ParquetOptions {
-  /** About how many bytes of memory the rows of one row group may take. Default 8 MB. */
+  /** About how many bytes of memory the rows of one row group may take. Default 8 MB, or more for a wide table. */
   readonly rowGroupBytes?: number;
 }
 
@@ -18,14 +18,21 @@ export interface ParquetWriter {
   readonly notices: Notice[];
 }
 
-const ROW_GROUP_BYTES = 8 * 1024 * 1024;
 const ROW_GROUP_ROWS = 100_000;
+
+/**
+ * Each column of each row group has an entry that is held until the file ends, so a table of
+ * thousands of columns needs larger groups, or those entries would outweigh its rows.
+ */
+function rowGroupBytesFor(columns: number): number {
+  return Math.min(64, Math.max(8, columns / 32)) * 1024 * 1024;
+}
 
 /** Starts a Parquet file with typed columns and lists, compressed with Snappy. */
 export async function createParquetWriter(
   sink: ByteSink,
   columns: readonly ParquetColumn[],
-  { rowGroupBytes = ROW_GROUP_BYTES }: ParquetOptions = {},
+  { rowGroupBytes = rowGroupBytesFor(columns.length) }: ParquetOptions = {},
 ): Promise<ParquetWriter> {
   if (columns.length === 0) {
     throw new XmltabError('UNWRITABLE_VALUE', 'The table has no columns, and Parquet needs one.');
