@@ -1,18 +1,23 @@
 import { defineConfig } from 'tsup';
+import { addLaunchers } from '../../tooling/build/code-cache.js';
+import { separateLibraries } from '../../tooling/build/libraries.js';
 import { bundledLicenses } from '../../tooling/build/licenses.js';
 
 export default defineConfig({
-  entry: { xmltab: 'src/xmltab.ts', worker: '../../packages/io/src/threads/worker.ts' },
-  format: 'esm',
+  entry: { bundle: 'src/entries.ts' },
+  // Node 20 can keep the bytecode of a script, but not of an ES module.
+  format: 'cjs',
+  outExtension: () => ({ js: '.js' }),
+  onSuccess: () => Promise.resolve(addLaunchers('dist', ['xmltab', 'worker'])),
   target: 'node20',
   // The packages are bundled from source, with every dependency, so the command installs alone.
   tsconfig: '../../tsconfig.json',
   noExternal: [/./],
   removeNodeProtocol: false,
-  splitting: true,
+  shims: true,
   clean: true,
-  banner: {
-    js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);",
+  esbuildOptions(options) {
+    options.alias = { 'string-width': '../../tooling/build/string-width.cjs' };
   },
-  esbuildPlugins: [bundledLicenses()],
+  esbuildPlugins: [separateLibraries(['saxes', 'get-east-asian-width']), bundledLicenses()],
 });

@@ -69,7 +69,9 @@ export function root(random: Random, entities: boolean): string {
     });
   }
 
-  return `<r xmlns:p="urn:p" xmlns:q="urn:q">${content(0)}</r>`;
+  // The scanner replays only markup that it has met twice.
+  const body = random.oneIn(2) ? content(0) : content(1).repeat(3 + random.below(4));
+  return `<r xmlns:p="urn:p" xmlns:q="urn:q">${body}</r>`;
 }
 
 /** A well-formed document that uses every kind of token. */

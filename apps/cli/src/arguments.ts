@@ -1,6 +1,6 @@
 import { XmltabError } from '@xmltab/core';
 import { badOption, closest, flagOf, oneOf } from '@xmltab/core/engine';
-import yargs, { type Argv } from 'yargs';
+import type { Argv } from 'yargs';
 import { version } from '../package.json';
 import type { Command, Flag } from './command.js';
 import { COMMANDS } from './commands.js';
@@ -17,8 +17,9 @@ export async function readArguments(
   isDefault: boolean,
 ): Promise<Request> {
   const flags = new Map(Object.values(command.flags).flatMap((group) => Object.entries(group)));
-  const given = parser(command, args).parseSync();
-  if (given.help) return { text: await helpText(command, isDefault) };
+  const { default: yargs } = await import('yargs');
+  const given = parser(command, yargs(args)).parseSync();
+  if (given.help) return { text: await helpText(command, isDefault, yargs([])) };
   if (given.version) return { text: version };
 
   const known = new Set(['_', '$0', 'help', 'h', 'version']);
@@ -37,9 +38,9 @@ function keyOf(name: string): string {
   return flagOf(name).slice(2);
 }
 
-function base(args: string[]): Argv {
+function base(blank: Argv): Argv {
   // Values stay as they were typed: `--empty 007`, `--only a.b`, `--missing -`.
-  return yargs(args)
+  return blank
     .parserConfiguration({
       'camel-case-expansion': false,
       'dot-notation': false,
@@ -59,8 +60,8 @@ function base(args: string[]): Argv {
     });
 }
 
-function parser(command: Command, args: string[]): Argv {
-  const argv = base(args);
+function parser(command: Command, blank: Argv): Argv {
+  const argv = base(blank);
   for (const group of Object.values(command.flags)) {
     for (const [name, { type, alias }] of Object.entries(group)) {
       argv.option(
@@ -72,7 +73,7 @@ function parser(command: Command, args: string[]): Argv {
   return argv;
 }
 
-async function helpText(command: Command, isDefault: boolean): Promise<string> {
+async function helpText(command: Command, isDefault: boolean, blank: Argv): Promise<string> {
   const width = Math.max(...[...COMMANDS.keys()].map((name) => name.length));
   const others = [...COMMANDS].map(
     ([name, { summary }]) => `\n  ${name.padEnd(width)}  ${summary}`,
@@ -80,7 +81,7 @@ async function helpText(command: Command, isDefault: boolean): Promise<string> {
   const commands = isDefault
     ? `\n\nCommands (xmltab COMMAND --help for each):${others.join('')}`
     : '';
-  const argv = base([])
+  const argv = base(blank)
     .usage(`Usage: xmltab ${command.usage}\n\n${command.description}${commands}`)
     .wrap(Math.min(100, process.stdout.columns || 80));
   // The type declarations of yargs lack this method.

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { XmltabError, type ErrorCode } from '@xmltab/core';
 import { removeTemporaryFiles } from '@xmltab/io/node';
 import type { Request } from './arguments.js';
