@@ -5,7 +5,8 @@ import type { Notice, NoticeItem } from '../notice.js';
 import type { Settings } from '../options/settings.js';
 import type { LeftOut } from '../rows/left-out.js';
 import type { RowReader } from '../rows/row-reader.js';
-import { counted, grouped, listed, shellWord } from '../wording.js';
+import { counted, grouped, listed } from '../wording.js';
+import { listHint, outsideHint } from './hints.js';
 
 /** What was left out, altered or decided in making a table. */
 export function tableNotices(reader: RowReader, layout: Layout, settings: Settings): Notice[] {
@@ -18,7 +19,12 @@ export function tableNotices(reader: RowReader, layout: Layout, settings: Settin
   return [
     loadedNotice(reader),
     skippedNotice(reader),
-    outsideNotice(reader),
+    leftOutNotice(
+      reader.outside,
+      'VALUES_OUTSIDE_RECORDS',
+      'outside the records',
+      outsideHint(reader),
+    ),
     droppedNotice(reader.dropped, settings),
     about(
       named((field) => field.hasProse),
@@ -41,7 +47,13 @@ export function tableNotices(reader: RowReader, layout: Layout, settings: Settin
       'Columns are named by the name attribute of',
       'Use --no-field-names to get lists instead.',
     ),
-    listNotice(reader, layout),
+    about(
+      named((_, { listDepth }) => listDepth > 0),
+      'LIST_COLUMNS',
+      'info',
+      'Fields that repeat became lists:',
+      listHint(reader, layout),
+    ),
     about(
       named(
         (field, { name, isForced }) =>
@@ -102,14 +114,6 @@ function skippedNotice({ skipped, skippedCount: count }: RowReader): Notice | un
   };
 }
 
-function outsideNotice({ outside, plan }: RowReader): Notice | undefined {
-  const hint =
-    plan.context === 'all'
-      ? 'Use --tables to keep everything.'
-      : 'Use --context to add those before the records to each row, or --tables to keep everything.';
-  return leftOutNotice(outside, 'VALUES_OUTSIDE_RECORDS', 'outside the records', hint);
-}
-
 function droppedNotice(dropped: LeftOut, { fields, nested }: Settings): Notice | undefined {
   let hint = 'Use --nested xml to keep the attributes inside a cell.';
   if (fields !== 'all') hint = 'Leave out --fields to keep both tags and attributes.';
@@ -140,27 +144,4 @@ function leftOutNotice(
     count,
     items,
   };
-}
-
-function listNotice({ fields }: RowReader, { columns }: Layout): Notice | undefined {
-  const lists = columns.filter(({ listDepth }) => listDepth > 0);
-  const group = lists
-    .map(({ groups }) => fields.all[groups[0]!]!)
-    .find(({ step }) => step.kind === 'element' && !step.key);
-  const explode =
-    group &&
-    shellWord(
-      group
-        .chain()
-        .map(({ step }) => step.local)
-        .join('/'),
-    );
-  const hint = explode && `Use --explode ${explode} for a row each, or --tables for linked tables.`;
-  return about(
-    lists.map(({ name }) => name),
-    'LIST_COLUMNS',
-    'info',
-    'Fields that repeat became lists:',
-    hint,
-  );
 }
