@@ -24,6 +24,12 @@ describe.skipIf(process.platform === 'win32')('--tables', () => {
     });
   });
 
+  it('saves a mapping in the folder that it makes', async () => {
+    const script =
+      '(xmltab in.xml --tables -o t --save-mapping t/m.json) && cmp t/m.json t/mapping.json';
+    expect(await run(script, FILES)).toMatchObject({ status: 0 });
+  });
+
   it('leaves no folder behind when the input is broken', async () => {
     const files = { 'in.xml': '<r><p>1</p><p></r>' };
     expect(await run('xmltab in.xml --tables -o tables', files)).toMatchObject(failed('in.xml:1:'));

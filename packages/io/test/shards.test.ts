@@ -33,6 +33,7 @@ describe('shares', () => {
     const lengths = (sizes, count) => sharesOf(filesOf(sizes), count).map(({ length }) => length);
     expect(lengths([4e6, 1e6, 1e6, 1e6, 1e6], 2)).toEqual([1, 4]);
     expect(lengths(Array(10).fill(undefined), 3)).toEqual([3, 4, 3]);
+    expect(lengths([4e6, 1, 1], 4)).toEqual([1, 1, 1, 0]);
   });
 
   it.each([2, 999, 1000, 99_999])('have ids of at most 15 digits among %i shards', (count) => {

@@ -16,6 +16,7 @@ export class TableRows {
   private readonly batch = newBatch();
   /** A row inside another of this table needs a batch of its own until it ends. */
   private readonly lanes: CellBatch[] = [];
+  private sorted: CellBatch | undefined = undefined;
   private depth = 0;
   /** For a table that nests in itself, the id and the first cell of each row in `batch`. */
   private ended: [id: number, at: number][] = [];
@@ -75,11 +76,12 @@ export class TableRows {
   flush(): void {
     const { batch } = this;
     if (batch.rowCount === 0) return;
-    const sorted = this.nests ? newBatch() : batch;
+    const sorted = this.nests ? (this.sorted ??= newBatch()) : batch;
     for (const [, at] of this.ended.sort(([a], [b]) => a - b)) copyRow(batch, at, sorted);
     this.take(sorted);
     this.ended = [];
     reset(batch);
+    reset(sorted);
   }
 }
 

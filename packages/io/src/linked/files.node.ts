@@ -5,10 +5,11 @@ import { withSources, type FileConvertOptions, type Inputs } from '../convert/fi
 import { createWorkbook } from '../convert/spooled.node.js';
 import { namesFolder } from '../mapped/parts.node.js';
 import { checkMappingPath, inputsOf, rereadable, savingMapping } from '../mapped/run.node.js';
-import { shardFromText } from '../mapped/shard.js';
+import { shardFromText, type Shard } from '../mapped/shard.js';
+import { openOutputFolder } from '../output/folder.js';
 import { openOutput, type OutputOptions } from '../output/output.js';
 import { formatFromName } from '../read/format.js';
-import type { SourceOptions } from '../sources/resolve.js';
+import type { ResolvedSources, SourceOptions } from '../sources/resolve.js';
 import type { WriteSettings } from '../write/options.js';
 import { loadEncoder } from '../write/text/encoder.js';
 import { splitIntoFolder } from './folder.node.js';
@@ -44,11 +45,21 @@ export async function convertFilesToTables(
   const writing = tablesWriteSettings(options);
   checkMappingPath(options.saveMapping, path);
   await loadEncoder(writing.outEncoding, writing.bom);
-  return withSplitInputs(inputs, options, (share, guarded) =>
-    container === 'folder'
-      ? splitIntoFolder(share, path!, options, writing, guarded)
-      : splitIntoFile(share, path, container, options, writing, guarded),
-  );
+  const shard = shardFromText(options.shard);
+  return withSources(inputs, options, async (all) => {
+    const guarded = { inputs: all.sources };
+    // The folder comes first, as `saveMapping` may name a file in it.
+    const folder = container === 'folder' ? await openOutputFolder(path!, guarded) : undefined;
+    try {
+      return await withShare(all, shard, options, (share) =>
+        folder
+          ? splitIntoFolder(share, folder, path!, options, writing)
+          : splitIntoFile(share, path, container, options, writing, guarded),
+      );
+    } finally {
+      await folder?.discard();
+    }
+  });
 }
 
 /** Reads all the input, but keeps only the first `count` rows of each linked table. */
@@ -57,7 +68,10 @@ export async function previewFilesAsTables(
   count: number,
   options: FileTablesOptions = {},
 ): Promise<TablesPreview> {
-  return withSplitInputs(inputs, options, (share) => previewSplit(share, count, options));
+  const shard = shardFromText(options.shard);
+  return withSources(inputs, options, (all) =>
+    withShare(all, shard, options, (share) => previewSplit(share, count, options)),
+  );
 }
 
 function containerOf(path: string | undefined, { format }: FileTablesOptions): Container {
@@ -68,6 +82,7 @@ function containerOf(path: string | undefined, { format }: FileTablesOptions): C
   if (isStream ? format === 'xlsx' : named === 'xlsx' && (format ?? named) === named) {
     return 'workbook';
   }
+  // A folder of Parquet files is often named like one.
   if (!isStream && (named === undefined || (named === format && named === 'parquet'))) {
     return 'folder';
   }
@@ -79,23 +94,22 @@ function containerOf(path: string | undefined, { format }: FileTablesOptions): C
   );
 }
 
-function withSplitInputs<Result extends TablesResult>(
-  inputs: Inputs,
+/** Runs `work` on the inputs that are this run's, and saves its mapping if that is asked for. */
+async function withShare<Result extends TablesResult>(
+  all: ResolvedSources,
+  shard: Shard | undefined,
   options: FileTablesOptions,
-  work: (share: SplitInputs, guarded: OutputOptions) => Promise<Result>,
+  work: (share: SplitInputs) => Promise<Result>,
 ): Promise<Result> {
-  const shard = shardFromText(options.shard);
-  return withSources(inputs, options, async (all) => {
-    const { sources, several } = inputsOf(all, shard);
-    const twice = options.mapping === undefined ? sources.map(rereadable) : sources;
-    const result = await savingMapping(
-      options.saveMapping,
-      all,
-      () => work({ sources: twice, several, shard }, { inputs: all.sources }),
-      ({ mapping }) => mapping,
-    );
-    return { ...result, notices: [...all.notices, ...result.notices] };
-  });
+  const { sources, several } = inputsOf(all, shard);
+  const twice = options.mapping === undefined ? sources.map(rereadable) : sources;
+  const result = await savingMapping(
+    options.saveMapping,
+    all,
+    () => work({ sources: twice, several, shard }),
+    ({ mapping }) => mapping,
+  );
+  return { ...result, notices: [...all.notices, ...result.notices] };
 }
 
 async function splitIntoFile(

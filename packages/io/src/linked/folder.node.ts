@@ -5,8 +5,7 @@ import { listed } from '@xmltab/core/engine';
 import { createWorkbook } from '../convert/spooled.node.js';
 import { namesIn, refuseOtherParts } from '../mapped/parts.node.js';
 import type { Shard } from '../mapped/shard.js';
-import { openOutputFolder } from '../output/folder.js';
-import type { OutputOptions } from '../output/output.js';
+import type { OutputFolder } from '../output/folder.js';
 import { attempt, TempFile } from '../output/temp-file.js';
 import { formatFromName } from '../read/format.js';
 import type { WriteSettings } from '../write/options.js';
@@ -17,14 +16,13 @@ import { writeFiles, type FileStore } from './store.js';
 /** Linked tables as files in a folder, which appear together or not at all. */
 export async function splitIntoFolder(
   inputs: SplitInputs,
+  folder: OutputFolder,
   path: string,
   options: TablesOptions,
   writing: WriteSettings,
-  guarded: OutputOptions,
 ): Promise<TablesResult> {
   const { shard } = inputs;
   if (shard) for (const name of namesIn(path)) refuseOtherParts(join(path, name), shard);
-  const folder = await openOutputFolder(path, guarded);
   const written = new Set<string>();
   const store: FileStore = {
     async add(name, write) {
@@ -33,16 +31,12 @@ export async function splitIntoFolder(
     },
   };
   const createFile = (): TempFile => new TempFile({ folder: path, name: path });
-  try {
-    return await Split.run(inputs, options, { createFile }, async (split, found) => {
-      const result = await writeFiles(split, found, store, writing, createWorkbook, shard);
-      const warnings = [...leftoverNotices(path, written), ...mismatchNotices(path, result, shard)];
-      await folder.commit();
-      return { ...result, notices: [...result.notices, ...warnings] };
-    });
-  } finally {
-    await folder.discard();
-  }
+  return Split.run(inputs, options, { createFile }, async (split, found) => {
+    const result = await writeFiles(split, found, store, writing, createWorkbook, shard);
+    const warnings = [...leftoverNotices(path, written), ...mismatchNotices(path, result, shard)];
+    await folder.commit();
+    return { ...result, notices: [...result.notices, ...warnings] };
+  });
 }
 
 /** Tables from an earlier run are never deleted, but would be read along with these. */

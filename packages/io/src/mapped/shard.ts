@@ -1,5 +1,5 @@
 import type { Notice, XmlSource } from '@xmltab/core';
-import { badOption, counted, type IdRange } from '@xmltab/core/engine';
+import { badOption, counted, grouped, type IdRange } from '@xmltab/core/engine';
 
 /** The `index`th of `count` shares, from 1. */
 export interface Shard {
@@ -34,6 +34,7 @@ export function shareOf<Source extends XmlSource>(
   sources: readonly Source[],
   { index, count }: Shard,
 ): Source[] {
+  if (sources.length <= count) return inNameOrder(sources).slice(index - 1, index);
   const weightOf = ({ size = 0 }: Source): number => size + COST_OF_A_FILE;
   const total = sources.reduce((sum, source) => sum + weightOf(source), 0);
   let end = 0;
@@ -44,7 +45,7 @@ export function shareOf<Source extends XmlSource>(
 }
 
 export function shareNotice({ index, count }: Shard, taken: number, all: number): Notice {
-  const message = `Shard ${index} of ${count} has ${taken || 'none'} of the ${counted(all, 'input')}.`;
+  const message = `Shard ${index} of ${count} has ${counted(taken, 'input')} of ${grouped(all)}.`;
   const hint = 'Shards share out whole files. One large file is shared among threads instead.';
   return { code: 'SHARD', kind: 'info', message, ...(taken === 0 && { hint }), count: taken };
 }
