@@ -26,6 +26,7 @@ export { Item, RowCursor } from './rows/row-cursor.js';
 export { CellValues, checkForcedTypes } from './table/cell-values.js';
 export { SAMPLE_SIZE, TableEngine } from './table/engine.js';
 export { feed, isUnreadable, skippedInput, sourcesOf, type Fed, type Input } from './table/feed.js';
+export { Pass } from './table/pass.js';
 export { plainNumber } from './types/number.js';
 export {
   innerNamespace,

@@ -10,7 +10,7 @@ import type { LeftOut } from '../rows/left-out.js';
 import type { Column } from '../table/table.js';
 import { counted, listed } from '../wording.js';
 import { withoutIdle } from './options.js';
-import { Pass } from './pass.js';
+import { Pass } from '../table/pass.js';
 import { nestingTables, Routes } from './routes.js';
 import { Splitter, type IdRange } from './splitter.js';
 import { TableRows } from './table-rows.js';

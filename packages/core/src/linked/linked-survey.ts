@@ -8,7 +8,7 @@ import type { Notice } from '../notice.js';
 import type { TableOptions } from '../options/table-options.js';
 import { FIRST_TOKEN } from '../xml/tape/tape.js';
 import { linkedSettings, withoutIdle } from './options.js';
-import { Pass } from './pass.js';
+import { Pass } from '../table/pass.js';
 import { tablesFromShapes } from './tables-from-shapes.js';
 
 /** The first pass of linked tables: XML in, its mapping out. */

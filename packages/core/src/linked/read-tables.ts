@@ -11,7 +11,7 @@ import { nodesOf, type ParsedXml } from '../xml/tree/write-nodes.js';
 import { LinkedEngine } from './engine.js';
 import { LinkedSurvey } from './linked-survey.js';
 import { linkedSettings, type LinkedOptions } from './options.js';
-import type { Pass } from './pass.js';
+import type { Pass } from '../table/pass.js';
 
 export interface LinkedTable {
   readonly name: string;

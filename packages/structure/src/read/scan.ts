@@ -2,28 +2,22 @@ import { XmltabError, type Notice } from '@xmltab/core';
 import {
   badOption,
   closest,
+  Pass,
   quoted,
   RecordSelector,
   settingsFromOptions,
-  type Settings,
 } from '@xmltab/core/engine';
 import {
   Bits,
   FIRST_TOKEN,
   Slot,
-  Tape,
+  type Tape,
   Token,
-  writeNodes,
-  XmlParser,
   type PathNode,
   type TapeOptions,
-  type XmlNode,
 } from '@xmltab/core/xml';
 import type { StructureOptions } from '../options.js';
 import type { Reader } from './input.js';
-
-/** Tokens are handed on after this much input, while they are still in the processor's cache. */
-const BATCH_INPUT = 64 * 1024;
 
 /** What a scan hands its tokens to. */
 export interface TapeReader {
@@ -33,27 +27,20 @@ export interface TapeReader {
 }
 
 /** Parses inputs, hands the tokens that `at` selects to a reader, and then drops them. */
-export class Scan implements Reader {
-  readonly settings: Settings;
-  readonly tape: Tape;
-  readonly inputNotices: Notice[] = [];
+export class Scan extends Pass implements Reader {
   readonly encodings = new Set<string>();
-  readonly isFull = false;
   readonly rowCount = 0;
-  bytes = 0;
   private readonly selector: RecordSelector | undefined;
   private readonly selected = new Set<PathNode>();
   /** The path of the selected element that the last batch ended in. */
   private inside: PathNode | undefined;
-  private parser: XmlParser | undefined;
 
   constructor(
     private readonly options: StructureOptions & TapeOptions,
     private readonly reader: TapeReader,
   ) {
+    super(settingsFromOptions(options), options);
     const { at } = options;
-    this.settings = settingsFromOptions(options);
-    this.tape = new Tape(options);
     if (at === undefined) return;
     if (typeof at !== 'string' || at.trim() === '') {
       throw badOption('at', 'must be a tag name or an XPath', at);
@@ -70,35 +57,10 @@ export class Scan implements Reader {
     return [...selected].filter(isOutermost);
   }
 
-  beginInput(file?: string): void {
-    this.parser = new XmlParser(this.tape, { ...this.options, file });
-  }
-
-  write(chunk: Uint8Array | string): void {
-    for (let at = 0; at < chunk.length; at += BATCH_INPUT) {
-      const end = at + BATCH_INPUT;
-      this.parser!.write(
-        typeof chunk === 'string' ? chunk.slice(at, end) : chunk.subarray(at, end),
-      );
-      this.drain();
-    }
-    this.bytes += chunk.length;
-  }
-
-  endInput(): void {
-    this.parser!.end();
-    this.encodings.add(this.parser!.encoding);
-    this.releaseParser();
-  }
-
-  abandonInput(): void {
-    while (this.tape.depth > 0) this.tape.close();
-    this.releaseParser();
-  }
-
-  writeNodes(nodes: readonly XmlNode[]): void {
-    writeNodes(this.tape, nodes);
-    this.drain();
+  override endInput(): void {
+    const parser = this.parser!;
+    super.endInput();
+    this.encodings.add(parser.encoding);
   }
 
   /** Reports the notices, and throws if nothing was selected. */
@@ -118,13 +80,7 @@ export class Scan implements Reader {
     return notices;
   }
 
-  private releaseParser(): void {
-    for (const notice of this.parser?.notices ?? []) this.inputNotices.push(notice);
-    this.parser = undefined;
-    this.drain();
-  }
-
-  private drain(): void {
+  protected drain(): void {
     const { tape, selector } = this;
     if (selector) {
       const end = namingAt(() => selector.mark());

@@ -43,6 +43,7 @@ export class Outline implements TapeReader {
       else if (kind === Token.CData) this.addNode('{cdata}');
       else if (kind === Token.Comment) this.addNode('{comment}');
       else if (kind === Token.Instruction) this.addNode(`{?${tape.textAt(at).split(' ', 1)[0]!}}`);
+      else if (kind === Token.Source) continue;
       else if (kind !== Token.Attribute && tape.hasTextAt(at)) this.addNode('{text}');
     }
   }

@@ -1,8 +1,8 @@
 import type { Notice } from '../notice.js';
 import type { Settings } from '../options/settings.js';
-import type { Fed } from '../table/feed.js';
+import type { Fed } from './feed.js';
 import { XmlParser } from '../xml/parser/parser.js';
-import { Tape } from '../xml/tape/tape.js';
+import { Tape, type TapeOptions } from '../xml/tape/tape.js';
 import type { XmlNode } from '../xml/tree/node.js';
 import { writeNodes } from '../xml/tree/write-nodes.js';
 
@@ -15,11 +15,14 @@ export abstract class Pass implements Fed {
   readonly isFull: boolean = false;
   bytes = 0;
   abstract readonly rowCount: number;
-  protected readonly tape: Tape;
-  private parser: XmlParser | undefined = undefined;
+  readonly tape: Tape;
+  protected parser: XmlParser | undefined = undefined;
 
-  constructor(readonly settings: Settings) {
-    this.tape = new Tape(settings.options);
+  constructor(
+    readonly settings: Settings,
+    tapeOptions: TapeOptions = settings.options,
+  ) {
+    this.tape = new Tape(tapeOptions);
   }
 
   beginInput(file?: string): void {
