@@ -74,6 +74,15 @@ describe.skipIf(!chromium)('a table to XML', () => {
     expect(await site.agreedDownload(page, files)).toBe(ORIGINAL.replace('Thirsk', 'Leeds'));
   });
 
+  test('a column that the original lacks can be left out', async () => {
+    const table = String(await downloaded('CSV')).replaceAll('\n', ',my notes\n');
+    const files = { 'orders.csv': table, 'orders.xml': ORIGINAL };
+    const page = await opened(files);
+    await seeHeading(page, 'A column has no place in the XML');
+    await press(page, 'Leave that column out');
+    expect(await site.agreedDownload(page, files)).toBe(ORIGINAL);
+  });
+
   test('exploded rows can be joined again', async () => {
     const table = await downloaded('A row per item', 'CSV');
     const page = await opened({ 'orders.csv': table, 'orders.xml': ORIGINAL });
@@ -87,7 +96,10 @@ describe.skipIf(!chromium)('a table to XML', () => {
     const zip = await downloaded('Linked tables', 'CSV');
     expect(await xmlOf(await opened({ 'orders-tables.zip': zip }))).toBe(ORIGINAL);
     const files = await unzip(zip);
-    expect(await site.agreedDownload(await opened(files), files)).toBe(ORIGINAL);
+    files['item.csv'] = Buffer.from(String(files['item.csv']).replaceAll('\n', ',mine\n'));
+    const page = await opened(files);
+    await press(page, 'Leave that column out');
+    expect(await site.agreedDownload(page, files)).toBe(ORIGINAL);
   });
 
   test('the sheet on show is the one that becomes XML', async () => {

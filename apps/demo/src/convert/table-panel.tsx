@@ -1,4 +1,3 @@
-import { counted } from '@xmltab/core/engine';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { Grid } from '../grid/grid.js';
@@ -67,11 +66,6 @@ export function TablePanel(props: Props): VNode {
         />
       ) : (
         <p class="blank">There are no columns to show. Tick at least one under “Columns”.</p>
-      )}
-      {table.keptCount < table.rowCount && (
-        <p class="table-foot">
-          This preview has the first {counted(table.keptCount, 'row')}. The download has them all.
-        </p>
       )}
     </section>
   );

@@ -31,12 +31,9 @@ export function columnEdges(table: PreviewTable, columns: readonly number[]): nu
   };
   const names = widest('600 13.5px', (index) => [table.columns[index]!.name]);
   const types = widest('11.5px', (index) => [typeName(table.columns[index]!)]);
-  const sample = table.firstRows.slice(0, Math.ceil(MOST_CELLS / columns.length));
-  const values = widest('13.5px', (index) => [
-    ...sample.map((row) => row[index]!),
-    // A counter's first values are its shortest.
-    table.columns[index]!.type === 'integer' ? `${table.keptCount}0` : null,
-  ]);
+  const count = Math.ceil(MOST_CELLS / columns.length / 2);
+  const sample = [...table.firstRows.slice(0, count), ...table.lastRows.slice(-count)];
+  const values = widest('13.5px', (index) => sample.map((row) => row[index]!));
   const edges = [Math.max(44, 22 + 8 * String(table.keptCount).length)];
   columns.forEach((_, place) => {
     const width = Math.max(names[place]!, types[place]!, values[place]!) + PADDING;

@@ -1,4 +1,4 @@
-import { grouped } from '@xmltab/core/engine';
+import { counted, grouped } from '@xmltab/core/engine';
 import type { VNode } from 'preact';
 import { useId, useMemo, useRef, useState } from 'preact/hooks';
 import type { PreviewTable, ShownColumn } from '../jobs/protocol.js';
@@ -107,6 +107,11 @@ export function Grid({ table, columns, loadPage }: Props): VNode {
           <span>
             <CellValue value={rowAt(cursor.row)?.[columns[cursor.column]!]} />
           </span>
+        </p>
+      )}
+      {table.keptCount < table.rowCount && (
+        <p class="table-foot">
+          This preview has the first {counted(table.keptCount, 'row')}. The download has them all.
         </p>
       )}
     </>

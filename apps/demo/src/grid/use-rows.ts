@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useReducer } from 'preact/hooks';
-import { PAGE_ROWS, type PreviewTable, type Shown } from '../jobs/protocol.js';
+import { PAGE_ROWS, pageOf, type PreviewTable, type Shown } from '../jobs/protocol.js';
 
 export type LoadPage = (page: number) => Promise<Shown[][]>;
 
@@ -24,8 +24,4 @@ export function useRows(
     }
   });
   return (row) => pages.get(pageOf(row))?.[row % PAGE_ROWS];
-}
-
-function pageOf(row: number): number {
-  return Math.floor(row / PAGE_ROWS);
 }

@@ -37,6 +37,8 @@ export interface PreviewTable {
   readonly keptCount: number;
   /** The first page, so that a table never shows without its rows. */
   readonly firstRows: readonly Shown[][];
+  /** The last page that is kept, for the columns' widths: a counter's first values are short. */
+  readonly lastRows: readonly Shown[][];
 }
 
 export interface Preview {
@@ -67,6 +69,7 @@ export interface Layout extends Pick<
   'root' | 'record' | 'fields' | 'names' | 'keepEmpty' | 'listSeparator' | 'dropOrphans'
 > {
   readonly explode?: string;
+  readonly exclude?: readonly string[];
 }
 
 interface TableFiles {
@@ -117,6 +120,10 @@ export interface Problem {
 
 /** The grid asks for rows this many at a time. */
 export const PAGE_ROWS = 64;
+
+export function pageOf(row: number): number {
+  return Math.floor(row / PAGE_ROWS);
+}
 
 /** To a worker. The answer to `page` goes to the port that comes with it. */
 export type Order =

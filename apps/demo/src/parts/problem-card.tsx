@@ -15,7 +15,7 @@ const TITLES: Partial<Record<ErrorCode, string>> = {
   LIMIT_EXCEEDED: 'This is more than the page can take',
   NO_RECORDS: 'No rows were found',
   MALFORMED_TABLE: 'This table could not be read',
-  BAD_PASSWORD: 'This workbook is locked',
+  UNKNOWN_COLUMN: 'A column has no place in the XML',
   UNWRITABLE_VALUE: 'A value does not fit this format',
   READ_FAILED: 'This file could not be opened',
   BAD_ARCHIVE: 'This file could not be opened',

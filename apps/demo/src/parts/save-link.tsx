@@ -3,13 +3,12 @@ import { useEffect, useMemo, useRef } from 'preact/hooks';
 
 interface Props {
   readonly file: File;
-  readonly look?: string;
   /** Saves the file as soon as the link appears. */
   readonly isAutomatic?: boolean;
   readonly children: ComponentChildren;
 }
 
-export function SaveLink({ file, look = 'link', isAutomatic, children }: Props): VNode {
+export function SaveLink({ file, isAutomatic, children }: Props): VNode {
   const link = useRef<HTMLAnchorElement>(null);
   // A type that no browser renders: a user's XML must never run as a page of this origin.
   const address = useMemo(
@@ -21,7 +20,7 @@ export function SaveLink({ file, look = 'link', isAutomatic, children }: Props):
     return () => URL.revokeObjectURL(address);
   }, [address, isAutomatic]);
   return (
-    <a ref={link} class={look} href={address} download={file.name}>
+    <a ref={link} class="link" href={address} download={file.name}>
       {children}
     </a>
   );

@@ -1,3 +1,4 @@
+import { listed } from '@xmltab/core/engine';
 import type { ComponentChildren, VNode } from 'preact';
 import type { StoredPreview } from '../jobs/protocol.js';
 import { FileButton } from '../parts/file-button.js';
@@ -50,6 +51,8 @@ export function LayoutPanel({ table, isLinked, wishes, onChange, children }: Pro
         tick('Leave out rows with no parent', true, () => ({ dropOrphans: undefined }))}
       {wishes.decimal &&
         tick('Turn decimal commas into points', true, () => ({ decimal: undefined }))}
+      {wishes.exclude &&
+        tick(`Leave out ${listed(wishes.exclude)}`, true, () => ({ exclude: undefined }))}
       {children}
       <div class="original">
         <p class="hint">

@@ -25,10 +25,8 @@ interface Props extends Omit<ViewProps, 'opened'> {
 /** Open tables: their rows, the choices for their XML, and that XML. */
 export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
   const [shown, setShown] = useState(0);
-  const { roles, wishes, stored, table, isLinked, rebuilding, xml, change, readAgain } = useWayBack(
-    files,
-    shown,
-  );
+  const wayBack = useWayBack(files, shown);
+  const { roles, wishes, stored, table, isLinked, rebuilding, xml, change, readAgain } = wayBack;
   const made = xml.latest?.result;
   const file = xml.latest?.input === rebuilding ? made?.file : undefined;
   const problem = stored.problem ?? xml.problem;
@@ -46,7 +44,7 @@ export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
       dropped.every(isXmlName) ? change({ original: dropped[0] }) : onOpen(dropped),
     [change, onOpen],
   );
-  const remedies = remediesOf(wishes, made?.notices ?? [], change, onHandOver);
+  const remedies = remediesOf(wayBack, onHandOver);
   const doubtsEncoding =
     stored.problem?.code === 'BAD_ENCODING' ||
     wishes.encoding !== undefined ||
@@ -94,7 +92,7 @@ export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
           {made?.file && (
             <Summary
               id="xml-summary"
-              whole="Every cell is in the XML"
+              whole={`Every ${wishes.exclude ? 'other ' : ''}cell is in the XML`}
               notices={made.notices}
               remedies={remedies}
             />

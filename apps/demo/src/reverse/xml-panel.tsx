@@ -14,7 +14,7 @@ export function XmlPanel({ made: { start, isWhole, file, notices } }: { made: Re
       <div class="table-top">
         <div role="status">
           <h2>The XML</h2>
-          <p>{file ? `${file.name}, ${sizeText(file.size)}` : 'Its start'}</p>
+          <p>{file ? `${file.name}, ${sizeText(file.size)}` : 'Being written…'}</p>
         </div>
         <Caution notices={notices} summaryId="xml-summary" />
       </div>

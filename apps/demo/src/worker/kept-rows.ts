@@ -8,7 +8,7 @@ import {
   type Settings,
 } from '@xmltab/core/engine';
 import { textFromBytes } from '@xmltab/core/xml';
-import { PAGE_ROWS, type PreviewTable, type Shown } from '../jobs/protocol.js';
+import { PAGE_ROWS, pageOf, type PreviewTable, type Shown } from '../jobs/protocol.js';
 import { shown } from './plain-rows.js';
 
 /** A browser cannot scroll an element that is much taller than this many rows. */
@@ -35,7 +35,8 @@ export class KeptRows {
     this.values = new SpelledValues(layout, settings);
     const columns = publicColumns(layout.columns);
     const keptCount = Math.min(this.count, MOST_ROWS);
-    return { name, columns, rowCount, keptCount, firstRows: this.page(0) };
+    const lastRows = this.page(pageOf(Math.max(0, keptCount - 1)));
+    return { name, columns, rowCount, keptCount, firstRows: this.page(0), lastRows };
   }
 
   page(page: number): Shown[][] {

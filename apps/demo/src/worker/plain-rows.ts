@@ -1,6 +1,6 @@
 // Rows that are held as arrays of values, on their way to the grid.
 import type { Cell } from '@xmltab/core';
-import { PAGE_ROWS, type PreviewTable, type Shown } from '../jobs/protocol.js';
+import { PAGE_ROWS, pageOf, type PreviewTable, type Shown } from '../jobs/protocol.js';
 
 type Rows = readonly (readonly Cell[])[];
 
@@ -17,7 +17,8 @@ export function plainTable({
   rowCount,
   rows,
 }: Pick<PreviewTable, 'name' | 'columns' | 'rowCount'> & { rows: Rows }): PreviewTable {
-  return { name, columns, rowCount, keptCount: rows.length, firstRows: plainPage(rows, 0) };
+  const [firstRows, lastRows] = [plainPage(rows, 0), plainPage(rows, pageOf(rows.length - 1))];
+  return { name, columns, rowCount, keptCount: rows.length, firstRows, lastRows };
 }
 
 export function plainPage(rows: Rows, page: number): Shown[][] {

@@ -10,7 +10,16 @@ import type { Task } from './task.js';
 export async function tablesOf({ files, readOptions }: Input<'tables'>): Promise<StoredTable[][]> {
   const all = [];
   for (const file of files) {
-    all.push(await tablesFromBytes(await bytesOf(file), { ...readOptions, name: file.name }));
+    const tables = await tablesFromBytes(await bytesOf(file), { ...readOptions, name: file.name });
+    // A sheet can be chosen by its name, but a member of a zip archive cannot.
+    const [{ file: first, metadata }] = tables as [StoredTable];
+    if (metadata === undefined && tables.some((table) => table.file !== first)) {
+      throw new XmltabError('BAD_ARCHIVE', 'It holds several tables that are not linked.', {
+        location: { file: file.name },
+        hint: 'Unpack it, and choose the files inside.',
+      });
+    }
+    all.push(tables);
   }
   return all;
 }
