@@ -138,6 +138,16 @@ const WORDING = {
   ],
   ORPHANS_DROPPED: ['left-out', 'Left out rows whose parent is gone, from'],
   ORIGINAL_READ_AS: ['info', 'To match the headers, the original was read with'],
+  BLANK_RECORDS_LOST: [
+    'left-out',
+    'Blank rows are skipped, though the original has records with no values:',
+    USE_TABLES,
+  ],
+  NILS_GUESSED: [
+    'altered',
+    'The table does not tell empty from nil, so a blank cell gives xsi:nil for',
+    USE_TABLES,
+  ],
   ROOTS_WRAPPED: [
     'altered',
     'A document has one root, so a new one was put around',

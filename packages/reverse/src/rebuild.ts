@@ -1,6 +1,6 @@
 /* Chooses the tables and the mapping to go by, and so the way to write them. */
 import { parseMapping, XmltabError, type Mapping } from '@xmltab/core';
-import { grouped } from '@xmltab/core/engine';
+import { grouped, stepsFromTablePath } from '@xmltab/core/engine';
 import { declarationToText } from '@xmltab/core/xml';
 import { pickHeaders } from './input/headers.js';
 import { started } from './input/held.js';
@@ -11,8 +11,9 @@ import { readingOptions, readOriginal } from './like/read-original.js';
 import { linkedMappingOfOriginal, mappingOfOriginal } from './like/survey.js';
 import { writeLinked } from './linked/write-linked.js';
 import { LAYOUT_OPTIONS, refuseBeside } from './options.js';
+import { columnFinder } from './plan/columns.js';
 import { planFromHeaders } from './plan/from-headers.js';
-import { columnFinder, noteSurroundings, planFromMapping } from './plan/from-mapping.js';
+import { noteSurroundings, planFromMapping } from './plan/from-mapping.js';
 import type { Run } from './run.js';
 import { writeSingle } from './single/write-single.js';
 import type { Task } from './task.js';
@@ -103,6 +104,9 @@ function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
     document,
   );
   if (run.rowCount === recordCount) return;
+  const routes = stepsFromTablePath(mapping.tables[0]!.path, mapping);
+  const blank = routes.find((route) => habits.follow(route)?.leastValues === 0);
+  if (blank && sheet.listsAsText) run.notices.add('BLANK_RECORDS_LOST', blank.at(-1)!.local);
   run.notices.add(
     'RECORD_COUNT_CHANGED',
     `${grouped(run.rowCount)} against ${grouped(recordCount)}`,

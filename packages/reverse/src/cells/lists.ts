@@ -4,10 +4,10 @@ import { isList, type Value } from './value.js';
 
 const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
 
-/** The items of a joined list. An empty slot is a missing item, unless all are empty. */
+/** The items of a joined list. An empty slot is a missing item, but an empty cell an empty one. */
 export function splitList(text: string, separator: string): (string | null)[] {
   const items = text.includes('\\') ? splitEscaped(text, separator) : text.split(separator);
-  return items.some(Boolean) ? items.map((item) => item || null) : items;
+  return text === '' ? items : items.map((item) => item || null);
 }
 
 export function joinList(list: readonly Value[], separator: string): string {

@@ -15,7 +15,8 @@ export class HabitReader {
   private readonly starts: number[] = [];
   /** What the innermost element has had so far. */
   private hasText = false;
-  private hasOther = false;
+  private hasAttributes = false;
+  private hasChildren = false;
   private isNil = false;
 
   constructor(
@@ -34,7 +35,7 @@ export class HabitReader {
   open(at: number): void {
     this.habitOf(this.tape.pathAt(at)).add();
     this.starts.push(this.values);
-    this.hasText = this.hasOther = this.isNil = false;
+    this.hasText = this.hasAttributes = this.hasChildren = this.isNil = false;
   }
 
   /** For text that is more than blank space. */
@@ -53,7 +54,7 @@ export class HabitReader {
     if (path.role === 'nil') {
       this.isNil = /^\s*(?:true|1)\s*$/.test(tape.textAt(at));
     } else if (path.role === 'data') {
-      this.hasOther = true;
+      this.hasAttributes = true;
       if (!isEmpty) this.values++;
       if (this.isKey[path.id]) habit.parent!.addKey(tape.textAt(at));
     } else {
@@ -64,11 +65,14 @@ export class HabitReader {
 
   close(at: number): void {
     const habit = this.habitOf(this.tape.pathAt(at));
-    if (!this.hasText && this.isNil) habit.wasNil = true;
-    else if (!this.hasText && !this.hasOther) habit.wasEmpty = true;
+    if (!this.hasText && !this.hasChildren) {
+      habit.wasNil ||= this.isNil;
+      habit.wasBlank ||= !this.isNil;
+      habit.wasEmpty ||= !this.isNil && !this.hasAttributes;
+    }
     habit.leastValues = Math.min(habit.leastValues, this.values - this.starts.pop()!);
     this.hasText = this.isNil = false;
-    this.hasOther = true;
+    this.hasChildren = true;
   }
 
   private habitOf(path: PathNode): Habit {

@@ -7,6 +7,8 @@ export class Habit {
   holders = 0;
   wasEmpty = false;
   wasNil = false;
+  /** Whether an element has had neither text nor children, and not been nil. */
+  wasBlank = false;
   /** The fewest values, in it or beneath it, that an element has had. */
   leastValues = Infinity;
   /** For elements that an attribute names, the order of those names. */

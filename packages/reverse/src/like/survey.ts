@@ -1,7 +1,7 @@
 /* Finds the mapping that a table was made with, by converting the original again. */
 import { XmltabError, type Mapping, type TableOptions } from '@xmltab/core';
 import { flagOf, LinkedSurvey, rankRecords, shellWord, SingleSurvey } from '@xmltab/core/engine';
-import { columnFinder } from '../plan/from-mapping.js';
+import { columnFinder } from '../plan/columns.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
 import { readingOptions, readOriginal } from './read-original.js';
@@ -23,11 +23,13 @@ export function* mappingOfOriginal(run: Run, headers: readonly string[]): Task<M
   const survey = yield* surveyed(run, {});
   const { mapping } = survey.finish();
   let best = { reading: {} as Reading, ...fitOf(mapping, headers) };
-  if (best.unknown === 0) return mapping;
-  for (const reading of otherReadings(run, survey)) {
+  const isKnown = best.unknown === 0;
+  for (const reading of best.unknown + best.absent > 0 ? otherReadings(run, survey) : []) {
     const fit = yield* trial(run, reading, headers);
-    const isCloser = fit && fit.unknown === 0 && (best.unknown > 0 || fit.absent < best.absent);
-    if (fit && (isCloser || fit.unknown < best.unknown)) best = { reading, ...fit };
+    // Columns may just have been left out, so a reading that knows all headers yields only to a perfect one.
+    if (!fit || (isKnown && fit.absent > 0)) continue;
+    const isCloser = fit.unknown === 0 && fit.absent < best.absent;
+    if (isCloser || fit.unknown < best.unknown) best = { reading, ...fit };
     if (best.unknown + best.absent === 0) break;
   }
   const flags = Object.entries(best.reading).map(([name, value]) =>

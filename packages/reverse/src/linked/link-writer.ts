@@ -95,7 +95,13 @@ export class LinkWriter {
 
   private writeFields({ form, values, number }: Row, slots: readonly Slot[]): void {
     const elements: Element[] = [];
-    for (const slot of slots) form.template.use(values, number).addAll(slot, elements);
+    for (const slot of slots) {
+      const count = elements.length;
+      form.template.use(values, number).addAll(slot, elements);
+      // Only rows have ids, so nothing says where a field stood among siblings that alternate.
+      const label = elements.length > count && form.loose.get(slot);
+      if (label) this.run.notices.add('POSITIONS_NOT_RESTORED', label);
+    }
     for (const element of elements) this.run.writer.element(element);
   }
 }

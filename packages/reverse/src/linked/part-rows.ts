@@ -19,6 +19,8 @@ export interface Form {
   readonly routes: ReadonlyMap<Port, readonly Slot[]>;
   /** All the slots on those routes. */
   readonly waiting: ReadonlySet<Slot>;
+  /** The slots that alternate with their siblings, each with its name for a notice. */
+  readonly loose: ReadonlyMap<Slot, string>;
 }
 
 /** Reads the rows of one part as values, and has the templates for them. */
@@ -86,8 +88,13 @@ export class PartRows {
       template: new Template(run, plan, root),
       routes,
       waiting: new Set([...routes.values()].flat()),
+      loose: looseSlots(root),
     };
-    this.noteLoosePlaces(root, form.waiting);
+    // A slot off the routes is written in one piece, unseen by whoever writes the rows.
+    for (const [slot, label] of form.loose) {
+      const isSeen = [root, ...form.waiting].some(({ children }) => children.includes(slot));
+      if (!isSeen || routes.size === 0) run.notices.add('POSITIONS_NOT_RESTORED', label);
+    }
     this.forms.set(uri, form);
     return form;
   }
@@ -99,19 +106,6 @@ export class PartRows {
         'EMPTIES_GONE',
         `${this.part.kind.table.name}.${this.plan.fields[at]!.header.name}`,
       );
-    }
-  }
-
-  /** Only rows have ids, so where siblings alternate, those that are columns have no known place. */
-  private noteLoosePlaces(root: Slot, waiting: ReadonlySet<Slot>): void {
-    for (const { children, name } of root.all()) {
-      children.forEach((child, at) => {
-        const isLoose = [children[at - 1], children[at + 1]].some(
-          (it) => it?.group === child.group,
-        );
-        if (isLoose && !waiting.has(child))
-          this.run.notices.add('POSITIONS_NOT_RESTORED', `${name}/${child.name}`);
-      });
     }
   }
 
@@ -127,4 +121,17 @@ export class PartRows {
 function routeTo(root: Slot, { steps }: Port): Slot[] {
   let slot = root;
   return steps.map((step) => (slot = slot.child(step)));
+}
+
+function looseSlots(root: Slot): Map<Slot, string> {
+  const entries = root
+    .all()
+    .flatMap(({ children, name }) =>
+      children
+        .filter(({ group }, at) =>
+          [children[at - 1], children[at + 1]].some((it) => it?.group === group),
+        )
+        .map((child) => [child, `${name}/${child.name}`] as const),
+    );
+  return new Map(entries);
 }

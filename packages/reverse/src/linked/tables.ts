@@ -3,7 +3,7 @@ import { quoted, stepsFromPath, type Step } from '@xmltab/core/engine';
 import { toText } from '@xmltab/core/xml';
 import { pickLinkedHeaders, type Header } from '../input/headers.js';
 import type { Sheet } from '../input/sheet.js';
-import { columnFinder, fieldsFromMatches, matchColumns, tableName } from '../plan/from-mapping.js';
+import { columnFinder, fieldsFromMatches, matchColumns, tableName } from '../plan/columns.js';
 import { SiblingOrders } from '../plan/order.js';
 import { pathKey, type Field } from '../plan/plan.js';
 import type { Run } from '../run.js';

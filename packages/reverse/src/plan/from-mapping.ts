@@ -1,87 +1,13 @@
-/* The plan for a table whose columns a mapping describes. */
-import { XmltabError, type Mapping, type MappingColumn, type MappingTable } from '@xmltab/core';
-import {
-  closest,
-  grouped,
-  listed,
-  nameKey,
-  quoted,
-  shellWord,
-  stepsFromPath,
-  stepsFromTablePath,
-  type Step,
-} from '@xmltab/core/engine';
+/* The plan for a single table whose columns a mapping describes. */
+import { XmltabError, type Mapping } from '@xmltab/core';
+import { nameKey, stepsFromPath, stepsFromTablePath, type Step } from '@xmltab/core/engine';
 import type { Header } from '../input/headers.js';
 import type { Sheet } from '../input/sheet.js';
 import type { Habit } from '../like/habits.js';
 import type { Run } from '../run.js';
 import { qualified } from '../write/scope.js';
-import { labelField, pathKey, type Field, type RecordPlan } from './plan.js';
-
-/** Finds a table's columns by name or by path, in spite of blank space around a header. */
-export function columnFinder({
-  columns,
-}: MappingTable): (header: string) => MappingColumn | undefined {
-  const known = new Map([
-    ...columns.flatMap((column) => (column.role ? [] : [[column.path, column] as const])),
-    ...columns.map((column) => [column.name, column] as const),
-  ]);
-  return (header) => known.get(header) ?? known.get(header.trim());
-}
-
-/** The header of each column that the sheet has. One that the mapping lacks is an error.
- * Options name a column with `lead` before it. */
-export function matchColumns(
-  run: Run,
-  sheet: Sheet,
-  headers: readonly Header[],
-  table: MappingTable,
-  lead = '',
-): Map<MappingColumn, Header> {
-  const find = columnFinder(table);
-  const matches = new Map<MappingColumn, Header>();
-  for (const header of headers) {
-    const column = find(header.name);
-    if (!column) throw unknownColumn(run, sheet, headers, header, table, lead);
-    if (matches.has(column)) {
-      const reason = `${tableName(sheet)} has the column ${quoted(header.name)} twice.`;
-      const hint = 'Remove one, or give it the name of another column.';
-      throw new XmltabError('MALFORMED_TABLE', reason, { location: { file: sheet.file }, hint });
-    }
-    matches.set(column, header);
-  }
-  return matches;
-}
-
-/** The columns that hold values, in the mapping's order, whatever the sheet's. */
-export function fieldsFromMatches(
-  run: Run,
-  mapping: Mapping,
-  table: MappingTable,
-  matches: ReadonlyMap<MappingColumn, Header>,
-): Field[] {
-  const { notices, settings } = run;
-  const label = (name: string): string =>
-    mapping.kind === 'linked' ? `${table.name}.${name}` : name;
-  return table.columns.flatMap((column): Field[] => {
-    const { name, role, content, path } = column;
-    const header = matches.get(column);
-    if (!header) {
-      const isMissed = (!role || role === 'empty') && !path.startsWith('ancestor::');
-      if (isMissed && matches.size > 0) notices.add('COLUMNS_ABSENT', label(name));
-      return [];
-    }
-    const steps = role ? stepsFromComputed(column, mapping) : stepsFromPath(path, mapping);
-    if (!steps && (role === 'file' || role === 'computed'))
-      notices.add('COLUMNS_UNPLACED', label(name));
-    if (!steps) return [];
-    const isXml = content === 'xml' || (content !== undefined && settings.options.nested === 'xml');
-    if (content !== undefined && !isXml && path !== '.') notices.add('MARKUP_NOT_RESTORED', name);
-    if (isRespelled(column, mapping)) notices.add('SPELLING_NOT_RESTORED', label(name));
-    const markup = mapping.kind === 'linked' ? 'always' : 'with-tags';
-    return [{ header, steps, column, ...(isXml && { markup }) }];
-  });
-}
+import { columnFinder, fieldsFromMatches, matchColumns } from './columns.js';
+import { isContext, labelField, pathKey, type RecordPlan } from './plan.js';
 
 export function planFromMapping(
   run: Run,
@@ -105,7 +31,12 @@ export function planFromMapping(
   const repeating = new Set(mapping.detected?.repeating);
   const repeats = (steps: readonly Step[]): boolean =>
     repeating.has(steps.map(({ local }) => `/${local}`).join(''));
-  const fields = fieldsFromMatches(run, mapping, table, matches);
+  const { routes, passed } = routesOf(run, mapping);
+  const fields = fieldsFromMatches(run, mapping, table, matches).filter((field) => {
+    const isUnsure = isContext(field) && passed.has(field.steps[0]!.local);
+    if (isUnsure) run.notices.add('COLUMNS_UNPLACED', field.header.name);
+    return !isUnsure;
+  });
   const tag = withRole('record');
   const hasFiles = (file ?? withRole('file')) !== undefined;
   return {
@@ -113,7 +44,7 @@ export function planFromMapping(
     fields: tag ? [...fields, labelField(tag)] : fields,
     table,
     options: mapping.options,
-    routes: routesOf(run, mapping),
+    routes,
     tag: tag ? fields.length : -1,
     habits,
     mayRepeat: (steps) =>
@@ -143,8 +74,11 @@ export function noteSurroundings(run: Run, mapping: Mapping): void {
   }
 }
 
-/** A table does not say which record lay inside which, so an inner one takes the outer one's parent. */
-function routesOf(run: Run, mapping: Mapping): Step[][] {
+/**
+ * A table does not say which record lay inside which, so an inner one takes the outer one's parent.
+ * `passed` has the names of the elements that it thereby leaves.
+ */
+function routesOf(run: Run, mapping: Mapping): { routes: Step[][]; passed: Set<string> } {
   const paths = stepsFromTablePath(mapping.tables[0]!.path, mapping);
   if (paths.length === 0) {
     throw new XmltabError('INVALID_MAPPING', 'The mapping does not say where its records lie.', {
@@ -152,67 +86,12 @@ function routesOf(run: Run, mapping: Mapping): Step[][] {
     });
   }
   const records = new Set(paths.map((steps) => pathKey(steps)));
+  const passed = new Set<string>();
   const routes = paths.map((steps) => {
     const outer = steps.findIndex((_, at) => records.has(pathKey(steps.slice(0, at + 1))));
     if (outer < steps.length - 1) run.notices.add('NESTING_NOT_RESTORED', qualified(steps.at(-1)!));
+    for (const { local } of steps.slice(outer, -1)) passed.add(local);
     return [...steps.slice(0, outer), steps.at(-1)!];
   });
-  return [...new Map(routes.map((route) => [pathKey(route), route])).values()];
-}
-
-/** A column given as an XPath has a place only if that is a plain path to one value. */
-function stepsFromComputed(
-  { role, path, listDepth }: MappingColumn,
-  mapping: Mapping,
-): Step[] | undefined {
-  if (role !== 'computed' || listDepth > 0 || path.startsWith('/')) return undefined;
-  try {
-    return stepsFromPath(path, mapping);
-  } catch (error) {
-    if (error instanceof XmltabError) return undefined;
-    throw error;
-  }
-}
-
-function isRespelled({ type }: MappingColumn, { options }: Mapping): boolean {
-  if (type === 'date' || type === 'datetime') return (options?.dateFormat?.length ?? 0) > 0;
-  return (type === 'integer' || type === 'number') && Boolean(options?.thousands);
-}
-
-export function tableName({ name }: Sheet): string {
-  return name === '' ? 'The table' : `The table ${quoted(name)}`;
-}
-
-function unknownColumn(
-  { settings }: Run,
-  sheet: Sheet,
-  headers: readonly Header[],
-  { name, index }: Header,
-  table: MappingTable,
-  lead: string,
-): XmltabError {
-  const find = columnFinder(table);
-  const used = new Set(headers.map((header) => find(header.name)));
-  const free = table.columns.filter((column) => !used.has(column)).map((column) => column.name);
-  const near = closest(name, free);
-  const escaped = (lead + name).replace(/[,=]/g, '\\$&');
-  const hints = [
-    near !== undefined &&
-      `Did you mean ${quoted(near)}? Say so with --rename ${shellWord(`${escaped.replaceAll('\\,', ',')}=${near}`)}.`,
-    near === undefined &&
-      free.length > 0 &&
-      `It does have ${listed(free, 12)}: use --rename OLD=NEW for one of those.`,
-    name.trim() === ''
-      ? `Name column ${grouped(index + 1)}, or remove it.`
-      : `Leave the column out with --exclude ${shellWord(escaped.replaceAll('\\=', '='))}.`,
-    near === undefined &&
-      settings.options.like !== undefined &&
-      'If the table was made with --records, --field-names or --nested, give the same here.',
-  ];
-  const source = settings.options.like === undefined ? 'mapping' : 'original';
-  return new XmltabError(
-    'UNKNOWN_COLUMN',
-    `${tableName(sheet)} has the column ${quoted(name)}, which the ${source} lacks.`,
-    { location: { file: sheet.file }, hint: hints.filter(Boolean).join('\n') },
-  );
+  return { routes: [...new Map(routes.map((route) => [pathKey(route), route])).values()], passed };
 }

@@ -20,6 +20,9 @@ export function takeHabits(run: Run, plan: Plan, root: Slot, habit: Habit): void
     if (!slot.habit) continue;
     takeAttributes(notices, plan, slot, slot.habit);
     if (slot.habit.wasNil && slot.nilField === NO_FIELD) slot.nil = nilOf(slot.habit, plan);
+    if (slot.nil && slot.habit.wasBlank && !showsEmpty(plan, slot.text))
+      notices.add('NILS_GUESSED', slot.name);
+    else if (slot.nil && slot.habit.wasBlank) slot.watched.push(slot.text);
     for (const child of slot.children) {
       child.habit = slot.habit.find(child.step);
       if (child.habit) takePresence(notices, plan, slot, child, child.habit);

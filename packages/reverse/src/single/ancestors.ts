@@ -95,13 +95,15 @@ export class Ancestors {
     return edited ? [edited] : [];
   }
 
-  /** The next one, if it has no rows and either most of its values or its number of records agree. */
+  /** The next one, if it has no rows and keeps half its values, or differs in one and has as many records. */
   private editedIn(family: Namesakes, group: Group, own: readonly number[]): Wrapper | undefined {
     const next = family.all[family.latest + 1];
     if (!next?.holdsRecords || this.claimed.has(next)) return undefined;
     const changed = this.changesTo(next, group, own);
     const size = next.gaps()[0]!.kinds.get(group.tag)?.ordinals.length;
-    return changed.length * 2 <= own.length || size === sizeOf(group) ? next : undefined;
+    const kept = own.filter((field) => group.cells[field] && !changed.includes(field));
+    const isAlike = kept.length >= changed.length || (changed.length === 1 && size === sizeOf(group));
+    return isAlike ? next : undefined;
   }
 
   /** An element that cannot repeat takes the first rows' values, and later rows must agree. */

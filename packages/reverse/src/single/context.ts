@@ -68,7 +68,8 @@ export class Context {
       return { value: valueAt(lead, []), at: -1 };
     }
     const at = wrapper.indexOf(head);
-    return { value: at < 0 ? null : valueAt(content[at] as Wrapper, steps.slice(1)), at };
+    const isLent = at >= 0 && !leadsToRecords(content[at]) && !this.repeatsOn(wrapper, steps);
+    return { value: isLent ? valueAt(content[at] as Wrapper, steps.slice(1)) : null, at };
   }
 
   /** What the last rows in `wrapper` have for these fields. */
@@ -93,6 +94,13 @@ export class Context {
       else if (leadsToRecords(item)) yield* this.ofGaps(item, levels);
       level.at++;
     }
+  }
+
+  /** Values that repeat are never context, though a namesake at another depth may have a column. */
+  private repeatsOn({ steps: above, declarations }: Wrapper, steps: readonly Step[]): boolean {
+    const repeats = ({ axis }: Step, at: number): boolean =>
+      axis === 'child' && this.plan.mayRepeat([...above, ...steps.slice(0, at + 1)]);
+    return declarations !== undefined && steps.some(repeats);
   }
 
   private depthOf({ steps: [step] }: Field, ancestors: readonly Step[]): number {

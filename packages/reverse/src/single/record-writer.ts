@@ -1,3 +1,4 @@
+import { nameKey } from '@xmltab/core/engine';
 import { EmptyWatch } from '../cells/empty-watch.js';
 import { textsIn, type Values } from '../cells/value.js';
 import type { Sheet } from '../input/sheet.js';
@@ -12,7 +13,7 @@ import type { Scope } from '../write/scope.js';
 import { seemsExplodedOn } from './explosion-watch.js';
 import { tagReader } from './groups.js';
 import { explodedPath, isExploded } from './implode.js';
-import type { Gap } from './wrapper.js';
+import { isNamed, type Gap } from './wrapper.js';
 
 /** Writes rows as records, with a template for each tag in each sort of place. */
 export class RecordWriter {
@@ -45,7 +46,8 @@ export class RecordWriter {
   }
 
   moveTo(gap: Gap, scope: Scope): void {
-    const key = `${pathKey(gap.parent.steps)}\0${[...scope].join('\0')}`;
+    const kinds = Array.from(gap.kinds.values(), ({ step }) => nameKey(step));
+    const key = [pathKey(gap.parent.steps), ...kinds.sort(), ...scope].join('\0');
     if (!this.places.has(key)) this.places.set(key, new Map());
     this.templates = this.places.get(key)!;
     this.gap = gap;
@@ -77,7 +79,9 @@ export class RecordWriter {
 
   private templateFor(tag: string): Template {
     const { run, plan, gap, scope } = this;
-    const step = gap.kinds.get(tag)?.step ?? mendedStep(run, tag);
+    const own = gap.kinds.get(tag)?.step ?? mendedStep(run, tag);
+    // The original may use the record's prefix for two namespaces, which the mapping keeps apart.
+    const step = plan.routes.map((route) => route.at(-1)!).find((it) => isNamed(it, own)) ?? own;
     const habit = plan.habits?.follow([...gap.parent.steps, step]);
     const root = slotsFromPlan(run, plan, { step, scope, habit });
     const exploded = explodedPath(plan);
