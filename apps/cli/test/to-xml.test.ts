@@ -4,7 +4,8 @@ import { meaningOf } from '../../../packages/reverse/test/support.js';
 import { findTool } from '../../../tooling/find-tool.js';
 import { failed, run } from './shell.js';
 
-const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
+const fixture = (name: string) =>
+  readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 const LOANS = { 'in.xml': fixture('loans.xml'), 'in.xsd': fixture('loans.xsd') };
 const WHOLE = meaningOf(LOANS['in.xml']);
 
@@ -19,14 +20,20 @@ describe.skipIf(process.platform === 'win32')('to-xml', () => {
 
   it.each([
     ['a folder', '--tables -o t', 't'],
-    ['a zip', '--tables -f parquet -o t.zip', 't.zip'],
+    ['a zip', '--tables -f json -o t.zip', 't.zip'],
     ['shards', '--tables -f ndjson --mapping m.json --shard 1/1 -o t', 't'],
     ['an encrypted workbook', '--tables -o t.xlsx --password p', 't.xlsx --password p'],
     ['files and their mapping', '--tables -o t', 't/*.csv --mapping m.json'],
     ['one table and a piped original', '-o t.csv', 't.csv --like - < in.xml'],
   ])('restores a document from %s', async (_, there, back) => {
-    const mapping = there.includes('m.json') || back.includes('m.json') ? '(xmltab in.xml --tables -o m --save-mapping m.json);' : '';
-    const { out, status } = await run(`${mapping} (xmltab in.xml ${there}) && xmltab to-xml ${back} -o out`, LOANS);
+    const mapping =
+      there.includes('m.json') || back.includes('m.json')
+        ? '(xmltab in.xml --tables -o m --save-mapping m.json);'
+        : '';
+    const { out, status } = await run(
+      `${mapping} (xmltab in.xml ${there}) && xmltab to-xml ${back} -o out`,
+      LOANS,
+    );
     expect(status).toBe(0);
     expect(meaningOf(out)).toEqual(WHOLE);
   });
@@ -35,33 +42,42 @@ describe.skipIf(process.platform === 'win32')('to-xml', () => {
     ['t.csv -o out', /t\.csv: Row 3 of "t" has the character U\+0001.* "memo"/],
     ['t.csv --like in.xml -o out', /has the column "memo", which the original lacks/],
     ['t.csv --mapping in.xml -o out', /in\.xml:1:1: The mapping is not valid JSON/],
-    ['ok.csv --like in.xml -o in.xml', /in\.xml: .*input/],
-    ['ok.csv -o ok.csv', /ok\.csv: .*input/],
     ['parts -o out', /has 1 part rather than 2/],
   ])('fails for %s, and writes nothing', async (args, message) => {
-    const tables = { 't.csv': 'memo\nx\n\x01\n', 'ok.csv': 'id\n1\n', 'parts/part-00001-of-00002.csv': 'a\n1\n' };
+    const tables = {
+      't.csv': 'memo\nx\n\x01\n',
+      'parts/part-00001-of-00002.csv': 'a\n1\n',
+    };
     const result = await run(`xmltab to-xml ${args}`, { ...LOANS, ...tables });
     expect(result).toMatchObject({ ...failed(message), added: ['parts'] });
   });
 
-  it('exits with 2 for flags that do not go together', async () => {
-    const result = await run('xmltab to-xml t.csv --like in.xml --record a', { ...LOANS, 't.csv': 'a\n1\n' });
-    expect(result).toMatchObject({ status: 2, stderr: 'error: --record cannot go with --like.\n' });
+  it.each([
+    ['t.csv --like in.xml --record a', /--record cannot go with --like/],
+    ['t.csv --like in.xml -o in.xml', /in\.xml.*input/],
+    ['t.csv -o t.csv', /t\.csv.*input/],
+    ['. -o t.csv', /t\.csv.*input/],
+  ])('exits with 2 for %s', async (args, message) => {
+    const result = await run(`xmltab to-xml ${args}`, { ...LOANS, 't.csv': 'id\n1\n' });
+    expect(result).toMatchObject({ ...failed(message), status: 2 });
   });
 
   const [office, xmllint] = [findTool('libreoffice'), findTool('xmllint')];
-  it.skipIf(!office || !xmllint)('gives valid XML from workbooks that LibreOffice saved', async () => {
-    const script = [
-      '(xmltab in.xml -o one.xlsx)',
-      '(xmltab in.xml --tables -o linked.xlsx)',
-      `"${office}" "-env:UserInstallation=file://$PWD/profile" --headless --convert-to xlsx --outdir saved one.xlsx linked.xlsx >&2`,
-      '(xmltab to-xml saved/one.xlsx --like in.xml -o out)',
-      '(xmltab to-xml saved/linked.xlsx -o linked.xml)',
-      `"${xmllint}" --noout --schema in.xsd out linked.xml`,
-      'cat linked.xml',
-    ];
-    const { status, out, stdout } = await run(script.join(' && '), LOANS);
-    expect(status).toBe(0);
-    expect([meaningOf(out), meaningOf(stdout)]).toEqual([WHOLE, WHOLE]);
-  });
+  it.skipIf(!office || !xmllint)(
+    'gives valid XML from workbooks that LibreOffice saved',
+    async () => {
+      const script = [
+        '(xmltab in.xml -o one.xlsx)',
+        '(xmltab in.xml --tables -o linked.xlsx)',
+        `"${office}" "-env:UserInstallation=file://$PWD/profile" --headless --convert-to xlsx --outdir saved one.xlsx linked.xlsx >&2`,
+        '(xmltab to-xml saved/one.xlsx --like in.xml -o out)',
+        '(xmltab to-xml saved/linked.xlsx -o linked.xml)',
+        `"${xmllint}" --noout --schema in.xsd out linked.xml`,
+        'cat linked.xml',
+      ];
+      const { status, out, stdout } = await run(script.join(' && '), LOANS);
+      expect(status).toBe(0);
+      expect([meaningOf(out), meaningOf(stdout)]).toEqual([WHOLE, WHOLE]);
+    },
+  );
 });

@@ -94,7 +94,7 @@ const WORDING = {
   ANCESTORS_ADDED: ['info', 'Added for rows whose context is new:'],
   ANCESTORS_REMOVED: ['left-out', "Left out the original's elements whose rows are all gone:"],
   RECORD_COUNT_CHANGED: ['info', 'The number of records differs from the original:'],
-  ANCESTORS_EDITED: ['info', "Changed the original's values to match the rows' context, in"],
+  ANCESTORS_EDITED: ['altered', "Changed the original's values to match the rows' context, in"],
   ANCESTORS_UNSURE: [
     'altered',
     'Rows with blank context went to the last that matches, among',

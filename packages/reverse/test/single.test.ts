@@ -148,7 +148,7 @@ describe('the original', () => {
     const like = around('<a>1</a><!-- gone --><a>2</a>');
     expect(rebuilt([{ a: 7 }], { like })).toMatchObject({
       xml: around('<a>7</a>'),
-      codes: ['COMMENTS_NOT_RESTORED', 'RECORD_COUNT_CHANGED'],
+      codes: ['ORIGINAL_READ_AS', 'COMMENTS_NOT_RESTORED', 'RECORD_COUNT_CHANGED'],
     });
   });
 

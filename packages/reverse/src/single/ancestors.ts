@@ -102,7 +102,8 @@ export class Ancestors {
     const changed = this.changesTo(next, group, own);
     const size = next.gaps()[0]!.kinds.get(group.tag)?.ordinals.length;
     const kept = own.filter((field) => group.cells[field] && !changed.includes(field));
-    const isAlike = kept.length >= changed.length || (changed.length === 1 && size === sizeOf(group));
+    const isAlike =
+      kept.length >= changed.length || (changed.length === 1 && size === sizeOf(group));
     return isAlike ? next : undefined;
   }
 
