@@ -6,7 +6,12 @@ const hintOf = (xml, code) => xmlToTable(xml).notices.find((notice) => notice.co
 
 it('points from a list beside the records to flags that keep it', () => {
   const key = (gauge) => `<key><part>g${gauge}</part><part>daily</part></key>`;
-  const readings = (gauge) => times(9, (day) => `<reading day="${day}" level="${gauge}.${day}"/>`);
+  const readings = (gauge) =>
+    times(
+      9,
+      (day) =>
+        `<reading><day>${day}</day><level>${gauge}.${day}</level><flow>${gauge * 9 + day}</flow></reading>`,
+    );
   const xml = `<river>${times(3, (gauge) => `<gauge>${key(gauge)}${readings(gauge)}</gauge>`)}</river>`;
   expect(hintOf(xml, 'VALUES_OUTSIDE_RECORDS')).toContain('-r gauge --explode reading ');
   const { rows, notices } = xmlToTable(xml, { records: 'gauge', explode: 'reading' });

@@ -1,4 +1,6 @@
 // Drafts and pieces are shortcuts: each must give just what reading and writing in turn gives.
+import { closeSync, openSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { briefingOf, TableEngine } from '@xmltab/core/engine';
@@ -11,6 +13,7 @@ import { Splitter } from '../../src/threads/splitter.js';
 import { TaskRunner } from '../../src/threads/tasks.js';
 import { writeSettings } from '../../src/write/options.js';
 import { TextWriter } from '../../src/write/text/text-writer.js';
+import { scratch } from '../scratch.js';
 
 const USUAL = [
   '<p k="1"><a>1</a><b><c>x</c></b></p>',
@@ -85,11 +88,12 @@ function eagerPool(runner, slotSize, lag) {
   };
 }
 
-async function outcome(files, given, { drafts = false, slotSize = 0, lag = 0 }) {
+async function outcome(files, given, { drafts = false, slotSize = 0, lag = 0, folder = '' }) {
   const options = { records: 'p', ...given };
   const writing = writeSettings(options);
   const spool = new Spool(() => new MemoryFile());
   const engine = new TableEngine(options, (batch) => spool.add(batch), true);
+  const opened = [];
   try {
     engine.beginInput('sample');
     engine.write(documentOf(USUAL));
@@ -106,7 +110,14 @@ async function outcome(files, given, { drafts = false, slotSize = 0, lag = 0 }) 
     const reader = slotSize > 0 ? new Splitter(engine, spool, pool, '') : engine;
     files.forEach((bytes, index) => {
       reader.beginInput(`${index}.xml`);
-      reader.write(bytes);
+      if (folder && slotSize > 0) {
+        const fd = openSync(join(folder, `${index}.xml`), 'w+');
+        opened.push(fd);
+        const end = writeSync(fd, bytes);
+        for (let start = 0; start < end;) start = reader.writeRange({ fd, start, end });
+      } else {
+        reader.write(bytes);
+      }
       reader.endInput();
     });
     reader.flush?.();
@@ -142,7 +153,11 @@ async function outcome(files, given, { drafts = false, slotSize = 0, lag = 0 }) 
     return { csv, notices, written, layout };
   } catch (error) {
     if (error.name !== 'XmltabError') throw error;
-    return { message: error.message, excerpt: error.excerpt };
+    // An excerpt goes on only as far as the input had been read.
+    const { text, caret } = error.excerpt;
+    return { message: error.message, excerpt: text.slice(0, caret + 1) };
+  } finally {
+    opened.forEach((fd) => closeSync(fd));
   }
 }
 
@@ -151,12 +166,13 @@ it('gives the same table, notices and errors with drafts and pieces as without',
     drafts: fc.boolean(),
     slotSize: fc.constantFrom(0, 97, 200, 512),
     lag: fc.nat(3),
+    folder: fc.constantFrom(undefined, scratch()),
   });
   await fc.assert(
     fc.asyncProperty(inputs, optionSets, shortcuts, async (files, options, taken) => {
       expect(await outcome(files, options, taken)).toEqual(await outcome(files, options, {}));
     }),
-    { seed: 21, numRuns: 300 },
+    { seed: 21, numRuns: 400 },
   );
   expect(Math.min(used.pieces, used.drafts, used.restoredDrafts)).toBeGreaterThan(10);
 });
