@@ -50,10 +50,11 @@ export function listHint({ fields }: RowReader, { columns }: Layout): string | u
   return naming ? `${hint} ${naming}` : hint;
 }
 
-/** A repeating element with a text that is always there and one more value may be a list of pairs. */
+/** A repeating element with a name that is always there and one more value may be a list of pairs. */
 function namingHint(group: Field, values: readonly Field[]): string | undefined {
   const [key, value] = values[0] === group ? values.toReversed() : values;
   if (!key || !value || values.length > 2 || key.parent !== group || key.repeats) return undefined;
+  if (key.step.kind !== 'attribute' && !/^(name|key)$/i.test(key.step.local)) return undefined;
   if (key.tally.type !== 'string' || key.filled < value.filled) return undefined;
   if (value !== group && value.parent !== group) return undefined;
   const from = value === group ? '' : ` --field-values ${shellWord(value.step.local)}`;

@@ -23,6 +23,7 @@ it.each([
   ['<f key="a">1</f><f key="b">2</f>', 'use --field-names key.'],
   ['<f k="a" v="1"/><f k="b" v="2"/>', 'use --field-names k --field-values v.'],
   ['<f n="1">a</f><f n="2">b</f>', 'linked tables.'],
+  ['<f><sku>a</sku><n>1</n></f><f><sku>b</sku><n>2</n></f>', 'linked tables.'],
   ['<f>a</f><f>b</f>', 'linked tables.'],
 ])('offers columns for %s only if it may be keys and values', (fields, ending) => {
   const xml = `<r>${times(4, (id) => `<p><id>${id}</id><t>t${id}</t>${fields}</p>`)}</r>`;
