@@ -27,12 +27,7 @@ const ORDERS = { 'orders.xml': example('orders.xml') };
 
 describe.skipIf(!chromium)('XML to a table', () => {
   const site = useSite(chromium);
-
-  async function opened(files: Files): Promise<Page> {
-    const page = await site.open();
-    await choose(page, files);
-    return page;
-  }
+  const opened = (files: Files) => site.openFiles(files);
 
   async function agreedCsv(page: Page, files: Files): Promise<string> {
     await select(page, 'CSV');

@@ -24,12 +24,7 @@ const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
 describe.skipIf(!chromium)('a table to XML', () => {
   const site = useSite(chromium);
-
-  async function opened(files: Files): Promise<Page> {
-    const page = await site.open('#to-xml');
-    await choose(page, files);
-    return page;
-  }
+  const opened = (files: Files) => site.openFiles(files, '#to-xml');
 
   /** What the first view makes of the orders after these choices. */
   async function downloaded(...choices: string[]): Promise<Buffer> {

@@ -5,7 +5,7 @@ import type { BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { startVisit, type Visit } from './browser.js';
 import { bytesIn, runCommand, runProgram } from './terminal.js';
-import { copy, download, type Files } from './user.js';
+import { choose, copy, download, type Files } from './user.js';
 
 export function example(name: string): string {
   return readFileSync(new URL(`../src/examples/${name}`, import.meta.url), 'utf8');
@@ -47,6 +47,11 @@ export function useSite(chromium: string | undefined) {
         if (!isOwn || method !== 'GET' || url.includes('?')) surprises.push(`${method} ${url}`);
       });
       await page.goto(visit.home + hash);
+      return page;
+    },
+    async openFiles(files: Files, hash = ''): Promise<Page> {
+      const page = await this.open(hash);
+      await choose(page, files);
       return page;
     },
     /** Copies the command and the program, runs each beside these files, and gives their folders. */
