@@ -2,9 +2,9 @@ import type { Target } from './target.js';
 import { mapping } from './targets/mapping.js';
 import { csv, json } from './targets/text-tables.js';
 import { xlsx } from './targets/xlsx.js';
-import { dtd, scanner, table } from './targets/xml.js';
+import { dtd, scanner, table, tables } from './targets/xml.js';
 import { xpath } from './targets/xpath.js';
 
 export const TARGETS: ReadonlyMap<string, Target> = new Map(
-  Object.entries({ scanner, dtd, table, xpath, mapping, xlsx, csv, json }),
+  Object.entries({ scanner, dtd, table, tables, xpath, mapping, xlsx, csv, json }),
 );

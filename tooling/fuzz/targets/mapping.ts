@@ -1,57 +1,25 @@
-import { mappingToText, parseMapping, type Mapping, type MappingColumn } from '@xmltab/core';
+import {
+  mappingToText,
+  parseMapping,
+  xmlToMapping,
+  xmlToTable,
+  xmlToTables,
+  type SurveyOptions,
+} from '@xmltab/core';
+import { tableToXml } from '@xmltab/reverse';
+import { root } from '../documents.js';
 import { mutate } from '../mutate.js';
 import type { Random } from '../random.js';
-import { checkSame, words, type Target } from '../target.js';
+import { checkSame, resultOf, words, type Target } from '../target.js';
 
-const column = (name: string, path: string, more: Partial<MappingColumn> = {}): MappingColumn => ({
-  name,
-  path,
-  type: 'string',
-  listDepth: 0,
-  ...more,
-});
-const ID = column('_id', '', { role: 'id', type: 'integer' });
-const PARENT = column('_parent_id', '', { role: 'parent', type: 'integer' });
-const HEAD = { format: 'xmltab-mapping', version: 1, namespaces: { p: 'urn:p' } } as const;
-
-const MAPPINGS: readonly Mapping[] = [
-  {
-    ...HEAD,
-    kind: 'single',
-    options: { records: ['/r/item'], trim: false, empty: '' },
-    tables: [
-      {
-        name: 'item',
-        path: '/r/item',
-        columns: [
-          column('id', '@id'),
-          column('item', '.'),
-          column('a.k', 'p:a/@k', { type: 'number', decimals: 2 }),
-          column('b', 'b', { listDepth: 1 }),
-          column('x', "a[@name='x']"),
-          column('r.k', 'ancestor::r[1]/@k'),
-        ],
-        repeats: ['b'],
-        order: { '.': ['p:a', ['a', 'b']] },
-        constants: { '/r/@id': '1' },
-      },
-    ],
-  },
-  {
-    ...HEAD,
-    kind: 'linked',
-    tables: [
-      { name: 'r', path: '/r', columns: [ID, column('name', 'name')], order: { '.': ['a'] } },
-      {
-        name: 'a',
-        path: '/r/a',
-        parents: [{ table: 'r', path: 'a' }],
-        columns: [ID, PARENT, column('k', '@k'), column('b', 'b', { content: 'xml' })],
-        empty: ['b'],
-        order: {},
-      },
-    ],
-  },
+const OPTIONS: readonly SurveyOptions[] = [
+  { tables: true },
+  { tables: true },
+  {},
+  { records: '/r/*', context: true },
+  { records: '/r/*', fieldNames: 'name' },
+  { records: '/r/*', explode: 'b', nested: 'xml' },
+  { records: 'a', column: { all: '*', id: '@id' } },
 ];
 
 const MARKUP = words('{¦}¦[¦]¦,¦:¦"¦\\¦null¦/¦@¦|¦.¦=¦\'¦p:¦self::¦[1]¦concat(¦"__proto__":1,');
@@ -64,22 +32,35 @@ const VALUES: readonly unknown[] = [
 ];
 
 /** `value` with a few of its members replaced, dropped or doubled. */
-function mutateValue(value: unknown, random: Random): unknown {
-  if (random.oneIn(60)) return random.pick(VALUES);
+function mutateValue(value: unknown, random: Random, odds: number): unknown {
+  if (random.oneIn(odds)) return random.pick(VALUES);
   if (typeof value !== 'object' || value === null) return value;
   const entries = Object.entries(value)
-    .flatMap((entry) => (random.oneIn(100) ? random.pick([[], [entry, entry]]) : [entry]))
-    .map(([key, member]) => [key, mutateValue(member, random)] as const);
+    .flatMap((entry) => (random.oneIn(2 * odds) ? random.pick([[], [entry, entry]]) : [entry]))
+    .map(([key, member]) => [key, mutateValue(member, random, odds)] as const);
   return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
 }
 
-/** A mutated mapping that is accepted is the same after it has been written and read again. */
-export const mapping: Target = (random, show) => {
-  const original = random.pick(MAPPINGS);
-  const bytes = random.oneIn(3)
-    ? mutate(Buffer.from(mappingToText(original)), random, MARKUP)
-    : Buffer.from(JSON.stringify(mutateValue(original, random)));
-  show({ mapping: Buffer.from(bytes).toString() });
-  const parsed = parseMapping(bytes);
-  checkSame('The mappings', parsed, parseMapping(mappingToText(parsed)));
+/**
+ * A document's mapping is mutated. If it is still accepted, it must be the same once written and
+ * read again, and it is used to read a document and to write one.
+ */
+export const mapping: Target = async (random, show) => {
+  const xml = root(random, false);
+  const options = random.pick(OPTIONS);
+  show({ xml, options });
+  const original = xmlToMapping(xml, options);
+  const text = mappingToText(original);
+  // One or two changes, whatever its size.
+  const odds = text.length >> 4;
+  const bytes = random.oneIn(4)
+    ? mutate(Buffer.from(text), random, MARKUP)
+    : Buffer.from(JSON.stringify(mutateValue(original, random, odds)));
+  const other = random.oneIn(2) ? xml : root(random, false);
+  show({ mapping: Buffer.from(bytes).toString(), other });
+  const mapping = parseMapping(bytes);
+  checkSame('The mappings', mapping, parseMapping(mappingToText(mapping)));
+  const read = options.tables ? xmlToTables : xmlToTable;
+  await resultOf(() => read(other, { mapping }));
+  tableToXml(read(xml, { mapping: original }), { mapping });
 };

@@ -1,4 +1,4 @@
-import { readTable, xmlToTable, type TableOptions } from '@xmltab/core';
+import { readTable, readTables, xmlToTable, xmlToTables, type TableOptions } from '@xmltab/core';
 import { Slot, FIRST_TOKEN, Bits, Tape, XmlParser } from '@xmltab/core/xml';
 import type { ParserOptions, TapeOptions } from '@xmltab/core/xml';
 import { document, DTD_WORDS, root, subset, XML_WORDS } from '../documents.js';
@@ -94,5 +94,19 @@ export const table: Target = async (random, show) => {
     'The tables',
     expected,
     await resultOf(() => readTable(chunked(bytes, random), options)),
+  );
+};
+
+/** The same for linked tables. */
+export const tables: Target = async (random, show) => {
+  const whole = Buffer.from(document(random));
+  const bytes = random.oneIn(2) ? whole : mutate(whole, random, XML_WORDS);
+  const options = { recover: random.oneIn(2), stripNs: random.oneIn(6) };
+  show({ input: Buffer.from(bytes).toString('latin1'), options });
+  const expected = await resultOf(() => xmlToTables(bytes, { ...options, fast: false }));
+  checkSame(
+    'The tables',
+    expected,
+    await resultOf(() => readTables(chunked(bytes, random), options)),
   );
 };

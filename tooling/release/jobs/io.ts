@@ -8,7 +8,7 @@ const CSV = 'id,name\n1,Café\n2,Tea\n';
 async function namesIn(path: string, password?: string): Promise<unknown[]> {
   const [table] = await openTables(path, { password });
   const names: unknown[] = [];
-  for await (const { rows } of table!.rows()) names.push(...rows.map((row) => row[1]));
+  for await (const { rows } of table!.read()) names.push(...rows.map((row) => row[1]));
   return names;
 }
 

@@ -44,14 +44,18 @@ function checkTable(mapping: Mapping, table: MappingTable, place: string): void 
   const steps = (path: string, member: string): Step[] =>
     within(`${place}.${member}`, () => stepsFromPath(path, mapping));
   const paths = within(`${place}.path`, () => stepsFromTablePath(table.path, mapping));
-  if (!paths.every(isPlain) || (mapping.kind === 'linked' && paths.length !== 1)) {
+  const leadsToElement = (steps: readonly Step[]): boolean => steps.length > 0 && isPlain(steps);
+  if (!paths.every(leadsToElement) || (mapping.kind === 'linked' && paths.length !== 1)) {
     throw faultAt(`${place}.path`, `must lead to an element, but is ${quoted(table.path)}`);
   }
   const repeats = new Set(table.repeats?.map((path) => identityOf(steps(path, 'repeats'))));
   for (const path of table.empty ?? []) steps(path, 'empty');
   for (const path of Object.keys(table.constants ?? {})) steps(path, 'constants');
   for (const [path, order] of Object.entries(table.order)) {
-    for (const name of [path, ...order.flat()]) steps(name, 'order');
+    steps(path, 'order');
+    const stray = order.flat().find((name) => steps(name, 'order').length !== 1);
+    if (stray === undefined) continue;
+    throw faultAt(`${place}.order`, `must list the names of children, but has ${quoted(stray)}`);
   }
   table.columns.forEach((column, index) =>
     checkColumn(mapping, column, `${place}.columns[${index}]`, repeats),

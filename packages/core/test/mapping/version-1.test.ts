@@ -33,6 +33,15 @@ describe('a damaged mapping', () => {
     }
   }
 
+  test.each([
+    [{ path: '.' }, 'tables[0].path must lead to an element'],
+    [{ order: { '.': ['.'] } }, 'tables[0].order must list the names of children'],
+  ])('is refused for a table with %j', (change, fault) => {
+    const mapping = JSON.parse(LINKED);
+    Object.assign(mapping.tables[0], change);
+    expect(faultOf(mapping).message).toContain(fault);
+  });
+
   test('is refused wherever it is cut short', () => {
     for (let end = 0; end < SINGLE.trimEnd().length; end += 7) {
       expect(faultOf(SINGLE.slice(0, end))).toMatchObject({
