@@ -11,6 +11,8 @@ const LONGEST_NUMBER = 2048;
 /** The separators of a number. With neither given, a comma groups only where it can do no other. */
 export interface NumberStyle {
   readonly decimal: string;
+  /** The code of `decimal`. */
+  readonly point: number;
   /** `''` for none. */
   readonly thousands: string;
   readonly isDefault: boolean;
@@ -20,6 +22,7 @@ export function numberStyle(decimal?: string, thousands?: string): NumberStyle {
   const point = decimal ?? (thousands === '.' ? ',' : '.');
   return {
     decimal: point,
+    point: point.charCodeAt(0),
     thousands: thousands ?? (point === '.' ? ',' : ''),
     isDefault: decimal === undefined && thousands === undefined,
   };
@@ -44,7 +47,7 @@ export function numberKinds(
     if (digits === 0 || digits > SAFE_DIGITS) return 0;
     return negativeZero ? Kind.Number : Kind.Integer | Kind.Number;
   }
-  if (bytes[at] === style.decimal.charCodeAt(0) && end - first <= SAFE_DIGITS + 1) {
+  if (bytes[at] === style.point && end - first <= SAFE_DIGITS + 1) {
     const fraction = ++at;
     while (at < end && (bytes[at]! - Ascii.Zero) >>> 0 <= 9) at++;
     if (at === end) return at > fraction ? Kind.Number | Kind.Settled : 0;
@@ -123,7 +126,7 @@ export function numberFromBytes(
     for (; at < end; at++) {
       const digit = bytes[at]! - Ascii.Zero;
       if (digit >>> 0 <= 9) value = value * 10 + digit;
-      else if (bytes[at] === style.decimal.charCodeAt(0)) point = at;
+      else if (bytes[at] === style.point) point = at;
       else break;
     }
     // Both are exact, so their quotient is correctly rounded.

@@ -93,10 +93,11 @@ export const KIND_OF: Readonly<Record<ColumnType, number>> = {
 };
 
 function isBoolean(bytes: Uint8Array, start: number, end: number): boolean {
-  const word = end - start === 4 ? 'true' : 'false';
-  if (end - start !== word.length) return false;
-  for (let index = 0; index < word.length; index++) {
-    if (bytes[start + index] !== word.charCodeAt(index)) return false;
-  }
-  return true;
+  if (end - start < 4 || end - start > 5 || bytes[end - 1] !== 0x65 /* e */) return false;
+  const head =
+    (bytes[start]! << 24) |
+    (bytes[start + 1]! << 16) |
+    (bytes[start + 2]! << 8) |
+    bytes[start + 3]!;
+  return head === (end - start === 4 ? 0x74727565 /* true */ : 0x66616c73); /* fals */
 }

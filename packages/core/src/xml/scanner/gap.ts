@@ -7,6 +7,7 @@ import { lineEndsIn } from '../bytes/blank.js';
 import { bytesFromText } from '../bytes/byte-buffer.js';
 import { byteMask, fourTimes } from '../bytes/words.js';
 import type { Tag } from '../tape/tag.js';
+import { Bits, Slot } from '../tape/token.js';
 
 /** A place where a value may stand: in an attribute, at the start of an element, or after one. */
 export class Spot {
@@ -42,68 +43,95 @@ export interface GapEffect {
   readonly leadsTo: Spot;
 }
 
+/** Its fields are all that the scanner's inner loop needs, ready to use. */
 export class Gap {
   /** The next gap to try at the same spot. */
   other: Gap | undefined = undefined;
-  readonly closes: Tag | undefined;
-  readonly opens: Tag | undefined;
-  readonly isEmpty: boolean;
+  /** The tag bits of the tokens that it writes, or 0, and the depths of those elements. */
+  readonly closes: number;
+  readonly closedDepth: number;
+  readonly opens: number;
+  readonly openedDepth: number;
+  /** The span of the element that it opens: 0 unless that ends at once. */
+  readonly span: number;
   readonly leadsTo: Spot;
   /** The bytes that it consumes, and the line ends in them. */
   readonly size: number;
   readonly lines: number;
   /** The blank space as the tape has it, eight bytes to a number. */
-  readonly blank: number[] = [];
   readonly blankSize: number;
+  readonly firstBlanks: number;
+  readonly blanks: Float64Array;
 
-  /** The bytes to compare: the first eight as masked words, and then by eights from the end. */
+  /** The bytes to compare. Under eight are masked words; more are eights, which may overlap. */
   private readonly length: number;
   private readonly word0: number;
   private readonly word1: number;
   private readonly mask0: number;
   private readonly mask1: number;
-  private readonly tail: number[] = [];
+  private readonly first: number;
+  private readonly last: number;
+  private readonly eights: Float64Array;
 
   /** The gap `text`, where `ahead` follows it. */
-  constructor(text: string, ahead: string, effect: GapEffect) {
-    this.closes = effect.closes;
-    this.opens = effect.opens;
-    this.isEmpty = effect.isEmpty;
-    this.leadsTo = effect.leadsTo;
-    const bytes = bytesFromText(text);
-    this.size = bytes.length;
+  constructor(text: string, ahead: string, { closes, blank, opens, isEmpty, leadsTo }: GapEffect) {
+    this.closes = (closes?.id ?? 0) << Bits.TagShift;
+    this.closedDepth = closes?.path.depth ?? 0;
+    this.opens = (opens?.id ?? 0) << Bits.TagShift;
+    this.openedDepth = opens?.path.depth ?? 0;
+    this.span = isEmpty ? Slot.Size : 0;
+    this.leadsTo = leadsTo;
+
+    const kept = bytesFromText(blank.replace(/\r\n?/g, '\n'));
+    this.blankSize = kept.length;
+    this.blanks = eightsOf(kept);
+    this.firstBlanks = this.blanks[0]!;
+
+    const bytes = bytesFromText(text + ahead);
+    this.length = bytes.length;
+    this.size = bytes.length - ahead.length;
     this.lines = lineEndsIn(bytes, 0, bytes.length);
-
-    const blank = viewOf(effect.blank.replace(/\r\n?/g, '\n'));
-    this.blankSize = blank.byteLength - 8;
-    for (let at = 0; at < this.blankSize; at += 8) this.blank.push(blank.getFloat64(at, true));
-
-    const view = viewOf(text + ahead);
-    this.length = view.byteLength - 8;
-    this.word0 = view.getInt32(0, true);
-    this.word1 = view.getInt32(4, true);
-    this.mask0 = byteMask(this.length);
-    this.mask1 = byteMask(this.length - 4);
-    for (let at = this.length - 8; at > 0; at -= 8) this.tail.push(view.getFloat64(at, true));
+    this.eights = eightsOf(bytes);
+    this.first = this.eights[0]!;
+    this.last = eightsOf(bytes.subarray(-8))[0]!;
+    [this.word0, this.word1] = wordsOf(bytes);
+    this.mask0 = byteMask(bytes.length);
+    this.mask1 = byteMask(bytes.length - 4);
   }
 
   /** Markup has no zero byte, so two stretches of it that are equal as doubles are equal as bytes. */
   isAt(source: DataView, at: number, end: number): boolean {
-    const differences =
-      ((source.getInt32(at, true) ^ this.word0) & this.mask0) |
-      ((source.getInt32((at + 4) | 0, true) ^ this.word1) & this.mask1);
-    let from = (at + this.length) | 0;
-    if (differences !== 0 || from > end) return false;
-    const { tail } = this;
-    for (let index = 0; index < tail.length; index++) {
-      if (source.getFloat64((from = (from - 8) | 0), true) !== tail[index]) return false;
+    const { length } = this;
+    if (length < 8) {
+      const differences =
+        ((source.getInt32(at, true) ^ this.word0) & this.mask0) |
+        ((source.getInt32((at + 4) | 0, true) ^ this.word1) & this.mask1);
+      return differences === 0;
     }
-    return true;
+    const lastAt = (at + length - 8) | 0;
+    if (lastAt + 8 > end || source.getFloat64(lastAt, true) !== this.last) return false;
+    for (let index = 1, from = (at + 8) | 0; from < lastAt; index++, from = (from + 8) | 0) {
+      if (source.getFloat64(from, true) !== this.eights[index]) return false;
+    }
+    return source.getFloat64(at, true) === this.first;
   }
 }
 
-/** The bytes of `text`, and eight zeros. */
-function viewOf(text: string): DataView {
-  const { buffer, byteOffset, length } = bytesFromText(text + '\0'.repeat(8));
-  return new DataView(buffer, byteOffset, length);
+/** `bytes` by eights, as a `DataView` reads them, and filled up with zeros. */
+function eightsOf(bytes: Uint8Array): Float64Array {
+  const view = padded(bytes);
+  return new Float64Array(1 + (bytes.length >> 3)).map((_, index) =>
+    view.getFloat64(8 * index, true),
+  );
+}
+
+function wordsOf(bytes: Uint8Array): [number, number] {
+  const view = padded(bytes);
+  return [view.getInt32(0, true), view.getInt32(4, true)];
+}
+
+function padded(bytes: Uint8Array): DataView {
+  const copy = new Uint8Array(bytes.length + 8);
+  copy.set(bytes);
+  return new DataView(copy.buffer);
 }

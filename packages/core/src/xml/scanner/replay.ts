@@ -58,6 +58,7 @@ export class Replay {
     let { spot } = this;
     let { length, stamp, pendingText: hasText } = tape;
     let size = values.size | 0;
+    let lines = 0;
     at |= 0;
     while (length <= most) {
       const { attribute, delimiters } = spot;
@@ -84,36 +85,33 @@ export class Replay {
         attribute.path.lastTag = stamp;
         length = put(tokens, length, (attribute.id << Bits.TagShift) | Token.Attribute, size, 0);
       }
-      const { closes, blank, opens } = gap;
-      if (closes !== undefined) {
-        const open = opened[closes.path.depth]!;
-        if (open > 0) tokens[open + Slot.Span] = length - open;
-        length = put(tokens, length, (closes.id << Bits.TagShift) | hasText | Token.Close, size, 0);
+      const { closes, blankSize, opens } = gap;
+      if (closes !== 0) {
+        const open = opened[gap.closedDepth]!;
+        if (open > 0) tokens[(open + Slot.Span) | 0] = length - open;
+        length = put(tokens, length, closes | hasText | Token.Close, size, 0);
         hasText = 0;
       }
-      for (let index = 0; index < blank.length; index++) {
-        target.setFloat64((size + 8 * index) | 0, blank[index]!, true);
-      }
-      size = (size + gap.blankSize) | 0;
-      if (opens !== undefined) {
-        const head = opens.id << Bits.TagShift;
-        opened[opens.path.depth] = length;
-        length = put(
-          tokens,
-          length,
-          head | hasText | Token.Open,
-          size,
-          gap.isEmpty ? Slot.Size : 0,
-        );
-        if (gap.isEmpty) length = put(tokens, length, head | Token.Close, size, 0);
+      if (opens !== 0) {
+        const { span } = gap;
+        const end = (size + blankSize) | 0;
+        opened[gap.openedDepth] = length;
+        length = put(tokens, length, opens | hasText | Token.Open, end, span);
+        if (span !== 0) length = put(tokens, length, opens | Token.Close, end, 0);
         hasText = 0;
         stamp = (stamp + 1) | 0;
       }
       at = (at + gap.size) | 0;
-      characters.lines += gap.lines;
+      lines = (lines + gap.lines) | 0;
       spot = gap.leadsTo;
+      // Last, since V8 forgets what it has checked of every object at a store to a `DataView`.
+      if (blankSize > 0) target.setFloat64(size, gap.firstBlanks, true);
+      for (let done = 8; done < blankSize; done += 8)
+        target.setFloat64(size + done, gap.blanks[done >> 3]!, true);
+      size = (size + blankSize) | 0;
     }
     this.spot = spot;
+    characters.lines += lines;
     tape.stamp = stamp;
     tape.length = length;
     tape.pendingText = hasText;
@@ -156,7 +154,7 @@ export class Replay {
 /** Writes a token at `length`, and returns the index after it. */
 function put(tokens: Int32Array, length: number, head: number, end: number, span: number): number {
   tokens[length] = head;
-  tokens[length + Slot.End] = end;
-  tokens[length + Slot.Span] = span;
+  tokens[(length + Slot.End) | 0] = end;
+  tokens[(length + Slot.Span) | 0] = span;
   return (length + Slot.Size) | 0;
 }
