@@ -71,7 +71,7 @@ export function printNotices(notices: readonly Notice[], quiet = false): void {
 /** Prints an error's cause, place, excerpt and remedy. Never a stack trace, unless `XMLTAB_DEBUG` is set. */
 export function printError(error: unknown): void {
   const paint = painter(2);
-  const known = error instanceof XmltabError ? error : undefined;
+  const known = error instanceof XmltabError ? error : tooLarge(error);
   const lines = [
     `${paint('red', 'error:')} ${terminalText(known?.message ?? `Unexpected ${String(error)}`)}`,
   ];
@@ -82,6 +82,15 @@ export function printError(error: unknown): void {
   if (hint) lines.push(...hint.split('\n').map(terminalText));
   if (process.env.XMLTAB_DEBUG && error instanceof Error) lines.push(error.stack ?? '');
   printToStderr(`${lines.join('\n')}\n`);
+}
+
+/** Node's ceilings on one string and one buffer can be met anywhere that a result is built. */
+function tooLarge(error: unknown): XmltabError | undefined {
+  const ceilings = /^(Invalid string length|Cannot create a string longer|Array buffer allocation)/;
+  if (!(error instanceof Error) || !ceilings.test(error.message)) return undefined;
+  return new XmltabError('LIMIT_EXCEEDED', 'A value or result is too large to hold in memory.', {
+    hint: 'Work on a part of the input, or stream it to CSV with xmltab convert.',
+  });
 }
 
 function excerptLines({ text, caret }: Excerpt, line: number | undefined): string[] {

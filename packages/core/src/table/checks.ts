@@ -34,6 +34,7 @@ function noRecords(
   if (skippedCount > 0) {
     return new XmltabError('NO_RECORDS', 'Every record is broken beyond mending.', {
       location: skipped[0],
+      hint: 'Run it without --recover to see the first fault.',
     });
   }
   if (paths.root.children.length === 0) {

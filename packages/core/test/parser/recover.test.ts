@@ -19,6 +19,14 @@ function wholeRecords(xml: string | Uint8Array) {
 }
 
 describe('mending', () => {
+  it('mends text in XHTML, but leaves the tags of HTML to its own parser', () => {
+    expect(read('<html><p>R&D</p></html>', { recover }).error).toBeUndefined();
+    expect(read('<html><p>a<br></p></html>', { recover }).error).toMatchObject({
+      code: 'NOT_XML',
+      hint: expect.stringContaining('--html'),
+    });
+  });
+
   it.each([
     ['R&D', 'R&D'],
     ['a &; b', 'a &; b'],

@@ -64,6 +64,11 @@ export class Outline {
     return !this.strict && this.phase !== Phase.Prolog;
   }
 
+  /** Whether broken tags are better left to `--html` than to `recover`, which would drop them. */
+  get needsHtmlParser(): boolean {
+    return this.isHtml && !this.strict;
+  }
+
   xmlDeclaration(text: string): void {
     if (this.phase === Phase.Body) this.startNextDocument('An XML declaration');
     else if (this.phase === Phase.Prolog || (this.strict && this.padded)) {

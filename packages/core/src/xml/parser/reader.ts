@@ -145,7 +145,7 @@ export class TokenReader {
       return end;
     } catch (error) {
       const fault = faultFrom(error);
-      if (!this.recovery || fault.fatal) throw fault;
+      if (!this.recovery || fault.fatal || this.parts.outline.needsHtmlParser) throw fault;
       return this.recovery.afterMarkup(fault, markup, at, end);
     }
   }

@@ -14,7 +14,8 @@ import { nextTag, tagBetween, type TagAhead } from './look-ahead.js';
 import { Placement } from './misplaced.js';
 import type { Reporter } from './reporter.js';
 
-const SKIPPED = 'The record there, if any, was skipped.';
+/** A table drops the record there, and says so itself. A tree keeps what could be read of it. */
+const DAMAGED = 'The element there could not be read whole.';
 
 /** How far to look for the tag after a mismatched end tag. */
 const NEXT_TAG_BYTES = 4096;
@@ -216,7 +217,7 @@ export class Recovery {
   private damage({ code, reason, hint, index }: Problem): void {
     const { tape, reporter } = this;
     const problem = { reason, index, hint: code === 'MALFORMED_XML' ? undefined : hint };
-    reporter.recovered(problem, tape.depth > 0 ? SKIPPED : 'It was skipped.', 'left-out');
+    reporter.recovered(problem, tape.depth > 0 ? DAMAGED : 'It was skipped.', 'left-out');
     if (tape.depth > 0) tape.damage(reporter.line());
   }
 
