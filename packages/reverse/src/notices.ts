@@ -40,9 +40,9 @@ const WORDING = {
     'Leave an empty slot for each missing item, as in "a||c".',
   ],
   VALUES_UNLIKE_TYPE: [
-    'info',
-    "Values that are unlike the original's were written as they are:",
-    'A spreadsheet may have respelled them.',
+    'altered',
+    "Values that are not of their column's type in the original were written as they are:",
+    'A spreadsheet may have respelled them. For decimal commas in a CSV, use --decimal ,',
   ],
   SPELLING_NOT_RESTORED: [
     'altered',

@@ -8,7 +8,11 @@ import type { Inputs } from './input/inputs.js';
 import type { Sheet } from './input/sheet.js';
 import { Outline } from './like/outline.js';
 import { readingOptions, readOriginal } from './like/read-original.js';
-import { linkedMappingOfOriginal, mappingOfOriginal } from './like/survey.js';
+import {
+  linkedMappingOfOriginal,
+  mappingOfOriginal,
+  sampleMappingOfOriginal,
+} from './like/survey.js';
 import { writeLinked } from './linked/write-linked.js';
 import { LAYOUT_OPTIONS, refuseBeside } from './options.js';
 import { columnFinder } from './plan/columns.js';
@@ -24,7 +28,7 @@ export function* rebuild(run: Run, inputs: Inputs, encoding: string): Task {
   if (options.declaration !== false) run.writer.markup(declarationToText('1.0', encoding));
   const mapping = run.settings.mapping ?? carriedMapping(run, inputs);
   const isLinked = mapping ? mapping.kind === 'linked' : looksLinked(sheets);
-  const used = isLinked ? sheets : [yield* started(chosenSheet(run, sheets, mapping))];
+  const used = isLinked ? sheets : [yield* started(yield* chosenSheet(run, sheets, mapping))];
   if (isLinked) yield* linked(run, sheets, mapping);
   else yield* single(run, used[0]!, mapping);
   for (const { notices } of used) run.notices.ofInputs.push(...notices);
@@ -52,8 +56,10 @@ function looksLinked(sheets: readonly Sheet[]): boolean {
   return hasChildren && sheets.some(({ header }) => header.includes('_id'));
 }
 
-/** The first, or the one with most of a mapping's columns. */
-function chosenSheet(run: Run, sheets: readonly Sheet[], mapping: Mapping | undefined): Sheet {
+/** The first, or the one with most of the mapping's or the original's columns. */
+function* chosenSheet(run: Run, sheets: readonly Sheet[], given: Mapping | undefined): Task<Sheet> {
+  const mayAsk = sheets.length > 1 && run.settings.options.like !== undefined;
+  const mapping = given ?? (mayAsk ? yield* sampleMappingOfOriginal(run) : undefined);
   const known = ({ header }: Sheet): number =>
     mapping ? header.filter(columnFinder(mapping.tables[0]!)).length : 0;
   const [chosen, ...others] = sheets.toSorted((a, b) => known(b) - known(a));

@@ -67,6 +67,15 @@ describe.each(['mapping', 'like'])('one table with %s', (way) => {
     expect(said.VALUES_UNLIKE_TYPE).toContain('id ("x" in row 2)');
   });
 
+  it('takes the right sheet, headers in another case, and values as a data frame spells them', async () => {
+    const xml = '<r><a><n>1</n><d>2024-02-29</d><p>1.50</p></a><a><n>2</n></a></r>';
+    const tables = [
+      sheet('notes', 'x'),
+      sheet('t', 'N,D,P', '1.0,2024-02-29 00:00:00,1.5', ' 2,,'),
+    ];
+    expect(await streamed(tables, from(xml))).toMatchObject({ xml, codes: ['TABLES_SKIPPED'] });
+  });
+
   it('refuses a column that it does not know, with a suggestion that works', () => {
     const rows = [{ id: 1, woh: 'Di' }];
     const error = failure(() => rebuilt(rows, from(SHOP)));

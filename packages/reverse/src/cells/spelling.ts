@@ -12,6 +12,13 @@ const PATTERNS: Readonly<Record<Exclude<ColumnType, 'string'>, RegExp>> = {
   datetime: new RegExp(String.raw`^${DAY}(?:$|[T ]\d\d:\d\d)`),
 };
 
+/** Takes away what spreadsheets and data frames add to a value. */
+const PLAIN: Readonly<Partial<Record<ColumnType, (text: string) => string>>> = {
+  integer: (text) => text.replace(/\.0+$/, ''),
+  boolean: (text) => text.toLowerCase(),
+  date: (text) => text.replace(/[T ]00:00(?::00(?:\.0+)?)?$/, ''),
+};
+
 /** Gives a typed column's text the original's spelling. `onMisfit` hears of any of another type. */
 export function respeller(
   { type, decimals = 0, forced }: MappingColumn,
@@ -20,11 +27,16 @@ export function respeller(
 ): ((text: string) => string) | undefined {
   if (type === 'string') return undefined;
   const pattern = PATTERNS[type];
+  // With a decimal comma, the point in `1.000` parts thousands.
+  const isUsual = decimal === '.' || type !== 'integer';
+  const plain = (isUsual && PLAIN[type]) || String;
   return (cell) => {
-    const text = type === 'boolean' && /^(?:true|false)$/i.test(cell) ? cell.toLowerCase() : cell;
-    const fits = pattern.test(type === 'number' ? text.replace(decimal, '.') : text);
-    if (!fits && text !== '' && !forced) onMisfit(text);
-    if (!fits || type !== 'number' || !/^-?\d+(?:\.\d+)?$/.test(text)) return text;
+    const text = forced ? cell : plain(cell.trim());
+    if (!pattern.test(type === 'number' ? text.replace(decimal, '.') : text)) {
+      if (cell !== '' && !forced) onMisfit(cell);
+      return cell;
+    }
+    if (type !== 'number' || !/^-?\d+(?:\.\d+)?$/.test(text)) return text;
     const [whole = '', fraction = ''] = text.split('.');
     const padded = fraction.padEnd(decimals, '0');
     return padded === '' ? whole : whole + decimal + padded;

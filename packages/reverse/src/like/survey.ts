@@ -18,6 +18,11 @@ export function* linkedMappingOfOriginal(run: Run): Task<Mapping> {
   return survey.finish().mapping;
 }
 
+/** The mapping of its first rows. */
+export function* sampleMappingOfOriginal(run: Run): Task<Mapping> {
+  return (yield* surveyed(run, { limit: TRIAL_ROWS })).finish().mapping;
+}
+
 /** The mapping of the options as given or, if it lacks some of `headers`, of the nearest that has more. */
 export function* mappingOfOriginal(run: Run, headers: readonly string[]): Task<Mapping> {
   const survey = yield* surveyed(run, {});

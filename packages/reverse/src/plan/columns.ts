@@ -14,7 +14,7 @@ import type { Sheet } from '../input/sheet.js';
 import type { Run } from '../run.js';
 import type { Field } from './plan.js';
 
-/** Finds a table's columns by name or by path, in spite of blank space around a header. */
+/** Finds a table's columns by name or by path, in spite of a header's case or the blank space around it. */
 export function columnFinder({
   columns,
 }: MappingTable): (header: string) => MappingColumn | undefined {
@@ -22,7 +22,13 @@ export function columnFinder({
     ...columns.flatMap((column) => (column.role ? [] : [[column.path, column] as const])),
     ...columns.map((column) => [column.name, column] as const),
   ]);
-  return (header) => known.get(header) ?? known.get(header.trim());
+  const folded = new Map<string, MappingColumn | undefined>();
+  for (const column of columns) {
+    const name = column.name.toLowerCase();
+    folded.set(name, folded.has(name) ? undefined : column);
+  }
+  return (header) =>
+    known.get(header) ?? known.get(header.trim()) ?? folded.get(header.trim().toLowerCase());
 }
 
 /** The header of each column that the sheet has. One that the mapping lacks is an error.

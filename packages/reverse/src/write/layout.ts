@@ -2,7 +2,7 @@
  * fast-xml-parser's builder lays out each shape of record once, with a hole for every value, and
  * records of that shape are then written by filling the holes. The builder never sees a value,
  * which it would escape unsafely and, in mixed content, indent. It also spares most rows the
- * builder's own cost, which is about six times that of filling them in.
+ * builder's own cost, which measured five to nine times that of filling them in.
  */
 import { escapeAttribute, escapeText } from '@xmltab/core/xml';
 import { XMLBuilder } from 'fast-xml-parser';
