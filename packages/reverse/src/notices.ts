@@ -51,7 +51,7 @@ const WORDING = {
   MARKUP_NOT_RESTORED: [
     'altered',
     'The table holds only the text, not the markup, of',
-    'Convert with --nested xml or --tables to keep it.',
+    'To keep it, convert with --tables, or give --nested xml both there and here.',
   ],
   ORDER_NOT_RESTORED: [
     'altered',

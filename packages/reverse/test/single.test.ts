@@ -195,6 +195,13 @@ describe('the original', () => {
     },
   );
 
+  it('keeps its decimal commas, however the table has them', () => {
+    const like = '<r><a><n>1,50</n></a><a><n>22,25</n></a></r>';
+    for (const options of [{}, { decimal: ',' }]) {
+      expect(rebuilt(xmlToTable(like, options), { like })).toMatchObject({ xml: like, codes: [] });
+    }
+  });
+
   it('notices rows that look exploded', () => {
     const table = xmlToTable(SHOP, { records: 'order', explode: 'line' });
     expect(rebuilt(table, { like: SHOP }).codes).toContain('ROWS_LOOK_EXPLODED');

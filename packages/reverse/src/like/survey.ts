@@ -9,7 +9,10 @@ import { readingOptions, readOriginal } from './read-original.js';
 /** Other readings are tried on this many rows. */
 const TRIAL_ROWS = 2000;
 
-type Reading = Pick<TableOptions, 'records' | 'context' | 'names' | 'nested' | 'fieldNames'>;
+type Reading = Pick<
+  TableOptions,
+  'records' | 'context' | 'names' | 'nested' | 'fieldNames' | 'decimal'
+>;
 
 export function* linkedMappingOfOriginal(run: Run): Task<Mapping> {
   const { names, trim } = run.settings.options;
@@ -20,10 +23,10 @@ export function* linkedMappingOfOriginal(run: Run): Task<Mapping> {
 
 /** The mapping of its first rows. */
 export function* sampleMappingOfOriginal(run: Run): Task<Mapping> {
-  return (yield* surveyed(run, { limit: TRIAL_ROWS })).finish().mapping;
+  return yield* mappingWith(run, { limit: TRIAL_ROWS });
 }
 
-/** The mapping of the options as given or, if it lacks some of `headers`, of the nearest that has more. */
+/** The mapping of the options as given, or of other ones that fit `headers` better. */
 export function* mappingOfOriginal(run: Run, headers: readonly string[]): Task<Mapping> {
   const survey = yield* surveyed(run, {});
   const { mapping } = survey.finish();
@@ -31,7 +34,7 @@ export function* mappingOfOriginal(run: Run, headers: readonly string[]): Task<M
   const isKnown = best.unknown === 0;
   for (const reading of best.unknown + best.absent > 0 ? otherReadings(run, survey) : []) {
     const fit = yield* trial(run, reading, headers);
-    // Columns may just have been left out, so a reading that knows all headers yields only to a perfect one.
+    // Columns may just have been left out, so knowing all headers yields only to a perfect fit.
     if (!fit || (isKnown && fit.absent > 0)) continue;
     const isCloser = fit.unknown === 0 && fit.absent < best.absent;
     if (isCloser || fit.unknown < best.unknown) best = { reading, ...fit };
@@ -40,9 +43,21 @@ export function* mappingOfOriginal(run: Run, headers: readonly string[]): Task<M
   const flags = Object.entries(best.reading).map(([name, value]) =>
     flagText(name, value as string | boolean),
   );
-  if (flags.length === 0) return mapping;
-  run.notices.add('ORIGINAL_READ_AS', flags.join(' '));
-  return (yield* surveyed(run, best.reading)).finish().mapping;
+  if (flags.length > 0) run.notices.add('ORIGINAL_READ_AS', flags.join(' '));
+  const found = flags.length > 0 ? yield* mappingWith(run, best.reading) : mapping;
+  // A table made with `decimal` has points where the original has commas, and no header shows it.
+  const commas = { ...best.reading, decimal: ',' };
+  const hasCommas =
+    !hasFractions(found) && hasFractions(yield* mappingWith(run, { ...commas, limit: TRIAL_ROWS }));
+  return hasCommas ? yield* mappingWith(run, commas) : found;
+}
+
+function hasFractions({ tables: [table] }: Mapping): boolean {
+  return table!.columns.some(({ type }) => type === 'number');
+}
+
+function* mappingWith(run: Run, reading: TableOptions): Task<Mapping> {
+  return (yield* surveyed(run, reading)).finish().mapping;
 }
 
 function* surveyed(run: Run, reading: TableOptions): Task<SingleSurvey> {
@@ -55,8 +70,7 @@ function* surveyed(run: Run, reading: TableOptions): Task<SingleSurvey> {
 
 function* trial(run: Run, reading: Reading, headers: readonly string[]): Task<Fit | undefined> {
   try {
-    const survey = yield* surveyed(run, { ...reading, limit: TRIAL_ROWS });
-    return fitOf(survey.finish().mapping, headers);
+    return fitOf(yield* mappingWith(run, { ...reading, limit: TRIAL_ROWS }), headers);
   } catch (error) {
     // An option such as `explode` may not suit other records.
     if (error instanceof XmltabError && error.code !== 'ABORTED') return undefined;

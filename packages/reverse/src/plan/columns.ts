@@ -31,8 +31,10 @@ export function columnFinder({
     known.get(header) ?? known.get(header.trim()) ?? folded.get(header.trim().toLowerCase());
 }
 
-/** The header of each column that the sheet has. One that the mapping lacks is an error.
- * Options name a column with `lead` before it. */
+/**
+ * The header of each column that the sheet has. One that the mapping lacks is an error, whose hint
+ * names it for an option with `lead` before it.
+ */
 export function matchColumns(
   run: Run,
   sheet: Sheet,
@@ -77,8 +79,10 @@ export function fieldsFromMatches(
     if (!steps && (role === 'file' || role === 'computed'))
       notices.add('COLUMNS_UNPLACED', label(name));
     if (!steps) return [];
-    const isXml = content === 'xml' || (content !== undefined && settings.options.nested === 'xml');
-    if (content !== undefined && !isXml && path !== '.') notices.add('MARKUP_NOT_RESTORED', name);
+    // The text of a record's own prose is never markup.
+    const isNested = content !== undefined && steps.some(({ axis }) => axis === 'child');
+    const isXml = content === 'xml' || (isNested && settings.options.nested === 'xml');
+    if (isNested && !isXml) notices.add('MARKUP_NOT_RESTORED', name);
     if (isRespelled(column, mapping)) notices.add('SPELLING_NOT_RESTORED', label(name));
     const markup = mapping.kind === 'linked' ? 'always' : 'with-tags';
     return [{ header, steps, column, ...(isXml && { markup }) }];
