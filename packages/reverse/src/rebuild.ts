@@ -18,6 +18,7 @@ import { LAYOUT_OPTIONS, refuseBeside } from './options.js';
 import { columnFinder } from './plan/columns.js';
 import { planFromHeaders } from './plan/from-headers.js';
 import { noteSurroundings, planFromMapping } from './plan/from-mapping.js';
+import { checkWritable } from './plan/writable.js';
 import type { Run } from './run.js';
 import { writeSingle } from './single/write-single.js';
 import type { Task } from './task.js';
@@ -27,8 +28,9 @@ export function* rebuild(run: Run, inputs: Inputs, encoding: string): Task {
   const { sheets } = inputs;
   if (options.declaration !== false) run.writer.markup(declarationToText('1.0', encoding));
   const mapping = run.settings.mapping ?? carriedMapping(run, inputs);
+  if (mapping) checkWritable(mapping);
   const isLinked = mapping ? mapping.kind === 'linked' : looksLinked(sheets);
-  const used = isLinked ? sheets : [yield* started(yield* chosenSheet(run, sheets, mapping))];
+  const used = isLinked ? sheets : [yield* started(run, yield* chosenSheet(run, sheets, mapping))];
   if (isLinked) yield* linked(run, sheets, mapping);
   else yield* single(run, used[0]!, mapping);
   for (const { notices } of used) run.notices.ofInputs.push(...notices);

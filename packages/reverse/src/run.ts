@@ -21,9 +21,15 @@ export class Run {
 
   /** A sheet's rows from the start. */
   read(sheet: Sheet): Feed<readonly Cell[]> {
+    const batches = this.open(sheet);
+    return () => this.next(batches);
+  }
+
+  /** Starts on a sheet, which `close` will end if need be. */
+  open(sheet: Sheet): Batches {
     const batches = sheet.read();
     this.reading.add(batches);
-    return () => this.next(batches);
+    return batches;
   }
 
   /** The XML written since the last call. */

@@ -58,6 +58,49 @@ it('writes well-formed XML from any table and its mapping', () => {
   );
 });
 
+it('writes every edited cell of a shuffled table, or names the row or column that it cannot', () => {
+  const readings = fc.constantFrom(
+    {},
+    { context: true },
+    { records: 'a', context: true },
+    { records: 'a', explode: 'b' },
+  );
+  const picks = fc.array(fc.tuple(fc.nat(), fc.nat()), { minLength: 1, maxLength: 6 });
+  let written = 0;
+  fc.assert(
+    fc.property(documents, readings, picks, fc.boolean(), (xml, reading, chosen, hasOriginal) => {
+      const table = attempt(() => xmlToTable(xml, { ...reading, types: false }));
+      fc.pre(!(table instanceof XmltabError));
+      const columns = table.columns.filter(({ name }) => name !== '_record');
+      const edits = chosen.map(([row, column], at) => {
+        const { name } = columns[column % columns.length];
+        return {
+          name,
+          mark: 'ΑΒΓΔΕΖ'[at],
+          row: { ...table.rows[row % table.rows.length], [name]: 'ΑΒΓΔΕΖ'[at] },
+        };
+      });
+      const from = hasOriginal ? { like: xml } : {};
+      const mapping = xmlToMapping(xml, { ...reading, types: false });
+      const back = attempt(() =>
+        rebuilt(
+          edits.map(({ row }) => row),
+          { ...from, mapping },
+        ),
+      );
+      if (back instanceof XmltabError) return void expect(back.message).toMatch(/^Row \d/);
+      const unplaced = back.notices.find(({ code }) => code === 'COLUMNS_UNPLACED')?.items ?? [];
+      const said = JSON.stringify(meaningOf(back.xml));
+      for (const { name, mark } of edits) {
+        if (!unplaced.some((item) => item.name === name)) expect(said).toContain(mark);
+      }
+      written++;
+    }),
+    RUNS,
+  );
+  expect(written).toBeGreaterThan(RUNS.numRuns / 2);
+});
+
 it('writes well-formed XML whatever a table holds, or names the cell or header at fault', () => {
   const pieces = fc.constantFrom(
     ...[

@@ -141,6 +141,17 @@ describe('a mapping', () => {
     expect((await streamed(sheet('t', 'b', 'TRUE'), plain)).xml).toBe('<r><a><b>true</b></a></r>');
   });
 
+  it.each([
+    ['"x"', '"\\u0001"'],
+    ['"@n"', '"@xmlns"'],
+  ])('is refused with %s changed to %s', (old, text) => {
+    const mapping = JSON.stringify(xmlToMapping('<r v="x"><a n="1"/><a n="2"/></r>')).replace(
+      old,
+      text,
+    );
+    expect(failure(() => rebuilt([{ n: 1 }], { mapping })).code).toBe('INVALID_MAPPING');
+  });
+
   it('puts a root around records that were roots', () => {
     const mapping = xmlToMapping('<a><b>1</b></a>', { records: 'a' });
     expect(rebuilt([{ b: 1 }, { b: 2 }], { mapping })).toMatchObject({

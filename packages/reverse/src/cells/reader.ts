@@ -165,8 +165,9 @@ function twinsAmong(fields: readonly Field[]): [number, number][] {
   const firsts = new Map<string, number>();
   return fields.flatMap(({ steps, isLabel }, at): [number, number][] => {
     const [head] = steps;
-    if (isLabel || head?.axis === 'self') return [];
-    const key = `${head?.nth ?? ''}${pathKey(steps, true)}`;
+    if (isLabel) return [];
+    // Each tag has its own column for the record's text.
+    const key = head?.axis === 'self' ? '' : `${head?.nth ?? ''}${pathKey(steps, true)}`;
     const first = firsts.get(key);
     if (first === undefined) firsts.set(key, at);
     return first === undefined ? [] : [[first, at]];

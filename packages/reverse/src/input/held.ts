@@ -6,14 +6,11 @@ import { drain } from './cursor.js';
 import type { Sheet } from './sheet.js';
 
 /** `sheet`, with the header that its first rows give. */
-export function* started(sheet: Sheet): Task<Sheet> {
+export function* started(run: Run, sheet: Sheet): Task<Sheet> {
   if (sheet.isRereadable) return sheet;
-  const rest = sheet.read();
+  const rest = run.open(sheet);
   const waiting = [yield* settled(rest.next())];
-  const batches: AsyncIterator<SourceRows> = {
-    next: async () => waiting.pop() ?? rest.next(),
-    return: async () => (await rest.return?.()) ?? { done: true, value: undefined },
-  };
+  const batches: AsyncIterator<SourceRows> = { next: async () => waiting.pop() ?? rest.next() };
   return { ...sheet, read: () => batches };
 }
 

@@ -98,7 +98,8 @@ interface Fit {
 
 function fitOf({ tables: [table] }: Mapping, headers: readonly string[]): Fit {
   const own = headers.filter((header) => header !== '_file');
-  const known = own.filter(columnFinder(table!)).length;
+  const find = columnFinder(table!);
+  const known = new Set(own.flatMap((header) => find(header) ?? [])).size;
   return { unknown: own.length - known, absent: Math.max(0, table!.columns.length - known) };
 }
 

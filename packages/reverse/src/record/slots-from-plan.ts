@@ -41,9 +41,7 @@ export function slotsFromPlan(run: Run, plan: Plan, setting: Setting): Slot {
 }
 
 function addField(root: Slot, plan: Plan, field: Field, index: number): void {
-  const [head] = field.steps;
-  const isOthers = head?.axis === 'self' && head.local !== root.step.local;
-  if (field.isLabel || isContext(field) || isOthers) return;
+  if (field.isLabel || isContext(field)) return;
   const elements = field.steps.filter(({ axis }) => axis === 'child');
   const attribute = field.steps.find(({ axis }) => axis === 'attribute');
   let slot = root;
@@ -63,8 +61,8 @@ function addField(root: Slot, plan: Plan, field: Field, index: number): void {
   } else if (slot.text === NO_FIELD) {
     slot.text = index;
     slot.isXml = field.markup !== undefined;
-    slot.isWhole = slot === root && field.column?.content === 'text';
   }
+  root.isWhole ||= slot === root && field.column?.content === 'text';
 }
 
 function addFill(slot: Slot, fill: string, { fields }: Plan): void {

@@ -59,8 +59,12 @@ function takePresence(notices: Notices, plan: Plan, parent: Slot, slot: Slot, ha
     : habit.isAlways;
   slot.isRequired ||= isAlways;
   if (isAlways) return;
-  const hasCell = slot.text !== NO_FIELD || !habit.wasEmpty;
-  const isShown = hasCell && !habit.wasNil && slot.fields.every((field) => showsEmpty(plan, field));
+  const hasCell = ({ steps, text }: Slot): boolean => {
+    const own = habit.follow(steps.slice(slot.steps.length));
+    return !own?.wasNil && (text !== NO_FIELD || !own?.wasEmpty);
+  };
+  const isShown =
+    slot.all().every(hasCell) && slot.fields.every((field) => showsEmpty(plan, field));
   if (!isShown) notices.add('EMPTIES_NOT_RESTORED', slot.name);
   else if (habit.wasEmpty) slot.watched.push(slot.text);
 }

@@ -1,0 +1,26 @@
+import { XmltabError, type Mapping } from '@xmltab/core';
+import { quoted } from '@xmltab/core/engine';
+import { forbiddenCharacterIn } from '@xmltab/core/xml';
+
+/** A mapping that was edited by hand may be fit to read by, and yet not to write by. */
+export function checkWritable({ namespaces, tables }: Mapping): void {
+  const paths = tables.flatMap(({ columns, empty = [], constants = {} }) => [
+    ...columns.map(({ path }) => path),
+    ...empty,
+    ...Object.keys(constants),
+  ]);
+  const values = [namespaces, ...tables.map(({ constants = {} }) => constants)].flatMap((each) =>
+    Object.values(each),
+  );
+  const fault =
+    [...paths, ...values].find(forbiddenCharacterIn) ??
+    paths.find((path) => /@xmlns(?:$|=)/.test(path.replace(/'[^']*'|"[^"]*"/g, '')));
+  if (fault === undefined) return;
+  throw new XmltabError(
+    'INVALID_MAPPING',
+    `The mapping has ${quoted(fault)}, which cannot be written as XML.`,
+    {
+      hint: 'Mend it, or write a new one with --save-mapping.',
+    },
+  );
+}
