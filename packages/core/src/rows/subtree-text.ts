@@ -59,9 +59,10 @@ export function hasOwnText(tape: Tape, open: number): boolean {
   const { tokens } = tape;
   const close = open + tokens[open + Slot.Span]!;
   let heads = tokens[close]!;
-  // An attribute has no span and no text flag, so it needs no case of its own.
-  for (let at = open + Slot.Size; at < close; at += tokens[at + Slot.Span]! + Slot.Size) {
+  for (let at = open + Slot.Size; at < close; at += Slot.Size) {
     heads |= tokens[at]!;
+    // `Damage` keeps its line where an element has its span.
+    if (tape.kindAt(at) === Token.Open) at += tokens[at + Slot.Span]!;
   }
   return (heads & Bits.HasText) !== 0;
 }

@@ -101,6 +101,16 @@ describe('linked tables', () => {
     expect(() => split(SHOP, { records: 'order' })).toThrow('--records cannot go with --tables');
   });
 
+  test('recover finds the text around a broken part, whatever line that is on', () => {
+    const good = `<p><m>one <b/></m></p>${'<p><m><b/></m></p>'.repeat(4)}`;
+    const xml = `<r>${good}<p><m><!bad><b/>two<b/></m></p></r>`;
+    for (let lines = 0; lines < 12; lines++) {
+      const { notices } = xmlToTables('\n'.repeat(lines) + xml, { recover: true });
+      const codes = notices.map(({ code }) => code);
+      expect(codes).toEqual(['INPUT_SKIPPED', 'RECORDS_SKIPPED', 'MIXED_AS_XML']);
+    }
+  });
+
   test('recover skips a broken row and says so', () => {
     const xml = '<r><p><a>1</a></p><p><a>2</b></p><p><a>3</a></p></r>';
     const result = xmlToTables(xml, { recover: true });
