@@ -1,5 +1,4 @@
 // What the commands that work on whole documents share.
-import { getHeapStatistics } from 'node:v8';
 import { XmltabError, type Notice } from '@xmltab/core';
 import { counted, isUnreadable, skippedInput } from '@xmltab/core/engine';
 import { DEFAULT_LIMITS } from '@xmltab/core/xml';
@@ -10,6 +9,7 @@ import type { Values } from './command.js';
 import type { INCLUDE_FLAGS } from './flags/document.js';
 import type { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from './flags/reading.js';
 import type { OpenInputs } from './inputs.js';
+import { hasRoom, MORE_MEMORY } from './memory.js';
 import { withProgress } from './terminal/progress.js';
 import { withSummary } from './terminal/summary.js';
 
@@ -17,11 +17,6 @@ type Reading = Values<
   typeof INPUT_FLAGS & typeof INCLUDE_FLAGS & typeof LIMIT_FLAGS & typeof SUMMARY_FLAGS
 > &
   Pick<LoadXmlOptions, 'keepCdata'>;
-
-/** The share of the heap that a tree may fill. Queries and output need the rest. */
-const MOST_OF_HEAP = 0.6;
-/** V8 counts this much room for new objects in its limit, but a tree cannot stay there. */
-const YOUNG_SPACE = 48 * 2 ** 20;
 
 export function readDocument(
   source: NodeSource,
@@ -68,15 +63,12 @@ export async function* documentsOf(
   }
 }
 
-/** Running out of heap would end Node with a stack trace. HTML is parsed once it is all read. */
+/** HTML is parsed once it is all read. */
 function checkMemory(file: string, unparsedBytes: number): void {
-  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-  if (used + unparsedBytes * 30 < (limit - YOUNG_SPACE) * MOST_OF_HEAP) return;
+  if (hasRoom(unparsedBytes * 30)) return;
   throw new XmltabError('LIMIT_EXCEEDED', 'The document is too large to hold in memory.', {
     location: { file },
-    hint:
-      'Give Node more with NODE_OPTIONS=--max-old-space-size=MEGABYTES, ' +
-      'or stream it with xmltab convert -r XPATH.',
+    hint: `${MORE_MEMORY}, or stream it with xmltab convert -r XPATH.`,
   });
 }
 

@@ -10,6 +10,16 @@ const LOANS = { 'in.xml': fixture('loans.xml'), 'in.xsd': fixture('loans.xsd') }
 const WHOLE = meaningOf(LOANS['in.xml']);
 
 describe.skipIf(process.platform === 'win32')('to-xml', () => {
+  it('says so when the rows that it must reorder cannot fit in memory', async () => {
+    const xml = `<r>${'<p><a>one</a><b>two</b></p>'.repeat(400_000)}</r>`;
+    const script = `(xmltab in.xml --tables -o t); echo ,1,new,row >> t/p.csv
+      export NODE_OPTIONS=--max-old-space-size=64; xmltab to-xml t -o out`;
+    expect(await run(script, { 'in.xml': xml })).toMatchObject({
+      ...failed(/do not fit in memory/),
+      added: ['t'],
+    });
+  });
+
   it('takes a piped table and a layout', async () => {
     const flags = '--root a/b --record c --fields attributes --minify --no-declaration';
     expect(await run(`printf 'x y;n\\r\\n1;=2\\r\\n' | xmltab to-xml ${flags}`)).toMatchObject({

@@ -15,6 +15,7 @@ import { defineCommand, type Command } from '../command.js';
 import { TO_XML_FLAGS } from '../flags/to-xml.js';
 import { withSources, type OpenInputs } from '../inputs.js';
 import { layoutOf } from '../layout.js';
+import { hasRoom, MORE_MEMORY } from '../memory.js';
 import { terminalWidth } from '../terminal/print.js';
 import { withProgress } from '../terminal/progress.js';
 import { withSummary, type Summary } from '../terminal/summary.js';
@@ -82,7 +83,27 @@ async function readTables(
 ): Promise<StoredTable[]> {
   const tables: StoredTable[] = [];
   for (const path of paths) tables.push(...(await openTables(path, options)));
-  return tables;
+  return tables.map(withinMemory);
+}
+
+/** Rows that must be reordered or brought together are held, and may not fit. */
+function withinMemory(table: StoredTable): StoredTable {
+  async function* read(): ReturnType<StoredTable['read']> {
+    for await (const batch of table.read()) {
+      if (!hasRoom()) {
+        throw new XmltabError(
+          'LIMIT_EXCEEDED',
+          'The rows to bring into order do not fit in memory.',
+          {
+            location: { file: table.file },
+            hint: `${MORE_MEMORY}, or sort the rows as they were written.`,
+          },
+        );
+      }
+      yield batch;
+    }
+  }
+  return Object.create(table, { read: { value: read } }) as StoredTable;
 }
 
 /** A path or, for a folder, what it holds. XML in it is no input, and may be an earlier result. */
