@@ -74,6 +74,7 @@ export default defineConfig(
       globals: Object.fromEntries(Object.getOwnPropertyNames(globalThis).map((n) => [n, false])),
     },
   },
+  { files: ['**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
   {
     files: SOURCE,
     extends: [ts.configs.recommendedTypeCheckedOnly],

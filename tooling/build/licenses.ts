@@ -26,7 +26,8 @@ export function bundledLicenses(): Plugin {
         const notices = [...new Set(folders)].map((folder) => noticeOf(resolve(base, folder)));
         const target = resolve(base, options.outdir ?? 'dist');
         mkdirSync(target, { recursive: true });
-        writeFileSync(join(target, 'THIRD-PARTY-LICENSES.txt'), notices.sort().join('\n\n'));
+        // With LICENSE in its name, pnpm would pack it in place of our own licence.
+        writeFileSync(join(target, 'THIRD-PARTY-NOTICES.txt'), notices.sort().join('\n\n'));
       });
     },
   };

@@ -11,7 +11,7 @@ import { Project } from './project.js';
 import { lintTarball, packAll, requireFiles, type Tarball } from './tarball.js';
 
 const PAPERS = ['README.md', 'LICENSE'];
-const BUNDLED = 'dist/THIRD-PARTY-LICENSES.txt';
+const BUNDLED = 'dist/THIRD-PARTY-NOTICES.txt';
 
 const folder = mkdtempSync(join(tmpdir(), 'xmltab-release-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));

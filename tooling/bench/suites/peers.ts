@@ -20,10 +20,10 @@ export function run(bench: Bench): void {
   const expat = compileExpat(bench.path('expat-csv'));
   for (const workload of WORKLOADS) {
     const streaming = compare(bench, workload, bench.input(workload), {
-'C++ on Expat': expat,
+      'C++ on Expat': expat,
       saxes: [process.execPath, peer('saxes-csv.js')],
       'lxml iterparse': python('lxml', 'lxml_csv.py'),
-});
+    });
     const loading = compare(bench, workload, bench.input(workload, bench.megabytes / 10), {
       'fast-xml-parser': [process.execPath, peer('fast-xml-parser-csv.js')],
       'pandas read_xml':
@@ -34,7 +34,7 @@ export function run(bench: Bench): void {
       `\`${workload.name}\` to CSV`,
       `The document is ${workload.shape}. xmltab gets no hint; each peer is told the records and ` +
         'columns, runs on one core and must write the same bytes. Those that ' +
-'load the whole document get a tenth of it.',
+        'load the whole document get a tenth of it.',
       ['tool', 'input', 'MB/s', 'speed against Expat', 'memory'],
       [...streaming, ...loading.slice(2)].map(({ name, input, result }) => [
         name,

@@ -31,7 +31,7 @@ export interface RunOptions {
 /** The chunks of any stream. Leaving the loop early closes the stream. */
 export async function* chunksOf(
   stream: XmlStream | string | Uint8Array,
-): AsyncGenerator<Uint8Array | string> {
+): AsyncGenerator<Uint8Array | string, void> {
   if (typeof stream === 'string' || ArrayBuffer.isView(stream)) {
     yield stream;
   } else if ('getReader' in stream) {

@@ -5,7 +5,7 @@ import { unescapeUrl, webAddress } from '../url.js';
 
 export interface HttpOptions {
   /** Request headers for an address. */
-  readonly headers?: HeadersInit;
+  readonly headers?: Headers | Record<string, string> | [string, string][];
   /** Ends the request. For a time limit, pass `AbortSignal.timeout(ms)`. */
   readonly signal?: AbortSignal;
 }
