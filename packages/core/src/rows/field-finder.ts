@@ -26,7 +26,7 @@ export class FieldFinder {
   /** The token that holds the value of the element that `keyedField` last named, or 0. */
   valueAt = 0;
   /** A path nearly always has one parent field, so its latest field is tried first. */
-  private readonly latest: (Field | undefined)[] = [];
+  private readonly latest: (Field | undefined)[] = [undefined];
   private readonly byParent = new Map<Field, Map<PathNode, Field>>();
   private readonly byKey = new Map<Field, Map<string, Field>>();
   private readonly texts = new Map<PathNode, Field>();

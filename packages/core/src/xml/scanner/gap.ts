@@ -63,13 +63,12 @@ export class Gap {
   readonly firstBlanks: number;
   readonly blanks: Float64Array;
 
-  /** The bytes to compare. Under eight are masked words; more are eights, which may overlap. */
+  /** The bytes to compare. The first eight are masked words, and the last eight may overlap the rest. */
   private readonly length: number;
   private readonly word0: number;
   private readonly word1: number;
   private readonly mask0: number;
   private readonly mask1: number;
-  private readonly first: number;
   private readonly last: number;
   private readonly eights: Float64Array;
 
@@ -92,7 +91,6 @@ export class Gap {
     this.size = bytes.length - ahead.length;
     this.lines = lineEndsIn(bytes, 0, bytes.length);
     this.eights = eightsOf(bytes);
-    this.first = this.eights[0]!;
     this.last = eightsOf(bytes.subarray(-8))[0]!;
     [this.word0, this.word1] = wordsOf(bytes);
     this.mask0 = byteMask(bytes.length);
@@ -101,19 +99,17 @@ export class Gap {
 
   /** Markup has no zero byte, so two stretches of it that are equal as doubles are equal as bytes. */
   isAt(source: DataView, at: number, end: number): boolean {
-    const { length } = this;
-    if (length < 8) {
-      const differences =
-        ((source.getInt32(at, true) ^ this.word0) & this.mask0) |
-        ((source.getInt32((at + 4) | 0, true) ^ this.word1) & this.mask1);
-      return differences === 0;
-    }
-    const lastAt = (at + length - 8) | 0;
+    const differences =
+      ((source.getInt32(at, true) ^ this.word0) & this.mask0) |
+      ((source.getInt32((at + 4) | 0, true) ^ this.word1) & this.mask1);
+    const lastAt = (at + this.length - 8) | 0;
+    if (differences !== 0) return false;
+    if (lastAt <= at) return true;
     if (lastAt + 8 > end || source.getFloat64(lastAt, true) !== this.last) return false;
     for (let index = 1, from = (at + 8) | 0; from < lastAt; index++, from = (from + 8) | 0) {
       if (source.getFloat64(from, true) !== this.eights[index]) return false;
     }
-    return source.getFloat64(at, true) === this.first;
+    return true;
   }
 }
 
