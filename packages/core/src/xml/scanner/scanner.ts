@@ -285,7 +285,8 @@ export class Scanner {
       values.size = start;
       return end;
     }
-    if (input.text(at, Math.min(at + 9, input.size)) !== '<![CDATA[') return ~at;
+    if (input.view.getInt32(at + 1) !== 0x215b4344 /* ![CD */) return ~at;
+    if (input.view.getInt32(at + 5) !== 0x4154415b /* ATA[ */) return ~at;
     const end = this.literal(at + 9, Ascii.CloseBracket);
     if (values.size - tape.startAt(tape.length) > tape.maxValueSize) return ~at;
     if (trimmedStart(values.bytes, start, values.size) < values.size) {
