@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { bytesOf, latin1, parse, read } from './parse.js';
+import { bytesOf, latin1, outcome, parse, read } from './parse.js';
 
 describe('well-formed input', () => {
   it.each([
@@ -118,4 +118,12 @@ describe('errors', () => {
       reason: expect.stringContaining(word),
     });
   });
+});
+
+it('finds the end of a long attribute value at every alignment', () => {
+  for (let length = 8185; length < 8194; length++) {
+    const value = `${'é>'.repeat(10)}${'x'.repeat(length)}'`;
+    const { xml } = outcome(`<r a="${value}" b='"'/>`, { fast: false });
+    expect(xml).toBe(`<r a="${value}" b="""></r>`);
+  }
 });

@@ -4,6 +4,7 @@
  * Every function returns the index after the token, or `MORE` if the bytes run out first.
  */
 import { Ascii } from '../bytes/ascii.js';
+import { fourTimes } from '../bytes/words.js';
 import { sequenceLengthAt } from '../decode/utf8.js';
 
 export const MORE = -1;
@@ -90,6 +91,7 @@ export function markupEnd(source: Bytes, at: number, markup: Markup): number {
 /** A tag that is cut short ends before the next `<`. */
 function tagEnd({ bytes, size }: Bytes, at: number): number {
   for (let quote = 0; at < size; at++) {
+    if (quote !== 0 && (at & 0xfff) === 0) at = skipValue(bytes, at, size, quote);
     const byte = bytes[at]!;
     if (byte > Ascii.Greater) continue;
     if (byte === Ascii.Less) return at;
@@ -98,6 +100,18 @@ function tagEnd({ bytes, size }: Bytes, at: number): number {
     else if (byte === Ascii.Quote || byte === Ascii.Apostrophe) quote = byte;
   }
   return MORE;
+}
+
+/** Passes over words with no `quote` or `<`, as a huge value is looked through again as it grows. */
+function skipValue(bytes: Uint8Array, at: number, size: number, quote: number): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const quotes = fourTimes(quote);
+  for (; at + 4 < size; at += 4) {
+    const word = view.getInt32(at);
+    const found = ((word ^ quotes) - 0x01010101) | ((word ^ 0x3c3c3c3c) - 0x01010101);
+    if ((found & ~word & 0x80808080) !== 0) break;
+  }
+  return at;
 }
 
 /** A comment that is cut short ends before the next `<!--`. */
