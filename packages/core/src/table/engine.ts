@@ -10,6 +10,7 @@ import { RecordSelector } from '../records/selector.js';
 import type { CellBatch } from '../rows/batch.js';
 import { planFromSample, type Plan } from '../rows/plan.js';
 import { RowReader } from '../rows/row-reader.js';
+import { sliceOf } from '../xml/decode/input-decoder.js';
 import { XmlParser } from '../xml/parser/parser.js';
 import { FIRST_TOKEN, Tape } from '../xml/tape/tape.js';
 import type { XmlNode } from '../xml/tree/node.js';
@@ -91,8 +92,7 @@ export class TableEngine {
     for (let at = 0; at < chunk.length && !this.isFull;) {
       // The sample ends at the same byte however the input is cut into chunks.
       const room = this.reader ? BATCH_INPUT : Math.min(BATCH_INPUT, SAMPLE_SIZE - this.bytes);
-      const part =
-        typeof chunk === 'string' ? chunk.slice(at, at + room) : chunk.subarray(at, at + room);
+      const part = sliceOf(chunk, at, room);
       at += part.length;
       this.bytes += part.length;
       this.unread += part.length;
@@ -113,8 +113,7 @@ export class TableEngine {
 
   /** Gives up on the current input. Its complete records are kept. */
   abandonInput(line: number): void {
-    if (this.tape.depth > 0) this.tape.damage(line);
-    while (this.tape.depth > 0) this.tape.close();
+    this.tape.abandon(line);
     this.releaseParser();
   }
 

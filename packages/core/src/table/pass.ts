@@ -1,6 +1,7 @@
 import type { Notice } from '../notice.js';
 import type { Settings } from '../options/settings.js';
 import type { Fed } from './feed.js';
+import { sliceOf } from '../xml/decode/input-decoder.js';
 import { XmlParser } from '../xml/parser/parser.js';
 import { Tape, type TapeOptions } from '../xml/tape/tape.js';
 import type { XmlNode } from '../xml/tree/node.js';
@@ -32,10 +33,7 @@ export abstract class Pass implements Fed {
 
   write(chunk: Uint8Array | string): void {
     for (let at = 0; at < chunk.length; at += STRETCH) {
-      const end = at + STRETCH;
-      this.parser!.write(
-        typeof chunk === 'string' ? chunk.slice(at, end) : chunk.subarray(at, end),
-      );
+      this.parser!.write(sliceOf(chunk, at, STRETCH));
       this.drain();
     }
     this.bytes += chunk.length;
@@ -47,8 +45,7 @@ export abstract class Pass implements Fed {
   }
 
   abandonInput(line: number): void {
-    if (this.tape.depth > 0) this.tape.damage(line);
-    while (this.tape.depth > 0) this.tape.close();
+    this.tape.abandon(line);
     this.releaseParser();
   }
 

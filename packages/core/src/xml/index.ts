@@ -2,7 +2,6 @@ export { bytesFromText, textFromBytes } from './bytes/byte-buffer.js';
 export {
   declarationFault,
   XML_NAMESPACE,
-  XMLNS_NAMESPACE,
   XSI_NAMESPACE,
   type NamespaceDeclaration,
 } from './namespaces.js';
@@ -44,12 +43,12 @@ export { inDocumentOrder } from './tree/order.js';
 export { declarationToAttribute, namespacesInScope, TagSpeller } from './tree/start-tag.js';
 export { childrenOf, nextInside, rootOf, stringValue, walk } from './tree/walk.js';
 export { nodesOf, writeNodes, type ParsedXml } from './tree/write-nodes.js';
-export { callsFunction, isPositional, operandsOf, typeOf } from './xpath/analysis.js';
+export { typeOf } from './xpath/analysis.js';
 export type { Axis, Expr, NodeTest, PathExpr, Step, ValueType } from './xpath/ast.js';
 export { compileXPath, type CompiledXPath, type XPathOptions } from './xpath/compile.js';
 export { parseXPath } from './xpath/parse.js';
 export { toBoolean, toNumber, toText, type XPathValue } from './xpath/values.js';
-export { encodingFromLabel, encodingFromOption } from './decode/labels.js';
+export { encodingFromLabel } from './decode/labels.js';
 export { encodingFromBytes, encodingOfXml } from './decode/sniff.js';
 export { decodeText, StrictDecoder } from './decode/text.js';
 export type {
@@ -73,4 +72,4 @@ export {
 export type { XmlDeclaration } from './parser/declaration.js';
 export type { ParserOptions, ResumePoint } from './parser/options.js';
 export { XmlParser } from './parser/parser.js';
-export { extentBetween, type Extent } from './parser/position.js';
+export type { Extent } from './parser/position.js';

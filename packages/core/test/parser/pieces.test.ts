@@ -1,4 +1,4 @@
-import { extentBetween, Tape, XmlParser } from '@xmltab/core/xml';
+import { Tape, XmlParser } from '@xmltab/core/xml';
 import { describe, expect, it } from 'vitest';
 import { bytesOf, read, show } from './parse.js';
 
@@ -28,13 +28,12 @@ describe('parsing in pieces', () => {
     const tape = new Tape();
     tape.open('r', []);
     const other = new XmlParser(tape, { resume: structuredClone(main.resumePoint()) });
-    const before = other.measure();
     other.write(bytesOf(piece));
     other.flush();
     expect(other.settled).toBe(true);
     expect(show(tape)).toContain('<r><a u="kg">xé</a>');
 
-    main.skip(extentBetween(before, other.measure()));
+    main.skip(other.measure());
     expect(main.measure().bytes).toBe(bytesOf(head + piece).length);
     const { line, column } = read(`${head}${piece}<b/></x>`).error!;
     expect(() => main.write(bytesOf('<b/></x>'))).toThrow(`line ${line}, column ${column}:`);

@@ -11,7 +11,7 @@ import { soleMember } from './sole-member.js';
 
 /** An input in Node: a file, a member of a zip archive, a pipe or an address. */
 export interface NodeSource extends XmlSource {
-  /** Set for a regular file, which `sourceFromFile` can open again in another thread. */
+  /** Set for a regular file. */
   readonly path: string | undefined;
   /** The file that holds it, which no output may replace. */
   readonly storedIn: string | undefined;

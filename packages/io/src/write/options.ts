@@ -58,7 +58,7 @@ const ONLY_CSV = ['delimiter', 'outDecimal', 'outEncoding', 'bom', 'crlf', 'quot
 const ONLY_XLSX = ['sheet', 'truncate', 'password'] as const;
 
 /** The format that a file's extension asks for, or CSV for a name that has none. */
-export function formatFromPath(path: string): TableFormat {
+function formatFromPath(path: string): TableFormat {
   const extension = /[^/\\]\.([a-z]\w*)$/i.exec(path)?.[1]?.toLowerCase();
   if (extension === undefined) return 'csv';
   if (Object.hasOwn(EXTENSIONS, extension)) return EXTENSIONS[extension]!;

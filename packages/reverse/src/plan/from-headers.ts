@@ -34,12 +34,7 @@ export function planFromHeaders(run: Run, sheet: Sheet, headers: readonly Header
 }
 
 /** The element that `--root` or `--record`, or one step of it, names. */
-export function givenStep(
-  run: Run,
-  option: string,
-  name: string,
-  axis: Step['axis'] = 'child',
-): Step {
+function givenStep(run: Run, option: string, name: string, axis: Step['axis'] = 'child'): Step {
   const step = validStep(run, name, axis);
   if (step) return step;
   const hint = name.includes(':') ? 'Declare its prefix with --ns PREFIX=URI.' : undefined;

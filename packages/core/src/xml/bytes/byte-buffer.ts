@@ -2,7 +2,7 @@ const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** Spare bytes past every reservation, so that loops may read and write whole words. */
-export const SLACK = 16;
+const SLACK = 16;
 
 /** UTF-8 bytes that grow at their end. `bytes` and `view` are replaced when they grow. */
 export class ByteBuffer {

@@ -116,7 +116,7 @@ export function sliceOf(
   from: number,
   length: number,
 ): Uint8Array | string {
-  if (chunk.length <= length) return chunk;
+  if (from === 0 && chunk.length <= length) return chunk;
   return typeof chunk === 'string'
     ? chunk.slice(from, from + length)
     : chunk.subarray(from, from + length);

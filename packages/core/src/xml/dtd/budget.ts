@@ -4,7 +4,7 @@ import { Fault } from '../parser/fault.js';
 import type { Reporter } from '../parser/reporter.js';
 
 /** By default, entities may expand to this many times the input read. */
-export const EXPANSION_RATIO = 10;
+const EXPANSION_RATIO = 10;
 
 /** Entities are expanded by recursion, so this keeps them well within the stack. */
 const MOST_NESTING = 200;

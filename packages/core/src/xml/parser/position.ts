@@ -13,12 +13,6 @@ export interface Extent {
   readonly column: number;
 }
 
-/** The stretch between two measures of one parser. */
-export function extentBetween(from: Extent, to: Extent): Extent {
-  const lines = to.lines - from.lines;
-  return { bytes: to.bytes - from.bytes, lines, column: to.column - (lines ? 0 : from.column) };
-}
-
 /** Consumed bytes that stay in the buffer, for an excerpt to start with. */
 export const CONTEXT_BYTES = 160;
 

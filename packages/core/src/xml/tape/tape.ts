@@ -223,6 +223,12 @@ export class Tape {
     this.damageCount++;
   }
 
+  /** Closes every open element, as one that is not whole. */
+  abandon(line: number): void {
+    if (this.depth > 0) this.damage(line);
+    while (this.depth > 0) this.close();
+  }
+
   /** The line of a `Damage` token. */
   lineAt(at: number): number {
     return this.tokens[at + Slot.Span]!;

@@ -26,7 +26,7 @@ export function formatsOfStyles(elements: readonly PartElement[], is1904: boolea
     .map((id) => formatFromCode(codes.get(id) ?? builtInCode(id), is1904));
 }
 
-export function formatFromCode(code: string, is1904: boolean): NumberFormat {
+function formatFromCode(code: string, is1904: boolean): NumberFormat {
   if (code === BOOLEAN_FORMAT)
     return (value) => (value === 0 || value === 1 ? value === 1 : numberToText(value));
   const tokens = code
