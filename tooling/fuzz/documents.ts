@@ -4,7 +4,7 @@ import { words } from './target.js';
 const NAMES = words('a¦a¦b¦b¦item¦item¦name¦p:a¦q:a¦é¦日本¦a-long.name_1¦__proto__');
 const ATTRIBUTES = words('id¦k¦name¦p:k¦xml:lang¦ü¦constructor');
 const VALUES = words(
-  'x¦12¦-1.50¦true¦2024-02-29¦some words ¦ ¦\n¦\r\n¦\r¦\t¦é¦日本¦😀¦\ufffd¦\u0085¦]¦]] ¦ >¦-¦|¦' +
+  'x¦12¦-1.50¦true¦2024-02-29¦some words ¦ ¦\n¦\r\n¦\r¦\t¦é¦日本¦😀¦\ufffd¦\u0085¦]¦]] ¦]]&amp;>¦ >¦-¦|¦' +
     '&amp;¦&lt;¦&gt;¦&quot;¦&apos;¦&#10;¦&#13;¦&#233;¦&#x1F600;¦&#x00041;¦&#12354;',
 );
 const SECTIONS = words(

@@ -16,6 +16,8 @@ interface Saxes {
   q: number | null;
   state: number;
   entityReturnState: number;
+  /** How much of `]]>` the last text ended with. */
+  forbiddenState: number;
   tags: unknown[];
   tag: { name: string } | null;
   write(chunk: string): void;
@@ -66,6 +68,7 @@ export class SaxesReader extends (SaxesParser as unknown as new (options: object
   /** Reads one token. Its text must hold only characters that XML allows. */
   read(token: string): TokenParts {
     if (this.state !== this.betweenTokens || this.name !== '') this._init();
+    this.forbiddenState = 0;
     // With no open element saxes would take text to lie outside the root.
     if (this.tags.length === 0) this.tags.push(undefined);
     this.parts = { name: '', content: '', attributes: [], selfClosing: false };
