@@ -3,6 +3,7 @@ import { tableEngine } from '../mapping/mapped-engine.js';
 import type { TableOptions } from '../options/table-options.js';
 import type { CellBatch } from '../rows/batch.js';
 import { throwIfAborted, XmltabError } from '../error.js';
+import { sliceOf } from '../xml/decode/input-decoder.js';
 import type { XmlSource, XmlStream } from '../xml/source.js';
 import { nodesOf, type ParsedXml } from '../xml/tree/write-nodes.js';
 import { CellValues, checkForcedTypes } from './cell-values.js';
@@ -60,9 +61,7 @@ export function writeWhole(engine: Fed, xml: unknown, { signal, onProgress }: Ta
   engine.beginInput();
   for (let at = 0; at < input.length && !engine.isFull; at += STRETCH) {
     throwIfAborted(signal);
-    engine.write(
-      typeof input === 'string' ? input.slice(at, at + STRETCH) : input.subarray(at, at + STRETCH),
-    );
+    engine.write(sliceOf(input, at, STRETCH));
     onProgress?.({ bytes: engine.bytes, rows: engine.rowCount });
   }
   engine.endInput();

@@ -73,3 +73,4 @@ export type { XmlDeclaration } from './parser/declaration.js';
 export type { ParserOptions, ResumePoint } from './parser/options.js';
 export { XmlParser } from './parser/parser.js';
 export type { Extent } from './parser/position.js';
+export { sliceOf } from './decode/input-decoder.js';

@@ -1,5 +1,6 @@
 import { XmltabError, type ReadOptions } from '@xmltab/core';
 import {
+  sliceOf,
   Tape,
   TreeBuilder,
   XML_NAMESPACE,
@@ -57,8 +58,7 @@ export class XmlReader {
 
   write(chunk: string | Uint8Array): void {
     for (let at = 0; at < chunk.length; at += SLICE) {
-      const end = at + SLICE;
-      this.parser.write(typeof chunk === 'string' ? chunk.slice(at, end) : chunk.subarray(at, end));
+      this.parser.write(sliceOf(chunk, at, SLICE));
       this.build();
     }
   }

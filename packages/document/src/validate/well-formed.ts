@@ -1,5 +1,5 @@
 import { XmltabError, type Notice } from '@xmltab/core';
-import { Tape, XmlParser, type Doctype, type ParserOptions } from '@xmltab/core/xml';
+import { sliceOf, Tape, XmlParser, type Doctype, type ParserOptions } from '@xmltab/core/xml';
 import type { Fault } from './libxml.js';
 
 const SYNTAX = ['MALFORMED_XML', 'UNKNOWN_ENTITY', 'BAD_ENCODING', 'EMPTY_INPUT', 'NOT_XML'];
@@ -33,9 +33,7 @@ function parse(input: string | Uint8Array, options: ParserOptions) {
   const parser = new XmlParser(tape, options);
   try {
     for (let at = 0; at < input.length; at += SLICE) {
-      parser.write(
-        typeof input === 'string' ? input.slice(at, at + SLICE) : input.subarray(at, at + SLICE),
-      );
+      parser.write(sliceOf(input, at, SLICE));
       tape.drop(tape.length);
     }
     parser.end();

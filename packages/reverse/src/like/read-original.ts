@@ -1,6 +1,6 @@
 import type { TableOptions } from '@xmltab/core';
 import { throwIfAborted } from '@xmltab/core/engine';
-import { chunksOf } from '@xmltab/core/xml';
+import { chunksOf, sliceOf } from '@xmltab/core/xml';
 import type { Run } from '../run.js';
 import { settled, type Task } from '../task.js';
 
@@ -33,9 +33,7 @@ export function* readOriginal(run: Run, reader: OriginalReader): Task {
       const chunk = step.value;
       for (let at = 0; at < chunk.length && !reader.isFull; at += PIECE) {
         throwIfAborted(signal);
-        reader.write(
-          typeof chunk === 'string' ? chunk.slice(at, at + PIECE) : chunk.subarray(at, at + PIECE),
-        );
+        reader.write(sliceOf(chunk, at, PIECE));
       }
     }
   } finally {
