@@ -4,7 +4,7 @@ import { counted, isUnreadable, skippedInput } from '@xmltab/core/engine';
 import { DEFAULT_LIMITS } from '@xmltab/core/xml';
 import type { LoadXmlOptions, XmlDocument } from '@xmltab/document';
 import { readHtmlFile, readXmlFile } from '@xmltab/document/node';
-import { openOutput, type NodeSource } from '@xmltab/io/node';
+import { withOutput, type NodeSource } from '@xmltab/io/node';
 import type { Values } from './command.js';
 import type { INCLUDE_FLAGS } from './flags/document.js';
 import type { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from './flags/reading.js';
@@ -96,15 +96,11 @@ export function withDocumentOutput(
   work: (write: (bytes: Uint8Array) => Promise<void>) => Promise<Done>,
 ): Promise<void> {
   const inputs = [...opened.sources, ...(values.dtd === undefined ? [] : [values.dtd])];
-  return withSummary(values, inputs, async () => {
-    const output = await openOutput(values.output, { inputs });
-    try {
+  return withSummary(values, inputs, () =>
+    withOutput(values.output, { inputs }, async (output) => {
       const { done, notices } = await work(async (bytes) => output.write(bytes));
-      await output.commit();
       const headline = output.isFile ? `${done}, written to ${values.output}` : done;
       return { headline, report: { notices: [...opened.notices, ...notices] } };
-    } finally {
-      await output.discard();
-    }
-  });
+    }),
+  );
 }

@@ -1,6 +1,6 @@
 import type { Notice, Progress } from '@xmltab/core';
 import { bytesFromText } from '@xmltab/core/xml';
-import { openOutput } from '@xmltab/io/node';
+import { withOutput } from '@xmltab/io/node';
 import type { StructureInput, StructureOptions } from '@xmltab/structure';
 import type { Flags, Values } from './command.js';
 import { SUMMARY_FLAGS, type INPUT_FLAGS, type LIMIT_FLAGS } from './flags/reading.js';
@@ -43,10 +43,9 @@ export function explore(
       const notices: Notice[] = [];
       const terminal = terminalAt(values.output);
       const input = opened.several ? opened.sources : opened.sources[0]!;
-      const output = await openOutput(values.output, { inputs: opened.sources });
-      const write = (text: string): Promise<void> | void =>
-        output.write(bytesFromText(`${text}\n`));
-      try {
+      await withOutput(values.output, { inputs: opened.sources }, async (output) => {
+        const write = (text: string): Promise<void> | void =>
+          output.write(bytesFromText(`${text}\n`));
         // Lines that come as the input is read would run into the bar.
         const text = await withProgress(
           !values.quiet && !(values.full && terminal),
@@ -64,10 +63,7 @@ export function explore(
           },
         );
         if (text !== '') await write(text);
-        await output.commit();
-      } finally {
-        await output.discard();
-      }
+      });
       return { report: { notices: [...opened.notices, ...notices] } };
     }),
   );

@@ -1,6 +1,6 @@
 export { removeTemporaryFiles } from './output/cleanup.js';
 export { openOutputFolder, type OutputFolder } from './output/folder.js';
-export { openOutput, type Output, type OutputOptions } from './output/output.js';
+export { openOutput, withOutput, type Output, type OutputOptions } from './output/output.js';
 export { TempFile, type TempFileOptions } from './output/temp-file.js';
 export { resolveSources, type ResolvedSources, type SourceOptions } from './sources/resolve.js';
 export { sourceFromFile, type NodeSource, type SourceContext } from './sources/source.js';

@@ -4,7 +4,7 @@ import { parseMapping, XmltabError } from '@xmltab/core';
 import { counted } from '@xmltab/core/engine';
 import type { StoredTable, TableReadOptions } from '@xmltab/io';
 import {
-  openOutput,
+  withOutput,
   openTables,
   readWholeFile,
   type NodeSource,
@@ -134,17 +134,14 @@ async function write(
   path: string | undefined,
   inputs: OutputOptions['inputs'],
 ): Promise<Summary> {
-  const output = await openOutput(path, { inputs });
-  try {
+  const isFile = await withOutput(path, { inputs }, async (output) => {
     for await (const chunk of xml) await output.write(chunk);
-    await output.commit();
-  } finally {
-    await output.discard();
-  }
+    return output.isFile;
+  });
   const { rowCount, notices } = xml;
   const report = { rowCount, notices };
   return {
-    headline: `${counted(rowCount, 'row')} as XML${output.isFile ? `, written to ${path}` : ''}`,
+    headline: `${counted(rowCount, 'row')} as XML${isFile ? `, written to ${path}` : ''}`,
     report,
   };
 }

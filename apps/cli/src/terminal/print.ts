@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { bytesFromText } from '@xmltab/core/xml';
-import { openOutput } from '@xmltab/io/node';
+import { withOutput } from '@xmltab/io/node';
 
 export type Style = 'bold' | 'dim' | 'red' | 'yellow';
 
@@ -27,13 +27,7 @@ export async function print(
   path?: string,
   inputs: readonly string[] = [],
 ): Promise<void> {
-  const output = await openOutput(path, { inputs });
-  try {
-    await output.write(bytesFromText(text));
-    await output.commit();
-  } finally {
-    await output.discard();
-  }
+  await withOutput(path, { inputs }, async (output) => output.write(bytesFromText(text)));
 }
 
 /** Writes to standard error at once, as the process may exit next. */

@@ -1,5 +1,5 @@
 import { wholeNumber } from '@xmltab/core/engine';
-import { openOutput } from '../output/output.js';
+import { withOutput } from '../output/output.js';
 import { resolveSources, type ResolvedSources, type SourceOptions } from '../sources/resolve.js';
 import { writeSettings } from '../write/options.js';
 import { loadEncoder } from '../write/text/encoder.js';
@@ -38,18 +38,10 @@ export async function convertFiles(
   const writing = writeSettings(options, path);
   await loadEncoder(writing.outEncoding, writing.bom);
   return withSources(inputs, options, async (resolved) => {
-    const output = await openOutput(path, { inputs: resolved.sources });
-    try {
-      const sheet = writing.sheet ?? sheetOf(resolved);
-      const result = await new SpooledConversion(resolved, output, options, {
-        ...writing,
-        sheet,
-      }).run();
-      await output.commit();
-      return result;
-    } finally {
-      await output.discard();
-    }
+    const sheet = writing.sheet ?? sheetOf(resolved);
+    return withOutput(path, { inputs: resolved.sources }, (output) =>
+      new SpooledConversion(resolved, output, options, { ...writing, sheet }).run(),
+    );
   });
 }
 

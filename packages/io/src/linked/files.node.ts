@@ -7,7 +7,7 @@ import { namesFolder } from '../mapped/parts.node.js';
 import { checkMappingPath, inputsOf, rereadable, savingMapping } from '../mapped/run.node.js';
 import { shardFromText, type Shard } from '../mapped/shard.js';
 import { openOutputFolder } from '../output/folder.js';
-import { openOutput, type OutputOptions } from '../output/output.js';
+import { withOutput, type OutputOptions } from '../output/output.js';
 import { formatFromName } from '../read/format.js';
 import type { ResolvedSources, SourceOptions } from '../sources/resolve.js';
 import type { WriteSettings } from '../write/options.js';
@@ -120,22 +120,16 @@ async function splitIntoFile(
   writing: WriteSettings,
   guarded: OutputOptions,
 ): Promise<TablesResult> {
-  const output = await openOutput(path, guarded);
-  const write = async (split: Split, found: TablesResult): Promise<TablesResult> => {
-    if (container === 'workbook') {
-      return writeWorkbook(split, found, output, writing, createWorkbook);
-    }
-    const zip = new ZipWriter(output, nodeDeflater);
-    const result = await writeFiles(split, found, zipStore(zip), writing, createWorkbook);
-    await zip.end();
-    return result;
-  };
-  try {
-    const createFile = () => output.createTempFile();
-    const result = await Split.run(inputs, options, { createFile }, write);
-    await output.commit();
-    return result;
-  } finally {
-    await output.discard();
-  }
+  return withOutput(path, guarded, (output) => {
+    const write = async (split: Split, found: TablesResult): Promise<TablesResult> => {
+      if (container === 'workbook') {
+        return writeWorkbook(split, found, output, writing, createWorkbook);
+      }
+      const zip = new ZipWriter(output, nodeDeflater);
+      const result = await writeFiles(split, found, zipStore(zip), writing, createWorkbook);
+      await zip.end();
+      return result;
+    };
+    return Split.run(inputs, options, { createFile: () => output.createTempFile() }, write);
+  });
 }

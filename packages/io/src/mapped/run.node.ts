@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { mappingToText, XmltabError, type Mapping } from '@xmltab/core';
 import { bytesFromText } from '@xmltab/core/xml';
-import { openOutput } from '../output/output.js';
+import { withOutput } from '../output/output.js';
 import type { ResolvedSources } from '../sources/resolve.js';
 import type { NodeSource } from '../sources/source.js';
 import { shareNotice, shareOf, type Shard } from './shard.js';
@@ -39,15 +39,11 @@ export async function savingMapping<Result>(
   mappingOf: (result: Result) => Mapping,
 ): Promise<Result> {
   if (path === undefined) return work();
-  const file = await openOutput(path, { inputs: sources });
-  try {
+  return withOutput(path, { inputs: sources }, async (file) => {
     const result = await work();
     await file.write(bytesFromText(mappingToText(mappingOf(result))));
-    await file.commit();
     return result;
-  } finally {
-    await file.discard();
-  }
+  });
 }
 
 export function checkMappingPath(saveMapping: string | undefined, output = '-'): void {

@@ -37,6 +37,22 @@ export interface OutputOptions {
   readonly inputs?: readonly (string | { readonly storedIn?: string | undefined })[];
 }
 
+/** Runs `write` on an output, which is put in place if that succeeds and dropped if it fails. */
+export async function withOutput<Result>(
+  path: string | undefined,
+  options: OutputOptions,
+  write: (output: Output) => Promise<Result>,
+): Promise<Result> {
+  const output = await openOutput(path, options);
+  try {
+    const result = await write(output);
+    await output.commit();
+    return result;
+  } finally {
+    await output.discard();
+  }
+}
+
 /**
  * Opens a file for writing, or standard output for `undefined` or `-`. A write to a pipe that its
  * reader has closed fails with the code `PIPE_CLOSED`.
