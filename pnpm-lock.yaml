@@ -154,7 +154,7 @@ importers:
   packages/document:
     dependencies:
       '@xmltab/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       libxml2-wasm:
         specifier: 'catalog:'
@@ -182,7 +182,7 @@ importers:
   packages/io:
     dependencies:
       '@xmltab/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       exceljs:
         specifier: ~4.4.0
@@ -232,12 +232,12 @@ importers:
         version: 5.9.3
       vitest:
         specifier: 'catalog:'
-        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(tsx@4.23.16))
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
 
   packages/reverse:
     dependencies:
       '@xmltab/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       fast-xml-parser:
         specifier: ^5.12.1
@@ -259,7 +259,7 @@ importers:
   packages/structure:
     dependencies:
       '@xmltab/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
     devDependencies:
       fast-check:

@@ -4,4 +4,5 @@ export default libraryBuild({
   index: 'src/index.ts',
   xml: 'src/xml/index.ts',
   engine: 'src/engine.ts',
+  internal: 'src/internal.ts',
 });

@@ -1,0 +1,3 @@
+// What the xmltab packages share. It is not offered to programs: any release may change it, which
+// is why the packages that use it depend on one exact version of core.
+export { closest, counted, grouped, listed, quoted, shellWord } from './wording.js';
