@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildSync, type Format } from 'esbuild';
 import { ROOT } from '../setup/workspace.js';
 import type { Project } from './project.js';
 
@@ -12,7 +13,12 @@ const SETTINGS = {
   bundler: { module: 'preserve', lib: ['es2022', 'dom'], noEmit: true },
 };
 
-/** Type-checks `jobs/NAME.ts` against the installed package, then runs it as ESM and as CJS. */
+const BUNDLES = { esm: 'bundle.mjs', cjs: 'bundle.cjs' };
+
+/**
+ * Type-checks `jobs/NAME.ts` against the installed package, then runs it as ESM and as CJS, both as
+ * it is and bundled by esbuild.
+ */
 export function useLibrary(project: Project, name: string): void {
   const job = readFileSync(new URL(`jobs/${name}.ts`, import.meta.url), 'utf8');
   const files = ['job.mts', 'job.cts'];
@@ -31,4 +37,16 @@ export function useLibrary(project: Project, name: string): void {
     project.node(join(TOOLS, 'typescript/bin/tsc'));
   }
   for (const file of ['job.mjs', 'job.cjs']) assert.equal(project.node(file), 'done\n');
+  for (const [format, outfile] of Object.entries(BUNDLES)) {
+    buildSync({
+      absWorkingDir: project.folder,
+      entryPoints: ['job.mjs'],
+      outfile,
+      format: format as Format,
+      bundle: true,
+      platform: 'node',
+      logLevel: 'error',
+    });
+    assert.equal(project.node(outfile), 'done\n');
+  }
 }

@@ -1,6 +1,7 @@
 import { XmltabError } from '@xmltab/core';
 import { chunksOf } from '@xmltab/core/xml';
 import { joinBytes, type Chunks } from '../chunks.js';
+import { loadCommonJs } from '../load-commonjs.js';
 import { hasMark } from '../signature.js';
 import { messageOf } from '../system-error.js';
 import { badArchive } from './damage.js';
@@ -12,7 +13,9 @@ const FOOTER = 'YZ';
 
 /** Decompresses every stream in the file. The library alone stops, silently, after the first. */
 export async function* unxz(input: Chunks, file: string): AsyncGenerator<Uint8Array> {
-  const library: Library & { default?: Library } = await import('xz-decompress');
+  const library: Library & { default?: Library } = await loadCommonJs(
+    () => import('xz-decompress'),
+  );
   // Node finds no named exports in this CommonJS bundle; bundlers do.
   const { XzReadableStream } = library.default ?? library;
   const pieces = splitStreams(input);

@@ -13,7 +13,8 @@ export type { Pool };
 
 /** Starts the workers, or gives nothing if the main thread is to work alone. */
 export function startPool(threads: number | undefined, bytes: number): Pool | undefined {
-  // A program that bundles this package leaves the worker's script behind.
+  // A bundle of this package leaves the worker's script behind, and as CommonJS has no URL either.
+  if (!URL.canParse(import.meta.url)) return undefined;
   const script = new URL('./worker.js', import.meta.url);
   const useful = Math.ceil(bytes / BYTES_PER_WORKER);
   const workers = Math.min(

@@ -1,4 +1,5 @@
 import { XmltabError } from '@xmltab/core';
+import { loadCommonJs } from '../../load-commonjs.js';
 import { storedFromBytes, type Stored } from '../../stored.js';
 import { messageOf } from '../../system-error.js';
 
@@ -18,7 +19,7 @@ export async function decrypt(
   const hint = 'Give its password with --password or XMLTAB_PASSWORD.';
   if (!password)
     throw new XmltabError('BAD_PASSWORD', 'The workbook is encrypted.', { location, hint });
-  const { default: office } = await import('officecrypto-tool');
+  const { default: office } = await loadCommonJs(() => import('officecrypto-tool'));
   try {
     return storedFromBytes(await office.decrypt(bytes, { password }));
   } catch (cause) {

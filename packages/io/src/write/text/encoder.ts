@@ -1,6 +1,7 @@
 import { XmltabError } from '@xmltab/core';
 import { badOption, quoted } from '@xmltab/core/engine';
 import { textFromBytes } from '@xmltab/core/xml';
+import { loadCommonJs } from '../../load-commonjs.js';
 
 /** Re-encodes whole characters of UTF-8. */
 export interface Encoder {
@@ -14,8 +15,11 @@ export async function loadEncoder(
   bom: boolean | undefined,
 ): Promise<Encoder | undefined> {
   if (label === undefined || /^utf-?8$/i.test(label)) return undefined;
-  const { default: iconv } = await import('iconv-lite');
-  const isKnown: boolean = iconv.encodingExists(label);
+  const { iconv, isKnown } = await loadCommonJs(async () => {
+    const { default: iconv } = await import('iconv-lite');
+    // The first look-up loads the encodings.
+    return { iconv, isKnown: iconv.encodingExists(label) };
+  });
   if (!isKnown || /^(base64|hex|binary|utf-?7.*)$/i.test(label)) {
     throw badOption('outEncoding', 'must be an encoding such as windows-1252 or utf-16le', label);
   }

@@ -1,4 +1,5 @@
 import type { Style, Worksheet } from 'exceljs';
+import { loadCommonJs } from '../../load-commonjs.js';
 
 /** What exceljs is told about a sheet. */
 export interface SheetPlan {
@@ -44,5 +45,5 @@ export function sheetOptions({ isHidden }: SheetPlan): SheetOptions {
 }
 
 export async function loadExcel(): Promise<typeof import('exceljs')> {
-  return (await import('exceljs')).default;
+  return (await loadCommonJs(() => import('exceljs'))).default;
 }

@@ -1,6 +1,7 @@
 import { XmltabError } from '@xmltab/core';
 import { nodeDeflater } from '../../compression/deflate.node.js';
 import { ZipWriter } from '../../compression/zip-writer.js';
+import { loadCommonJs } from '../../load-commonjs.js';
 import { MemorySink, type ByteSink } from '../../sink.js';
 import { streamLayout } from './stream-layout.js';
 import { WorkbookWriter, type Workbook, type WorkbookOptions } from './workbook.js';
@@ -28,7 +29,7 @@ export async function createWorkbook(
   const endPlain = workbook.end.bind(workbook);
   workbook.end = async () => {
     await endPlain();
-    const { default: office } = await import('officecrypto-tool');
+    const { default: office } = await loadCommonJs(() => import('officecrypto-tool'));
     await sink.write(office.encrypt(Buffer.concat(plain.chunks.splice(0)), { password }));
   };
   return workbook;
