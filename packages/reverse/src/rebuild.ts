@@ -6,18 +6,18 @@ import { pickHeaders } from './input/headers.js';
 import { started } from './input/held.js';
 import type { Inputs } from './input/inputs.js';
 import type { Sheet } from './input/sheet.js';
-import { Outline } from './like/outline.js';
-import { readingOptions, readOriginal } from './like/read-original.js';
+import { Outline } from './original/outline.js';
+import { readingOptions, readOriginal } from './original/read.js';
 import {
   linkedMappingOfOriginal,
   mappingOfOriginal,
   sampleMappingOfOriginal,
-} from './like/survey.js';
+} from './original/mapping.js';
 import { writeLinked } from './linked/write-linked.js';
 import { LAYOUT_OPTIONS, refuseBeside } from './options.js';
 import { columnFinder } from './plan/columns.js';
 import { planFromHeaders } from './plan/from-headers.js';
-import { noteSurroundings, planFromMapping } from './plan/from-mapping.js';
+import { noteOutsideRecords, planFromMapping } from './plan/from-mapping.js';
 import { checkWritable } from './plan/writable.js';
 import type { Run } from './run.js';
 import { writeSingle } from './single/write-single.js';
@@ -91,7 +91,7 @@ function* linked(run: Run, sheets: readonly Sheet[], given: Mapping | undefined)
 function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
   const headersOf = (each: Sheet) => pickHeaders(run, each);
   if (run.settings.options.like === undefined) {
-    if (given) noteSurroundings(run, given);
+    if (given) noteOutsideRecords(run, given);
     return yield* writeSingle(run, sheet, (each) =>
       given
         ? planFromMapping(run, each, headersOf(each), given, undefined)
@@ -104,16 +104,16 @@ function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
       run,
       headersOf(sheet).map(({ name }) => name),
     ));
-  const { document, habits, recordCount } = yield* outlineOf(run, mapping);
+  const { document, stats, recordCount } = yield* outlineOf(run, mapping);
   yield* writeSingle(
     run,
     sheet,
-    (each) => planFromMapping(run, each, headersOf(each), mapping, habits),
+    (each) => planFromMapping(run, each, headersOf(each), mapping, stats),
     document,
   );
   if (run.rowCount === recordCount) return;
   const routes = stepsFromTablePath(mapping.tables[0]!.path, mapping);
-  const blank = routes.find((route) => habits.follow(route)?.leastValues === 0);
+  const blank = routes.find((route) => stats.follow(route)?.leastValues === 0);
   if (blank && sheet.listsAsText) run.notices.add('BLANK_RECORDS_LOST', blank.at(-1)!.local);
   run.notices.add(
     'RECORD_COUNT_CHANGED',

@@ -19,11 +19,11 @@ const PLAIN: Readonly<Partial<Record<ColumnType, (text: string) => string>>> = {
   date: (text) => text.replace(/[T ]00:00(?::00(?:\.0+)?)?$/, ''),
 };
 
-/** Gives a typed column's text the original's spelling. `onMisfit` hears of any of another type. */
+/** Gives a typed column's text the original's spelling. `onMismatch` hears of any of another type. */
 export function respeller(
   { type, decimals = 0, forced }: MappingColumn,
   decimal: string,
-  onMisfit: (text: string) => void,
+  onMismatch: (text: string) => void,
 ): ((text: string) => string) | undefined {
   if (type === 'string') return undefined;
   const pattern = PATTERNS[type];
@@ -33,7 +33,7 @@ export function respeller(
   return (cell) => {
     const text = forced ? cell : plain(cell.trim());
     if (!pattern.test(type === 'number' ? text.replace(decimal, '.') : text)) {
-      if (cell !== '' && !forced) onMisfit(cell);
+      if (cell !== '' && !forced) onMismatch(cell);
       return cell;
     }
     if (type !== 'number' || !/^-?\d+(?:\.\d+)?$/.test(text)) return text;

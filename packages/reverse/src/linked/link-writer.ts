@@ -2,7 +2,7 @@ import type { Mapping } from '@xmltab/core';
 import { innerNamespace } from '@xmltab/core/engine';
 import { escapeText } from '@xmltab/core/xml';
 import type { Values } from '../cells/value.js';
-import type { Slot } from '../record/slot.js';
+import type { Slot } from '../template/slot.js';
 import type { Run } from '../run.js';
 import { keepsSpace, NONE, type Element } from '../write/element.js';
 import type { Link } from './link.js';

@@ -4,11 +4,11 @@ import { EmptyWatch } from '../cells/empty-watch.js';
 import { CellReader } from '../cells/reader.js';
 import type { Values } from '../cells/value.js';
 import { rowFault } from '../input/sheet.js';
-import type { Habit } from '../like/habits.js';
+import type { PathStats } from '../original/path-stats.js';
 import type { Field, Plan } from '../plan/plan.js';
-import type { Slot } from '../record/slot.js';
-import { slotsFromPlan } from '../record/slots-from-plan.js';
-import { Template } from '../record/template.js';
+import type { Slot } from '../template/slot.js';
+import { slotsFromPlan } from '../template/slots-from-plan.js';
+import { Template } from '../template/template.js';
 import type { Run } from '../run.js';
 import { NO_SCOPE, scopeOf } from '../write/scope.js';
 import { linkText, type Part, type Port } from './tables.js';
@@ -32,13 +32,13 @@ export class PartRows {
   private readonly watched: readonly number[];
   private readonly watch = new EmptyWatch();
   private readonly forms = new Map<string | undefined, Form>();
-  private readonly habit: Habit | undefined;
+  private readonly stats: PathStats | undefined;
 
   constructor(
     private readonly run: Run,
     private readonly part: Part,
     private readonly mapping: Mapping,
-    habits: Habit | undefined,
+    original: PathStats | undefined,
   ) {
     const { table, steps, parents } = part.kind;
     const fields: Field[] = [...part.fields];
@@ -53,10 +53,10 @@ export class PartRows {
     }
     this.plan = { names: mapping, fields, table, options: mapping.options };
     this.reader = new CellReader(run, part.sheet, this.plan);
-    // Habits are known by path, and the rows of a table that nests in itself have many.
-    this.habit = parents.has(part.kind) || parents.size > 1 ? undefined : habits?.follow(steps);
+    // Statistics are kept by path, and the rows of a table that nests in itself have many.
+    this.stats = parents.has(part.kind) || parents.size > 1 ? undefined : original?.follow(steps);
     const isAtRisk = (at: number): boolean =>
-      fields[at]!.column?.type === 'string' && !this.habit?.follow(fields[at]!.steps)?.isAlways;
+      fields[at]!.column?.type === 'string' && !this.stats?.follow(fields[at]!.steps)?.isAlways;
     const mayLose = part.sheet.listsAsText && !part.empty && run.settings.fill === undefined;
     this.watched = mayLose ? [...this.empties.values()].filter(isAtRisk) : [];
   }
@@ -74,13 +74,13 @@ export class PartRows {
   formIn(uri: string | undefined): Form {
     let form = this.forms.get(uri);
     if (form) return form;
-    const { run, plan, habit } = this;
+    const { run, plan, stats } = this;
     const { ports, steps } = this.part.kind;
     const scope = uri === undefined ? NO_SCOPE : scopeOf(this.mapping, uri);
     const root = slotsFromPlan(run, plan, {
       step: steps.at(-1)!,
       scope,
-      habit,
+      stats,
       ports: ports.map((it) => it.steps),
     });
     const routes = new Map(ports.map((port) => [port, routeTo(root, port)]));

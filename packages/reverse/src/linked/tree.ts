@@ -36,7 +36,11 @@ export function* joined(run: Run, parts: readonly Part[]): Task<Link[]> {
     run.notices.count('ORPHANS_DROPPED', part.kind.table.name);
   const circular = tree.nodes.find(({ depth }) => depth < 0);
   if (!circular) return links;
-  throw fault(circular, 'lies inside itself, or inside a row that does.', 'Mend the _parent_id.');
+  throw fault(
+    circular,
+    'lies inside itself, or inside a row that does.',
+    'Correct the _parent_id.',
+  );
 }
 
 class Tree {

@@ -1,6 +1,6 @@
 import type { Mapping } from '@xmltab/core';
 import { changedWhileRead, type Sheet } from '../input/sheet.js';
-import type { Outline } from '../like/outline.js';
+import type { Outline } from '../original/outline.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
 import { withinRoot } from '../write/outer-root.js';
@@ -29,7 +29,7 @@ export function* writeLinked(
   links?.forEach(noteRoot);
 
   const rows = new Map(
-    parts.map((part) => [part, new PartRows(run, part, mapping, original?.habits)]),
+    parts.map((part) => [part, new PartRows(run, part, mapping, original?.stats)]),
   );
   const writer = new LinkWriter(run, mapping, rows);
   function* content(): Task {

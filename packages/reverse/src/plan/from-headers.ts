@@ -41,8 +41,8 @@ function givenStep(run: Run, option: string, name: string, axis: Step['axis'] = 
   throw badOption(option, 'must be an XML name', name, hint);
 }
 
-/** The step that `text` names, mended with a notice if it is no XML name. */
-export function mendedStep(run: Run, text: string, axis: Step['axis'] = 'child'): Step {
+/** The step that `text` names, repaired with a notice if it is no XML name. */
+export function repairedStep(run: Run, text: string, axis: Step['axis'] = 'child'): Step {
   const step = validStep(run, text, axis);
   if (step) return step;
   const local = text === 'xmlns' ? '_xmlns' : toLocalName(text);
@@ -80,7 +80,7 @@ function stepsFromHeader(run: Run, sheet: Sheet, header: string): Step[] {
     const isLast = at === parts.length - 1;
     const isMarked = isLast && names === 'dots' && /^@./.test(part);
     const isAttribute = isMarked || (isLast && fields === 'attributes');
-    return mendedStep(run, isMarked ? part.slice(1) : part, isAttribute ? 'attribute' : 'child');
+    return repairedStep(run, isMarked ? part.slice(1) : part, isAttribute ? 'attribute' : 'child');
   });
 }
 
@@ -88,12 +88,12 @@ function stepsFromPathHeader(run: Run, sheet: Sheet, header: string): Step[] {
   checkKey(sheet, header);
   const relative = header.replace(/^\.\/|\/text\(\)$/g, '').replace(/^text\(\)$/, '.');
   if (relative === '.') return [];
-  const mend = (whole: string, before: string, mark = '', name?: string): string =>
+  const repair = (whole: string, before: string, mark = '', name?: string): string =>
     name === undefined
       ? whole
-      : before + mark + qualified(mendedStep(run, name, mark === '@' ? 'attribute' : 'child'));
+      : before + mark + qualified(repairedStep(run, name, mark === '@' ? 'attribute' : 'child'));
   try {
-    const steps = stepsFromPath(relative.replace(NAME_IN_PATH, mend), {
+    const steps = stepsFromPath(relative.replace(NAME_IN_PATH, repair), {
       namespaces: run.settings.ns,
     });
     if (!relative.startsWith('/')) return steps;
@@ -110,7 +110,7 @@ function stepsFromPathHeader(run: Run, sheet: Sheet, header: string): Step[] {
   );
 }
 
-/** A header that becomes a value cannot be mended as a name can. */
+/** A header that becomes a value cannot be repaired as a name can. */
 function checkKey({ file }: Sheet, header: string): void {
   const forbidden = forbiddenCharacterIn(header);
   if (!forbidden) return;
@@ -119,7 +119,7 @@ function checkKey({ file }: Sheet, header: string): void {
   throw new XmltabError('UNWRITABLE_VALUE', reason, { location: { file }, hint });
 }
 
-/** Numbers the names that mending made alike, and attributes that occur twice. */
+/** Numbers the names that repair made alike, and attributes that occur twice. */
 function keptApart(run: Run, headers: readonly Header[], paths: Step[][]): Step[][] {
   const firstHeaders = new Map<string, string>();
   // With its last name at the end, a path's key takes the number where the name does.

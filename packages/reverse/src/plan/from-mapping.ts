@@ -3,7 +3,7 @@ import { XmltabError, type Mapping } from '@xmltab/core';
 import { nameKey, stepsFromPath, stepsFromTablePath, type Step } from '@xmltab/core/engine';
 import type { Header } from '../input/headers.js';
 import type { Sheet } from '../input/sheet.js';
-import type { Habit } from '../like/habits.js';
+import type { PathStats } from '../original/path-stats.js';
 import type { Run } from '../run.js';
 import { qualified } from '../write/scope.js';
 import { columnFinder, fieldsFromMatches, matchColumns } from './columns.js';
@@ -14,7 +14,7 @@ export function planFromMapping(
   sheet: Sheet,
   headers: readonly Header[],
   mapping: Mapping,
-  habits: Habit | undefined,
+  original: PathStats | undefined,
 ): RecordPlan {
   const table = mapping.tables[0]!;
   // An original is one file, so its mapping knows nothing of a table made from several.
@@ -46,18 +46,18 @@ export function planFromMapping(
     options: mapping.options,
     routes,
     tag: tag ? fields.length : -1,
-    habits,
+    original,
     mayRepeat: (steps) =>
       (hasFiles && steps.length === 1) ||
       repeats(steps) ||
-      (habits?.follow(steps)?.repeats ?? false),
+      (original?.follow(steps)?.repeats ?? false),
     lends: (steps) =>
       mapping.detected?.context !== true || steps.some((_, at) => repeats(steps.slice(0, at + 1))),
   };
 }
 
 /** Says so if the document had more around its records than a mapping can give back. */
-export function noteSurroundings(run: Run, mapping: Mapping): void {
+export function noteOutsideRecords(run: Run, mapping: Mapping): void {
   const { path, order, columns } = mapping.tables[0]!;
   const known = [
     ...stepsFromTablePath(path, mapping).flat(),

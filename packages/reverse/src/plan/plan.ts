@@ -1,7 +1,7 @@
 import type { Mapping, MappingColumn, MappingTable } from '@xmltab/core';
 import { nameKey, type Step } from '@xmltab/core/engine';
 import type { Header } from '../input/headers.js';
-import type { Habit } from '../like/habits.js';
+import type { PathStats } from '../original/path-stats.js';
 
 export type Names = Pick<Mapping, 'namespaces' | 'unprefixed'>;
 
@@ -33,7 +33,7 @@ export interface RecordPlan extends Plan {
   /** The field that has each record's tag, or -1. */
   readonly tag: number;
   /** What the original shows of the root's parent, and so of every path. */
-  readonly habits?: Habit | undefined;
+  readonly original?: PathStats | undefined;
   /** Whether the element at these steps from the root may occur twice in its parent. */
   mayRepeat(steps: readonly Step[]): boolean;
   /** Whether the rows below the element at these steps have its values as context. */

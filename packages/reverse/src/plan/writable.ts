@@ -20,7 +20,7 @@ export function checkWritable({ namespaces, tables }: Mapping): void {
     'INVALID_MAPPING',
     `The mapping has ${quoted(fault)}, which cannot be written as XML.`,
     {
-      hint: 'Mend it, or write a new one with --save-mapping.',
+      hint: 'Correct it, or write a new one with --save-mapping.',
     },
   );
 }

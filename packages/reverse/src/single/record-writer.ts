@@ -2,16 +2,16 @@ import { nameKey } from '@xmltab/core/engine';
 import { EmptyWatch } from '../cells/empty-watch.js';
 import { textsIn, type Values } from '../cells/value.js';
 import type { Sheet } from '../input/sheet.js';
-import { mendedStep } from '../plan/from-headers.js';
+import { repairedStep } from '../plan/from-headers.js';
 import { pathKey, type RecordPlan } from '../plan/plan.js';
-import { ListLevels } from '../record/list-levels.js';
-import type { Slot } from '../record/slot.js';
-import { slotsFromPlan } from '../record/slots-from-plan.js';
-import { Template } from '../record/template.js';
+import { ListLevels } from '../template/list-levels.js';
+import type { Slot } from '../template/slot.js';
+import { slotsFromPlan } from '../template/slots-from-plan.js';
+import { Template } from '../template/template.js';
 import type { Run } from '../run.js';
 import type { Scope } from '../write/scope.js';
 import { seemsExplodedOn } from './explosion-watch.js';
-import { tagReader } from './groups.js';
+import { tagReader } from '../placement/groups.js';
 import { explodedPath, isExploded } from './implode.js';
 import { isNamed, type Gap } from './wrapper.js';
 
@@ -40,7 +40,7 @@ export class RecordWriter {
     const { plan } = this;
     this.levels?.learn(rows);
     const path =
-      !this.isPrimed && plan.habits && !explodedPath(plan) && seemsExplodedOn(plan, rows);
+      !this.isPrimed && plan.original && !explodedPath(plan) && seemsExplodedOn(plan, rows);
     if (path) this.run.notices.add('ROWS_LOOK_EXPLODED', path);
     this.isPrimed = true;
   }
@@ -79,11 +79,11 @@ export class RecordWriter {
 
   private templateFor(tag: string): Template {
     const { run, plan, gap, scope } = this;
-    const own = gap.kinds.get(tag)?.step ?? mendedStep(run, tag);
+    const own = gap.kinds.get(tag)?.step ?? repairedStep(run, tag);
     // The original may use the record's prefix for two namespaces, which the mapping keeps apart.
     const step = plan.routes.map((route) => route.at(-1)!).find((it) => isNamed(it, own)) ?? own;
-    const habit = plan.habits?.follow([...gap.parent.steps, step]);
-    const root = slotsFromPlan(run, plan, { step, scope, habit });
+    const stats = plan.original?.follow([...gap.parent.steps, step]);
+    const root = slotsFromPlan(run, plan, { step, scope, stats });
     const exploded = explodedPath(plan);
     for (const slot of root.all()) {
       slot.repeats ||= isExploded(slot.steps, exploded);

@@ -5,7 +5,7 @@ import type { Sheet } from '../input/sheet.js';
 import type { RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import { Context } from './context.js';
+import { Context } from '../placement/context.js';
 import { Frame } from './frame.js';
 import { explodedPath, Imploder } from './implode.js';
 import type { Wrapper } from './wrapper.js';
@@ -34,7 +34,7 @@ export class Records {
   /** Whether all rows go to one gap as they are, so that they need to be read only once. */
   get isSimple(): boolean {
     const { plan, frame } = this;
-    const places = plan.habits ? frame.document.gaps().length : plan.routes.length;
+    const places = plan.original ? frame.document.gaps().length : plan.routes.length;
     const hasParent = plan.routes[0]!.length > 1;
     return places === 1 && hasParent && this.context.fields.length === 0 && !explodedPath(plan);
   }

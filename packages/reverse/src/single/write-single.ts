@@ -11,7 +11,7 @@ import type { Task } from '../task.js';
 import { withinRoot } from '../write/outer-root.js';
 import { qualified, type Scope } from '../write/scope.js';
 import { FrameWriter } from './frame-writer.js';
-import { placeRows } from './place.js';
+import { placeRows } from '../placement/place.js';
 import { RecordWriter } from './record-writer.js';
 import { Records } from './records.js';
 import { Gap, isMarkup, Wrapper, type Content } from './wrapper.js';

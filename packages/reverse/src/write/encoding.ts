@@ -29,13 +29,16 @@ export class PieceEncoder {
   }
 
   private fitted(xml: string): string {
-    if (this.mend(xml, () => '') === xml) return xml;
+    if (this.replaceLacking(xml, () => '') === xml) return xml;
     return xml.replace(PARTS, (part) => {
-      if (!part.startsWith('<')) return this.mend(part, referenceTo);
-      if (part.startsWith('<![')) return this.mend(part, (it) => `]]>${referenceTo(it)}<![CDATA[`);
+      if (!part.startsWith('<')) return this.replaceLacking(part, referenceTo);
+      if (part.startsWith('<!['))
+        return this.replaceLacking(part, (it) => `]]>${referenceTo(it)}<![CDATA[`);
       const hasValues = !part.startsWith('<!--') && !part.startsWith('<?');
-      const rest = hasValues ? part.replace(QUOTED, (it) => this.mend(it, referenceTo)) : part;
-      return this.mend(rest, (character) => {
+      const rest = hasValues
+        ? part.replace(QUOTED, (it) => this.replaceLacking(it, referenceTo))
+        : part;
+      return this.replaceLacking(rest, (character) => {
         throw new XmltabError(
           'UNWRITABLE_VALUE',
           `${this.name} lacks ${quoted(character)}, which has no other spelling in ${quoted(part)}.`,
@@ -45,7 +48,7 @@ export class PieceEncoder {
     });
   }
 
-  private mend(text: string, replace: (character: string) => string): string {
+  private replaceLacking(text: string, replace: (character: string) => string): string {
     return text.replace(NOT_ASCII, (it) => (this.encoder.has!(it) ? it : replace(it)));
   }
 }

@@ -1,5 +1,5 @@
 import { nameKey, type Step } from '@xmltab/core/engine';
-import type { Habit } from '../like/habits.js';
+import type { PathStats } from '../original/path-stats.js';
 import { qualified } from '../write/scope.js';
 
 /** The field of what has none. */
@@ -42,7 +42,7 @@ export class Slot {
   marksSpace = false;
   /** Its fields that are empty in places in the original, which only a cell can show. */
   readonly watched: number[] = [];
-  habit: Habit | undefined = undefined;
+  stats: PathStats | undefined = undefined;
   private readonly byKey = new Map<string, Slot>();
 
   /** `steps` lead from the row's element to it. */

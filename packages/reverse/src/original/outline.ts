@@ -4,17 +4,17 @@ import { Bits, doctypeToText, FIRST_TOKEN, Slot, Token } from '@xmltab/core/xml'
 import type { Notices } from '../notices.js';
 import { SiblingOrders } from '../plan/order.js';
 import { Gap, isMarkup, Wrapper, type Content } from '../single/wrapper.js';
-import { HabitReader } from './habit-reader.js';
-import type { Habit } from './habits.js';
+import { PathStatsReader } from './path-stats-reader.js';
+import type { PathStats } from './path-stats.js';
 import { RecordPass } from './record-pass.js';
 
 const BLANK = /^[ \t\r\n]*$/;
 
-/** Reads what the original has outside its records, and the habits of what is in them. */
+/** Reads what the original has outside its records, and statistics of what is in them. */
 export class Outline extends RecordPass {
   readonly document: Wrapper = Wrapper.document();
   recordCount = 0;
-  private readonly learner: HabitReader;
+  private readonly learner: PathStatsReader;
   private readonly orders: SiblingOrders;
   private wrapper = this.document;
   /** By depth outside the records, whether blank space counts. */
@@ -30,11 +30,11 @@ export class Outline extends RecordPass {
   ) {
     // Linked tables hold the whole root, so it counts as their one record.
     super(options, mapping.options?.records ?? ['/*'], true);
-    this.learner = new HabitReader(this.tape, mapping);
+    this.learner = new PathStatsReader(this.tape, mapping);
     this.orders = new SiblingOrders(mapping.tables[0], mapping, true);
   }
 
-  get habits(): Habit {
+  get stats(): PathStats {
     return this.learner.document;
   }
 

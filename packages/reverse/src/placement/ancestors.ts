@@ -4,10 +4,10 @@ import type { RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { qualified } from '../write/scope.js';
 import type { Context } from './context.js';
-import type { Frame } from './frame.js';
+import type { Frame } from '../single/frame.js';
 import { sizeOf, type Group } from './groups.js';
 import { Namesakes } from './namesakes.js';
-import type { Gap, Wrapper } from './wrapper.js';
+import type { Gap, Wrapper } from '../single/wrapper.js';
 
 /** Finds, edits or makes the ancestors of rows whose context no gap of the original has. */
 export class Ancestors {
@@ -76,7 +76,7 @@ export class Ancestors {
   ): Wrapper[] {
     const { cells } = group;
     const same = families.flatMap((family) => family.find(cells, own));
-    if (same.length > 0 || !this.plan.habits) return same;
+    if (same.length > 0 || !this.plan.original) return same;
     const filled = own.filter((field) => cells[field]);
     const near =
       filled.length < own.length && families.flatMap((family) => family.find(cells, filled)).at(-1);
@@ -132,7 +132,7 @@ export class Ancestors {
     const wrapper = this.frame.addWrapper(parent, step);
     for (const field of own) if (group.cells[field] !== null) this.set(wrapper, field, group);
     this.among(parent, step).update(wrapper);
-    if (this.plan.habits) this.run.notices.count('ANCESTORS_ADDED', qualified(step));
+    if (this.plan.original) this.run.notices.count('ANCESTORS_ADDED', qualified(step));
     return wrapper;
   }
 

@@ -1,7 +1,7 @@
 import { nameKey, Siblings, type Name, type Step } from '@xmltab/core/engine';
 
 /** What the original's elements or attributes at one path are like, where a table does not show it. */
-export class Habit {
+export class PathStats {
   count = 0;
   /** How many of its parents hold at least one. */
   holders = 0;
@@ -15,14 +15,14 @@ export class Habit {
   keys: Siblings | undefined = undefined;
   /** For an attribute that is no field, such as `xml:space`: its one value, or null if it had several. */
   value: string | null | undefined = undefined;
-  readonly attributes = new Map<string, Habit>();
-  readonly children = new Map<string, Habit>();
+  readonly attributes = new Map<string, PathStats>();
+  readonly children = new Map<string, PathStats>();
   private lastHolder = -1;
   private lastKey: string | undefined = undefined;
 
   constructor(
     readonly name: Name,
-    readonly parent?: Habit,
+    readonly parent?: PathStats,
   ) {}
 
   /** Whether every parent has it. */
@@ -51,11 +51,11 @@ export class Habit {
     this.lastKey = key;
   }
 
-  find(step: Step): Habit | undefined {
+  find(step: Step): PathStats | undefined {
     return (step.axis === 'attribute' ? this.attributes : this.children).get(nameKey(step));
   }
 
-  follow(steps: readonly Step[]): Habit | undefined {
-    return steps.reduce<Habit | undefined>((habit, step) => habit?.find(step), this);
+  follow(steps: readonly Step[]): PathStats | undefined {
+    return steps.reduce<PathStats | undefined>((stats, step) => stats?.find(step), this);
   }
 }

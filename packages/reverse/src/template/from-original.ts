@@ -4,69 +4,75 @@
  */
 import { nameKey } from '@xmltab/core/engine';
 import { XSI_NAMESPACE } from '@xmltab/core/xml';
-import type { Habit } from '../like/habits.js';
+import type { PathStats } from '../original/path-stats.js';
 import { Notices } from '../notices.js';
 import type { Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { qualified } from '../write/scope.js';
 import { NO_FIELD, type Slot } from './slot.js';
 
-export function takeHabits(run: Run, plan: Plan, root: Slot, habit: Habit): void {
+export function applyOriginal(run: Run, plan: Plan, root: Slot, stats: PathStats): void {
   // Linked tables have columns for all that the notices are about.
   const isLinked = plan.table?.columns.some(({ role }) => role === 'id');
   const notices = isLinked ? new Notices() : run.notices;
-  root.habit = habit;
+  root.stats = stats;
   for (const slot of root.all()) {
-    if (!slot.habit) continue;
-    takeAttributes(notices, plan, slot, slot.habit);
-    if (slot.habit.wasNil && slot.nilField === NO_FIELD) slot.nil = nilOf(slot.habit, plan);
-    if (slot.nil && slot.habit.wasBlank && !showsEmpty(plan, slot.text))
+    if (!slot.stats) continue;
+    takeAttributes(notices, plan, slot, slot.stats);
+    if (slot.stats.wasNil && slot.nilField === NO_FIELD) slot.nil = nilOf(slot.stats, plan);
+    if (slot.nil && slot.stats.wasBlank && !showsEmpty(plan, slot.text))
       notices.add('NILS_GUESSED', slot.name);
-    else if (slot.nil && slot.habit.wasBlank) slot.watched.push(slot.text);
+    else if (slot.nil && slot.stats.wasBlank) slot.watched.push(slot.text);
     for (const child of slot.children) {
-      child.habit = slot.habit.find(child.step);
-      if (child.habit) takePresence(notices, plan, slot, child, child.habit);
+      child.stats = slot.stats.find(child.step);
+      if (child.stats) takePresence(notices, plan, slot, child, child.stats);
     }
     orderByKeys(notices, slot);
   }
 }
 
-function takeAttributes(notices: Notices, plan: Plan, slot: Slot, { attributes }: Habit): void {
-  for (const habit of attributes.values()) {
-    const known = slot.attributes.find(({ step }) => nameKey(step) === nameKey(habit.name));
-    const label = `${slot.name}/@${qualified(habit.name)}`;
-    if (known && habit.wasEmpty) {
-      if (habit.isAlways) known.fallback ??= '';
+function takeAttributes(notices: Notices, plan: Plan, slot: Slot, { attributes }: PathStats): void {
+  for (const stats of attributes.values()) {
+    const known = slot.attributes.find(({ step }) => nameKey(step) === nameKey(stats.name));
+    const label = `${slot.name}/@${qualified(stats.name)}`;
+    if (known && stats.wasEmpty) {
+      if (stats.isAlways) known.fallback ??= '';
       else if (showsEmpty(plan, known.field)) slot.watched.push(known.field);
       else notices.add('EMPTIES_NOT_RESTORED', label);
-    } else if (!known && habit.isAlways && typeof habit.value === 'string') {
-      slot.attribute({ ...habit.name, axis: 'attribute' }).fallback = habit.value;
-    } else if (!known && habit.value !== undefined) {
-      slot.marksSpace ||= habit.value === 'preserve';
+    } else if (!known && stats.isAlways && typeof stats.value === 'string') {
+      slot.attribute({ ...stats.name, axis: 'attribute' }).fallback = stats.value;
+    } else if (!known && stats.value !== undefined) {
+      slot.marksSpace ||= stats.value === 'preserve';
       notices.add('ATTRIBUTES_NOT_RESTORED', label);
     }
   }
 }
 
-function takePresence(notices: Notices, plan: Plan, parent: Slot, slot: Slot, habit: Habit): void {
+function takePresence(
+  notices: Notices,
+  plan: Plan,
+  parent: Slot,
+  slot: Slot,
+  stats: PathStats,
+): void {
   const { key } = slot.step;
-  const wasVoid = habit.leastValues <= (key ? 1 : 0);
+  const wasVoid = stats.leastValues <= (key ? 1 : 0);
   if (slot.fields.length === 0 || !wasVoid) return;
   const namesakes =
     key && parent.children.filter(({ step }) => nameKey(step) === nameKey(slot.step));
   const isAlways = namesakes
-    ? habit.count === namesakes.length * parent.habit!.count
-    : habit.isAlways;
+    ? stats.count === namesakes.length * parent.stats!.count
+    : stats.isAlways;
   slot.isRequired ||= isAlways;
   if (isAlways) return;
   const hasCell = ({ steps, text }: Slot): boolean => {
-    const own = habit.follow(steps.slice(slot.steps.length));
+    const own = stats.follow(steps.slice(slot.steps.length));
     return !own?.wasNil && (text !== NO_FIELD || !own?.wasEmpty);
   };
   const isShown =
     slot.all().every(hasCell) && slot.fields.every((field) => showsEmpty(plan, field));
   if (!isShown) notices.add('EMPTIES_NOT_RESTORED', slot.name);
-  else if (habit.wasEmpty) slot.watched.push(slot.text);
+  else if (stats.wasEmpty) slot.watched.push(slot.text);
 }
 
 function showsEmpty({ fields }: Plan, field: number): boolean {
@@ -76,21 +82,21 @@ function showsEmpty({ fields }: Plan, field: number): boolean {
 
 /** Fields that an attribute names have columns in first-seen order, which need not be their own. */
 function orderByKeys(notices: Notices, { children }: Slot): void {
-  for (const habit of new Set(children.map((child) => child.habit))) {
-    if (!habit?.keys) continue;
-    const order = habit.keys.order();
+  for (const stats of new Set(children.map((child) => child.stats))) {
+    if (!stats?.keys) continue;
+    const order = stats.keys.order();
     const ranks = new Map(order.flat().map((key, rank) => [key, rank]));
     const places = children.flatMap((child, at) =>
-      child.habit === habit && child.step.key ? [at] : [],
+      child.stats === stats && child.step.key ? [at] : [],
     );
     const rankOf = ({ step }: Slot): number => ranks.get(step.key!.value) ?? ranks.size;
     const sorted = places.map((at) => children[at]!).sort((a, b) => rankOf(a) - rankOf(b));
     places.forEach((at, index) => (children[at] = sorted[index]!));
-    if (order.length < ranks.size) notices.add('ORDER_NOT_RESTORED', qualified(habit.name));
+    if (order.length < ranks.size) notices.add('ORDER_NOT_RESTORED', qualified(stats.name));
   }
 }
 
-function nilOf({ attributes }: Habit, { names }: Plan): string[] {
+function nilOf({ attributes }: PathStats, { names }: Plan): string[] {
   const { name } = attributes.get(nameKey({ local: 'nil', uri: XSI_NAMESPACE }))!;
   const isDeclared = names.namespaces[name.prefix] === XSI_NAMESPACE;
   // A prefix that means something else in the mapping may be in use on the same element.

@@ -1,12 +1,12 @@
 import type { Mapping } from '@xmltab/core';
 import { nameKey, stepsFromPath } from '@xmltab/core/engine';
 import type { PathNode, Tape } from '@xmltab/core/xml';
-import { Habit } from './habits.js';
+import { PathStats } from './path-stats.js';
 
-/** Learns the original's habits from its tokens. */
-export class HabitReader {
-  readonly document: Habit = new Habit({ local: '', uri: '', prefix: '' });
-  private readonly byPath: Habit[] = [this.document];
+/** Learns the statistics of the original's paths from its tokens. */
+export class PathStatsReader {
+  readonly document: PathStats = new PathStats({ local: '', uri: '', prefix: '' });
+  private readonly byPath: PathStats[] = [this.document];
   /** The attributes that name fields, as `element/attribute`, and by path id whether one does. */
   private readonly keyNames: ReadonlySet<string>;
   private readonly isKey: boolean[] = [];
@@ -33,7 +33,7 @@ export class HabitReader {
   }
 
   open(at: number): void {
-    this.habitOf(this.tape.pathAt(at)).add();
+    this.statsOf(this.tape.pathAt(at)).add();
     this.starts.push(this.values);
     this.hasText = this.hasAttributes = this.hasChildren = this.isNil = false;
   }
@@ -47,41 +47,41 @@ export class HabitReader {
   attribute(at: number): void {
     const { tape } = this;
     const path = tape.pathAt(at);
-    const habit = this.habitOf(path);
+    const stats = this.statsOf(path);
     const isEmpty = tape.startAt(at) === tape.endAt(at);
-    habit.add();
-    habit.wasEmpty ||= isEmpty;
+    stats.add();
+    stats.wasEmpty ||= isEmpty;
     if (path.role === 'nil') {
       this.isNil = /^\s*(?:true|1)\s*$/.test(tape.textAt(at));
     } else if (path.role === 'data') {
       this.hasAttributes = true;
       if (!isEmpty) this.values++;
-      if (this.isKey[path.id]) habit.parent!.addKey(tape.textAt(at));
+      if (this.isKey[path.id]) stats.parent!.addKey(tape.textAt(at));
     } else {
       const value = tape.textAt(at);
-      habit.value = habit.value === undefined || habit.value === value ? value : null;
+      stats.value = stats.value === undefined || stats.value === value ? value : null;
     }
   }
 
   close(at: number): void {
-    const habit = this.habitOf(this.tape.pathAt(at));
+    const stats = this.statsOf(this.tape.pathAt(at));
     if (!this.hasText && !this.hasChildren) {
-      habit.wasNil ||= this.isNil;
-      habit.wasBlank ||= !this.isNil;
-      habit.wasEmpty ||= !this.isNil && !this.hasAttributes;
+      stats.wasNil ||= this.isNil;
+      stats.wasBlank ||= !this.isNil;
+      stats.wasEmpty ||= !this.isNil && !this.hasAttributes;
     }
-    habit.leastValues = Math.min(habit.leastValues, this.values - this.starts.pop()!);
+    stats.leastValues = Math.min(stats.leastValues, this.values - this.starts.pop()!);
     this.hasText = this.isNil = false;
     this.hasChildren = true;
   }
 
-  private habitOf(path: PathNode): Habit {
-    let habit = this.byPath[path.id];
-    if (habit) return habit;
-    const parent = this.habitOf(path.parent!);
-    habit = new Habit({ local: path.local, uri: path.uri, prefix: path.prefix }, parent);
-    (path.isAttribute ? parent.attributes : parent.children).set(nameKey(path), habit);
+  private statsOf(path: PathNode): PathStats {
+    let stats = this.byPath[path.id];
+    if (stats) return stats;
+    const parent = this.statsOf(path.parent!);
+    stats = new PathStats({ local: path.local, uri: path.uri, prefix: path.prefix }, parent);
+    (path.isAttribute ? parent.attributes : parent.children).set(nameKey(path), stats);
     this.isKey[path.id] = this.keyNames.has(`${parent.name.local}/${path.local}`);
-    return (this.byPath[path.id] = habit);
+    return (this.byPath[path.id] = stats);
   }
 }

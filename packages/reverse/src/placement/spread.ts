@@ -7,13 +7,13 @@ import { grouped, quoted } from '@xmltab/core/engine';
 import { Cursor } from '../input/cursor.js';
 import { rowFault } from '../input/sheet.js';
 import type { Run } from '../run.js';
-import type { Group } from '../single/groups.js';
+import type { Group } from './groups.js';
 import type { Records } from '../single/records.js';
 import type { Gap } from '../single/wrapper.js';
 import type { Task } from '../task.js';
 import { qualified } from '../write/scope.js';
-import { fingerprintOfRow, Fingerprints } from './fingerprints.js';
-import { readingOptions, readOriginal } from './read-original.js';
+import { fingerprintOfRow, Fingerprints } from '../original/fingerprints.js';
+import { readingOptions, readOriginal } from '../original/read.js';
 
 /** Rows that may belong in any of several gaps. */
 export interface Spread {

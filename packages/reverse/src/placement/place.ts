@@ -2,14 +2,14 @@
  * Decides which gap each row goes to. Rows with one tag and context form a group. A group goes to
  * the original's gaps with that context, or else to ancestors that are edited or made for it.
  */
-import { spreadByContent, type Spread } from '../like/spread.js';
+import { spreadByContent, type Spread } from './spread.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
 import { qualified } from '../write/scope.js';
 import { Ancestors } from './ancestors.js';
 import { groupsOf, signatureOf, tagReader, type Group } from './groups.js';
-import type { Records } from './records.js';
-import { Gap, leadsToRecords, Wrapper } from './wrapper.js';
+import type { Records } from '../single/records.js';
+import { Gap, leadsToRecords, Wrapper } from '../single/wrapper.js';
 
 /** Gives every gap its spans. */
 export function* placeRows(run: Run, records: Records): Task {
@@ -37,13 +37,13 @@ export function* placeRows(run: Run, records: Records): Task {
       if (gaps.length === 0) gaps = [frame.lastGap(parents.at(-1)!, step)];
       for (const gap of gaps) take(group, gap);
     }
-    if (plan.habits) ancestors.visit(gaps.at(-1)!);
+    if (plan.original) ancestors.visit(gaps.at(-1)!);
     if (gaps.length > 1) spreads.push({ group, gaps });
     else for (const [start, end] of group.runs) gaps[0]!.addSpan(start, end);
   }
   if (spreads.length > 0) yield* spreadByContent(run, records, spreads);
   for (const { spans } of frame.document.gaps()) spans.sort(([a], [b]) => a - b);
-  if (plan.habits) prune(run, records, frame.document);
+  if (plan.original) prune(run, records, frame.document);
 }
 
 function exactMatches({ context, frame }: Records, groups: Map<string, Group>): Map<Group, Gap[]> {

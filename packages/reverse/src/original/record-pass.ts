@@ -1,7 +1,7 @@
 import type { TableOptions } from '@xmltab/core';
 import { RecordSelector, settingsFromOptions } from '@xmltab/core/engine';
 import { Tape, XmlParser } from '@xmltab/core/xml';
-import type { OriginalReader } from './read-original.js';
+import type { OriginalReader } from './read.js';
 
 /** A pass over the original, on a tape where its records are marked. */
 export abstract class RecordPass implements OriginalReader {

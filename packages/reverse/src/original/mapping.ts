@@ -4,7 +4,7 @@ import { flagOf, LinkedSurvey, rankRecords, shellWord, SingleSurvey } from '@xml
 import { columnFinder } from '../plan/columns.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import { readingOptions, readOriginal } from './read-original.js';
+import { readingOptions, readOriginal } from './read.js';
 
 /** Other readings are tried on this many rows. */
 const TRIAL_ROWS = 2000;
@@ -16,9 +16,9 @@ type Reading = Pick<
 
 export function* linkedMappingOfOriginal(run: Run): Task<Mapping> {
   const { names, trim } = run.settings.options;
-  const survey = new LinkedSurvey({ ...readingOptions(run), names, trim });
-  yield* readOriginal(run, survey);
-  return survey.finish().mapping;
+  const profiler = new LinkedSurvey({ ...readingOptions(run), names, trim });
+  yield* readOriginal(run, profiler);
+  return profiler.finish().mapping;
 }
 
 /** The mapping of its first rows. */
@@ -28,11 +28,11 @@ export function* sampleMappingOfOriginal(run: Run): Task<Mapping> {
 
 /** The mapping of the options as given, or of other ones that fit `headers` better. */
 export function* mappingOfOriginal(run: Run, headers: readonly string[]): Task<Mapping> {
-  const survey = yield* surveyed(run, {});
-  const { mapping } = survey.finish();
+  const profiler = yield* profiled(run, {});
+  const { mapping } = profiler.finish();
   let best = { reading: {} as Reading, ...fitOf(mapping, headers) };
   const isKnown = best.unknown === 0;
-  for (const reading of best.unknown + best.absent > 0 ? otherReadings(run, survey) : []) {
+  for (const reading of best.unknown + best.absent > 0 ? otherReadings(run, profiler) : []) {
     const fit = yield* trial(run, reading, headers);
     // Columns may just have been left out, so knowing all headers yields only to a perfect fit.
     if (!fit || (isKnown && fit.absent > 0)) continue;
@@ -57,15 +57,15 @@ function hasFractions({ tables: [table] }: Mapping): boolean {
 }
 
 function* mappingWith(run: Run, reading: TableOptions): Task<Mapping> {
-  return (yield* surveyed(run, reading)).finish().mapping;
+  return (yield* profiled(run, reading)).finish().mapping;
 }
 
-function* surveyed(run: Run, reading: TableOptions): Task<SingleSurvey> {
+function* profiled(run: Run, reading: TableOptions): Task<SingleSurvey> {
   const { records, explode, fieldNames, fieldValues, names, nested, trim } = run.settings.options;
   const given = { records, explode, fieldNames, fieldValues, names, nested, trim };
-  const survey = new SingleSurvey({ ...readingOptions(run), ...given, ...reading });
-  yield* readOriginal(run, survey);
-  return survey;
+  const profiler = new SingleSurvey({ ...readingOptions(run), ...given, ...reading });
+  yield* readOriginal(run, profiler);
+  return profiler;
 }
 
 function* trial(run: Run, reading: Reading, headers: readonly string[]): Task<Fit | undefined> {

@@ -1,20 +1,20 @@
 /* Everything that can be decided about a row's element before its values are known. */
 import { innerNamespace, stepsFromPath, type Step } from '@xmltab/core/engine';
 import { XML_NAMESPACE, XSI_NAMESPACE } from '@xmltab/core/xml';
-import type { Habit } from '../like/habits.js';
+import type { PathStats } from '../original/path-stats.js';
 import { SiblingOrders } from '../plan/order.js';
 import { isContext, pathKey, type Field, type Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { declarationsFor, scopeOf, type Scope } from '../write/scope.js';
 import { NO_FIELD, Slot } from './slot.js';
-import { takeHabits } from './take-habits.js';
+import { applyOriginal } from './from-original.js';
 
 export interface Setting {
   /** The name of the row's element. */
   readonly step: Step;
   /** The namespaces in force around it. */
   readonly scope: Scope;
-  readonly habit?: Habit | undefined;
+  readonly stats?: PathStats | undefined;
   /** The paths to the rows of other tables. Each gets a slot that nothing fills. */
   readonly ports?: readonly (readonly Step[])[];
 }
@@ -23,7 +23,7 @@ export function slotsFromPlan(run: Run, plan: Plan, setting: Setting): Slot {
   const root = new Slot(setting.step);
   plan.fields.forEach((field, index) => addField(root, plan, field, index));
   for (const steps of setting.ports ?? []) steps.reduce((slot, step) => slot.child(step), root);
-  if (setting.habit) takeHabits(run, plan, root, setting.habit);
+  if (setting.stats) applyOriginal(run, plan, root, setting.stats);
   const { fill } = run.settings;
   const orders = new SiblingOrders(plan.table, plan.names);
   const repeats = new Set(
