@@ -28,7 +28,7 @@ export function withInputs<Result>(
 /** Runs `use` on the inputs that a command line names, or on standard input if it is piped. */
 export async function withSources<Result>(
   inputs: readonly string[],
-  values: Values<typeof INPUT_FLAGS>,
+  values: Values<typeof INPUT_FLAGS> & { readonly useCharset?: boolean },
   use: (opened: OpenInputs) => Promise<Result>,
 ): Promise<Result> {
   if (inputs.length === 0 && process.stdin.isTTY) {
@@ -37,11 +37,14 @@ export async function withSources<Result>(
     });
   }
   const dtd = values.dtd === undefined ? undefined : readWholeFile(values.dtd);
-  const resolved = await resolveSources(inputs.length > 0 ? inputs : ['-'], values).catch(
-    (error: unknown) => {
-      throw withCommandHint(error);
-    },
-  );
+  // An HTML page has rules of its own for its encoding, which its parser applies.
+  const useCharset = values.encoding === undefined && !values.html;
+  const resolved = await resolveSources(inputs.length > 0 ? inputs : ['-'], {
+    useCharset,
+    ...values,
+  }).catch((error: unknown) => {
+    throw withCommandHint(error);
+  });
   try {
     return await use({ ...resolved, dtd });
   } catch (error) {

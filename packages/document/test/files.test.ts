@@ -11,6 +11,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, it } from 'vitest';
 import * as x from '../src/index.js';
 import * as files from '../src/node.js';
@@ -22,6 +23,11 @@ const server = createServer((request, response) => {
   if (request.url === '/moved') response.writeHead(302, { location: '/in/page' }).end();
   else if (request.url === '/in/page') {
     response.writeHead(200, { 'content-type': 'text/html; charset=koi8-r' }).end(Buffer.of(0xf6));
+  } else if (request.url === '/raw') {
+    response.writeHead(302, { location: Buffer.from('/é').toString('latin1') }).end();
+  } else if (request.url === '/%C3%A9') {
+    response.writeHead(200, { 'content-type': 'text/xml; charset=koi8-r' });
+    response.end(Buffer.from('<a>\xf6</a>', 'latin1'));
   } else if (request.url === '/echo') response.end(`<a>${request.headers.authorization}</a>`);
   else if (request.url === '/cut')
     response.writeHead(200, { 'content-length': 99 }).write('<a>', () => response.destroy());
@@ -134,10 +140,26 @@ describe('files', () => {
   });
 });
 
+it('reads gzip members after zero padding, and reports what else follows', async () => {
+  const parts = [gzipSync('<a>1'), gzipSync('2</a>'), Buffer.from('more')];
+  const document = await x.loadXml(parts.flatMap((part) => [part, Buffer.alloc(512)]));
+  expect([document.text(), document.notices]).toMatchObject(['12', [{ code: 'TRAILING_DATA' }]]);
+});
+
 describe('addresses', () => {
   it('follow redirects, and give the charset and final URL', async () => {
     const page = await x.loadHtml(`${address}/moved`);
     expect([page.text(), page.url]).toEqual(['Ж', `${address}/in/page`]);
+  });
+
+  it('decode XML by the charset, unless an encoding is given', async () => {
+    expect((await x.loadXml(`${address}/raw`)).text()).toBe('Ж');
+    expect((await x.loadXml(`${address}/raw`, { encoding: 'latin1' })).text()).toBe('ö');
+  });
+
+  it("use a source's charset for a page that shows no encoding", async () => {
+    const source = { name: 'page', charset: 'koi8-r', open: () => [Buffer.of(0xf6)] };
+    expect((await x.loadHtml(source)).text()).toBe('Ж');
   });
 
   it('take headers or a login, and keep secrets out of errors', async () => {

@@ -1,8 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { resolveSources } from '@xmltab/io/node';
-import { expect, it } from 'vitest';
-import { fixture, NUMBERS, textOf } from './scratch.js';
+import { convertFiles, resolveSources } from '@xmltab/io/node';
+import iconv from 'iconv-lite';
+import { describe, expect, it } from 'vitest';
+import { fixture, NUMBERS, scratch, textOf } from './scratch.js';
 import { serve } from './server.js';
 
 async function get(url, options = {}) {
@@ -109,4 +112,61 @@ it('refuses bad options before any request', async () => {
   ]) {
     await expect(get(url, options)).rejects.toMatchObject({ code: 'INVALID_OPTION' });
   }
+});
+
+it.each([
+  ['utf8', '/caf%C3%A9?%C3%A9'],
+  ['latin1', '/caf%E9?%E9'],
+] as const)('escapes each byte of a Location in raw %s once', async (encoding, expected) => {
+  const location = Buffer.from('/café?é', encoding).toString('latin1');
+  const url = await serve((request, response) => {
+    if (request.url === '/') response.writeHead(302, { location }).end();
+    else response.end(request.url);
+  });
+  expect(await get(url)).toBe(expected);
+});
+
+describe('the charset of a response', () => {
+  const declaring = (label) => `<?xml version="1.0" encoding="${label}"?>`;
+
+  async function converted(start, encoding, charset, options = {}, copies = 1) {
+    const body = iconv.encode(`${start}<r><i v="Мир"/><i v="Дом"/></r>`, encoding);
+    const url = await serve((_, response) => {
+      response.setHeader('content-type', `text/xml; charset="${charset}"`).end(body);
+    });
+    const path = join(scratch(), 'out.ndjson');
+    const { notices } = await convertFiles(Array(copies).fill(url), path, {
+      only: ['v'],
+      ...options,
+    });
+    const conflicts = notices.filter(({ code }) => code === 'CHARSET_CONFLICT');
+    const rows = readFileSync(path, 'utf8').trim().split('\n');
+    return [rows.map((row) => JSON.parse(row).v).join(), conflicts.map(({ kind }) => kind)];
+  }
+
+  it.each([
+    ['alone', '', 'windows-1251', 'windows-1251', []],
+    ['after much ASCII', `<!--${' '.repeat(300_000)}-->`, 'koi8-r', 'KOI8-R', []],
+    ['like the declaration', declaring('cp1251'), 'windows-1251', 'windows-1251', []],
+    ['over a declared UTF-8', declaring('UTF-8'), 'windows-1251', 'windows-1251', ['info']],
+    ['over a declared code page', declaring('latin1'), 'utf-8', 'utf-8', ['info']],
+    ['under a byte-order mark', '\ufeff', 'utf-8', 'windows-1251', []],
+    ['wrong about UTF-8', '', 'utf-8', 'ISO-8859-1', ['info']],
+    ['wrongly UTF-8', declaring('windows-1251'), 'windows-1251', 'utf-8', ['info']],
+    ['another code page', declaring('koi8-r'), 'koi8-r', 'ISO-8859-1', ['altered']],
+    ['unknown', '', 'utf-8', 'binary', []],
+  ])('%s', async (_, start, encoding, charset, kinds) => {
+    expect(await converted(start, encoding, charset)).toEqual(['Мир,Дом', kinds]);
+  });
+
+  it('gives way to the encoding option', async () => {
+    expect(await converted('', 'koi8-r', 'windows-1251', { encoding: 'koi8-r' })).toEqual([
+      'Мир,Дом',
+      [],
+    ]);
+  });
+
+  it('applies to each of several addresses', async () => {
+    expect(await converted('', 'koi8-r', 'koi8-r', {}, 2)).toEqual(['Мир,Дом,Мир,Дом', []]);
+  });
 });

@@ -36,7 +36,7 @@ test('a source can be read twice, and counts its stored bytes', async () => {
 test.for([
   ['This is an Excel workbook', () => fixture('not-xml.zip')],
   ['This is a PDF document', () => new File(['%PDF-1.7'], 'a.xml')],
-  ['The gzip data is damaged', () => new File([gzipSync('<a/>').subarray(0, -9)], 'a.gz')],
+  ['The gzip data is cut short', () => new File([gzipSync('<a/>').subarray(0, -9)], 'a.gz')],
 ] as const)('says: %s', async ([reason, file]) => {
   await expect(sourcesFromFiles([file()]).then(contentOf)).rejects.toThrow(reason);
 });

@@ -39,7 +39,7 @@ export const command: Command = defineCommand({
   ],
   async run(inputs, values) {
     const layout = layoutOf(values);
-    await withSources(inputs, values, (opened) =>
+    await withSources(inputs, { ...values, useCharset: false }, (opened) =>
       withDocumentOutput(opened, values, async (write) => {
         const source = soleSource(opened, 'from-json');
         const json = new ByteBuffer();

@@ -11,6 +11,8 @@ export interface XmlSource {
   readonly name: string;
   /** Its stored size in bytes, where known. */
   readonly size?: number;
+  /** The encoding that its server named, known once its first chunk has been read. */
+  readonly charset?: string | undefined;
   /** Its content, decompressed. A chunk may be overwritten once the next is asked for. */
   open(): XmlStream;
 }

@@ -1,6 +1,6 @@
-import { XmltabError } from '@xmltab/core';
+import { XmltabError, type Notice } from '@xmltab/core';
 import { ByteBuffer } from '@xmltab/core/engine';
-import { chunksOf } from '@xmltab/core/xml';
+import { portableGunzip, trailingDataNotice } from '@xmltab/core/internal';
 
 type Chunks = AsyncGenerator<Uint8Array | string, void>;
 
@@ -8,7 +8,11 @@ const GZIP = '\x1f\x8b';
 const OTHER_FORMATS = { bzip2: 'BZh', xz: '\xfd7zX', zip: 'PK\x03\x04' };
 
 /** `chunks`, decompressed if they are gzip. */
-export async function* gunzipped(chunks: Chunks, file: string | undefined): Chunks {
+export async function* gunzipped(
+  chunks: Chunks,
+  file: string | undefined,
+  notices: Notice[],
+): Chunks {
   try {
     const head = new ByteBuffer();
     while (head.size < 4) {
@@ -27,7 +31,7 @@ export async function* gunzipped(chunks: Chunks, file: string | undefined): Chun
       });
     }
     const all = joined([head.contents()], chunks);
-    yield* start.startsWith(GZIP) ? inflated(all, file) : all;
+    yield* start.startsWith(GZIP) ? inflated(all, file, notices) : all;
   } finally {
     await chunks.return(undefined);
   }
@@ -38,23 +42,11 @@ async function* joined(first: (Uint8Array | string)[], rest: Chunks): Chunks {
   yield* rest;
 }
 
-async function* inflated(chunks: Chunks, file: string | undefined): Chunks {
-  let failure: unknown;
-  const stored = new ReadableStream<BufferSource>({
-    async pull(controller) {
-      const next = await chunks.next().catch((error: unknown) => {
-        throw (failure = error);
-      });
-      // A source may overwrite a chunk once the next is asked for, and this stream reads ahead.
-      if (next.done) controller.close();
-      else controller.enqueue(new Uint8Array(next.value as Uint8Array));
-    },
-  });
-  try {
-    yield* chunksOf(stored.pipeThrough(new DecompressionStream('gzip')));
-  } catch (cause) {
-    if (failure !== undefined) throw cause;
-    const reason = 'The gzip data is damaged or cut short.';
-    throw new XmltabError('BAD_ARCHIVE', reason, { location: { file }, cause });
-  }
+function inflated(chunks: Chunks, file: string | undefined, notices: Notice[]): Chunks {
+  const reason = 'The gzip data is damaged or cut short.';
+  return portableGunzip(
+    chunks as AsyncIterable<Uint8Array>,
+    (_, cause) => new XmltabError('BAD_ARCHIVE', reason, { location: { file }, cause }),
+    () => notices.push(trailingDataNotice(file)),
+  );
 }

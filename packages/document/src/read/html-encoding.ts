@@ -1,6 +1,7 @@
 import type { Notice } from '@xmltab/core';
 import { XmltabError } from '@xmltab/core';
 import { decodeText, encodingFromBytes, encodingFromLabel, textFromBytes } from '@xmltab/core/xml';
+import type { InputFacts } from './input.js';
 
 export interface DecodedHtml {
   readonly text: string;
@@ -14,19 +15,23 @@ const SNIFFED_BYTES = 64 * 1024;
 const META = /<!--[^]*?(?:-->|$)|<meta\s[^<>]*?charset\s*=\s*["']?\s*([\w:.-]+)/gi;
 const DECLARED = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)/;
 
-/** `named` comes from the user and `served` from an HTTP header. */
+/** `named` comes from the user. */
 export function decodeHtml(
   bytes: Uint8Array,
   named: string | undefined,
-  served: string | undefined,
+  { charset, fallbackCharset }: InputFacts,
   file: string | undefined,
 ): DecodedHtml {
-  const label = named ?? encodingFromBytes(bytes) ?? known(served) ?? declaredIn(bytes);
+  const label = named ?? encodingFromBytes(bytes) ?? known(charset) ?? declaredIn(bytes);
   try {
     const text = decodeText(bytes, label ?? 'utf-8', file);
     return { text, encoding: known(label), notices: [] };
   } catch (error) {
     if (label !== undefined || !(error instanceof XmltabError)) throw error;
+  }
+  const served = known(fallbackCharset);
+  if (served !== undefined && served !== 'utf-8') {
+    return { text: decodeText(bytes, served, file), encoding: served, notices: [] };
   }
   const notice: Notice = {
     code: 'ENCODING_GUESSED',

@@ -1,5 +1,6 @@
 import { XmltabError, type XmlSource } from '@xmltab/core';
 import { throwIfAborted } from '@xmltab/core/engine';
+import { charsetOf } from '@xmltab/core/internal';
 import { chunksOf } from '@xmltab/core/xml';
 import { unescapeUrl, webAddress } from '../url.js';
 
@@ -43,7 +44,7 @@ export async function fetchBody(url: string | URL, options: HttpOptions): Promis
   return {
     name: location.file,
     url: response.url || address.href,
-    charset: /charset\s*=\s*"?([\w:.-]+)/i.exec(response.headers.get('content-type') ?? '')?.[1],
+    charset: charsetOf(response.headers.get('content-type')),
     async *open() {
       try {
         yield* chunksOf(response.body ?? []) as AsyncGenerator<Uint8Array>;

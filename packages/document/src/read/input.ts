@@ -1,5 +1,12 @@
-import { XmltabError, type RunOptions, type XmlSource, type XmlStream } from '@xmltab/core';
+import {
+  XmltabError,
+  type Notice,
+  type RunOptions,
+  type XmlSource,
+  type XmlStream,
+} from '@xmltab/core';
 import { ByteBuffer, throwIfAborted } from '@xmltab/core/engine';
+import { applyCharset } from '@xmltab/core/internal';
 import { chunksOf } from '@xmltab/core/xml';
 import { gunzipped } from './gzip.js';
 import { fetchBody, type HttpOptions } from './http.js';
@@ -9,27 +16,48 @@ export type Loadable = Uint8Array | XmlStream | XmlSource | URL | string;
 
 export interface InputOptions extends RunOptions, HttpOptions {}
 
-export interface Input {
+/** What is known of an input besides its bytes. Some of it is known only once they are read. */
+export interface InputFacts {
+  /** The encoding that the server of an address named. */
+  readonly charset?: string | undefined;
+  /** The encoding that came with a source, for a page that shows none itself. */
+  readonly fallbackCharset?: string | undefined;
+  readonly notices: readonly Notice[];
+}
+
+export interface Input extends InputFacts {
   /** Its name in errors, and the address that it came from after any redirect. */
   readonly names: { readonly file?: string; readonly url?: string };
-  readonly charset: string | undefined;
   readonly chunks: AsyncIterable<Uint8Array | string>;
 }
 
+/** With `useCharset`, the XML at an address is recoded where the server's `charset` calls for that. */
 export async function openInput(
   input: Loadable,
   options: InputOptions & Input['names'],
+  useCharset = false,
 ): Promise<Input> {
   throwIfAborted(options.signal);
   const isAddress = typeof input === 'string' || input instanceof URL;
   const source = isAddress ? await fetchBody(input, options) : undefined;
   const named = source ?? (isSource(input) ? input : undefined);
   const file = options.file ?? named?.name;
-  const chunks = chunksOf(named ? named.open() : (input as XmlStream));
+  const notices: Notice[] = [];
+  const stored = chunksOf(named ? named.open() : (input as XmlStream));
+  let chunks: Input['chunks'] = gunzipped(stored, file, notices);
+  if (source && useCharset) {
+    chunks = applyCharset(chunks as AsyncIterable<Uint8Array>, source, (notice) =>
+      notices.push(notice),
+    );
+  }
   return {
     names: { file, url: options.url ?? source?.url },
     charset: source?.charset,
-    chunks: watched(gunzipped(chunks, file), options),
+    get fallbackCharset() {
+      return named?.charset;
+    },
+    notices,
+    chunks: watched(chunks, options),
   };
 }
 

@@ -15,7 +15,7 @@ export interface LoadHtmlOptions extends ReadHtmlOptions, InputOptions {}
 /** Reads XML from a stream, bytes or an http(s) address. */
 export async function loadXml(source: Loadable, given: LoadXmlOptions = {}): Promise<XmlDocument> {
   const resolve = given.xinclude ? requiredResolver(given, 'xinclude') : undefined;
-  const input = await openInput(source, given);
+  const input = await openInput(source, given, given.encoding === undefined);
   const options = { ...given, ...input.names };
   // Handlers and clean-ups wait for the included content.
   const untouched = {
@@ -27,7 +27,7 @@ export async function loadXml(source: Loadable, given: LoadXmlOptions = {}): Pro
   };
   const reader = new XmlReader(resolve ? { ...options, ...untouched } : options);
   for await (const chunk of input.chunks) reader.write(chunk);
-  const document = reader.end();
+  const document = reader.end(input.notices);
   if (!resolve) return document;
   const { version, standalone, encoding, doctype, notices } = document;
   const bytes = await included(document.setDoctype(undefined).toBytes(), { ...options, resolve });
@@ -41,5 +41,5 @@ export async function loadHtml(
   options: LoadHtmlOptions = {},
 ): Promise<XmlDocument> {
   const input = await openInput(source, options);
-  return documentFromHtml(await wholeOf(input), { ...options, ...input.names }, input.charset);
+  return documentFromHtml(await wholeOf(input), { ...options, ...input.names }, input);
 }

@@ -16,6 +16,7 @@ import type { ExternalOptions } from './external.js';
 import { htmlElement } from './html-element.js';
 import { decodeHtml } from './html-encoding.js';
 import { checkDepth } from './limits.js';
+import type { InputFacts } from './input.js';
 import { checkedInput } from './read-xml.js';
 import { hooksFor, type TreeOptions } from './tree-hooks.js';
 
@@ -29,20 +30,19 @@ export interface ReadHtmlOptions
 
 /** Parses HTML as a browser does. Names are in no namespace, so `//li` finds them. */
 export function readHtml(input: string | Uint8Array, options: ReadHtmlOptions = {}): XmlDocument {
-  return documentFromHtml(checkedInput(input, 'readHtml', 'loadHtml'), options, undefined);
+  return documentFromHtml(checkedInput(input, 'readHtml', 'loadHtml'), options, { notices: [] });
 }
 
-/** `charset` is the one that a server named. */
 export function documentFromHtml(
   input: string | Uint8Array,
   options: ReadHtmlOptions,
-  charset: string | undefined,
+  facts: InputFacts,
 ): XmlDocument {
   const { url, file = url, maxDepth = DEFAULT_LIMITS.maxDepth } = options;
   const { text, encoding, notices } =
     typeof input === 'string'
       ? { text: input.replace(/^\uFEFF/, ''), encoding: undefined, notices: [] }
-      : decodeHtml(input, options.encoding, charset, file);
+      : decodeHtml(input, options.encoding, facts, file);
   const page = parsePage(text, maxDepth, file);
   const top = new DocumentNode();
   const document = new XmlDocument(top, { url, isHtml: true, encoding });
@@ -51,7 +51,7 @@ export function documentFromHtml(
   const type = page.childNodes.find((node) => defaultTreeAdapter.isDocumentTypeNode(node));
   return XmlDocument.complete(document, {
     doctype: type?.name ? htmlDoctype(type) : undefined,
-    notices: [...notices, ...converter.notices(file)],
+    notices: [...facts.notices, ...notices, ...converter.notices(file)],
   });
 }
 

@@ -1,4 +1,4 @@
-import { XmltabError, type ReadOptions } from '@xmltab/core';
+import { XmltabError, type Notice, type ReadOptions } from '@xmltab/core';
 import {
   sliceOf,
   Tape,
@@ -63,10 +63,12 @@ export class XmlReader {
     }
   }
 
-  end(): XmlDocument {
+  /** `inputNotices` are those of whatever fetched and decompressed the chunks. */
+  end(inputNotices: readonly Notice[] = []): XmlDocument {
     this.parser.end();
     this.build();
-    const { declaration, encoding, doctype, notices } = this.parser;
+    const { declaration, encoding, doctype } = this.parser;
+    const notices = [...inputNotices, ...this.parser.notices];
     const { version, standalone } = declaration ?? {};
     return XmlDocument.complete(this.document, { version, standalone, encoding, doctype, notices });
   }

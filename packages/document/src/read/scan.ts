@@ -85,13 +85,14 @@ export async function scanXmlStream(
   handlers: ScanHandlers,
   options: ScanOptions & InputOptions = {},
 ): Promise<ScanResult> {
-  const input = await openInput(source, options);
+  const input = await openInput(source, options, options.encoding === undefined);
   const scan = new Scan(handlers, { ...options, ...input.names });
   for await (const chunk of input.chunks) {
     scan.reader.write(chunk);
     if (scan.stopped) break;
   }
-  return scan.end();
+  const result = scan.end();
+  return { ...result, notices: [...input.notices, ...result.notices] };
 }
 
 class Scan implements ScanContext {

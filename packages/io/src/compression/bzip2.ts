@@ -48,11 +48,16 @@ export async function* bunzip2(input: Chunks, file: string): AsyncGenerator<Uint
     return output.contents();
   }
 
+  function hasBlock(size: number): boolean {
+    if (checksum === null) reader.skipPadding();
+    return reader.available >= size;
+  }
+
   for await (const chunk of input) {
     reader.add(chunk);
-    while (reader.available >= LOOKAHEAD) yield decodeBlock();
+    while (hasBlock(LOOKAHEAD)) yield decodeBlock();
   }
-  while (checksum !== null || !reader.isAtPadding()) yield decodeBlock();
+  while (checksum !== null || hasBlock(1)) yield decodeBlock();
 }
 
 class BitReader {
@@ -70,12 +75,10 @@ class BitReader {
     this.input.addBytes(chunk);
   }
 
-  /** Whether only zeros are left, as tape and block devices add. */
-  isAtPadding(): boolean {
-    return this.input
-      .contents()
-      .subarray(this.bit >>> 3)
-      .every((byte) => byte === 0);
+  /** Skips the zeros that tape and block devices add after a stream. */
+  skipPadding(): void {
+    const bytes = this.input.contents();
+    while (bytes[this.bit >>> 3] === 0) this.bit += 8;
   }
 
   readonly read: ReadBits = (count) => {

@@ -16,8 +16,12 @@ export function badArchive(
   });
 }
 
-/** Decompresses gzip data. `fail` words the error for data that is cut short or damaged. */
+/**
+ * Decompresses gzip data. `fail` words the error for data that is cut short or damaged, and
+ * `onTrailingData` is called if something else follows it.
+ */
 export type Gunzip = (
   chunks: AsyncIterable<Uint8Array>,
   fail: (fault: Fault, cause: unknown) => XmltabError,
+  onTrailingData?: () => void,
 ) => AsyncIterable<Uint8Array>;

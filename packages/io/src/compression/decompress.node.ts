@@ -1,7 +1,12 @@
+import type { Notice } from '@xmltab/core';
 import type { Chunks, Peeked } from '../chunks.js';
 import { decompressWith } from './decompress.js';
 import { gunzip } from './gzip.node.js';
 
-export function decompress(input: Chunks, file: string): Promise<Peeked> {
-  return decompressWith(gunzip, input, file);
+export function decompress(
+  input: Chunks,
+  file: string,
+  notify?: (notice: Notice) => void,
+): Promise<Peeked> {
+  return decompressWith(gunzip, input, file, notify);
 }

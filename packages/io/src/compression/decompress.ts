@@ -1,4 +1,5 @@
-import { XmltabError } from '@xmltab/core';
+import { XmltabError, type Notice } from '@xmltab/core';
+import { trailingDataNotice } from '@xmltab/core/internal';
 import { peek, type Chunks, type Peeked } from '../chunks.js';
 import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
 import { bunzip2 } from './bzip2.js';
@@ -9,7 +10,12 @@ import { unxz } from './xz.js';
 const MOST_LAYERS = 4;
 
 /** Takes off every layer of gzip, bzip2 and xz, each known by its first bytes. */
-export async function decompressWith(gunzip: Gunzip, input: Chunks, file: string): Promise<Peeked> {
+export async function decompressWith(
+  gunzip: Gunzip,
+  input: Chunks,
+  file: string,
+  notify?: (notice: Notice) => void,
+): Promise<Peeked> {
   const layers: string[] = [];
   for (;;) {
     const peeked = await peek(input, SIGNATURE_SIZE);
@@ -25,7 +31,12 @@ export async function decompressWith(gunzip: Gunzip, input: Chunks, file: string
     }
     layers.push(kind);
     if (kind === 'gzip') {
-      input = gunzip(peeked.chunks, (fault, cause) => badArchive('gzip', fault, file, cause));
+      const onTrailingData = (): void => notify?.(trailingDataNotice(file));
+      input = gunzip(
+        peeked.chunks,
+        (fault, cause) => badArchive('gzip', fault, file, cause),
+        onTrailingData,
+      );
     } else {
       input = kind === 'xz' ? unxz(peeked.chunks, file) : bunzip2(peeked.chunks, file);
     }

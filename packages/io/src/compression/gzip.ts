@@ -3,7 +3,10 @@ import { chunksOf } from '@xmltab/core/xml';
 import type { Chunks } from '../chunks.js';
 import type { Fault } from './damage.js';
 
-/** Inflates with a web stream, which cannot tell data that is cut short from damaged data. */
+/**
+ * Inflates a single member, such as one of a zip archive, with a web stream. That cannot tell data
+ * that is cut short from damaged data. For a gzip file, use `portableGunzip`.
+ */
 export async function* webGunzip(
   input: Chunks,
   fail: (fault: Fault, cause: unknown) => XmltabError,

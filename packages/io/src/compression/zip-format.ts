@@ -16,5 +16,8 @@ export const ZipFlag = { Encrypted: 0x1, SizesFollow: 0x8, Utf8Name: 0x800 } as 
 export const ZIP64_SIZE = 0xffffffff;
 export const ZIP64_FIELD = 1;
 
+/** The extra field in which Info-ZIP and WinRAR put a name that is not in their code page. */
+export const UNICODE_PATH_FIELD = 0x7075;
+
 /** A gzip header with no name or time. */
 export const GZIP_HEADER: readonly number[] = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff];

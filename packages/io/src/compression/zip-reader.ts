@@ -7,7 +7,15 @@ import { quoted } from '@xmltab/core/engine';
 import { viewOf, type Chunks } from '../chunks.js';
 import type { Stored } from '../stored.js';
 import { badArchive, type Gunzip } from './damage.js';
-import { GZIP_HEADER, ZipFlag, ZipMark, ZipMethod, ZIP64_FIELD, ZIP64_SIZE } from './zip-format.js';
+import {
+  GZIP_HEADER,
+  ZipFlag,
+  ZipMark,
+  ZipMethod,
+  ZIP64_FIELD,
+  ZIP64_SIZE,
+  UNICODE_PATH_FIELD,
+} from './zip-format.js';
 
 export interface ZipMember {
   readonly name: string;
@@ -34,8 +42,8 @@ export function listZip(stored: Stored, file: string): ZipMember[] {
       if (view.getUint32(at, true) !== ZipMark.Entry) throw badArchive('zip', 'damaged', file);
       const extraAt = at + 46 + view.getUint16(at + 28, true);
       const commentAt = extraAt + view.getUint16(at + 30, true);
-      const name = nameFromBytes(directory.subarray(at + 46, extraAt));
-      const extra = viewOf(directory.subarray(extraAt, commentAt));
+      const extra = directory.subarray(extraAt, commentAt);
+      const name = nameFromBytes(currentName(directory.subarray(at + 46, extraAt), extra));
       if (!name.endsWith('/')) members.push(memberAt(view, at, name, extra));
       at = commentAt + view.getUint16(at + 32, true);
     }
@@ -108,15 +116,45 @@ function readDirectory(stored: Stored, file: string): Uint8Array {
   return stored.slice(start, start + size);
 }
 
-function memberAt(view: DataView, at: number, name: string, extra: DataView): ZipMember {
-  let wide = 0;
-  while (wide + 4 <= extra.byteLength && extra.getUint16(wide, true) !== ZIP64_FIELD) {
-    wide += 4 + extra.getUint16(wide + 2, true);
+/** The content of the extra field with this id, or nothing. */
+function extraField(extra: Uint8Array, id: number): Uint8Array {
+  const view = viewOf(extra);
+  for (let at = 0; at + 4 <= extra.length;) {
+    const end = at + 4 + view.getUint16(at + 2, true);
+    if (view.getUint16(at, true) === id) return extra.subarray(at + 4, end);
+    at = end;
   }
+  return new Uint8Array(0);
+}
+
+/**
+ * The Unicode Path field holds a version, the checksum of the plain name, and the name in UTF-8.
+ * Another checksum means that a program which does not know the field has renamed the member.
+ */
+function currentName(plain: Uint8Array, extra: Uint8Array): Uint8Array {
+  const field = extraField(extra, UNICODE_PATH_FIELD);
+  const isCurrent =
+    field.length > 5 && field[0] === 1 && viewOf(field).getUint32(1, true) === crc32(plain);
+  return isCurrent ? field.subarray(5) : plain;
+}
+
+/** Bit by bit, which is quick enough for a name. Browsers offer no CRC-32. */
+function crc32(bytes: Uint8Array): number {
+  let sum = ~0;
+  for (const byte of bytes) {
+    sum ^= byte;
+    for (let bit = 0; bit < 8; bit++) sum = (sum >>> 1) ^ (sum & 1 ? 0xedb88320 : 0);
+  }
+  return ~sum >>> 0;
+}
+
+function memberAt(view: DataView, at: number, name: string, extra: Uint8Array): ZipMember {
+  const wide = viewOf(extraField(extra, ZIP64_FIELD));
+  let slots = 0;
   // Each size that overflows 32 bits takes the next 64-bit slot of the extra field.
   const sizeAt = (offset: number): number => {
     const narrow = view.getUint32(at + offset, true);
-    return narrow === ZIP64_SIZE ? uint64(extra, (wide += 8) - 4) : narrow;
+    return narrow === ZIP64_SIZE ? uint64(wide, 8 * slots++) : narrow;
   };
   return {
     name,

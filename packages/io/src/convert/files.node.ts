@@ -59,7 +59,10 @@ export async function withSources<Result>(
 ): Promise<Result> {
   wholeNumber('threads', options.threads, 1);
   if (typeof inputs !== 'string' && 'sources' in inputs) return use(inputs);
-  const resolved = await resolveSources([inputs].flat(), options);
+  const resolved = await resolveSources([inputs].flat(), {
+    useCharset: options.encoding === undefined,
+    ...options,
+  });
   try {
     return await use(resolved);
   } finally {

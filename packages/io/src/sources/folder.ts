@@ -1,8 +1,7 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import type { XmltabError } from '@xmltab/core';
-import { attempt } from '../output/temp-file.js';
-import { readFailure } from '../system-error.js';
+import { codeOf, readFailure } from '../system-error.js';
 import { isHidden } from './recognise.js';
 
 export interface FolderVisitor {
@@ -12,57 +11,55 @@ export interface FolderVisitor {
   fail(error: XmltabError): void;
 }
 
+export interface ListedFolder {
+  /** Its path with a closing separator, or `''` for the working folder. */
+  readonly prefix: string;
+  readonly files: readonly string[];
+}
+
 /** Every file beneath a folder, in name order. Paths start with `folder` as it was written. */
 export function filesBeneath(folder: string, visitor: FolderVisitor): string[] {
-  const files: string[] = [];
+  return [...foldersBeneath(folder, visitor)].flatMap(({ files }) => files).sort();
+}
+
+/** A folder and all those beneath it. Links are followed, but each folder comes only once. */
+export function* foldersBeneath(folder: string, visitor: FolderVisitor): Generator<ListedFolder> {
   const walked = new Set<string>();
-  const pending = [folder];
-  // Breadth first, so that a folder is met under its own name before a deeper link to it.
-  for (const current of pending) {
+  const folders = [folder];
+  const links: string[] = [];
+  // Links come last, so that a folder is met under its own name first.
+  while (folders.length > 0 || links.length > 0) {
+    const current = folders.pop() ?? links.shift()!;
+    const prefix =
+      current === '' || current.endsWith('/') || current.endsWith(sep) ? current : current + sep;
+    const files: string[] = [];
     try {
-      const real = realpathSync.native(current);
+      const real = realpathSync.native(current || '.');
       if (walked.has(real)) {
         visitor.skip(current);
         continue;
       }
       walked.add(real);
-      const prefix = current.endsWith('/') || current.endsWith(sep) ? current : current + sep;
-      const links: string[] = [];
-      for (const entry of readdirSync(current, { withFileTypes: true })) {
+      for (const entry of readdirSync(real, { withFileTypes: true })) {
         const path = prefix + entry.name;
         if (isHidden(entry.name)) visitor.skip(path);
-        else if (entry.isDirectory()) pending.push(path);
-        else (entry.isSymbolicLink() && isFolder(path) ? links : files).push(path);
+        else if (entry.isDirectory()) folders.push(path);
+        else if (entry.isSymbolicLink() && mayBeFolder(path)) links.push(path);
+        else files.push(path);
       }
-      pending.push(...links);
     } catch (error) {
-      visitor.fail(readFailure(error, current));
+      visitor.fail(readFailure(error, current || '.'));
+      continue;
     }
+    yield { prefix, files };
   }
-  return files.sort();
 }
 
-export function isGlob(input: string): boolean {
-  return /[*?]|\[.+\]|\{.*,.*\}/.test(input);
-}
-
-/** The files that a pattern matches, in name order. A folder that it matches gives all its files. */
-export async function filesMatching(pattern: string, visitor: FolderVisitor): Promise<string[]> {
-  const { globSync } = await import('tinyglobby');
-  const portable = pattern.replaceAll(sep, '/');
-  const absolute = /^([a-z]:)?\//i.test(portable);
-  const matches = globSync(portable, { absolute, onlyFiles: false, expandDirectories: false });
-  const prefix = portable.startsWith('./') ? './' : '';
-  const files = matches.flatMap((match) => {
-    if (!match.endsWith('/')) return prefix + match;
-    // With a closing `**`, the files beneath are matches in their own right.
-    return portable.endsWith('**') ? [] : filesBeneath(prefix + match, visitor);
-  });
-  return [...new Set(files)].sort();
-}
-
-function isFolder(path: string): boolean {
-  let result = false;
-  attempt(() => (result = statSync(path).isDirectory()));
-  return result;
+/** What may not be looked at counts as a folder, so that the attempt to list it is reported. */
+export function mayBeFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch (error) {
+    return codeOf(error) === 'EACCES';
+  }
 }

@@ -1,6 +1,11 @@
+/*
+ * This is not built on `fetch`, which accepts a compressed body that is cut short, drops a `Host`
+ * header, refuses some ports, and has time limits of its own that --http-timeout could not lift.
+ */
 import type { IncomingMessage } from 'node:http';
 import { XmltabError } from '@xmltab/core';
 import { counted, throwIfAborted } from '@xmltab/core/engine';
+import { charsetOf } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import { codeOf, messageOf } from '../system-error.js';
 import { redactUrl, type HttpSettings } from './url.js';
@@ -23,6 +28,8 @@ export class Download {
   readonly isStream = true;
   /** The length that the server announced, once it has answered. */
   size: number | undefined;
+  /** The encoding that the server named, once it has answered. */
+  charset: string | undefined;
 
   constructor(
     private readonly address: string,
@@ -38,6 +45,7 @@ export class Download {
       response = await this.respond();
       this.check(response);
       this.size = Number(response.headers['content-length']) || undefined;
+      this.charset = charsetOf(response.headers['content-type']);
       const body = (response as Chunks)[Symbol.asyncIterator]();
       for (;;) {
         const next = await this.inTime(body.next(), response);
@@ -64,7 +72,7 @@ export class Download {
       const { location } = response.headers;
       if (location === undefined || !REDIRECTS.includes(response.statusCode!)) return response;
       response.destroy();
-      const next = new URL(location, url);
+      const next = new URL(escapeRawBytes(location), url);
       if (next.protocol !== 'https:' && next.protocol !== url.protocol) {
         throw this.failure(
           `The server redirects from ${url.protocol} to ${redactUrl(next.href)}, which is not followed.`,
@@ -128,4 +136,12 @@ export class Download {
     // No cause is attached: Node's errors can hold the address with its password.
     return new XmltabError('READ_FAILED', reason, { location: { file: this.name }, hint });
   }
+}
+
+/** Node gives a header one character for each byte, and `URL` would encode each as UTF-8 again. */
+function escapeRawBytes(header: string): string {
+  return header.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
 }

@@ -4,7 +4,7 @@ import { XmltabError } from '@xmltab/core';
 import { closest, shellWord } from '@xmltab/core/engine';
 import { attempt } from '../output/temp-file.js';
 import { codeOf, readFailure } from '../system-error.js';
-import { isGlob } from './folder.js';
+import { isGlob } from './glob.js';
 import { redactUrl } from './url.js';
 
 /** `undefined` where nothing has that name. */

@@ -7,7 +7,8 @@ import { gunzip } from '../compression/gzip.node.js';
 import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
 import type { Stored } from '../stored.js';
 import { readRange, storedFromFile } from './file.js';
-import { filesBeneath, filesMatching, isGlob, type FolderVisitor } from './folder.js';
+import { filesBeneath, type FolderVisitor } from './folder.js';
+import { filesMatching, isGlob } from './glob.js';
 import { Download } from './http.js';
 import { missingInput, statOf } from './lookup.js';
 import { abandon, isStdin, pipeChunks, Recording, STDIN_NAME } from './pipe.js';
@@ -21,6 +22,11 @@ export interface SourceOptions extends HttpOptions {
   readonly recover?: boolean;
   /** Takes `.html` files from folders and archives too. */
   readonly html?: boolean;
+  /**
+   * Lets the `charset` that a server names decide how its XML is read, by recoding the bytes where
+   * they need it. Leave it off if their reader is given an `encoding`, or does not expect XML.
+   */
+  readonly useCharset?: boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -62,10 +68,10 @@ class Resolver implements FolderVisitor {
   private firstFailure: XmltabError | undefined;
 
   constructor(
-    { signal, recover, html, ...http }: SourceOptions,
+    { signal, recover, html, useCharset, ...http }: SourceOptions,
     private several: boolean,
   ) {
-    this.context = { signal, recover, html, notices: [] };
+    this.context = { signal, recover, html, useCharset, notices: [] };
     this.http = httpSettings(http);
   }
 
@@ -181,7 +187,8 @@ class Resolver implements FolderVisitor {
     const { head, chunks } = await peek(origin.chunks(), 'PK..'.length);
     if (signatureOf(head) !== 'zip') {
       this.closers.push(() => abandon(chunks));
-      return this.keep({ name, storedIn, size: origin.size, isStream: true, chunks: () => chunks });
+      const { size, charset } = origin;
+      return this.keep({ name, storedIn, size, charset, isStream: true, chunks: () => chunks });
     }
     const recording = new Recording(chunks, name);
     this.closers.push(() => recording.close());

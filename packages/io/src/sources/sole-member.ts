@@ -3,6 +3,7 @@ import { counted } from '@xmltab/core/engine';
 import type { Chunks } from '../chunks.js';
 import { decompress } from '../compression/decompress.node.js';
 import { gunzip } from '../compression/gzip.node.js';
+import { addOnce } from './notices.js';
 import { Recording } from './pipe.js';
 import type { SourceContext } from './source.js';
 import { noXml, skippedNotice, zipContents } from './zip.js';
@@ -29,7 +30,10 @@ export async function* soleMember(
       );
     }
     if (skipped.length > 0) context.notices.push(skippedNotice(skipped));
-    yield* (await decompress(members[0]!.chunks(), name)).chunks;
+    const member = await decompress(members[0]!.chunks(), name, (notice) =>
+      addOnce(context.notices, notice),
+    );
+    yield* member.chunks;
   } finally {
     recording.close();
   }

@@ -1,10 +1,12 @@
 import { XmltabError, type Notice, type XmlSource } from '@xmltab/core';
 import { throwIfAborted } from '@xmltab/core/engine';
+import { applyCharset } from '@xmltab/core/internal';
 import { breathe } from '../breathe.js';
 import type { Chunks } from '../chunks.js';
 import { decompress } from '../compression/decompress.node.js';
 import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
 import { fileChunks, readRange } from './file.js';
+import { addOnce } from './notices.js';
 import { Recording } from './pipe.js';
 import { notXml } from './recognise.js';
 import { soleMember } from './sole-member.js';
@@ -33,6 +35,8 @@ export interface SourceContext {
   readonly recover?: boolean | undefined;
   /** Takes `.html` files from folders and archives too. */
   readonly html?: boolean | undefined;
+  /** Recodes a download where its `charset` calls for that. */
+  readonly useCharset?: boolean | undefined;
   /** Where notices go. */
   readonly notices: Notice[];
 }
@@ -41,6 +45,7 @@ export interface SourceContext {
 export interface Origin {
   readonly name: string;
   readonly size?: number | undefined;
+  readonly charset?: string | undefined;
   readonly path?: string;
   readonly storedIn?: string | undefined;
   /** Whether `chunks` can be called only once. */
@@ -67,6 +72,10 @@ export class Source implements NodeSource {
 
   get size(): number | undefined {
     return this.origin.size;
+  }
+
+  get charset(): string | undefined {
+    return this.origin.charset;
   }
 
   get rereadable(): boolean {
@@ -108,9 +117,13 @@ export class Source implements NodeSource {
   private async content(): Promise<Chunks> {
     if (this.isOpened && !this.rereadable) throw this.usedUp();
     this.isOpened = true;
-    const { head, chunks } = await decompress(this.counted(), this.name);
+    const notify = (notice: Notice): void => addOnce(this.context.notices, notice);
+    const { head, chunks } = await decompress(this.counted(), this.name, notify);
     const kind = signatureOf(head);
-    if (kind === undefined) return chunks;
+    if (kind === undefined) {
+      const usesCharset = this.context.useCharset && this.charset !== undefined;
+      return usesCharset ? applyCharset(chunks, this, notify) : chunks;
+    }
     if (kind === 'zip') return soleMember(chunks, this.name, this.context);
     await chunks.return?.();
     throw notXml(kind, this.name);
@@ -130,12 +143,8 @@ export class Source implements NodeSource {
       const hint = 'Get the file again, or use --recover to keep the records before the fault.';
       throw new XmltabError(error.code, error.reason, { location, hint, cause: error.cause });
     }
-    const { notices } = this.context;
-    const code = 'DAMAGED_ARCHIVE';
-    if (notices.some((notice) => notice.code === code && notice.location?.file === this.name))
-      return;
     const message = `${error.reason} Only what came before the fault was read, and it is unverified.`;
-    notices.push({ code, kind: 'left-out', message, location });
+    addOnce(this.context.notices, { code: 'DAMAGED_ARCHIVE', kind: 'left-out', message, location });
   }
 
   private usedUp(): XmltabError {

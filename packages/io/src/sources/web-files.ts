@@ -1,8 +1,10 @@
 import { XmltabError, type Notice, type XmlSource } from '@xmltab/core';
+import { portableGunzip } from '@xmltab/core/internal';
 import { decompressWith } from '../compression/decompress.js';
 import { webGunzip } from '../compression/gzip.js';
 import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
 import { storedFromBytes } from '../stored.js';
+import { addOnce } from './notices.js';
 import { notXml } from './recognise.js';
 import { noXml, skippedNotice, zipContents, type Packed } from './zip.js';
 
@@ -40,14 +42,15 @@ export async function sourcesFromFiles(files: Iterable<File>): Promise<FileSourc
     skipped = skipped.concat(zip.skipped);
   }
   if (inputs.length === 0) throw new XmltabError('INVALID_OPTION', 'No input was given.');
+  const notices = skipped.length > 0 ? [skippedNotice(skipped.sort())] : [];
   return {
-    sources: inputs.map(sourceOf),
+    sources: inputs.map((input) => sourceOf(input, notices)),
     several: inputs.length > 1,
-    notices: skipped.length > 0 ? [skippedNotice(skipped.sort())] : [],
+    notices,
   };
 }
 
-function sourceOf(input: Packed): FileSource {
+function sourceOf(input: Packed, notices: Notice[]): FileSource {
   const { name, size = 0 } = input;
   const source = { name, size, storedBytesRead: 0, open };
   async function* counted(): AsyncGenerator<Uint8Array> {
@@ -58,7 +61,9 @@ function sourceOf(input: Packed): FileSource {
     }
   }
   async function* open(): AsyncGenerator<Uint8Array> {
-    const { head, chunks } = await decompressWith(webGunzip, counted(), name);
+    const { head, chunks } = await decompressWith(portableGunzip, counted(), name, (notice) =>
+      addOnce(notices, notice),
+    );
     const kind = signatureOf(head);
     if (kind !== undefined) {
       await chunks.return?.();
