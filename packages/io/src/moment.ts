@@ -46,8 +46,10 @@ export function zoneOffset(zone: string): number {
 
 /** Days since 1970 as `2024-01-31`. */
 export function dateToText(days: number): string {
-  const date = new Date(days * SECONDS_A_DAY * 1000);
-  const year = date.getUTCFullYear();
+  // `Date` ends in the year 275,760, and Parquet's dates do not.
+  const cycles = Math.trunc(days / DAYS_IN_400_YEARS);
+  const date = new Date((days % DAYS_IN_400_YEARS) * SECONDS_A_DAY * 1000);
+  const year = date.getUTCFullYear() + cycles * 400;
   const yearText = (year < 0 ? '-' : '') + String(Math.abs(year)).padStart(4, '0');
   return `${yearText}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
 }

@@ -171,3 +171,11 @@ it('reads each table of a folder, with its mapping', async () => {
   ]);
   expect(tables[0].notices[0].message).toContain('notes.txt');
 });
+
+it.each([
+  ['t.csv', 'a,b\n1,"2\n', /:2: Row 2 has a quote in field 2 that is not closed within 100,000/],
+  ['t.json', '[\n{"a":"', /:2: This record does not end within 100,000/],
+])('gives up on an unclosed quote in %s at the longest record', async (name, start, message) => {
+  const content = start + '3,4 '.repeat(100_000);
+  await expect(readFile(name, content, { longestRecord: 100_000 })).rejects.toThrow(message);
+});

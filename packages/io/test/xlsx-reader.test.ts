@@ -128,6 +128,24 @@ it.each([
   );
 });
 
+it.each([
+  ['<c t="inlineStr"><v>1.0</v><is><t>1.</t></is></c>', '1.'],
+  ['<c t="inlineStr"><v>only</v></c>', 'only'],
+  ['<c><v>12</v><is><t>12</t></is></c>', '12'],
+])('reads one value from %s', async (cell, expected) => {
+  expect(await cellOf(cell)).toBe(expected);
+});
+
+it.each([
+  ['0"000"', '12'],
+  ['0\\0\\0\\0', '12'],
+  ['0".00"', '12'],
+  ['000"."00', '12'],
+  ['000"-"00', '000-12'],
+])('takes no digits from the literals of the format %s', async (format, expected) => {
+  expect(await cellOf('<c s="1"><v>12</v></c>', { formats: [format] })).toBe(expected);
+});
+
 it('finds a table under a title and beside a margin, and notes error cells', async () => {
   const rows =
     `<row r="1">${text('Prices', 'B1')}</row><row r="3">${text('a', 'B3')}${text('b')}</row>` +

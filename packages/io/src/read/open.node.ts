@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { XmltabError } from '@xmltab/core';
+import { XmltabError, type Notice } from '@xmltab/core';
 import type { Chunks } from '../chunks.js';
 import { decompress } from '../compression/decompress.node.js';
 import { gunzip } from '../compression/gzip.node.js';
@@ -15,6 +15,7 @@ import { readFailure } from '../system-error.js';
 import { tablesOfCollection } from './collection.js';
 import { checkReadOptions, type StoredTable, type TableReadOptions } from './options.js';
 import { tablesFromStored } from './tables.js';
+import { LONGEST_RECORD } from './text.js';
 import { decrypt } from './xlsx/decrypt.node.js';
 
 /** Tables have no `close`, so the scratch copy of a pipe goes when the last of them does. */
@@ -29,16 +30,50 @@ export async function openTables(
   options: TableReadOptions = {},
 ): Promise<StoredTable[]> {
   checkReadOptions(options);
+  const notices: Notice[] = [];
+  const tables = await tablesAt(
+    path,
+    { longestRecord: longestRecordInHeap(), ...options },
+    notices,
+  );
+  return tables.map((table, index) => (index === 0 ? withNotices(table, notices) : table));
+}
+
+/**
+ * A quote that is never closed makes the rest of a file one record, and V8 aborts when the heap is
+ * full. Text takes up to two bytes a character, and is copied as it grows.
+ */
+function longestRecordInHeap(): number {
+  const heap = process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
+  return Math.min(LONGEST_RECORD, Math.floor(heap / 10));
+}
+
+function withNotices(table: StoredTable, notices: readonly Notice[]): StoredTable {
+  if (notices.length === 0) return table;
+  return {
+    ...table,
+    get notices() {
+      return [...notices, ...(table.notices ?? [])];
+    },
+  };
+}
+
+/** Adds to `notices` what decompressing finds. */
+async function tablesAt(
+  path: string,
+  options: TableReadOptions,
+  notices: Notice[],
+): Promise<StoredTable[]> {
   if (isStdin(path) || isUrl(path) || !statOf(path)?.isDirectory()) {
     const file = isStdin(path) ? STDIN_NAME : path;
-    return tablesIn(await storedAt(path, file, options.signal), file, options);
+    return tablesIn(await storedAt(path, file, notices, options.signal), file, options);
   }
   return tablesOfCollection({
     file: path,
     names: namesIn(path),
     async open(name) {
       const file = join(path, name);
-      return { stored: await storedAt(file, file, options.signal), file };
+      return { stored: await storedAt(file, file, notices, options.signal), file };
     },
     tablesIn: (stored, file) => tablesIn(stored, file, options),
   });
@@ -55,25 +90,31 @@ async function tablesIn(
   return tablesFromStored(stored, file, options, gunzip);
 }
 
-async function storedAt(path: string, file: string, signal?: AbortSignal): Promise<Stored> {
+async function storedAt(
+  path: string,
+  file: string,
+  notices: Notice[],
+  signal?: AbortSignal,
+): Promise<Stored> {
   if (isUrl(path)) {
     throw new XmltabError('READ_FAILED', 'A table cannot be read from an address.', {
       location: { file: redactUrl(path) },
       hint: 'Download it first, or pipe it in.',
     });
   }
-  if (isStdin(path)) return record(pipeChunks(path, signal), file);
+  if (isStdin(path)) return record(pipeChunks(path, signal), file, notices);
   const stats = statOf(path);
   if (!stats) throw missingInput(path);
-  if (!stats.isFile()) return record(pipeChunks(path, signal), file);
+  if (!stats.isFile()) return record(pipeChunks(path, signal), file, notices);
   const stored = storedFromFile(path, stats.size, file);
   const isCompressed = /^(gzip|bzip2|xz)$/.test(signatureOf(stored.slice(0, SIGNATURE_SIZE)) ?? '');
-  return isCompressed ? record(stored.chunks(0, stored.size), file) : stored;
+  return isCompressed ? record(stored.chunks(0, stored.size), file, notices) : stored;
 }
 
 /** Copies a stream, decompressed, to a scratch file: every reader needs more than one look. */
-async function record(chunks: Chunks, file: string): Promise<Stored> {
-  const recording = new Recording((await decompress(chunks, file)).chunks, file);
+async function record(chunks: Chunks, file: string, notices: Notice[]): Promise<Stored> {
+  const content = await decompress(chunks, file, (notice) => notices.push(notice));
+  const recording = new Recording(content.chunks, file);
   try {
     const stored = await recording.whole();
     recordings ??= new FinalizationRegistry((held) => held.close());

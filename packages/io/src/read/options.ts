@@ -20,6 +20,11 @@ export interface TableReadOptions {
   readonly encoding?: string;
   /** CSV: `false` keeps the `'` before a cell that looks like a formula. */
   readonly formulaGuard?: boolean;
+  /**
+   * CSV and JSON: the most characters in one record, past which its quote or bracket is taken to be
+   * unclosed. Default 2²⁸, or in Node a tenth of the heap if that is less.
+   */
+  readonly longestRecord?: number;
   readonly signal?: AbortSignal;
 }
 

@@ -1,5 +1,5 @@
 import { XmltabError, type Cell } from '@xmltab/core';
-import { Ascii } from '@xmltab/core/engine';
+import { Ascii, grouped } from '@xmltab/core/engine';
 import type { Batch } from '../grid.js';
 import { LONGEST_RECORD } from '../text.js';
 
@@ -18,6 +18,8 @@ export class CsvParser {
   private line = 1;
   /** Line breaks inside the fields of the current row. */
   private breaks = 0;
+  /** The field of the current row whose quote is still open, counted from 1, or 0. */
+  private openField = 0;
   private isFinal = false;
 
   constructor(
@@ -25,6 +27,7 @@ export class CsvParser {
     private readonly file: string,
     /** Whether spaces before a field are padding. Before a quote they always are. */
     private readonly isPadded: boolean = false,
+    private readonly longestRecord: number = LONGEST_RECORD,
   ) {
     this.delimiter = delimiter.charCodeAt(0);
   }
@@ -45,15 +48,21 @@ export class CsvParser {
       at = end;
     }
     this.text = this.text.slice(at);
-    if (this.text.length > LONGEST_RECORD) throw this.fault('has a field that does not end');
-    this.retryAt = Math.min(this.text.length * 2, LONGEST_RECORD);
+    if (this.text.length > this.longestRecord) {
+      const what =
+        this.openField > 0
+          ? `has a quote in field ${this.openField} that is not closed`
+          : 'does not end';
+      throw this.fault(`${what} within ${grouped(this.longestRecord)} characters`);
+    }
+    this.retryAt = Math.min(this.text.length * 2, this.longestRecord + 1);
   }
 
   /** The index after the row that starts at `at`. */
   private readRow(at: number, row: Cell[]): number {
     const { text, delimiter } = this;
     const { length } = text;
-    this.breaks = 0;
+    this.breaks = this.openField = 0;
     for (; ; at++) {
       let start = at;
       while (at < length && text.charCodeAt(at) === Ascii.Space && delimiter !== Ascii.Space) at++;
@@ -83,8 +92,9 @@ export class CsvParser {
     const firstQuote = close;
     while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
     if (close < 0) {
+      this.openField = row.length + 1;
       if (this.isFinal)
-        throw this.fault(`has a quote in field ${row.length + 1} that is never closed`);
+        throw this.fault(`has a quote in field ${this.openField} that is never closed`);
       return UNFINISHED;
     }
     const value = text.slice(start, close);

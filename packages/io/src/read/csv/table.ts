@@ -21,7 +21,7 @@ export async function csvTable(table: TableFile, usual: string): Promise<StoredT
   const given = options.delimiter?.replace(/^(tab|\\t)$/, '\t');
   const delimiter = given ?? declared ?? detectDelimiter(start, isWhole, usual, options.headerRow);
   const batches = (isPadded = false): AsyncIterable<Batch> =>
-    parse(textOf(table, encoding), new CsvParser(delimiter, file, isPadded));
+    parse(textOf(table, encoding), new CsvParser(delimiter, file, isPadded, options.longestRecord));
   const sample = await sampleOf(batches(), options.headerRow ?? (declared === undefined ? 1 : 2));
   const grid = new Grid(sample, { file, headerRow: options.headerRow });
   if (grid.header.length === 0) {

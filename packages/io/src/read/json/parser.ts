@@ -29,7 +29,10 @@ export class JsonParser {
   private retryAt = 0;
   private isFinal = false;
 
-  constructor(private readonly file: string) {}
+  constructor(
+    private readonly file: string,
+    private readonly longestRecord: number = LONGEST_RECORD,
+  ) {}
 
   /** The records that are now complete. */
   write(piece: string, isFinal: boolean): Records {
@@ -48,8 +51,14 @@ export class JsonParser {
       throw this.fault('The JSON is cut short.');
     }
     [this.at, this.line] = [0, line];
-    if (this.text.length > LONGEST_RECORD) throw this.fault('This record does not end.');
-    this.retryAt = Math.min(this.text.length * 2, LONGEST_RECORD);
+    if (this.text.length > this.longestRecord) {
+      // Moves to the line on which the record starts.
+      if (/\S/.test(this.text)) this.peek();
+      throw this.fault(
+        `This record does not end within ${grouped(this.longestRecord)} characters.`,
+      );
+    }
+    this.retryAt = Math.min(this.text.length * 2, this.longestRecord + 1);
     return batch;
   }
 
@@ -87,10 +96,8 @@ export class JsonParser {
       if (this.peek() !== Ascii.Quote) throw this.unexpected('a key in double quotes');
       const key = this.string();
       if (!this.skip(Ascii.Colon)) throw this.unexpected('":"');
-      const { size } = object;
-      if (object.set(key, this.value(depth)).size === size) {
-        throw this.fault(`The key ${quoted(key)} appears twice in one object.`);
-      }
+      if (object.has(key)) throw this.fault(`The key ${quoted(key)} appears twice in one object.`);
+      object.set(key, this.value(depth));
     } while (this.skip(Ascii.Comma));
     if (!this.skip(Ascii.CloseBrace)) throw this.unexpected('"," or "}"');
     return object;

@@ -9,7 +9,7 @@ export async function jsonTable(table: TableFile): Promise<StoredTable> {
   const notices: Notice[] = [];
   const encoding = await encodingOf(table, notices);
   async function* batches(): AsyncGenerator<Records> {
-    const parser = new JsonParser(table.file);
+    const parser = new JsonParser(table.file, table.options.longestRecord);
     for await (const piece of textOf(table, encoding)) yield parser.write(piece, false);
     yield parser.write('', true);
   }

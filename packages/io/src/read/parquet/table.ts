@@ -6,7 +6,7 @@ import { messageOf } from '../../system-error.js';
 import type { Nested } from '../flatten.js';
 import type { StoredTable, TableFile } from '../options.js';
 import { recordsTable, type Records } from '../records.js';
-import { converterFor, holdsObjects, RAW_PARSERS, withoutDecimal } from './values.js';
+import { converterFor, holdsObjects, RAW_PARSERS, withoutLossyTypes } from './values.js';
 
 const BATCH_ROWS = 1000;
 
@@ -48,7 +48,7 @@ async function openParquet({ stored, file, options }: TableFile): Promise<OpenPa
   const converters = fields.map((field) => converterFor(field, utc.includes(field.element.name)));
   const reading = {
     file: buffer,
-    metadata: { ...metadata, schema: metadata.schema.map(withoutDecimal) },
+    metadata: { ...metadata, schema: metadata.schema.map(withoutLossyTypes) },
     compressors: await compressorsFor(metadata),
     parsers: RAW_PARSERS,
     utf8: false,

@@ -36,6 +36,9 @@ function formatFromCode(code: string, is1904: boolean): NumberFormat {
   // Without their backslashes and quotes, literals read as the cell shows them.
   const shown = code.replace(/\[[^\]]*\]|[\\"]/g, '').split(';')[0]!;
   if (/[ymdhs]/i.test(tokens)) return momentFormat(tokens, shown, is1904);
+  // A quoted or escaped zero or point is text beside the number, and no place for a digit.
+  const literals = code.split(';')[0]!.match(/"[^"]*"|\\./g) ?? [];
+  if (literals.some((literal) => /[0.]/.test(literal))) return numberToText;
   if (/^0+\.0+$/.test(shown))
     return paddedFormat(shown.indexOf('.'), shown.length - shown.indexOf('.') - 1);
   return /^0+([ /-]0+)*$/.test(shown) && shown.length > 1 ? maskFormat(shown) : numberToText;

@@ -90,7 +90,9 @@ class SheetReader {
   private column = -1;
   private style = 0;
   private type = '';
-  private text: string | undefined;
+  /** The content of the cell's `<v>`, and that of its `<is>`. A cell may have both. */
+  private stored: string | undefined;
+  private inline: string | undefined;
   private isFormula = false;
 
   constructor(
@@ -108,8 +110,8 @@ class SheetReader {
       const role = roles[tape.pathAt(at).id]!;
       if (kind === Token.Attribute) this.attribute(role, tape, at);
       else if (kind === Token.Open) this.open(role);
-      else if (role === Role.Value || role === Role.Text)
-        this.text = (this.text ?? '') + tape.textAt(at);
+      else if (role === Role.Value) this.stored = (this.stored ?? '') + tape.textAt(at);
+      else if (role === Role.Text) this.inline = (this.inline ?? '') + tape.textAt(at);
       else if (role === Role.Cell) this.endCell();
       else if (role === Role.Row) this.endRow(batch);
     }
@@ -121,7 +123,7 @@ class SheetReader {
       this.column++;
       this.style = 0;
       this.type = '';
-      this.text = undefined;
+      this.stored = this.inline = undefined;
       this.isFormula = false;
     } else if (role === Role.Row) {
       this.row = [];
@@ -163,7 +165,8 @@ class SheetReader {
   }
 
   private value(): Cell {
-    const { text, type } = this;
+    const { type, stored, inline } = this;
+    const text = type === 'inlineStr' ? (inline ?? stored) : (stored ?? inline);
     if (type === 'inlineStr') return text === undefined ? null : unescapeText(text);
     if (type === 'str' && text !== undefined)
       return text === '' && this.isFormula ? null : unescapeText(text);
