@@ -1,20 +1,24 @@
 /*
  * Compiling the command takes longer than converting a small file, so the build keeps V8's bytecode
- * beside the bundle. V8 ignores it under any other version of Node, and compiles as usual.
+ * beside the bundle. V8 accepts bytecode from a neighbouring version of Node and then crashes on it,
+ * so the file is named after the Node that wrote it. Any other finds no file, and compiles as usual.
  */
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
-const LOADER = `const { readFileSync } = require('node:fs');
+const LOADER = `const { existsSync, readFileSync } = require('node:fs');
 const { Script } = require('node:vm');
 const filename = __dirname + '/bundle.js';
 const source = readFileSync(filename, 'latin1');
-const script = new Script(source, { filename, cachedData: readFileSync(filename + '.cache') });
+const { version, versions, platform, arch } = process;
+const cacheFile = [filename, version, versions.v8, platform, arch, 'cache'].join('.');
+const cachedData = existsSync(cacheFile) ? readFileSync(cacheFile) : undefined;
+const script = new Script(source, { filename, cachedData });
 const bundle = { exports: {} };
 script.runInThisContext()(bundle, require, filename, (name) => import(name));
-module.exports = { script, entries: bundle.exports };
+module.exports = { script, cacheFile, entries: bundle.exports };
 `;
 
 /** The functions that converting this needs are the ones kept. */
@@ -32,7 +36,6 @@ export function addLaunchers(folder: string, entries: readonly string[]): void {
     .replaceAll('import("./libraries/', '__import("./libraries/')
     .replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   write('bundle.js', `(function (module, require, __filename, __import) {${code}\n})`);
-  write('bundle.js.cache', '');
   write('load.js', LOADER);
   write('package.json', '{ "type": "commonjs" }\n');
   for (const entry of entries) {
@@ -43,8 +46,8 @@ export function addLaunchers(folder: string, entries: readonly string[]): void {
 
 function keepBytecode(folder: string, entry: string): void {
   const cwd = mkdtempSync(join(tmpdir(), 'xmltab-build-'));
-  const run = `const { script, entries } = require(process.argv[1] + '/load.js');
-    process.on('exit', () => fs.writeFileSync(process.argv[1] + '/bundle.js.cache', script.createCachedData()));
+  const run = `const { script, cacheFile, entries } = require(process.argv[1] + '/load.js');
+    process.on('exit', () => fs.writeFileSync(cacheFile, script.createCachedData()));
     entries.${entry}();`;
   try {
     writeFileSync(join(cwd, 'in.xml'), WARM_UP);

@@ -12,6 +12,8 @@ import { lintTarball, packAll, requireFiles, type Tarball } from './tarball.js';
 
 const PAPERS = ['README.md', 'LICENSE'];
 const BUNDLED = 'dist/THIRD-PARTY-NOTICES.txt';
+/** The oldest Node that `engines` allows, and the later long-term releases. */
+const NODE_VERSIONS = ['20.19.0', '22', '24'];
 
 const folder = mkdtempSync(join(tmpdir(), 'xmltab-release-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
@@ -40,9 +42,17 @@ async function checkTarball(project: Project, tarball: Tarball): Promise<void> {
   const others = tarballs.filter((other) => other !== tarball);
   const overrides = Object.fromEntries(others.map((other) => [other.name, `file:${other.path}`]));
   project.install(name, `file:${path}`, overrides);
-  if (short === 'cli') useCommand(project);
+  if (short === 'cli') useCommandUnderEachNode(project);
   else useLibrary(project, short);
   requireFiles(project, name, short === 'cli' ? [...PAPERS, BUNDLED] : PAPERS);
+}
+
+function useCommandUnderEachNode(project: Project): void {
+  useCommand(project);
+  for (const version of NODE_VERSIONS) {
+    project.useNode(version);
+    useCommand(project);
+  }
 }
 
 /** npm clones the checkout, so this tries the last commit and not the work tree. */

@@ -1,10 +1,14 @@
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { cpSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { cleanEnvironment } from '../setup/workspace.js';
 
 /** A user's project outside the checkout, empty but for a few small inputs. */
 export class Project {
+  /** The PATH on which commands find Node. */
+  private searchPath = process.env.PATH;
+
   constructor(readonly folder: string) {
     cpSync(new URL('fixtures', import.meta.url), folder, { recursive: true });
   }
@@ -24,6 +28,13 @@ export class Project {
     this.shell('npm install --no-audit --no-fund --prefer-offline');
   }
 
+  /** Makes later command lines run under a version of Node, which npm has as a package. */
+  useNode(version: string): void {
+    const program = this.shell(`npx --yes node@${version} -p process.execPath`).trim();
+    this.searchPath = `${dirname(program)}${delimiter}${process.env.PATH}`;
+    assert.ok(this.shell('node --version').startsWith(`v${version}`), `Node ${version} is in use`);
+  }
+
   /** The stdout of a command line that must succeed. */
   shell(line: string): string {
     const bin = process.platform === 'win32' ? 'node_modules\\.bin\\' : 'node_modules/.bin/';
@@ -35,14 +46,15 @@ export class Project {
   }
 
   private run(program: string, args: string[], shell: boolean): string {
-    const { status, stdout, stderr } = spawnSync(program, args, {
+    const { status, signal, stdout, stderr } = spawnSync(program, args, {
       cwd: this.folder,
-      env: cleanEnvironment(),
+      env: { ...cleanEnvironment(), PATH: this.searchPath },
       stdio: ['ignore', 'pipe', 'pipe'],
       encoding: 'utf8',
       shell,
     });
-    if (status !== 0) throw new Error(`${[program, ...args].join(' ')}\n${stdout}${stderr}`);
+    if (status !== 0)
+      throw new Error(`${[program, ...args].join(' ')}\n${stdout}${stderr}${signal ?? ''}`);
     return stdout;
   }
 }

@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'apps/cli/dist/xmltab.js');
 
+const NODE = `${process.version} ${process.platform} ${process.arch}`;
 const { packageManager } = JSON.parse(fs.readFileSync(join(ROOT, 'package.json'), 'utf8'));
 export const MEMBERS = ['packages', 'apps']
   .flatMap((group) => fs.readdirSync(join(ROOT, group)).map((name) => `${group}/${name}`))
@@ -29,7 +30,8 @@ export function install({ cliOnly = false } = {}) {
 export function buildCli() {
   const sources = MEMBERS.flatMap((member) => [`${member}/src`, `${member}/package.json`]);
   const configs = ['apps/cli/tsup.config.ts', 'tsconfig.json', 'tsconfig.base.json'];
-  const state = fingerprint([...sources, ...configs, 'tooling/build', 'pnpm-lock.yaml']);
+  const files = fingerprint([...sources, ...configs, 'tooling/build', 'pnpm-lock.yaml']);
+  const state = `${NODE} ${files}`;
   if (readStamp('cli') === state && fs.existsSync(CLI)) return;
   install({ cliOnly: true });
   console.error('Building xmltab...');
@@ -59,6 +61,7 @@ export function cleanEnvironment() {
   const kept = Object.entries(process.env).filter(([name]) => !outer.test(name));
   return {
     ...Object.fromEntries(kept),
+    XMLTAB_NODE: NODE,
     TURBO_TELEMETRY_DISABLED: '1',
     TURBO_NO_UPDATE_NOTIFIER: '1',
     npm_config_update_notifier: 'false',
