@@ -146,3 +146,23 @@ describe('skipping', () => {
     expect(notices.at(-1)).toMatchObject({ count: 500, location: { line: 10_001 } });
   });
 });
+
+describe('the advice to use --recover', () => {
+  it.each([
+    ['text before the root', 'The tree is below.\n<r/>', true],
+    ['a long text before the root', `${'word '.repeat(200)}<r/>`, true],
+    ['an undecodable byte', latin1('<r><p>\xff</p><p/></r>'), true],
+    ['half a surrogate pair', '<r><p>\ud800</p><p/></r>', true],
+    ['an external entity', '<!DOCTYPE r [<!ENTITY e SYSTEM "e.xml">]><r>&e;</r>', true],
+    ['an unclosed DOCTYPE', '<!DOCTYPE r [<r></r>', true],
+    ['text alone', 'No tree here.', false],
+    ['a cut in the prolog', '<?xml version="1.0"?><!-- The', false],
+    ['a cut in the tag of the root', '<r id="', false],
+    ['an unknown encoding', latin1('<?xml version="1.0" encoding="none"?><r/>'), false],
+  ])('is given for %s only if it works', (_, input, works) => {
+    const { error } = read(input);
+    expect(error).toBeDefined();
+    expect(/--recover/.test(error!.hint ?? '')).toBe(works);
+    expect(read(input, { recover }).error === undefined).toBe(works);
+  });
+});

@@ -199,12 +199,13 @@ export class TokenReader {
     if (input.size < at + FORMAT_BYTES && !final) return MORE;
     const head = input.bytes.subarray(at, Math.min(input.size, at + FORMAT_BYTES));
     const hint = decoder.origin === 'option' ? 'Check that --encoding is right.' : undefined;
+    const mayHoldXml = head.length === FORMAT_BYTES || head.includes(Ascii.Less);
     throw (
       otherFormat(head) ??
       new Fault('This is not XML: it does not start with "<".', {
         code: 'NOT_XML',
         hint,
-        fatal: false,
+        fatal: !mayHoldXml,
       })
     );
   }
@@ -213,14 +214,15 @@ export class TokenReader {
   private cutOff(at: number): number {
     const { tape, input } = this.parts;
     const markup = input.bytes[at] === Ascii.Less ? markupAt(input, at) : undefined;
-    if (markup && this.recovery && this.endsWithEndTag(at)) {
+    const isUnclosed = markup !== undefined && this.endsWithEndTag(at);
+    if (isUnclosed && this.recovery) {
       if (!this.unclosed.includes(markup)) this.unclosed.push(markup);
       this.recovery.afterText(new Fault(`Here starts ${markup} that is not closed.`), tape.depth);
       return at + 1;
     }
     const element = tape.depth > 0 ? `<${shortName(tape.current.name)}>` : undefined;
     const place = markup && element ? `${markup} in ${element}` : (markup ?? element);
-    this.truncated(`The input ends inside ${place}, which is not closed.`);
+    this.truncated(`The input ends inside ${place}, which is not closed.`, isUnclosed);
     return input.size;
   }
 
@@ -233,8 +235,10 @@ export class TokenReader {
     return tape.depth > 0 ? tail.endsWith(`</${root.name}>`) : /<\/[^<>]+>$/.test(tail);
   }
 
-  private truncated(reason: string): void {
-    if (!this.recovery) throw new Fault(reason, { hint: 'It may have been cut short.' });
+  private truncated(reason: string, mayHideRoot = false): void {
+    // With no root on either side of the fault, there is nothing to recover.
+    const fatal = this.parts.outline.roots === 0 && !mayHideRoot;
+    if (!this.recovery) throw new Fault(reason, { hint: 'It may have been cut short.', fatal });
     this.recovery.truncated({ reason });
   }
 }

@@ -8,6 +8,7 @@ import type { Position } from './position.js';
 const MOST_PLACES = 10_000;
 
 const RECOVER_HINT = 'Use --recover to keep what can be read.';
+const SKIP_HINT = 'If XML follows this text, use --recover to skip to it.';
 
 /** What `recover` did at a place: it changed some text, or skipped something. */
 export type Remedy = 'altered' | 'left-out';
@@ -51,8 +52,9 @@ export class Reporter {
 
   error({ code = 'MALFORMED_XML', reason, hint, index, fatal }: Problem): XmltabError {
     const at = this.byteAt(index);
-    if (this.offersRecovery && !fatal && (code === 'MALFORMED_XML' || code === 'UNKNOWN_ENTITY')) {
-      hint = hint === undefined ? RECOVER_HINT : `${hint} ${RECOVER_HINT}`;
+    if (this.offersRecovery && !this.recovers && !fatal) {
+      const advice = code === 'NOT_XML' ? SKIP_HINT : RECOVER_HINT;
+      hint = hint === undefined ? advice : `${hint} ${advice}`;
     }
     const excerpt = this.position.excerptAt(at);
     return new XmltabError(code, reason, {
