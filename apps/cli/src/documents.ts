@@ -4,7 +4,7 @@ import { counted, isUnreadable, skippedInput } from '@xmltab/core/engine';
 import { DEFAULT_LIMITS } from '@xmltab/core/xml';
 import type { LoadXmlOptions, XmlDocument } from '@xmltab/document';
 import { readHtmlFile, readXmlFile } from '@xmltab/document/node';
-import { withOutput, type NodeSource } from '@xmltab/io/node';
+import { TempFile, withOutput, type NodeSource, type Output } from '@xmltab/io/node';
 import type { Values } from './command.js';
 import type { INCLUDE_FLAGS } from './flags/document.js';
 import type { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from './flags/reading.js';
@@ -83,6 +83,8 @@ export interface Done {
   readonly notices: readonly Notice[];
 }
 
+type Work = (write: (bytes: Uint8Array) => Promise<void>) => Promise<Done>;
+
 /** `Formatted 12 elements`, and the document's own notices before `more`. */
 export function doneWith(document: XmlDocument, verb: string, more: Notice[] = []): Done {
   const done = `${verb} ${counted(document.findNumber('count(//*)'), 'element')}`;
@@ -93,14 +95,31 @@ export function doneWith(document: XmlDocument, verb: string, more: Notice[] = [
 export function withDocumentOutput(
   opened: OpenInputs,
   values: Reading & { readonly output?: string },
-  work: (write: (bytes: Uint8Array) => Promise<void>) => Promise<Done>,
+  work: Work,
 ): Promise<void> {
   const inputs = [...opened.sources, ...(values.dtd === undefined ? [] : [values.dtd])];
   return withSummary(values, inputs, () =>
     withOutput(values.output, { inputs }, async (output) => {
-      const { done, notices } = await work(async (bytes) => output.write(bytes));
+      const { done, notices } = await (output.isFile && opened.sources.length > 1
+        ? writeAtEnd(output, work)
+        : work(async (bytes) => output.write(bytes)));
       const headline = output.isFile ? `${done}, written to ${values.output}` : done;
       return { headline, report: { notices: [...opened.notices, ...notices] } };
     }),
   );
+}
+
+/**
+ * Keeps what `work` writes in a nameless file until it is done. Once the output has a file on disk,
+ * a signal has to wait for the work on the next document, which is synchronous.
+ */
+async function writeAtEnd(output: Output, work: Work): Promise<Done> {
+  const spool = new TempFile();
+  try {
+    const done = await work(async (bytes) => spool.write(bytes, spool.size));
+    await output.adopt(spool);
+    return done;
+  } finally {
+    spool.remove();
+  }
 }

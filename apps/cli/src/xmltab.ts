@@ -1,5 +1,5 @@
 import { XmltabError, type ErrorCode } from '@xmltab/core';
-import { removeTemporaryFiles } from '@xmltab/io/node';
+import { removeTemporaryFiles, removeTemporaryFilesOnSignal } from '@xmltab/io/node';
 import type { Request } from './arguments.js';
 import { COMMANDS } from './commands.js';
 import { print } from './terminal/print.js';
@@ -33,13 +33,7 @@ function exitStatusOf(error: unknown): number {
 }
 
 process.on('exit', removeTemporaryFiles);
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-  process.once(signal, () => {
-    removeTemporaryFiles();
-    // Dying of the signal, rather than exiting, lets a shell stop its loop too.
-    process.kill(process.pid, signal);
-  });
-}
+removeTemporaryFilesOnSignal();
 
 const args = process.argv.slice(2);
 const wantsHelp = args[0] === 'help' || (args.length === 0 && process.stdin.isTTY);

@@ -11,7 +11,9 @@ const CSV = `p\n${Array.from({ length: 2000 }, (_, i) => `${i}\n`).join('')}`;
 describe.skipIf(process.platform === 'win32')('a run that is cut short', () => {
   it.each(['SIGINT', 'SIGTERM', 'SIGKILL'])('by %s keeps the older output', async (signal) => {
     const { child, added, result } = start('xmltab - -o out');
-    child.stdin.write(NUMBERS.slice(0, -4));
+    // The output is created by its first write, which a small input would not bring about.
+    const input = `<r>${LARGE.slice(3, -4).repeat(20)}`;
+    await new Promise((resolve) => child.stdin.write(input, resolve));
     await vi.waitFor(() => expect(added()).not.toEqual([]), 60_000);
     child.kill(signal);
     expect(await result).toMatchObject({ signal, out: 'older' });

@@ -1,4 +1,4 @@
-export { removeTemporaryFiles } from './output/cleanup.js';
+export { removeTemporaryFiles, removeTemporaryFilesOnSignal } from './output/cleanup.js';
 export { openOutputFolder, type OutputFolder } from './output/folder.js';
 export { openOutput, withOutput, type Output, type OutputOptions } from './output/output.js';
 export { TempFile, type TempFileOptions } from './output/temp-file.js';

@@ -1,5 +1,7 @@
 import {
+  accessSync,
   closeSync,
+  constants,
   fchmodSync,
   fchownSync,
   fstatSync,
@@ -24,15 +26,18 @@ export interface TempFileOptions {
   readonly mode?: number;
 }
 
-/** A scratch file with synchronous reads and writes at any position. */
+/**
+ * A scratch file with synchronous reads and writes at any position. In a given folder it is created
+ * on first use: until then a signal can end the process at once, as there is nothing to remove.
+ */
 export class TempFile {
-  /** Valid in every thread of the process. */
-  readonly fd: number;
   /** Absent in the system's folder, where it is unlinked at once, so that not even a kill leaves it. */
   readonly path: string | undefined;
   private readonly name: string;
+  private readonly mode: number;
   private readonly hint: string | undefined;
-  private readonly untrack: () => void;
+  private descriptor: number | undefined;
+  private untrack: (() => void) | undefined;
   private isOpen = true;
   private isGone = false;
 
@@ -40,14 +45,21 @@ export class TempFile {
     const parent = folder ?? process.getBuiltinModule('node:os').tmpdir();
     const path = join(parent, `.xmltab-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     this.name = name ?? path;
+    this.mode = mode;
     if (folder === undefined) this.hint = 'Set TMPDIR to another folder for temporary files.';
     try {
-      this.fd = openSync(path, 'wx+', mode);
+      if (folder === undefined) this.descriptor = openSync(path, 'wx+', mode);
+      else accessSync(folder, constants.W_OK);
     } catch (error) {
       throw this.failure(error);
     }
     this.path = folder === undefined && attempt(() => unlinkSync(path)) ? undefined : path;
-    this.untrack = trackTemporary(() => this.unlink());
+    if (folder === undefined && this.path) this.untrack = trackTemporary(() => this.unlink());
+  }
+
+  /** Valid in every thread of the process. */
+  get fd(): number {
+    return this.descriptor ?? this.create();
   }
 
   get size(): number {
@@ -56,9 +68,10 @@ export class TempFile {
 
   /** Writes all of `bytes` at `position`. */
   write(bytes: Uint8Array, position: number): void {
+    const { fd } = this;
     try {
       for (let done = 0; done < bytes.length;) {
-        done += writeSync(this.fd, bytes, done, bytes.length - done, position + done);
+        done += writeSync(fd, bytes, done, bytes.length - done, position + done);
       }
     } catch (error) {
       throw this.failure(error);
@@ -76,11 +89,12 @@ export class TempFile {
 
   /** Closes it and moves it to `target`, with the mode and owner of the `older` file there. */
   moveTo(target: string, older?: Stats): void {
+    const { fd } = this;
     try {
       if (older) {
         // Only root may give a file away, and some file systems have no modes.
-        attempt(() => fchownSync(this.fd, older.uid, older.gid));
-        attempt(() => fchmodSync(this.fd, older.mode & 0o777));
+        attempt(() => fchownSync(fd, older.uid, older.gid));
+        attempt(() => fchmodSync(fd, older.mode & 0o777));
       }
       this.close();
       renameSync(this.path!, target);
@@ -89,14 +103,25 @@ export class TempFile {
       throw this.failure(error);
     }
     this.isGone = true;
-    this.untrack();
+    this.untrack?.();
   }
 
   /** Closes and deletes it. Harmless once it has been removed or moved. */
   remove(): void {
     attempt(() => this.close());
     this.unlink();
-    this.untrack();
+    this.untrack?.();
+  }
+
+  private create(): number {
+    this.untrack = trackTemporary(() => this.unlink());
+    try {
+      if (!this.isOpen) throw new Error('it has been discarded');
+      return (this.descriptor = openSync(this.path!, 'wx+', this.mode));
+    } catch (error) {
+      this.untrack();
+      throw this.failure(error);
+    }
   }
 
   private unlink(): void {
@@ -107,7 +132,7 @@ export class TempFile {
   private close(): void {
     if (!this.isOpen) return;
     this.isOpen = false;
-    closeSync(this.fd);
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
   }
 
   private failure(error: unknown): XmltabError {
