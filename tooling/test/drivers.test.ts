@@ -1,0 +1,237 @@
+/*
+ * Sends generated documents and options through every driver, and holds what they give equal.
+ * Errors are equal if their codes are. XMLTAB_CASES=2000 tries more cases, and XMLTAB_SEED others.
+ */
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { xmlToTable, xmlToTables, type Column } from '@xmltab/core';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import {
+  caseToText,
+  generateCase,
+  type Case,
+  type ColumnsOf,
+  type Kind,
+} from '../drivers/cases.js';
+import {
+  differencesOf,
+  isAllowed,
+  runCase,
+  type Allowance,
+  type Difference,
+} from '../drivers/compare.js';
+import type { Outcome } from '../drivers/drivers.js';
+import { runCommand, writeLargeInput } from '../drivers/large.js';
+import { shrink } from '../drivers/shrink.js';
+
+const BY_DESIGN: readonly Allowance[] = [
+  {
+    reason: 'A mapped run infers no types, so it has no doubts about commas.',
+    applies: addsMapping,
+    strip: withoutNotices('AMBIGUOUS_NUMBERS'),
+  },
+  {
+    reason: 'A mapped run is not given `exclude`, so it has no unknown names to report.',
+    applies: addsMapping,
+    strip: withoutNotices('UNKNOWN_EXCLUDE'),
+  },
+  {
+    reason: 'Making a mapping converts no value, so none can fail a forced type.',
+    applies: ({ given, expected, actual }) =>
+      ['xmlToMapping', 'readMapping', 'mapFiles'].includes(actual.driver) &&
+      given.options.type !== undefined &&
+      expected.outcome.error === 'TYPE_MISMATCH' &&
+      actual.outcome.error === undefined,
+    strip: withoutError,
+  },
+];
+
+/** Faults in the product. Delete an entry with its fault, and add none to pass a new one. */
+const KNOWN_FAULTS: readonly Allowance[] = [
+  {
+    reason: 'A mapping forgets what `only` and `exclude` dropped, and reports that as not mapped.',
+    applies: (difference) =>
+      addsMapping(difference) &&
+      (difference.given.options.only ?? difference.given.options.exclude) !== undefined,
+    strip: withoutNotices('COLUMNS_EXCLUDED', 'VALUES_NOT_MAPPED'),
+  },
+  {
+    reason: 'With a mapping, `levels` ignores `empty` and `missing`.',
+    applies: (difference) =>
+      addsMapping(difference) &&
+      (difference.given.options.empty ?? difference.given.options.missing) !== undefined,
+    strip: (outcome, { given: { options } }) =>
+      withColumns(outcome, (column) => ({
+        ...column,
+        levels: column.levels?.filter(
+          (level) => !['', options.empty, options.missing].includes(level),
+        ),
+      })),
+  },
+  {
+    reason: "With `stripNs`, a column's path keeps its prefixes, unless it comes from a mapping.",
+    applies: (difference) => addsMapping(difference) && difference.given.options.stripNs === true,
+    strip: (outcome) =>
+      withColumns(outcome, (column) => ({
+        ...column,
+        path: column.path.replace(/\b(p|q|xml):/g, ''),
+      })),
+  },
+  {
+    reason: 'Among several kinds of record, a `self::` path has its prefix only from a mapping.',
+    applies: addsMapping,
+    strip: (outcome) =>
+      withColumns(outcome, (column) => ({
+        ...column,
+        path: column.path.replace(/^self::[pq]:/, 'self::'),
+      })),
+  },
+  {
+    reason: 'The text of `empty` or `missing` fails a forced type only with a mapping.',
+    applies: ({ given: { options }, expected, actual }) =>
+      actual.isMapped &&
+      options.type !== undefined &&
+      (options.empty ?? options.missing) !== undefined &&
+      (expected.isMapped
+        ? actual.driver === 'streamRows'
+        : actual.outcome.error === 'TYPE_MISMATCH'),
+    strip: withoutError,
+  },
+  {
+    reason: 'The hint about lists may suggest `fieldNames` with a mapping, and not without.',
+    applies: addsMapping,
+    strip: (outcome) => ({
+      ...outcome,
+      notices: outcome.notices?.map((notice) =>
+        notice.code === 'LIST_COLUMNS' ? { ...notice, hint: undefined } : notice,
+      ),
+    }),
+  },
+  {
+    reason: 'With a mapping, `streamRows` gives no `levels`.',
+    applies: ({ actual }) => actual.isMapped && actual.driver === 'streamRows',
+    strip: (outcome) => withColumns(outcome, (column) => ({ ...column, levels: undefined })),
+  },
+];
+
+function addsMapping({ expected, actual }: Difference): boolean {
+  return actual.isMapped && !expected.isMapped;
+}
+
+function withoutError(outcome: Outcome): Outcome {
+  return { ...outcome, error: undefined };
+}
+
+function withoutNotices(...codes: string[]): Allowance['strip'] {
+  return (outcome) => ({
+    ...outcome,
+    notices: outcome.notices?.filter(({ code }) => !codes.includes(code)),
+  });
+}
+
+function withColumns(outcome: Outcome, change: (column: Column) => Column): Outcome {
+  return { ...outcome, columns: outcome.columns?.map((columns) => columns.map(change)) };
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'xmltab-drivers-'));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+const FIRST_SEED = Number(process.env.XMLTAB_SEED ?? 1);
+const CASES = Number(process.env.XMLTAB_CASES ?? 200);
+const CASES_IN_A_TEST = 20;
+
+const COLUMNS_OF: Record<Kind, ColumnsOf> = {
+  single: (xml, options) => xmlToTable(xml, options).columns,
+  linked: (xml, options) => xmlToTables(xml, options).tables.flatMap(({ columns }) => columns),
+};
+
+async function check(given: Case, kind: Kind): Promise<{ hasRows: boolean; fault?: Difference }> {
+  const runs = await runCase(given, kind, scratch);
+  const allowances = [...BY_DESIGN, ...KNOWN_FAULTS];
+  const fault = differencesOf(given, runs).find((found) => !isAllowed(found, allowances));
+  return { hasRows: runs[0]!.outcome.error === undefined, fault };
+}
+
+/** Fails with the smallest case that still shows the difference. */
+async function failWithSmallest(fault: Difference, kind: Kind): Promise<void> {
+  let smallest = fault;
+  await shrink(fault.given, async (smaller) => {
+    const found = (await check(smaller, kind)).fault;
+    if (found?.part !== fault.part || found.actual.driver !== fault.actual.driver) return false;
+    smallest = found;
+    return true;
+  });
+  const { given, part, expected, actual } = smallest;
+  const names = [actual, expected].map((run) => run.driver + (run.isMapped ? ' (mapped)' : ''));
+  const message = `${names.join(' differs from ')} in ${part}\n${caseToText(given)}\n`;
+  expect(actual.outcome[part], message).toEqual(expected.outcome[part]);
+  expect.fail(`${message}The keys are in another order.`);
+}
+
+describe.each([
+  { kind: 'single', count: CASES },
+  { kind: 'linked', count: CASES / 3 },
+] as const)('every driver gives the same $kind tables', ({ kind, count }) => {
+  const length = Math.ceil(count / CASES_IN_A_TEST);
+  const firstSeeds = Array.from({ length }, (_, index) => FIRST_SEED + index * CASES_IN_A_TEST);
+
+  test.each(firstSeeds)('from seed %i', async (first) => {
+    let withRows = 0;
+    for (let seed = first; seed < first + CASES_IN_A_TEST; seed++) {
+      const { hasRows, fault } = await check(generateCase(seed, kind, COLUMNS_OF[kind]), kind);
+      if (fault) await failWithSmallest(fault, kind);
+      if (hasRows) withRows++;
+    }
+    // Drivers that all refused everything would agree too.
+    expect(withRows).toBeGreaterThan(CASES_IN_A_TEST / 2);
+  });
+});
+
+describe.each([
+  { name: 'a large file', seed: 59, files: 1, output: 'out.csv', flags: [] },
+  {
+    name: 'a large file with options',
+    seed: 38,
+    files: 1,
+    output: 'out.ndjson',
+    flags: ['--records=item', '--context', '--names=path', '--missing=NA', '--no-trim'],
+  },
+  { name: 'many small files', seed: 10, files: 400, output: 'out.csv', flags: [] },
+])('three threads give what one does for $name', ({ seed, files, output, flags }) => {
+  const folder = join(scratch, `large-${seed}`);
+  const input = files > 1 ? folder : join(folder, '0001.xml');
+  beforeAll(() => writeLargeInput(seed, folder, files));
+
+  /** Every file that the command wrote, with its report of columns and notices. */
+  async function run(...args: string[]): Promise<Record<string, string>> {
+    const all = [input, ...args, '--report=report.json'];
+    const [alone, shared] = await Promise.all([
+      runCommand(scratch, [...all, '--threads=1']),
+      runCommand(scratch, [...all, '--threads=3']),
+    ]);
+    expect(shared).toEqual(alone);
+    return alone;
+  }
+
+  test('as one table, with and without a mapping', async () => {
+    const plain = await run(...flags, '-o', output);
+    const { 'saved.json': saved, ...saving } = await run(
+      ...flags,
+      '-o',
+      output,
+      '--save-mapping=saved.json',
+    );
+    expect(saving).toEqual(plain);
+
+    const mapping = join(scratch, `mapping-${seed}.json`);
+    writeFileSync(mapping, saved!);
+    const mapped = await run('-o', output, '--mapping', mapping);
+    expect(mapped[output]).toBe(plain[output]);
+  });
+
+  test('as linked tables', async () => {
+    const tables = await run('--tables', '-o', 'tables');
+    expect(Object.keys(tables)).toEqual(expect.arrayContaining(['mapping.json', 'root.csv']));
+  });
+});
