@@ -94,6 +94,11 @@ it('validate lists the faults of each file', () => {
   ]);
 });
 
+it('validate does not call the first 100 faults against a DTD the total', () => {
+  const xml = `<!DOCTYPE r [<!ELEMENT r ANY>]><r>${'<i/>'.repeat(500)}</r>`;
+  expect(run('validate', xml).stderr).toMatch(/first 100 faults[^]*Found at least 100 faults/);
+});
+
 it('validate does not call HTML well-formed', () => {
   expect(run('validate page.html --html').stderr).toContain('page.html was read as HTML');
 });

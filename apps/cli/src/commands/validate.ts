@@ -16,7 +16,7 @@ export const command: Command = defineCommand({
   usage: 'validate INPUT... [--xsd FILE] [--dtd FILE]',
   description:
     'Checks that XML is well-formed, and valid against a schema, a DTD, or the DTD inside it. ' +
-    'It lists every fault with its line, and then exits with 1.',
+    'It lists the faults with their lines, and then exits with 1.',
   flags: {
     Rules: {
       xsd: {
@@ -54,13 +54,18 @@ export const command: Command = defineCommand({
       const failed = results.filter(({ valid }) => !valid);
       if (failed.length === 0) return;
       const faults = counted(failed.flatMap((result) => result.faults).length, 'fault');
+      const bound = failed.some(isCutShort) ? 'at least ' : '';
       const place =
         sources.length > 1
           ? `${failed.length} of ${counted(sources.length, 'file')}`
           : failed[0]!.file;
-      throw new XmltabError('VALIDATION_FAILED', `Found ${faults} in ${place}.`);
+      throw new XmltabError('VALIDATION_FAILED', `Found ${bound}${faults} in ${place}.`);
     }),
 });
+
+function isCutShort({ notices }: Validation): boolean {
+  return notices.some(({ code }) => code === 'FAULTS_CUT_SHORT');
+}
 
 /** An input that cannot be read to its end fails, and the others are still checked. */
 function unread(file: string, error: unknown): Validation {

@@ -100,10 +100,14 @@ export function parseWith(
   return XmlDocument.fromBuffer(bytes, { url, option: always | more });
 }
 
-/** The faults that an error from libxml2 lists. Any other error is thrown again. */
+/** The faults that an error from libxml2 lists. Any other error is thrown, as is a lack of memory. */
 export function faultsIn(library: Library, error: unknown, names: ExternalOptions): Fault[] {
   if (!(error instanceof library.XmlError)) throw error;
   const details = error instanceof library.XmlLibError ? error.details : [];
+  // With no memory left, libxml2 cannot even word its error.
+  if (details.some(({ message }) => message === '' || /^out of memory/i.test(message))) {
+    throw tooLarge(names);
+  }
   const errors = details.filter(({ level }) => level >= 2);
   if (details.length === 0)
     return [{ message: sentence(error.message), location: { file: nameFor(undefined, names) } }];
@@ -112,6 +116,14 @@ export function faultsIn(library: Library, error: unknown, names: ExternalOption
     location: { file: nameFor(file, names), line: line || undefined },
     ...(xpath && { path: xpath }),
   }));
+}
+
+export function tooLarge(names: ExternalOptions): XmltabError {
+  const reason = 'The document is too large for libxml2, which has 2 GB of memory for its tree.';
+  return new XmltabError('LIMIT_EXCEEDED', reason, {
+    location: { file: nameFor(undefined, names) },
+    hint: 'Split it, or use xmllint --stream.',
+  });
 }
 
 function sentence(message: string): string {

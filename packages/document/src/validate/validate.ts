@@ -5,9 +5,18 @@ import { XmlNode } from '../nodes/xml-node.js';
 import type { ExternalOptions } from '../read/external.js';
 import { checkedInput, parserOptions } from '../read/read-xml.js';
 import { resolverOf, withGivenDtd } from './given-dtd.js';
-import { faultsIn, loadLibrary, parseWith, utf8Text, withResolver, type Fault } from './libxml.js';
+import {
+  faultsIn,
+  loadLibrary,
+  parseWith,
+  tooLarge,
+  utf8Text,
+  withResolver,
+  type Fault,
+} from './libxml.js';
 import { readSchema, validatorOf, type XmlSchema } from './schema.js';
 import { checkWellFormed } from './well-formed.js';
+import { loadXsdChecker } from './xsd-faults.js';
 
 export interface ValidateOptions extends Omit<ReadOptions, 'recover' | 'stripNs'>, ExternalOptions {
   /** An XML Schema: compiled, parsed, or as text or bytes. */
@@ -25,9 +34,23 @@ export interface Validation {
   readonly notices: readonly Notice[];
 }
 
+/** libxml2 is given the input as one string, and V8 has none much longer. */
+const LONGEST_INPUT = 500_000_000;
+
+/** libxml2's parser, which checks a DTD, reports no more than this. */
+const MOST_DTD_FAULTS = 100;
+
+const CUT_SHORT: Notice = {
+  code: 'FAULTS_CUT_SHORT',
+  kind: 'left-out',
+  message: `Only the first ${MOST_DTD_FAULTS} faults against the DTD are listed.`,
+  hint: 'Correct them and validate again, to see any others.',
+};
+
 /**
  * Checks that XML is well-formed, then against `xsd` if given, and against its DTD if that is given
  * as `dtd`, loaded by `loadDtd`, or all in the document. Faults are returned, never thrown.
+ * A document that is too large to check throws `LIMIT_EXCEEDED`.
  */
 export async function validateXml(
   input: string | Uint8Array | XmlNode,
@@ -37,6 +60,7 @@ export async function validateXml(
   const options = isNode ? { url: input.document()?.url, ...given, encoding: undefined } : given;
   const source = isNode ? input.toXml() : checkedInput(input, 'validateXml', 'loadXml first');
   const schema = await schemaOf(options);
+  if (source.length > LONGEST_INPUT && (schema || options.dtd)) throw tooLarge(options);
   const text = withGivenDtd(source, options);
   const external = { ...options, loadDtd: text !== undefined || options.loadDtd };
   const resolve = external.loadDtd ? resolverOf(options) : undefined;
@@ -51,8 +75,14 @@ export async function validateXml(
   const checked = [...(hasDtd ? ['dtd' as const] : []), ...(schema ? ['xsd' as const] : [])];
   const notices = [...form.notices, ...(isUnread ? [unreadNotice(form.doctype)] : [])];
   if (checked.length === 0) return { valid: true, checked, faults: [], notices };
-  const bytes = bytesFromText(text ?? utf8Text(source, options.encoding));
-  const faults = await libraryFaults(bytes, checked, schema, { ...external, resolve });
+  if (source.length > LONGEST_INPUT) throw tooLarge(options);
+  const whole = text ?? utf8Text(source, options.encoding);
+  const rules = { ...external, resolve };
+  const dtdFaults = hasDtd ? await libraryFaults(whole, undefined, rules) : [];
+  const xsdFaults = schema ? await libraryFaults(whole, schema, rules) : [];
+  if (dtdFaults.length >= MOST_DTD_FAULTS) notices.push(CUT_SHORT);
+  const faults = [...dtdFaults, ...xsdFaults];
+  faults.sort((a, b) => (a.location.line ?? 0) - (b.location.line ?? 0));
   return { valid: faults.length === 0, checked, faults, notices };
 }
 
@@ -61,32 +91,34 @@ async function schemaOf({ xsd, resolve }: ValidateOptions): Promise<XmlSchema | 
   return readSchema(xsd as string | Uint8Array | XmlNode, { resolve });
 }
 
+/** The faults of `text` against `schema`, or with none, against its DTD. */
 async function libraryFaults(
-  bytes: Uint8Array,
-  checked: Validation['checked'],
+  text: string,
   schema: XmlSchema | undefined,
   options: ExternalOptions,
 ): Promise<Fault[]> {
   const library = await loadLibrary();
-  const { XML_PARSE_DTDATTR, XML_PARSE_DTDVALID, XML_PARSE_NO_XXE } = library.ParseOption;
-  const flags = XML_PARSE_DTDATTR | (options.loadDtd ? 0 : XML_PARSE_NO_XXE);
-  const faults = checked.flatMap((kind) => {
-    try {
-      withResolver(options.resolve, () => {
-        const more = kind === 'dtd' ? XML_PARSE_DTDVALID : 0;
-        const document = parseWith(library, bytes, options.url, flags | more);
-        try {
-          if (kind === 'xsd') validatorOf(schema)!.validate(document);
-        } finally {
-          document.dispose();
-        }
-      });
-      return [];
-    } catch (error) {
-      return faultsIn(library, error, options);
-    }
-  });
-  return faults.sort((a, b) => (a.location.line ?? 0) - (b.location.line ?? 0));
+  const checker = await loadXsdChecker();
+  const { XML_PARSE_COMPACT, XML_PARSE_DTDATTR, XML_PARSE_DTDVALID, XML_PARSE_NO_XXE } =
+    library.ParseOption;
+  const flags =
+    XML_PARSE_COMPACT |
+    XML_PARSE_DTDATTR |
+    (schema ? 0 : XML_PARSE_DTDVALID) |
+    (options.loadDtd ? 0 : XML_PARSE_NO_XXE);
+  try {
+    withResolver(options.resolve, () => {
+      const document = parseWith(library, bytesFromText(text), options.url, flags);
+      try {
+        if (schema) checker.validate(validatorOf(schema)!, document, text);
+      } finally {
+        document.dispose();
+      }
+    });
+    return [];
+  } catch (error) {
+    return faultsIn(library, error, options);
+  }
 }
 
 /** A DOCTYPE that only declares entities is not meant as a grammar. */
