@@ -20,6 +20,33 @@ describe.skipIf(process.platform === 'win32')('to-xml', () => {
     });
   });
 
+  it.each([
+    [256, { status: 0, stdout: 'same\n', added: ['back', 't.csv'] }],
+    [96, { ...failed(/Row 2 has 600,00\d values, which do not fit/), added: ['t.csv'] }],
+  ])('writes a record of 300,000 children in a heap of %i MB, or refuses', async (heap, result) => {
+    const children = Array.from({ length: 300_000 }, (_, n) => `<c n="${n}"><v>x${n}</v></c>`);
+    const script = `(xmltab in.xml -r a -o t.csv); export NODE_OPTIONS=--max-old-space-size=${heap}
+      (xmltab to-xml t.csv --like in.xml -r a --minify --no-declaration -o back) && cmp back in.xml && echo same`;
+    expect(
+      await run(script, { 'in.xml': `<r><a><k>1</k>${children.join('')}</a></r>\n` }),
+    ).toMatchObject(result);
+  });
+
+  it.each([
+    ['--recover', '<r><p><v>A & B</v></p><p><v>c</v></p></r>'],
+    ['--strip-ns', '<r><p><x:v>a</x:v></p><p><x:v>c</x:v></p></r>'],
+    ['--html', '<!DOCTYPE html><html><body><p><v>a<br></v><p><v>c</v></body></html>'],
+    ['--like-encoding latin1', '<?xml version="1.0" encoding="klingon"?><r><p><v>a</v></p></r>'],
+  ])('has %s, which reading the original may advise', async (flag, original) => {
+    const files = { 'in.xml': original, 't.csv': 'v\nnew\n' };
+    const command = 'xmltab to-xml t.csv --like in.xml -r p --minify';
+    expect((await run(command, files)).stderr).toContain(flag.split(' ')[0]);
+    expect(await run(`${command} ${flag}`, files)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('<p><v>new</v></p>'),
+    });
+  });
+
   it('takes a piped table and a layout', async () => {
     const flags = '--root a/b --record c --fields attributes --minify --no-declaration';
     expect(await run(`printf 'x y;n\\r\\n1;=2\\r\\n' | xmltab to-xml ${flags}`)).toMatchObject({

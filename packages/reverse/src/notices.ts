@@ -2,6 +2,8 @@ import type { Notice } from '@xmltab/core';
 import { grouped, listed } from '@xmltab/core/engine';
 
 const USE_TABLES = 'Convert with --tables to keep everything.';
+const AS_TEXT =
+  'Have the spreadsheet or data frame read the column as text, or make the table as XLSX.';
 
 /** Each sort of notice: its kind, the words before its list of items, and its hint. */
 const WORDING = {
@@ -83,8 +85,8 @@ const WORDING = {
   ],
   ROWS_PLACED_BY_POSITION: [
     'altered',
-    'No column says where these new or edited rows belong, so each follows the row above it:',
-    'Convert with --context or --tables to tie each row to its place.',
+    'No cell says where these new or edited rows belong, so each went with the rows around it:',
+    'Convert with --tables to tie each row to its place.',
   ],
   ROWS_LOOK_EXPLODED: [
     'info',
@@ -94,6 +96,42 @@ const WORDING = {
   ANCESTORS_ADDED: ['info', 'Added for rows whose context is new:'],
   ANCESTORS_REMOVED: ['left-out', "Left out the original's elements whose rows are all gone:"],
   RECORD_COUNT_CHANGED: ['info', 'The number of records differs from the original:'],
+  RECORDS_CHANGED: ['info', 'Records against the original:'],
+  COLUMNS_CHANGED: ['info', 'The changes are in'],
+  ZEROS_LOST: ['altered', 'Codes have lost zeros or a plus sign, in', AS_TEXT],
+  DIGITS_LOST: ['altered', 'Long numbers were rounded or got an exponent, in', AS_TEXT],
+  POINTS_ADDED: ['altered', 'Codes have gained ".0", in', AS_TEXT],
+  ZONES_LOST: ['altered', 'Times have lost their zone, in', AS_TEXT],
+  TEXT_GARBLED: [
+    'altered',
+    'Letters look garbled by a wrong encoding, in',
+    'Open and save the table as UTF-8, or make it as XLSX.',
+  ],
+  SEPARATOR_NOT_GIVEN: [
+    'altered',
+    'Lists were written as one value each, in',
+    'If the table was made with --list-separator, give the same here.',
+  ],
+  MISSING_NOT_GIVEN: [
+    'altered',
+    'What was blank in the original was written with a placeholder, in',
+    'If the table was made with --missing or --empty, give the same here.',
+  ],
+  RECORDS_SPLIT: [
+    'altered',
+    'Rows of one element no longer agree, so it was written twice:',
+    'Make the same edit in each of its rows.',
+  ],
+  TOTALS_STALE: [
+    'altered',
+    "These matched the original's records, and were kept though they no longer do:",
+    'Correct them in the result.',
+  ],
+  TOTAL_ROW: [
+    'altered',
+    'These rows look like totals, and were written as records:',
+    'If they hold totals, delete them first.',
+  ],
   ANCESTORS_EDITED: ['altered', "Changed the original's values to match the rows' context, in"],
   ANCESTORS_UNSURE: [
     'altered',
@@ -136,6 +174,8 @@ const WORDING = {
     'The table does not say which namespace these records had, so they get that of the first:',
     USE_TABLES,
   ],
+  NAMESPACES_STRIPPED: ['altered', "Names are written without the original's prefixes, under"],
+  BROKEN_RECORDS_SKIPPED: ['left-out', 'The original has broken records, which no row stands for:'],
   ORPHANS_DROPPED: ['left-out', 'Left out rows whose parent is gone, from'],
   ORIGINAL_READ_AS: ['info', 'To match the headers, the original was read with'],
   BLANK_RECORDS_LOST: [
@@ -181,7 +221,11 @@ export class Notices {
     const own = Array.from(this.items, ([code, items]): Notice => {
       const [kind, lead, hint] = WORDING[code] as readonly [Notice['kind'], string, string?];
       const labels = Array.from(items.values(), ({ label, count }) =>
-        count > 1 ? `${label} (${grouped(count)})` : label,
+        code === 'RECORDS_CHANGED'
+          ? `${grouped(count)} ${label}`
+          : count > 1
+            ? `${label} (${grouped(count)})`
+            : label,
       );
       return {
         code,
@@ -191,6 +235,8 @@ export class Notices {
         items: Array.from(items, ([name, { count }]) => (count > 0 ? { name, count } : { name })),
       };
     });
-    return [...this.ofInputs, ...own];
+    // A table's reader points out a last row with a label, which is then said already.
+    const isSaid = ({ code }: Notice): boolean => code === 'TOTAL_ROW' && this.items.has(code);
+    return [...this.ofInputs.filter((notice) => !isSaid(notice)), ...own];
   }
 }

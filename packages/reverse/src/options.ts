@@ -26,7 +26,7 @@ export interface LikeOptions
   extends
     Pick<RecordOptions, 'records'>,
     Pick<FieldOptions, 'explode' | 'fieldValues' | 'trim'>,
-    Omit<ReadOptions, 'encoding' | 'stripNs' | 'recover'> {
+    Omit<ReadOptions, 'encoding'> {
   /** The original's encoding, where it declares a wrong one. */
   readonly likeEncoding?: string;
 }
@@ -110,6 +110,8 @@ const LIKE_ONLY: readonly Option[] = [
   'trim',
   'likeEncoding',
   'dtd',
+  'recover',
+  'stripNs',
 ];
 
 /** Checks every option once, before anything is read. */

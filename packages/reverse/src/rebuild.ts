@@ -109,7 +109,7 @@ function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
     run,
     sheet,
     (each) => planFromMapping(run, each, headersOf(each), mapping, stats),
-    document,
+    { document, mapping },
   );
   if (run.rowCount === recordCount) return;
   const routes = stepsFromTablePath(mapping.tables[0]!.path, mapping);
@@ -125,5 +125,6 @@ function* outlineOf(run: Run, mapping: Mapping): Task<Outline> {
   const outline = new Outline(readingOptions(run), mapping, run.notices);
   yield* readOriginal(run, outline);
   run.notices.ofInputs.push(...outline.inputNotices);
+  if (run.settings.options.stripNs) run.notices.add('NAMESPACES_STRIPPED', '--strip-ns');
   return outline;
 }

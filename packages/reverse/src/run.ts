@@ -1,4 +1,4 @@
-import type { Cell } from '@xmltab/core';
+import type { Cell, MappingColumn } from '@xmltab/core';
 import { throwIfAborted } from '@xmltab/core/engine';
 import type { Feed } from './input/cursor.js';
 import type { Batches, Sheet } from './input/sheet.js';
@@ -13,6 +13,8 @@ export class Run {
   readonly writer: XmlWriter;
   /** The rows written so far. */
   rowCount = 0;
+  /** What stands between date and time in the original, where a column always has the same. */
+  readonly timeSeparators: Map<MappingColumn, string> = new Map();
   private readonly reading = new Set<Batches>();
 
   constructor(readonly settings: Settings) {

@@ -37,6 +37,7 @@ it('gives back any document from its one table and itself, or says what it could
       fc.pre(!(table instanceof XmltabError));
       const back = rebuilt(table, { ...INDENTED, like: xml, records: reading['records'] });
       const after = meaningOf(back.xml);
+      expect(back.codes).not.toContain('RECORDS_CHANGED');
       if (back.notices.some(({ kind }) => kind !== 'info')) return;
       expect(after).toEqual(meaningOf(xml));
       exact++;

@@ -168,7 +168,13 @@ describe('the original', () => {
     const like = around('<a>1</a><!-- gone --><a>2</a>');
     expect(rebuilt([{ a: 7 }], { like })).toMatchObject({
       xml: around('<a>7</a>'),
-      codes: ['ORIGINAL_READ_AS', 'COMMENTS_NOT_RESTORED', 'RECORD_COUNT_CHANGED'],
+      codes: [
+        'ORIGINAL_READ_AS',
+        'COMMENTS_NOT_RESTORED',
+        'RECORDS_CHANGED',
+        'TOTALS_STALE',
+        'RECORD_COUNT_CHANGED',
+      ],
     });
   });
 
@@ -243,35 +249,6 @@ describe('the original', () => {
     it('finds the ancestor of a new row by the cells that it has', async () => {
       const { xml } = await edited(SHOP, '1,Ann,a,2', '1,Ann,b,', '2,Bo,c,1', '1,,n,');
       expect(xml).toBe(SHOP.replace(line('b'), line('b') + line('n')));
-    });
-  });
-
-  describe('with parents that no column tells apart', () => {
-    const track = (...segments: string[]) =>
-      `<t>${segments.map((points) => `<s>${[...points].map((v) => `<p v="${v}"/>`).join('')}</s>`).join('')}</t>`;
-    const edited = (points: string) =>
-      rebuilt(
-        [...points].map((v) => ({ v })),
-        { like: track('abc', 'def'), records: 'p' },
-      );
-
-    it.each([
-      ['deleted', 'bcdf', ['bc', 'df']],
-      ['edited', 'abXYef', ['abX', 'Yef']],
-      ['added', 'aXbcdefY', ['aXbc', 'defY']],
-      ['sorted', 'fedcba', ['cba', 'fed']],
-      ['sorted and edited', 'fedXba', ['Xba', 'fed']],
-    ])('places rows that were %s', (_, points, segments) => {
-      const { xml, notices } = edited(points);
-      expect(xml).toBe(track(...segments));
-      expect(notices.filter(({ kind }) => kind !== 'info')).toEqual([]);
-    });
-
-    it('says where it has to guess, and refuses where it cannot', () => {
-      expect(edited('abcXdef').codes).toContain('ROWS_PLACED_BY_POSITION');
-      expect(failure(() => edited('fYdXba')).message).toMatch(
-        /^Row 2 is new or edited .* which "s"/,
-      );
     });
   });
 });

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseMapping, XmltabError } from '@xmltab/core';
-import { counted } from '@xmltab/core/engine';
+import { parseMapping, XmltabError, type Cell, type Notice, type XmlSource } from '@xmltab/core';
+import { counted, grouped } from '@xmltab/core/engine';
 import type { StoredTable, TableReadOptions } from '@xmltab/io';
 import {
   withOutput,
@@ -13,12 +13,17 @@ import {
 import { streamXml, type XmlOutput } from '@xmltab/reverse';
 import { defineCommand, type Command } from '../command.js';
 import { TO_XML_FLAGS } from '../flags/to-xml.js';
-import { withSources, type OpenInputs } from '../inputs.js';
+import { withInputs, type OpenInputs } from '../inputs.js';
 import { layoutOf } from '../layout.js';
 import { hasRoom, MORE_MEMORY } from '../memory.js';
 import { terminalWidth } from '../terminal/print.js';
 import { withProgress } from '../terminal/progress.js';
 import { withSummary, type Summary } from '../terminal/summary.js';
+
+/** What one item of a list takes, at most, while its record is being written. */
+const ITEM_BYTES = 180;
+/** A cell with fewer characters cannot have enough items to matter. */
+const LONG_CELL = 20_000;
 
 export const command: Command = defineCommand({
   usage: 'to-xml TABLE... [-o FILE]',
@@ -37,6 +42,12 @@ export const command: Command = defineCommand({
   ],
   async run(inputs, values) {
     const paths = tablePaths(inputs, values.like);
+    if (values.html && values.like === undefined) {
+      throw new XmltabError(
+        'INVALID_OPTION',
+        '--html says how to read the original, so it needs --like.',
+      );
+    }
     const layout = layoutOf(values);
     const mapping =
       values.mapping === undefined
@@ -47,22 +58,32 @@ export const command: Command = defineCommand({
       !values.quiet && (values.output !== undefined || terminalWidth(1) === undefined);
     const convert = (original?: OpenInputs): Promise<void> => {
       const like = original && soleOriginal(original);
-      const options = { ...values, ...layout, mapping, like, dtd: original?.dtd ?? values.dtd };
+      const options = {
+        ...values,
+        ...layout,
+        mapping,
+        like: like && originalWithinMemory(like),
+        dtd: original?.dtd ?? values.dtd,
+      };
       const others = [values.mapping, values.dtd, like].filter((input) => input !== undefined);
       const kept = [...paths.flatMap(filesAt), ...others];
       return withSummary(values, kept, async () => {
-        const tables = await readTables(paths, { ...values, password });
+        const hasLists = [like, mapping, values.listSeparator].some((it) => it !== undefined);
+        const separator = hasLists ? (values.listSeparator ?? '|') : undefined;
+        const tables = (await readTables(paths, { ...values, password })).map((table) =>
+          withinMemory(table, separator),
+        );
         return withProgress(showsProgress, (show) => {
           const xml = streamXml(tables, {
             ...options,
             onProgress: (done) => show?.({ ...done, phase: 'writing' }),
           });
-          return write(xml, values.output, kept);
+          return write(xml, values.output, kept, original?.notices);
         });
       });
     };
     if (values.like === undefined) await convert();
-    else await withSources([values.like], { dtd: values.dtd }, convert);
+    else await withInputs([values.like], { ...values, encoding: values.likeEncoding }, convert);
   },
 });
 
@@ -83,27 +104,61 @@ async function readTables(
 ): Promise<StoredTable[]> {
   const tables: StoredTable[] = [];
   for (const path of paths) tables.push(...(await openTables(path, options)));
-  return tables.map(withinMemory);
+  return tables;
 }
 
-/** Rows that must be reordered or brought together are held, and may not fit. */
-function withinMemory(table: StoredTable): StoredTable {
+/** Rows that must be reordered are held, and so is each record as it is written. Either may not fit. */
+function withinMemory(table: StoredTable, separator: string | undefined): StoredTable {
   async function* read(): ReturnType<StoredTable['read']> {
     for await (const batch of table.read()) {
       if (!hasRoom()) {
-        throw new XmltabError(
-          'LIMIT_EXCEEDED',
-          'The rows to bring into order do not fit in memory.',
-          {
-            location: { file: table.file },
-            hint: `${MORE_MEMORY}, or sort the rows as they were written.`,
-          },
-        );
+        const remedy = 'sort the rows as they were written';
+        throw outOfMemory('The rows to bring into order do not fit in memory.', table.file, remedy);
       }
+      batch.rows.forEach((row, at) => {
+        const items = itemsIn(row, separator);
+        if (items < LONG_CELL / 2 || hasRoom(items * ITEM_BYTES)) return;
+        const reason = `Row ${grouped(batch.numbers[at]!)} has ${counted(items, 'value')}, which do not fit in memory as one record.`;
+        throw outOfMemory(reason, table.file, 'make the table with --tables');
+      });
       yield batch;
     }
   }
   return Object.create(table, { read: { value: read } }) as StoredTable;
+}
+
+/** About how many values a row or a list has. */
+function itemsIn(cells: readonly Cell[], separator: string | undefined): number {
+  let count = cells.length;
+  for (const cell of cells) {
+    if (Array.isArray(cell)) count += itemsIn(cell, undefined);
+    if (!separator || typeof cell !== 'string' || cell.length < LONG_CELL) continue;
+    // Lists of lists are JSON.
+    const mark = cell.startsWith('[[') ? ',' : separator;
+    for (let at = cell.indexOf(mark); at >= 0; at = cell.indexOf(mark, at + 1)) count++;
+  }
+  return count;
+}
+
+/** What the original has outside its records is held too. */
+function originalWithinMemory(source: NodeSource): XmlSource {
+  async function* open(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of source.open()) {
+      if (!hasRoom()) {
+        const reason = 'What the original has outside its records does not fit in memory.';
+        throw outOfMemory(reason, source.name, 'make the table with --tables');
+      }
+      yield chunk;
+    }
+  }
+  return { name: source.name, open };
+}
+
+function outOfMemory(reason: string, file: string | undefined, remedy: string): XmltabError {
+  return new XmltabError('LIMIT_EXCEEDED', reason, {
+    location: { file },
+    hint: `${MORE_MEMORY}, or ${remedy}.`,
+  });
 }
 
 /** A path or, for a folder, what it holds. XML in it is no input, and may be an earlier result. */
@@ -133,13 +188,14 @@ async function write(
   xml: XmlOutput,
   path: string | undefined,
   inputs: OutputOptions['inputs'],
+  ofSources: readonly Notice[] = [],
 ): Promise<Summary> {
   const isFile = await withOutput(path, { inputs }, async (output) => {
     for await (const chunk of xml) await output.write(chunk);
     return output.isFile;
   });
-  const { rowCount, notices } = xml;
-  const report = { rowCount, notices };
+  const { rowCount } = xml;
+  const report = { rowCount, notices: [...ofSources, ...xml.notices] };
   return {
     headline: `${counted(rowCount, 'row')} as XML${isFile ? `, written to ${path}` : ''}`,
     report,

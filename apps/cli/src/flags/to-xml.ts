@@ -5,6 +5,7 @@ import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from './reading.js';
 import { COLUMN_FLAGS, VALUE_FLAGS } from './table.js';
 
 const { only, exclude, rename } = COLUMN_FLAGS;
+const { html, dtd, recover, stripNs, httpHeader, httpTimeout, fast } = INPUT_FLAGS;
 const { declaration, outEncoding } = MARKUP_FLAGS;
 
 export const TO_XML_FLAGS = {
@@ -82,7 +83,7 @@ export const TO_XML_FLAGS = {
     fieldValues: COLUMN_FLAGS.fieldValues,
     trim: VALUE_FLAGS.trim,
     likeEncoding: { type: 'string', describe: "NAME: the original's encoding" },
-    dtd: INPUT_FLAGS.dtd,
+    ...{ html, dtd, recover, stripNs, httpHeader, httpTimeout, fast },
     ...LIMIT_FLAGS,
   },
 } as const satisfies Record<string, Flags>;

@@ -101,11 +101,16 @@ export class CellReader {
     const { empty, missing, isStored } = isLabel ? ({} as Fillers) : this.fillers();
     const respell =
       column &&
-      respeller(column, this.plan.options?.decimal ?? '.', (text) => {
-        const label = (): string =>
-          `${header.name} (${quoted(text)} in row ${grouped(this.number)})`;
-        notices.add('VALUES_UNLIKE_TYPE', header.name, label);
-      });
+      respeller(
+        column,
+        this.plan.options?.decimal ?? '.',
+        this.run.timeSeparators.get(column),
+        (text) => {
+          const label = (): string =>
+            `${header.name} (${quoted(text)} in row ${grouped(this.number)})`;
+          notices.add('VALUES_UNLIKE_TYPE', header.name, label);
+        },
+      );
     return (text) => {
       if (text === missing || text === empty) {
         if (isStored) notices.add('FILLERS_READ', header.name);
@@ -161,7 +166,8 @@ interface Fillers {
   readonly isStored?: boolean;
 }
 
-function twinsAmong(fields: readonly Field[]): [number, number][] {
+/** Pairs of fields that fill one place. */
+export function twinsAmong(fields: readonly Field[]): [number, number][] {
   const firsts = new Map<string, number>();
   return fields.flatMap(({ steps, isLabel }, at): [number, number][] => {
     const [head] = steps;

@@ -2,6 +2,8 @@
 import type { ColumnType, MappingColumn } from '@xmltab/core';
 
 const DIGITS = String.raw`-?(?:\d+|\d{1,3}(?:,\d{3})+)`;
+/** A number that has no shorter spelling, as most have. */
+const SHORTEST = /^-?[1-9]\d*(?:\.\d?[1-9])?$/;
 const DAY = String.raw`\d{4}-\d\d-\d\d`;
 
 const PATTERNS: Readonly<Record<Exclude<ColumnType, 'string'>, RegExp>> = {
@@ -11,6 +13,9 @@ const PATTERNS: Readonly<Record<Exclude<ColumnType, 'string'>, RegExp>> = {
   date: new RegExp(String.raw`^${DAY}(?:Z|[+-]\d\d:\d\d)?$`),
   datetime: new RegExp(String.raw`^${DAY}(?:$|[T ]\d\d:\d\d)`),
 };
+
+/** The zone at the end of a date-time. */
+export const ZONE: RegExp = /(?<=:\d\d(?:\.\d+)?) ?(?:Z|[+-]\d\d(?::?\d\d)?)$/;
 
 /** Takes away what spreadsheets and data frames add to a value. */
 const PLAIN: Readonly<Partial<Record<ColumnType, (text: string) => string>>> = {
@@ -23,6 +28,7 @@ const PLAIN: Readonly<Partial<Record<ColumnType, (text: string) => string>>> = {
 export function respeller(
   { type, decimals = 0, forced }: MappingColumn,
   decimal: string,
+  timeSeparator: string | undefined,
   onMismatch: (text: string) => void,
 ): ((text: string) => string) | undefined {
   if (type === 'string') return undefined;
@@ -36,6 +42,7 @@ export function respeller(
       if (cell !== '' && !forced) onMismatch(cell);
       return cell;
     }
+    if (type === 'datetime' && timeSeparator) return text.replace(/[T ]/, timeSeparator);
     if (type !== 'number' || !/^-?\d+(?:\.\d+)?$/.test(text)) return text;
     const [whole = '', fraction = ''] = text.split('.');
     const padded = fraction.padEnd(decimals, '0');
@@ -48,13 +55,20 @@ export function comparable(value: string | null, column: MappingColumn | undefin
   const text = value?.trim() ?? '';
   if (text === '') return text;
   if (column?.type === 'integer' || column?.type === 'number') {
+    if (SHORTEST.test(text)) return text;
     const digits = text.replace(/[,.]/g, (_, at: number) => {
       const isPoint = column.type === 'number' && !/[,.]/.test(text.slice(at + 1));
       return isPoint ? '.' : '';
     });
+    // A double would make neighbours alike beyond 15 digits.
+    if (/^-?[1-9][\d.]{15,}$/.test(digits))
+      return digits.replace(/(\.\d*?)0*$/, '$1').replace(/\.$/, '');
     return Number.isNaN(Number(digits)) ? text : String(Number(digits));
   }
   if (column?.type !== 'datetime' || !PATTERNS.datetime.test(text)) return text;
-  const hasZone = text.length <= 10 || /(?:Z|[+-]\d\d(?::?\d\d)?)$/.test(text);
-  return String(Date.parse(text.replace(' ', 'T') + (hasZone ? '' : 'Z')) || text);
+  const time = Date.parse(
+    text.replace(' ', 'T') + (text.length <= 10 || ZONE.test(text) ? '' : 'Z'),
+  );
+  const finer = /\.\d{3}(\d*[1-9])/.exec(text)?.[1];
+  return Number.isNaN(time) ? text : finer ? `${time}.${finer}` : String(time);
 }

@@ -1,10 +1,9 @@
 import type { Mapping } from '@xmltab/core';
 import { innerNamespace } from '@xmltab/core/engine';
-import { escapeText } from '@xmltab/core/xml';
 import type { Values } from '../cells/value.js';
 import type { Slot } from '../template/slot.js';
 import type { Run } from '../run.js';
-import { keepsSpace, NONE, type Element } from '../write/element.js';
+import { NONE, type Element } from '../write/element.js';
 import type { Link } from './link.js';
 import type { Form, PartRows } from './part-rows.js';
 import type { Part, Port } from './tables.js';
@@ -78,10 +77,7 @@ export class LinkWriter {
   }
 
   private open(row: Row, slot: Slot): void {
-    const { writer } = this.run;
-    const element = row.form.template.use(row.values, row.number).around(slot, NONE);
-    writer.open(element.name, element.attributes, keepsSpace(element));
-    if (element.text !== '') writer.markup(element.isXml ? element.text : escapeText(element.text));
+    this.run.writer.start(row.form.template.use(row.values, row.number).around(slot, NONE));
     row.open.push({ slot, pending: slot.children });
   }
 

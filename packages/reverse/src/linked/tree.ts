@@ -1,6 +1,7 @@
 /* Tables that were edited are joined in memory, and put back in the document's order. */
 import type { Cell, XmltabError } from '@xmltab/core';
 import { counted, listed, quoted } from '@xmltab/core/engine';
+import { TotalsRow } from '../cells/totals-row.js';
 import { drain } from '../input/cursor.js';
 import { rowFault, rowName } from '../input/sheet.js';
 import type { Run } from '../run.js';
@@ -28,6 +29,19 @@ export function* joined(run: Run, parts: readonly Part[]): Task<Link[]> {
   for (const part of parts) {
     const { rows, numbers } = yield* drain(run.read(part.sheet));
     tree.add(part, rows, numbers);
+    const totalsRow = new TotalsRow(run.notices, part.kind.table.name);
+    rows.forEach((row, at) => {
+      const id = linkText(row, part.id);
+      if (/^\d+$/.test(id))
+        return totalsRow.see([null, ...valuesOf(part, row)], numbers[at]!, false);
+      // A label for the row may have been typed in its first column.
+      totalsRow.see(
+        [id || null, ...valuesOf(part, row)],
+        numbers[at]!,
+        true,
+        linkText(row, part.parent) === '' && id === '',
+      );
+    });
   }
   const { roots, orphans } = tree.link();
   if (orphans.length > 0 && !run.settings.options.dropOrphans) throw orphanFault(orphans);
@@ -41,6 +55,10 @@ export function* joined(run: Run, parts: readonly Part[]): Task<Link[]> {
     'lies inside itself, or inside a row that does.',
     'Correct the _parent_id.',
   );
+}
+
+function valuesOf({ fields }: Part, row: readonly Cell[]): Cell[] {
+  return fields.map(({ header }) => row[header.index] ?? null);
 }
 
 class Tree {

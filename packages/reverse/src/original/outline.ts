@@ -1,19 +1,22 @@
 import type { Mapping, Notice, TableOptions } from '@xmltab/core';
-import { nameKey, type Step } from '@xmltab/core/engine';
-import { Bits, doctypeToText, FIRST_TOKEN, Slot, Token } from '@xmltab/core/xml';
+import { nameKey, RecordSelector, settingsFromOptions, type Step } from '@xmltab/core/engine';
+import { Bits, doctypeToText, FIRST_TOKEN, Slot, Tape, Token, XmlParser } from '@xmltab/core/xml';
 import type { Notices } from '../notices.js';
 import { SiblingOrders } from '../plan/order.js';
 import { Gap, isMarkup, Wrapper, type Content } from '../single/wrapper.js';
 import { PathStatsReader } from './path-stats-reader.js';
 import type { PathStats } from './path-stats.js';
-import { RecordPass } from './record-pass.js';
+import { noticeOfOriginal, type OriginalReader } from './read.js';
 
 const BLANK = /^[ \t\r\n]*$/;
 
 /** Reads what the original has outside its records, and statistics of what is in them. */
-export class Outline extends RecordPass {
+export class Outline implements OriginalReader {
   readonly document: Wrapper = Wrapper.document();
   recordCount = 0;
+  private readonly tape: Tape;
+  private readonly selector: RecordSelector;
+  private parser!: XmlParser;
   private readonly learner: PathStatsReader;
   private readonly orders: SiblingOrders;
   private wrapper = this.document;
@@ -22,14 +25,18 @@ export class Outline extends RecordPass {
   /** The gap of the record being read, and how deep in it the tape is. */
   private gap: Gap | undefined = undefined;
   private depth = 0;
+  /** The whole records that are open: how deep each began, and the list that has its ordinal. */
+  private readonly openRecords: { depth: number; ordinals: number[] }[] = [];
 
   constructor(
-    options: TableOptions,
+    private readonly options: TableOptions,
     mapping: Mapping,
     private readonly notices: Notices,
   ) {
+    this.tape = new Tape({ ...options, keepMarkup: true });
     // Linked tables hold the whole root, so it counts as their one record.
-    super(options, mapping.options?.records ?? ['/*'], true);
+    const records = mapping.options?.records ?? ['/*'];
+    this.selector = new RecordSelector(this.tape, records, settingsFromOptions(options));
     this.learner = new PathStatsReader(this.tape, mapping);
     this.orders = new SiblingOrders(mapping.tables[0], mapping, true);
   }
@@ -39,17 +46,28 @@ export class Outline extends RecordPass {
   }
 
   get inputNotices(): Notice[] {
-    return this.parser.notices;
+    return this.parser.notices.map(noticeOfOriginal);
   }
 
-  override endInput(): void {
-    super.endInput();
+  beginInput(file?: string): void {
+    this.parser = new XmlParser(this.tape, { ...this.options, file });
+  }
+
+  write(chunk: Uint8Array | string): void {
+    this.parser.write(chunk);
+    this.read();
+  }
+
+  endInput(): void {
+    this.parser.end();
+    this.read();
     const { doctype } = this.parser;
     if (doctype) this.document.content.unshift({ xml: doctypeToText(doctype) });
   }
 
-  protected read(end: number): number {
+  private read(): void {
     const { tape } = this;
+    const end = this.selector.mark();
     for (let at = FIRST_TOKEN; at < end; at += Slot.Size) {
       const kind = tape.kindAt(at);
       if (kind === Token.Attribute) this.attribute(at);
@@ -59,8 +77,9 @@ export class Outline extends RecordPass {
       else this.text(kind, at);
       if (kind === Token.Open) this.open(at);
       else if (kind === Token.Close) this.close(at);
+      else if (kind === Token.Damage) this.forgetOpenRecords();
     }
-    return end;
+    this.selector.drop(end);
   }
 
   private text(kind: Token, at: number): void {
@@ -106,7 +125,17 @@ export class Outline extends RecordPass {
     if (!kinds.has(step.local)) kinds.set(step.local, { step, ordinals: [] });
     const kind = kinds.get(step.local)!;
     kind.ordinals.push(this.recordCount++);
+    this.openRecords.push({ depth: this.depth, ordinals: kind.ordinals });
     if (kind.step.uri !== step.uri) this.notices.add('NAMESPACES_NOT_RESTORED', step.local);
+  }
+
+  /** A record in which `recover` skipped something never became a row. */
+  private forgetOpenRecords(): void {
+    for (const { ordinals } of this.openRecords.splice(0)) {
+      ordinals.pop();
+      this.recordCount--;
+      this.notices.count('BROKEN_RECORDS_SKIPPED', this.gap!.step.local);
+    }
   }
 
   /** Comments between two records go, as they would no longer stand by the same ones. */
@@ -140,6 +169,7 @@ export class Outline extends RecordPass {
 
   private close(at: number): void {
     this.learner.close(at);
+    if (this.openRecords.at(-1)?.depth === this.depth - 1) this.openRecords.pop();
     if (this.depth > 0) return void this.depth--;
     const { wrapper } = this;
     const texts = wrapper.content.filter((item) => typeof item === 'string');

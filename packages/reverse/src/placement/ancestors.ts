@@ -5,8 +5,10 @@ import type { Run } from '../run.js';
 import { qualified } from '../write/scope.js';
 import type { Context } from './context.js';
 import type { Frame } from '../single/frame.js';
-import { sizeOf, type Group } from './groups.js';
+import { rowsOf, type Group } from './groups.js';
 import { Namesakes } from './namesakes.js';
+import type { Origins } from './origins.js';
+import { unknownParent } from './unknown-parent.js';
 import type { Gap, Wrapper } from '../single/wrapper.js';
 
 /** Finds, edits or makes the ancestors of rows whose context no gap of the original has. */
@@ -21,15 +23,11 @@ export class Ancestors {
     private readonly plan: RecordPlan,
     private readonly context: Context,
     private readonly frame: Frame,
+    private readonly origins: Origins | undefined,
   ) {}
 
   claim({ parent }: Gap): void {
     for (const wrapper of parent.chain) this.claimed.add(wrapper);
-  }
-
-  /** Notes where the table has got to, which tells an edited ancestor from a new one. */
-  visit({ parent }: Gap): void {
-    for (const wrapper of parent.chain) this.among(wrapper.parent!, wrapper.step).visit(wrapper);
   }
 
   /** The elements that a group's rows may go in, and the rows' own name. */
@@ -89,22 +87,63 @@ export class Ancestors {
       );
       return [near];
     }
-    const edited =
-      near || families.map((family) => this.editedIn(family, group, own)).find(Boolean);
+    const edited = near || this.editedIn(families, group, own);
     if (edited) this.edit(edited, group, own);
+    else this.noteSplit(families, group, own);
     return edited ? [edited] : [];
   }
 
-  /** The next one, if it has no rows and keeps half its values, or differs in one and has as many records. */
-  private editedIn(family: Namesakes, group: Group, own: readonly number[]): Wrapper | undefined {
-    const next = family.all[family.latest + 1];
-    if (!next?.holdsRecords || this.claimed.has(next)) return undefined;
-    const changed = this.changesTo(next, group, own);
-    const size = next.gaps()[0]!.kinds.get(group.tag)?.ordinals.length;
-    const kept = own.filter((field) => group.cells[field] && !changed.includes(field));
-    const isAlike =
-      kept.length >= changed.length || (changed.length === 1 && size === sizeOf(group));
-    return isAlike ? next : undefined;
+  /**
+   * The one with no rows that the group's rows came from, or else that shares a value with them and
+   * with no sibling. It must keep half its values, or have had these rows and differ in one value.
+   */
+  private editedIn(
+    families: readonly Namesakes[],
+    group: Group,
+    own: readonly number[],
+  ): Wrapper | undefined {
+    const { origins } = this;
+    const rows = rowsOf(group);
+    const isFree = (each: Wrapper | undefined): each is Wrapper =>
+      each !== undefined &&
+      each.holdsRecords &&
+      !this.claimed.has(each) &&
+      families.some((family) => family.has(each));
+    const around = (gaps: readonly (Gap | undefined)[]): Wrapper[] =>
+      [...new Set(gaps)].flatMap((gap) => gap?.parent.chain.filter(isFree) ?? []);
+    const sure = around(rows.map((row) => origins?.gapOf(row)));
+    const owners = families.flatMap((family) =>
+      own.map((field) => family.ownerOf(group.cells, field)),
+    );
+    const isAlike = (wrapper: Wrapper, hadRows: boolean): boolean => {
+      const changed = this.changesTo(wrapper, group, own);
+      const kept = own.filter((field) => group.cells[field] && !changed.includes(field));
+      return kept.length >= changed.length || (changed.length === 1 && hadRows);
+    };
+    const [found, other] = new Set(
+      (sure.length > 0 ? sure : owners.filter(isFree)).filter((each) =>
+        isAlike(each, sure.length > 0),
+      ),
+    );
+    const likely = sure.length > 0 ? [] : around(rows.map((row) => origins?.likelyGapOf(row)));
+    const doubt = found ? other : likely.find((each) => isAlike(each, true));
+    // Where the table shows all that an ancestor holds, a new one is as good as the old one.
+    if (doubt && this.context.shownValues(doubt) < 0)
+      throw unknownParent(this.sheet, this.plan, group.number, doubt);
+    return other ? undefined : found;
+  }
+
+  /** A new ancestor that has the key of one with rows is most likely half of it. */
+  private noteSplit(
+    families: readonly Namesakes[],
+    { cells, number }: Group,
+    [key]: readonly number[],
+  ): void {
+    if (key === undefined) return;
+    const owner = families.find((family) => family.hasKey(key))?.ownerOf(cells, key);
+    if (!owner || !this.claimed.has(owner)) return;
+    const name = `${this.context.fields[key]!.header.name} ${quoted(cells[key]!)}`;
+    this.run.notices.add('RECORDS_SPLIT', name, () => `${name} (row ${grouped(number)})`);
   }
 
   /** An element that cannot repeat takes the first rows' values, and later rows must agree. */

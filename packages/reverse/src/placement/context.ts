@@ -96,6 +96,17 @@ export class Context {
     }
   }
 
+  /** How many values outside the records an ancestor has, or -Infinity if the table lacks any of them. */
+  shownValues(wrapper: Wrapper): number {
+    const cells = this.cellsIn(wrapper, [...this.fields.keys()]);
+    const named = (field: number): boolean =>
+      this.fields[field]!.steps[0]!.local === wrapper.step.local;
+    const shown = cells.filter((cell, field) => cell?.trim() && named(field)).length;
+    if (shown < valueCount(wrapper)) return -Infinity;
+    const inner = wrapper.content.filter((item) => item instanceof Wrapper).filter(leadsToRecords);
+    return inner.reduce((sum, item) => sum + this.shownValues(item), shown);
+  }
+
   /** Values that repeat are never context, though a namesake at another depth may have a column. */
   private repeatsOn({ steps: above, declarations }: Wrapper, steps: readonly Step[]): boolean {
     const repeats = ({ axis }: Step, at: number): boolean =>
@@ -111,6 +122,13 @@ export class Context {
     const isOurs = depth >= 0 && (!this.plan.table || ancestors[depth]!.uri === step!.uri);
     return isOurs && this.plan.lends(ancestors.slice(0, depth + 1)) ? depth : -1;
   }
+}
+
+function valueCount({ attributes, content }: Wrapper): number {
+  const own = attributes.filter(({ value }) => value.trim() !== '').length;
+  if (content.some((item) => typeof item === 'string' && item.trim() !== '')) return own + 1;
+  const others = content.filter((item) => item instanceof Wrapper).filter((it) => !it.holdsRecords);
+  return others.reduce((sum, item) => sum + valueCount(item), own);
 }
 
 function shown(level: Level | undefined, field: number): string | null {

@@ -20,8 +20,9 @@ export function signatureOf(tag: string, cells: ContextCells, context: Context):
   return `${tag}\0${context.keyOf(cells)}`;
 }
 
-export function sizeOf({ runs }: Group): number {
-  return runs.reduce((sum, [start, end]) => sum + end - start, 0);
+/** The indexes of its rows. */
+export function rowsOf({ runs }: Group): number[] {
+  return runs.flatMap(([start, end]) => Array.from({ length: end - start }, (_, at) => start + at));
 }
 
 /** By signature, in the order of their first rows. */
@@ -29,12 +30,14 @@ export function* groupsOf(
   feed: Feed<Values>,
   context: Context,
   tagOf: (values: Values, number: number) => string,
+  visit: (values: Values, number: number) => void,
 ): Task<Map<string, Group>> {
   const groups = new Map<string, Group>();
   const cursor = yield* Cursor.open(feed);
   let last: { row: Values; group: Group } | undefined;
   for (let index = 0; !cursor.isDone; index++) {
     const { row, number } = cursor;
+    visit(row, number);
     if (!last || !context.isSame(row, last.row)) {
       const [tag, cells] = [tagOf(row, number), context.cellsOf(row)];
       const signature = signatureOf(tag, cells, context);

@@ -2,21 +2,31 @@
  * Decides which gap each row goes to. Rows with one tag and context form a group. A group goes to
  * the original's gaps with that context, or else to ancestors that are edited or made for it.
  */
-import { spreadByContent, type Spread } from './spread.js';
+import type { Comparison } from '../original/comparison.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
 import { qualified } from '../write/scope.js';
 import { Ancestors } from './ancestors.js';
 import { groupsOf, signatureOf, tagReader, type Group } from './groups.js';
+import { Origins } from './origins.js';
+import { spreadRows, type Spread } from './spread.js';
 import type { Records } from '../single/records.js';
-import { Gap, leadsToRecords, Wrapper } from '../single/wrapper.js';
+import { Gap, Wrapper } from '../single/wrapper.js';
 
 /** Gives every gap its spans. */
-export function* placeRows(run: Run, records: Records): Task {
+export function* placeRows(run: Run, records: Records, comparison: Comparison | undefined): Task {
   const { sheet, plan, context, frame } = records;
-  const groups = yield* groupsOf(records.open(), context, tagReader(sheet, plan));
-  const ancestors = new Ancestors(run, sheet, plan, context, frame);
+  const groups = yield* groupsOf(
+    records.open(),
+    context,
+    tagReader(sheet, plan),
+    (values, number) => comparison?.addRow(values, number),
+  );
   const matches = exactMatches(records, groups);
+  if (comparison) yield* comparison.finish();
+  const isPlain = [...groups.values()].every((group) => matches.get(group)?.length === 1);
+  const origins = comparison && !isPlain ? yield* Origins.find(comparison) : undefined;
+  const ancestors = new Ancestors(run, sheet, plan, context, frame, origins);
   const taken = new Map<string, Set<Gap>>();
   const take = ({ tag }: Group, gap: Gap): void => {
     taken.set(tag, (taken.get(tag) ?? new Set<Gap>()).add(gap));
@@ -37,11 +47,10 @@ export function* placeRows(run: Run, records: Records): Task {
       if (gaps.length === 0) gaps = [frame.lastGap(parents.at(-1)!, step)];
       for (const gap of gaps) take(group, gap);
     }
-    if (plan.original) ancestors.visit(gaps.at(-1)!);
     if (gaps.length > 1) spreads.push({ group, gaps });
     else for (const [start, end] of group.runs) gaps[0]!.addSpan(start, end);
   }
-  if (spreads.length > 0) yield* spreadByContent(run, records, spreads);
+  if (origins) yield* spreadRows(run, records, origins, spreads);
   for (const { spans } of frame.document.gaps()) spans.sort(([a], [b]) => a - b);
   if (plan.original) prune(run, records, frame.document);
 }
@@ -63,29 +72,10 @@ function prune(run: Run, records: Records, wrapper: Wrapper): void {
     if (!(item instanceof Wrapper) || !item.holdsRecords) return true;
     const isEmptied = item.gaps().every(({ spans }) => spans.length === 0);
     const mayGo = isEmptied && item.parent?.parent && records.plan.mayRepeat(item.steps);
-    const goes = mayGo && shownValues(records, item) > 0;
+    const goes = mayGo && records.context.shownValues(item) > 0;
     if (mayGo)
       run.notices.count(goes ? 'ANCESTORS_REMOVED' : 'ANCESTORS_EMPTIED', qualified(item.step));
     if (!mayGo) prune(run, records, item);
     return !goes;
   });
-}
-
-/** How many values outside the records an ancestor has, or -Infinity if the table lacks any of them. */
-function shownValues(records: Records, wrapper: Wrapper): number {
-  const { context } = records;
-  const cells = context.cellsIn(wrapper, [...context.fields.keys()]);
-  const named = (field: number): boolean =>
-    context.fields[field]!.steps[0]!.local === wrapper.step.local;
-  const shown = cells.filter((cell, field) => cell?.trim() && named(field)).length;
-  if (shown < valueCount(wrapper)) return -Infinity;
-  const inner = wrapper.content.filter((item) => item instanceof Wrapper).filter(leadsToRecords);
-  return inner.reduce((sum, item) => sum + shownValues(records, item), shown);
-}
-
-function valueCount({ attributes, content }: Wrapper): number {
-  const own = attributes.filter(({ value }) => value.trim() !== '').length;
-  if (content.some((item) => typeof item === 'string' && item.trim() !== '')) return own + 1;
-  const others = content.filter((item) => item instanceof Wrapper).filter((it) => !it.holdsRecords);
-  return others.reduce((sum, item) => sum + valueCount(item), own);
 }

@@ -1,19 +1,19 @@
 /*
- * No column tells apart the points of two track segments, or the items under two headings. An
- * unedited row is known by its values, and goes where that record stood. An edited row takes the
- * place of a record that no row has claimed.
+ * No column tells apart the points of two track segments, or the items under two headings. A row
+ * whose cells prove where it stood goes there. Any other goes with the rows around it, but only if
+ * the table is provably in its first order and those rows leave no choice.
  */
-import { grouped, quoted } from '@xmltab/core/engine';
+import { grouped } from '@xmltab/core/engine';
 import { Cursor } from '../input/cursor.js';
-import { rowFault } from '../input/sheet.js';
+import { hashOfRow, NONE } from '../original/hashes.js';
 import type { Run } from '../run.js';
-import type { Group } from './groups.js';
 import type { Records } from '../single/records.js';
 import type { Gap } from '../single/wrapper.js';
 import type { Task } from '../task.js';
-import { qualified } from '../write/scope.js';
-import { fingerprintOfRow, Fingerprints } from '../original/fingerprints.js';
-import { readingOptions, readOriginal } from '../original/read.js';
+import { rowsOf, type Group } from './groups.js';
+import type { Origins } from './origins.js';
+import { unknownParent } from './unknown-parent.js';
+import { Sorting } from './sorting.js';
 
 /** Rows that may belong in any of several gaps. */
 export interface Spread {
@@ -21,109 +21,141 @@ export interface Spread {
   readonly gaps: readonly Gap[];
 }
 
-interface Row {
-  readonly index: number;
-  readonly number: number;
-  readonly print: number;
-  /** Which of the group's original records it is, if that is known. */
-  seat?: number | undefined;
+/** A group's rows, and the records that its gaps had. */
+class Seating {
+  readonly rows: readonly number[];
+  /** The records' ordinals. */
+  readonly seats: readonly number[];
+  /** For each row, its place in `seats`, or `NONE` if its cells do not prove one. */
+  readonly places: readonly number[];
+  readonly sortings = { table: new Sorting(), known: new Sorting(), original: new Sorting() };
+  /** By row and by ordinal, for those that are not known. */
+  readonly strangers = new Map<number, { number: number; cells: Uint32Array }>();
+  readonly vacancies = new Map<number, Uint32Array>();
+
+  constructor(
+    readonly spread: Spread,
+    origins: Origins,
+  ) {
+    const { group, gaps } = spread;
+    this.rows = rowsOf(group);
+    this.seats = gaps.flatMap((gap) => gap.kinds.get(group.tag)!.ordinals);
+    const places = new Map(this.seats.map((ordinal, place) => [ordinal, place]));
+    this.places = this.rows.map(
+      (row) => (origins.gapOf(row) && places.get(origins.records[row]!)) ?? NONE,
+    );
+  }
 }
 
-interface Seat {
-  readonly gap: Gap;
-  readonly print: number;
+export function* spreadRows(
+  run: Run,
+  records: Records,
+  origins: Origins,
+  spreads: readonly Spread[],
+): Task {
+  const all = spreads.map((spread) => new Seating(spread, origins));
+  const open = all.filter(({ places }) => places.includes(NONE));
+  if (open.length > 0) yield* inspect(records, origins, open);
+  for (const seating of all) {
+    const { rows, seats, places, strangers, spread } = seating;
+    const isOrdered = strangers.size > 0 && isInFirstOrder(seating, records.plan.fields.length);
+    const gapAt = (place: number): Gap => origins.comparison.gaps[seats[place]!]!;
+    const put = (at: number, gap: Gap): void => gap.addSpan(rows[at]!, rows[at]! + 1);
+    for (let start = 0, end = 0; start < rows.length; start = ++end) {
+      while (places[end] === NONE) end++;
+      if (end > start) {
+        const [before, after] = [places[start - 1] ?? NONE, places[end] ?? seats.length];
+        const stretch = rows.slice(start, end);
+        const found = isOrdered
+          ? placesBetween(seating, origins, stretch, before, after, gapAt)
+          : undefined;
+        const { number } = strangers.get(stretch[0]!)!;
+        const { parent } = spread.gaps[0]!;
+        // Among the gaps of one parent, a wrong guess can only misplace a row among its siblings.
+        if (!found && spread.gaps.some((gap) => gap.parent !== parent))
+          throw unknownParent(records.sheet, records.plan, number, parent, spread.gaps);
+        stretch.forEach((_, at) => put(start + at, gapAt(found?.[at] ?? Math.max(before, 0))));
+        run.notices.add('ROWS_PLACED_BY_POSITION', `row ${grouped(number)}`);
+      }
+      if (end < rows.length) put(end, gapAt(places[end]!));
+    }
+  }
 }
 
-export function* spreadByContent(run: Run, records: Records, spreads: readonly Spread[]): Task {
-  const original = new Fingerprints(readingOptions(run), records.plan);
-  yield* readOriginal(run, original);
-  const all: Row[] = [];
-  for (const cursor = yield* Cursor.open(records.open()); !cursor.isDone;) {
-    all.push({
-      index: all.length,
-      number: cursor.number,
-      print: fingerprintOfRow(records.plan, cursor.row),
+/** Reads the table and the original again, for their order and for the cells of what is not known. */
+function* inspect(records: Records, { comparison }: Origins, seatings: readonly Seating[]): Task {
+  const byRow = new Array<Seating | undefined>(comparison.matches.length);
+  const byOrdinal = new Array<Seating | undefined>(comparison.hashes.length);
+  const [isKnown, isTaken] = [new Uint8Array(byRow.length), new Uint8Array(byOrdinal.length)];
+  for (const seating of seatings) {
+    const { rows, seats, places } = seating;
+    for (const ordinal of seats) byOrdinal[ordinal] = seating;
+    rows.forEach((row, at) => {
+      byRow[row] = seating;
+      if (places[at] !== NONE) isKnown[row] = isTaken[seats[places[at]!]!] = 1;
     });
+  }
+  const cursor = yield* Cursor.open(records.open());
+  for (let index = 0; !cursor.isDone; index++) {
+    const [seating, { row, number }] = [byRow[index], cursor];
+    seating?.sortings.table.add(row);
+    if (!isKnown[index])
+      seating?.strangers.set(index, { number, cells: comparison.cellsOf(row).slice() });
+    else if (comparison.matches[index] !== NONE) seating?.sortings.known.add(row);
     if (!cursor.step()) yield* cursor.refill();
   }
-  for (const { group, gaps } of spreads) {
-    const rows = group.runs.flatMap(([start, end]) => all.slice(start, end));
-    const seats = gaps.flatMap((gap) =>
-      gap.kinds.get(group.tag)!.ordinals.map((ordinal) => ({ gap, print: original.all[ordinal]! })),
-    );
-    const isInOrder = seatKnownRows(rows, seats);
-    const others = isInOrder ? gapsInOrder(run, rows, seats) : gapsOfSorted(records, rows, seats);
-    for (const row of rows) {
-      const gap = row.seat === undefined ? others.get(row)! : seats[row.seat]!.gap;
-      gap.addSpan(row.index, row.index + 1);
-    }
-  }
+  yield* comparison.records((values, ordinal) => {
+    byOrdinal[ordinal]?.sortings.original.add(values);
+    if (!isTaken[ordinal])
+      byOrdinal[ordinal]?.vacancies.set(ordinal, comparison.cellsOf(values).slice());
+  });
 }
 
-/** Returns whether the rows that it knows are in the original's order. */
-function seatKnownRows(rows: readonly Row[], seats: readonly Seat[]): boolean {
-  const free = new Map<number, number[]>();
-  for (let at = seats.length - 1; at >= 0; at--) {
-    const { print } = seats[at]!;
-    if (!free.get(print)?.push(at)) free.set(print, [at]);
-  }
-  const isUnique = ({ print }: Row): boolean => free.get(print)?.length === 1;
-  const sure = rows.filter(isUnique);
-  for (const row of sure) row.seat = free.get(row.print)!.pop();
-  const anchors = sure.flatMap(({ seat }) => seat ?? []);
-  const isInOrder = anchors.every((seat, at) => at === 0 || anchors[at - 1]! < seat);
-  // Of records that are all alike, a row is the next one that lies between its sure neighbours.
-  let [last, passed] = [-1, 0];
-  for (const row of rows) {
-    if (row.seat !== undefined) {
-      [last, passed] = [row.seat, passed + 1];
-      continue;
-    }
-    const alike = free.get(row.print) ?? [];
-    while (isInOrder && alike.at(-1)! < last) alike.pop();
-    if (isInOrder && alike.at(-1)! > (anchors[passed] ?? Infinity)) continue;
-    row.seat = alike.pop();
-    last = row.seat ?? last;
-  }
-  return isInOrder;
+/**
+ * Whether the known rows kept their order, and no sort can have moved the others. A sort leaves the
+ * unedited rows sorted by its column. It also leaves the whole table so, unless it came before the
+ * edits, and then it moved nothing if the original was sorted that way.
+ */
+function isInFirstOrder({ places, sortings }: Seating, width: number): boolean {
+  const { table, known, original } = sortings;
+  const kept = places.filter((place) => place !== NONE);
+  const mayHaveMoved = (at: number): boolean =>
+    known.mayBeSorted(at) &&
+    ((table.varies(at) && table.mayBeSorted(at)) || !original.mayBeSorted(at));
+  return (
+    kept.every((place, at) => at === 0 || kept[at - 1]! < place) &&
+    !Array.from({ length: width }, (_, at) => at).some(mayHaveMoved)
+  );
 }
 
-/** Each stretch of unknown rows goes to the seats between its neighbours'. */
-function gapsInOrder(run: Run, rows: readonly Row[], seats: readonly Seat[]): Map<Row, Gap> {
-  const gaps = new Map<Row, Gap>();
-  for (let start = 0, end = 0; start < rows.length; start = ++end) {
-    while (end < rows.length && rows[end]!.seat === undefined) end++;
-    if (end === start) continue;
-    const before = rows[start - 1]?.seat ?? -1;
-    const after = rows[end]?.seat ?? seats.length;
-    const seatOf = (at: number): Seat => seats[Math.max(0, Math.min(before + 1 + at, after - 1))]!;
-    rows.slice(start, end).forEach((row, at) => gaps.set(row, seatOf(at).gap));
-    const vacant = after - before - 1;
-    const [first, last] = vacant >= end - start ? [before + 1, after - 1] : [before, after];
-    const isSure =
-      vacant === end - start ||
-      (seats[first] ?? seats[0])!.gap === (seats[last] ?? seats.at(-1))!.gap;
-    if (!isSure) run.notices.add('ROWS_PLACED_BY_POSITION', `row ${grouped(rows[start]!.number)}`);
-  }
-  return gaps;
-}
-
-/** In a sorted table, an unknown row has a place only if all free seats are in one gap. */
-function gapsOfSorted(
-  { sheet }: Records,
-  rows: readonly Row[],
-  seats: readonly Seat[],
-): Map<Row, Gap> {
-  const unknown = rows.filter(({ seat }) => seat === undefined);
-  const taken = new Set(rows.map(({ seat }) => seat));
-  const free = seats.filter((_, at) => !taken.has(at));
-  const isSure = unknown.length <= free.length && free.every(({ gap }) => gap === free[0]!.gap);
-  const isOneParent = seats.every(({ gap }) => gap.parent === seats[0]!.gap.parent);
-  if (unknown.length === 0 || isSure || isOneParent) {
-    return new Map(unknown.map((row, at) => [row, (free[at] ?? seats.at(-1)!).gap]));
-  }
-  const parent = quoted(qualified(seats[0]!.gap.parent.step));
-  const rest = `is new or edited and the rows are sorted anew, so nothing says which ${parent} it belongs in.`;
-  const hint = 'Put the rows back in their order, or make the table with --context or --tables.';
-  throw rowFault('MALFORMED_TABLE', sheet, unknown[0]!.number, rest, hint);
+/** A place in the right gap for each of the rows that lie between two known ones, if that is sure. */
+function placesBetween(
+  { seats, strangers, vacancies }: Seating,
+  { comparison }: Origins,
+  rows: readonly number[],
+  before: number,
+  after: number,
+  gapAt: (place: number) => Gap,
+): number[] | undefined {
+  const [first, last] = [Math.max(before, 0), Math.min(after, seats.length - 1)];
+  if (gapAt(first) === gapAt(last)) return rows.map(() => first);
+  const resembles = (row: number, place: number): boolean => {
+    const [{ cells }, old] = [strangers.get(row)!, vacancies.get(seats[place]!)!];
+    const changed = cells.filter((cell, at) => cell !== old[at]).length;
+    const kept = cells.filter(
+      (cell, at) => cell === old[at] && cell !== 0 && comparison.weights[at]!.isOwn,
+    ).length;
+    return changed <= (comparison.unclaimed.has(hashOfRow(cells)) ? 0 : Math.max(1, kept));
+  };
+  // Each row takes the first vacant seat that it resembles, counting from one end and from the other.
+  const seat = (all: readonly number[], place: number, step: number): number[] =>
+    all.map((row) => {
+      do place += step;
+      while (place > before && place < after && !resembles(row, place));
+      return place;
+    });
+  const [early, late] = [seat(rows, before, 1), seat(rows.toReversed(), after, -1).reverse()];
+  const isSure =
+    early.at(-1)! < after && early.every((place, at) => gapAt(place) === gapAt(late[at]!));
+  return isSure ? early : undefined;
 }

@@ -1,5 +1,6 @@
 import { nameKey } from '@xmltab/core/engine';
 import { EmptyWatch } from '../cells/empty-watch.js';
+import { TotalsRow } from '../cells/totals-row.js';
 import { textsIn, type Values } from '../cells/value.js';
 import type { Sheet } from '../input/sheet.js';
 import { repairedStep } from '../plan/from-headers.js';
@@ -24,6 +25,8 @@ export class RecordWriter {
   private gap!: Gap;
   private scope!: Scope;
   private readonly watch = new EmptyWatch();
+  /** With an original, its comparison looks for totals, among the new rows only. */
+  private readonly totalsRow: TotalsRow | undefined;
   private isPrimed = false;
 
   constructor(
@@ -32,6 +35,7 @@ export class RecordWriter {
     private readonly plan: RecordPlan,
   ) {
     this.routeOf = tagReader(sheet, plan);
+    this.totalsRow = plan.original ? undefined : new TotalsRow(run.notices);
     this.levels = this.plan.table ? undefined : new ListLevels(this.plan);
   }
 
@@ -60,6 +64,7 @@ export class RecordWriter {
     if (!template) this.templates.set(tag, (template = this.templateFor(tag)));
     this.run.writer.element(template.use(values, number).element());
     this.watch.see(values, template.watched);
+    this.totalsRow?.see(values, number);
     this.run.rowCount++;
   }
 

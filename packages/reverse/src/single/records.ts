@@ -24,8 +24,7 @@ export class Records {
     readonly plan: RecordPlan,
     original?: Wrapper,
   ) {
-    const reader = new CellReader(run, sheet, plan);
-    this.open = () => reader.open();
+    this.open = () => new CellReader(run, sheet, plan).open();
     this.context = new Context(plan);
     this.frame = new Frame(plan, original);
     for (const { header } of this.context.strays) run.notices.add('COLUMNS_UNPLACED', header.name);

@@ -1,10 +1,11 @@
-import { XmltabError } from '@xmltab/core';
+import { XmltabError, type Mapping } from '@xmltab/core';
 import { quoted } from '@xmltab/core/engine';
 import { CellReader } from '../cells/reader.js';
 import type { Values } from '../cells/value.js';
 import { Cursor, drain, type Feed } from '../input/cursor.js';
 import { held } from '../input/held.js';
 import { changedWhileRead, type Sheet } from '../input/sheet.js';
+import { Comparison } from '../original/comparison.js';
 import { isContext, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
@@ -23,19 +24,23 @@ export function* writeSingle(
   run: Run,
   sheet: Sheet,
   planOf: (sheet: Sheet) => RecordPlan,
-  original?: Wrapper,
+  like?: { readonly document: Wrapper; readonly mapping: Mapping },
 ): Task {
+  const original = like?.document;
   let records = new Records(run, sheet, planOf(sheet), original);
+  const { isSimple } = records;
+  const whole = isSimple ? sheet : yield* held(run, sheet);
+  if (whole !== sheet) records = new Records(run, whole, planOf(whole), original);
+  const comparison =
+    like && (yield* Comparison.open(run, records.plan, like.mapping, like.document));
   let fill: Fill;
-  if (records.isSimple) {
+  if (isSimple) {
     if (!original) addOnlyGap(records);
-    fill = (gap, scope) => writeAll(run, records, planOf, gap, scope);
+    fill = (gap, scope) => writeAll(run, records, planOf, gap, scope, comparison);
   } else {
-    const whole = yield* held(run, sheet);
-    if (whole !== sheet) records = new Records(run, whole, planOf(whole), original);
     yield* records.implode();
-    yield* placeRows(run, records);
-    fill = yield* spanWriter(run, records);
+    yield* placeRows(run, records, comparison);
+    fill = yield* spanWriter(run, records, comparison);
   }
   const { plan, frame } = records;
   if (frame.document.content.length === 0 && plan.routes[0]!.length > 1) addOnlyGap(records);
@@ -43,6 +48,7 @@ export function* writeSingle(
   const elements = frame.document.content.filter((item) => !isMarkup(item));
   const content = new FrameWriter(run, plan.names, fill).write(elements);
   yield* plan.table ? withinRoot(run, roots, content, original) : content;
+  comparison?.report();
 }
 
 function addOnlyGap({ plan, frame }: Records): void {
@@ -68,6 +74,7 @@ function* writeAll(
   planOf: (sheet: Sheet) => RecordPlan,
   gap: Gap,
   scope: Scope,
+  comparison: Comparison | undefined,
 ): Task {
   const { sheet } = records;
   const feed = run.read(sheet);
@@ -81,16 +88,20 @@ function* writeAll(
       const writer = new RecordWriter(run, sheet, plan);
       current = { width: sheet.header.length, reader: new CellReader(run, sheet, plan), writer };
       writer.moveTo(gap, scope);
+      comparison?.follow(plan);
     }
     const { reader, writer } = current;
     const rows = batch.rows.map((row, at) => reader.read(row, numbers[at]!));
     writer.learn(rows);
     for (let at = 0; at < rows.length; at++) {
+      comparison?.addRow(rows[at]!, numbers[at]!);
+      comparison?.addToTotals(rows[at]!, gap);
       writer.write(rows[at]!, numbers[at]!);
       if (run.writer.isFull) yield run.take();
     }
   }
   current?.writer.end();
+  if (comparison) yield* comparison.finish();
 }
 
 function lateContext(name: string): XmltabError {
@@ -99,7 +110,7 @@ function lateContext(name: string): XmltabError {
 }
 
 /** Writes each gap's rows: as they are read if they are in the document's order, else from memory. */
-function* spanWriter(run: Run, records: Records): Task<Fill> {
+function* spanWriter(run: Run, records: Records, comparison: Comparison | undefined): Task<Fill> {
   const writer = new RecordWriter(run, records.sheet, records.plan);
   const spans = records.frame.document.gaps().flatMap((gap) => gap.spans);
   const source = records.open();
@@ -118,7 +129,9 @@ function* spanWriter(run: Run, records: Records): Task<Fill> {
     for (const [start, end] of gap.spans) {
       for (let at = start; at < end; at++) {
         if (cursor?.isDone) throw changedWhileRead(records.sheet);
-        writer.write(cursor?.row ?? all!.rows[at]!, cursor?.number ?? all!.numbers[at]!);
+        const row = cursor?.row ?? all!.rows[at]!;
+        comparison?.addToTotals(row, gap);
+        writer.write(row, cursor?.number ?? all!.numbers[at]!);
         if (cursor && !cursor.step()) yield* cursor.refill();
         if (run.writer.isFull) yield run.take();
       }

@@ -1,9 +1,12 @@
-import { escapeAttribute } from '@xmltab/core/xml';
-import type { Element } from './element.js';
+import { escapeAttribute, escapeText } from '@xmltab/core/xml';
+import { keepsSpace, type Element } from './element.js';
 import { Layout } from './layout.js';
 
 /** Text is handed on in pieces of about this many characters. */
 const PIECE = 32 * 1024;
+
+/** An element with more descendants is not laid out whole, which costs a kilobyte for each. */
+const MOST_IN_A_LAYOUT = 2000;
 
 /** Gathers a document's text: records whole, and the elements around them a tag at a time. */
 export class XmlWriter {
@@ -61,7 +64,19 @@ export class XmlWriter {
     this.text += this.isInline ? xml : this.newLine() + xml;
   }
 
+  /** Writes an element's start tag and text. Its children and `close` are to follow. */
+  start(element: Element): void {
+    const { name, attributes, text, isXml } = element;
+    this.open(name, attributes, keepsSpace(element));
+    if (text !== '') this.markup(isXml ? text : escapeText(text));
+  }
+
   element(element: Element): void {
+    if (descendantsOf(element) > MOST_IN_A_LAYOUT) {
+      this.start(element);
+      for (const child of element.children) this.element(child);
+      return this.close();
+    }
     this.endTag();
     const { indent } = this;
     const depth = this.names.length;
@@ -85,4 +100,10 @@ export class XmlWriter {
     if (this.isTagOpen) this.text += '>';
     this.isTagOpen = false;
   }
+}
+
+function descendantsOf({ children }: Element): number {
+  let count = children.length;
+  for (const child of children) if (child.children.length > 0) count += descendantsOf(child);
+  return count;
 }

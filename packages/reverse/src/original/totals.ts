@@ -1,0 +1,144 @@
+/* Counts and sums that stand outside the records, such as a payment file's control sum. */
+import { textsIn, type Values } from '../cells/value.js';
+import type { Notices } from '../notices.js';
+import { isContext, type Field } from '../plan/plan.js';
+import { Wrapper, type Gap } from '../single/wrapper.js';
+import { qualified } from '../write/scope.js';
+
+/** Sums are exact, as whole numbers of this many decimal places. */
+const PLACES = 18;
+const SCALES = Array.from({ length: PLACES + 1 }, (_, places) => 10n ** BigInt(PLACES - places));
+const DECIMAL = /^\s*([+-]?\d{1,40})(?:[.,](\d{1,18}))?\s*$/;
+
+const COUNT_NAME =
+  /count|cnt|nb|num(?!ber$)|size|length|records|rows|items|entries|results|anzahl|^n$/i;
+const SUM_NAME = /sum|tot|ttl/i;
+
+/** The measure that counts records. Any other is the index of the field that it sums. */
+const COUNT = -1;
+
+/** By measure, in the nearest elements around the records that state a number. */
+type Sums = Map<Wrapper, Map<number, bigint>>;
+
+/** A number outside the records, and the nearest element that has both it and records. */
+interface Stated {
+  readonly path: string;
+  readonly text: string;
+  readonly value: bigint;
+  readonly scope: Wrapper;
+}
+
+export class Totals {
+  private measures: number[];
+  private readonly scopes: Set<Wrapper>;
+  private readonly sums: Sums = new Map();
+  /** By path, what its number is in every place where the original has it. */
+  private readonly rules = new Map<string, number[]>();
+  private latest: { gap: Gap; sums: Map<number, bigint>[] } | undefined = undefined;
+
+  constructor(
+    private readonly document: Wrapper,
+    private readonly fields: readonly Field[],
+  ) {
+    this.scopes = new Set(Array.from(statedIn(document), ({ scope }) => scope));
+    const own = fields.flatMap((field, at) => (field.isLabel || isContext(field) ? [] : [at]));
+    this.measures = this.scopes.size > 0 ? [COUNT, ...own] : [];
+  }
+
+  /** Takes each record of the original, and after `findRules` each row. */
+  add(values: Values, gap: Gap): void {
+    if (this.measures.length === 0) return;
+    if (this.latest?.gap !== gap) {
+      const scopes = gap.parent.chain.filter(
+        (each) => this.rules.size > 0 || this.scopes.has(each),
+      );
+      for (const scope of scopes) if (!this.sums.has(scope)) this.sums.set(scope, new Map());
+      this.latest = { gap, sums: scopes.map((scope) => this.sums.get(scope)!) };
+    }
+    for (const measure of this.measures) {
+      let amount = measure === COUNT ? SCALES[0]! : 0n;
+      for (const text of textsIn(values[measure] ?? null)) {
+        const value = decimalOf(text);
+        if (value !== undefined) amount += value;
+        else if (text !== '' && this.rules.size === 0)
+          this.measures = this.measures.filter((each) => each !== measure);
+      }
+      for (const sums of this.latest.sums) sums.set(measure, (sums.get(measure) ?? 0n) + amount);
+    }
+  }
+
+  /** Decides, once the original's records are added, which numbers are their totals. */
+  findRules(): void {
+    const byPath = new Map<string, Stated[]>();
+    for (const stated of statedIn(this.document)) {
+      if (!byPath.get(stated.path)?.push(stated)) byPath.set(stated.path, [stated]);
+    }
+    for (const [path, all] of byPath) {
+      const name = path.slice(path.lastIndexOf('.') + 1);
+      const fitting = this.measures.filter((measure) =>
+        all.every((each) => this.holds(each, measure)),
+      );
+      // One digit, as in a version or an id, often matches by chance.
+      const digits = [
+        ...new Set(all.map(({ value }) => textOf(value).replace(/^[-0.]+|\./g, ''))),
+      ].join('');
+      const isNamed = COUNT_NAME.test(name) || SUM_NAME.test(name);
+      if (fitting.length === 0 || digits.length < (isNamed ? 1 : 2)) continue;
+      this.rules.set(path, fitting.includes(COUNT) && !/sum/i.test(name) ? [COUNT] : fitting);
+    }
+    this.measures = [...new Set([...this.rules.values()].flat())];
+    this.sums.clear();
+    this.latest = undefined;
+  }
+
+  /** Names the totals that the rows no longer add up to. */
+  report(notices: Notices): void {
+    for (const stated of this.rules.size > 0 ? statedIn(this.document) : []) {
+      const { path, text, scope } = stated;
+      const measure = this.rules.get(path)?.find((each) => !this.holds(stated, each));
+      if (measure === undefined) continue;
+      const what =
+        measure === COUNT
+          ? 'the count of records'
+          : `the sum of ${this.fields[measure]!.header.name}`;
+      const now = textOf(this.sums.get(scope)?.get(measure) ?? 0n);
+      notices.count(
+        'TOTALS_STALE',
+        path,
+        1,
+        () => `${path} (${text.trim()}, but ${what} is ${now})`,
+      );
+    }
+  }
+
+  private holds({ value, scope }: Stated, measure: number): boolean {
+    return value === (this.sums.get(scope)?.get(measure) ?? 0n);
+  }
+}
+
+function* statedIn(wrapper: Wrapper, outer: Wrapper = wrapper, path = ''): Generator<Stated> {
+  const scope = wrapper.holdsRecords ? wrapper : outer;
+  const children = wrapper.content.filter((item) => item instanceof Wrapper);
+  const texts = wrapper.attributes.map<readonly [string, string]>(({ step, value }) => [
+    `${path}.${qualified(step)}`,
+    value,
+  ]);
+  if (children.length === 0) texts.push([path, wrapper.text]);
+  for (const [path, text] of texts) {
+    const value = decimalOf(text);
+    if (value !== undefined) yield { path, text, value, scope };
+  }
+  for (const child of children)
+    yield* statedIn(child, scope, `${path && `${path}.`}${qualified(child.step)}`);
+}
+
+function decimalOf(text: string): bigint | undefined {
+  const [, whole, fraction = ''] = DECIMAL.exec(text) ?? [];
+  return whole === undefined ? undefined : BigInt(whole + fraction) * SCALES[fraction.length]!;
+}
+
+function textOf(value: bigint): string {
+  const digits = String(value < 0n ? -value : value).padStart(PLACES + 1, '0');
+  const text = `${digits.slice(0, -PLACES)}.${digits.slice(-PLACES)}`.replace(/\.?0*$/, '');
+  return value < 0n ? `-${text}` : text;
+}
