@@ -1,3 +1,6 @@
+import { leanBuild } from '../../tooling/build/lean.js';
 import { libraryBuild } from '../../tooling/build/library.js';
 
-export default libraryBuild({ index: 'src/index.ts' });
+const entries = { index: 'src/index.ts' };
+
+export default [libraryBuild(entries), leanBuild(entries)];

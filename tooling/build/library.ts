@@ -7,7 +7,8 @@ export function libraryBuild(entry: Record<string, string>): Options {
     format: ['esm', 'cjs'],
     target: 'es2022',
     dts: true,
-    clean: true,
+    // The lean build, if there is one, runs at the same time and cleans its own folder.
+    clean: ['!lean/**'],
     // Entry points share their classes, so `instanceof` holds across them in both formats.
     splitting: true,
     // Rollup then writes the CJS, and keeps `import()`: `require` cannot load every dependency.
