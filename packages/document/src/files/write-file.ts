@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { chmod, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { chmod, chown, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
@@ -58,8 +58,13 @@ async function writeWhole(
   try {
     // A device or pipe must be written to, not replaced.
     if (older && !older.isFile()) return await writeFile(target, content);
-    await writeFile(temporary, content, { flag: 'wx', mode: older?.mode });
-    if (older) await chmod(temporary, older.mode);
+    await writeFile(temporary, content, { flag: 'wx', mode: older?.mode, flush: true });
+    if (older) {
+      // Only root may set the owner, but any member may set the group.
+      await chown(temporary, -1, older.gid).catch(() => undefined);
+      await chown(temporary, older.uid, -1).catch(() => undefined);
+      await chmod(temporary, older.mode);
+    }
     await rename(temporary, target);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);

@@ -1,11 +1,11 @@
 import { accessSync, constants, mkdirSync, rmdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { XmltabError } from '@xmltab/core';
 import { quoted } from '@xmltab/core/engine';
 import { codeOf, writeFailure } from '../system-error.js';
 import { trackTemporary } from './cleanup.js';
 import { commitTogether, openOutput, type Output, type OutputOptions } from './output.js';
-import { attempt } from './temp-file.js';
+import { attempt, syncFolder } from './temp-file.js';
 
 /** Files in one folder that appear together or not at all. Other files there are left alone. */
 export interface OutputFolder {
@@ -46,6 +46,7 @@ export async function openOutputFolder(
     },
     async commit() {
       await commitTogether([...outputs.values()]);
+      for (const parent of new Set(ours.map(dirname))) syncFolder(parent);
       ours.length = 0;
       untrack();
     },

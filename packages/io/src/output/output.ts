@@ -13,7 +13,7 @@ import { breathe } from '../breathe.js';
 import type { ByteSink } from '../sink.js';
 import { codeOf, writeFailure } from '../system-error.js';
 import { copyInto, openDevice, openStandardStream } from './stream-output.js';
-import { attempt, TempFile } from './temp-file.js';
+import { attempt, syncFolder, TempFile } from './temp-file.js';
 
 /** A file that appears whole or not at all, or a stream. */
 export interface Output extends ByteSink {
@@ -87,7 +87,7 @@ export async function openOutput(
 
 class FileOutput implements Output {
   readonly isFile = true;
-  private readonly target: string;
+  readonly target: string;
   private temp: TempFile;
   private size = 0;
 
@@ -97,6 +97,10 @@ class FileOutput implements Output {
   ) {
     this.target = followLinks(name);
     this.temp = this.createTempFile();
+  }
+
+  get isAscii(): boolean {
+    return this.temp.isAscii;
   }
 
   async write(bytes: Uint8Array): Promise<void> {
@@ -118,10 +122,12 @@ class FileOutput implements Output {
     this.size = temp.size;
   }
 
-  async commit(): Promise<void> {
-    // A signal that arrived during the last synchronous stretch still stops the run.
-    await breathe();
-    this.moveIntoPlace();
+  commit(): Promise<void> {
+    return commitTogether([this]);
+  }
+
+  sync(): void {
+    this.temp.sync();
   }
 
   moveIntoPlace(): void {
@@ -134,11 +140,17 @@ class FileOutput implements Output {
   }
 }
 
-/** Commits several outputs in one synchronous step, so that no signal handler runs between two. */
+/** Commits several outputs. Their files move in one step, so that no signal handler runs between two. */
 export async function commitTogether(outputs: readonly Output[]): Promise<void> {
   for (const output of outputs) if (!output.isFile) await output.commit();
-  await breathe();
-  for (const output of outputs) if (output instanceof FileOutput) output.moveIntoPlace();
+  const files = outputs.filter((output) => output instanceof FileOutput);
+  for (const file of files) {
+    file.sync();
+    // A signal that arrived meanwhile still stops the run before anything is replaced.
+    await breathe();
+  }
+  for (const file of files) file.moveIntoPlace();
+  for (const folder of new Set(files.map(({ target }) => dirname(target)))) syncFolder(folder);
 }
 
 /** The file that `path` leads to, which need not exist yet. */

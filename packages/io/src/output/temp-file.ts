@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import {
   accessSync,
   closeSync,
@@ -5,6 +6,7 @@ import {
   fchmodSync,
   fchownSync,
   fstatSync,
+  fsyncSync,
   openSync,
   readSync,
   renameSync,
@@ -14,7 +16,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import type { XmltabError } from '@xmltab/core';
-import { readFailure, writeFailure } from '../system-error.js';
+import { codeOf, readFailure, writeFailure } from '../system-error.js';
 import { trackTemporary } from './cleanup.js';
 
 export interface TempFileOptions {
@@ -26,6 +28,9 @@ export interface TempFileOptions {
   readonly mode?: number;
 }
 
+/** The codes of file systems that have no `fsync`. */
+const CANNOT_SYNC = ['EINVAL', 'ENOSYS', 'ENOTSUP'];
+
 /**
  * A scratch file with synchronous reads and writes at any position. In a given folder it is created
  * on first use: until then a signal can end the process at once, as there is nothing to remove.
@@ -33,6 +38,8 @@ export interface TempFileOptions {
 export class TempFile {
   /** Absent in the system's folder, where it is unlinked at once, so that not even a kill leaves it. */
   readonly path: string | undefined;
+  /** Whether all that `write` was given is ASCII. */
+  isAscii = true;
   private readonly name: string;
   private readonly mode: number;
   private readonly hint: string | undefined;
@@ -40,6 +47,7 @@ export class TempFile {
   private untrack: (() => void) | undefined;
   private isOpen = true;
   private isGone = false;
+  private isSynced = false;
 
   constructor({ folder, name, mode = 0o600 }: TempFileOptions = {}) {
     const parent = folder ?? process.getBuiltinModule('node:os').tmpdir();
@@ -69,6 +77,8 @@ export class TempFile {
   /** Writes all of `bytes` at `position`. */
   write(bytes: Uint8Array, position: number): void {
     const { fd } = this;
+    this.isSynced = false;
+    this.isAscii &&= isAscii(bytes);
     try {
       for (let done = 0; done < bytes.length;) {
         done += writeSync(fd, bytes, done, bytes.length - done, position + done);
@@ -87,15 +97,30 @@ export class TempFile {
     }
   }
 
-  /** Closes it and moves it to `target`, with the mode and owner of the `older` file there. */
+  /** Waits until its content is on the disk. */
+  sync(): void {
+    try {
+      if (!this.isSynced) fsyncSync(this.fd);
+    } catch (error) {
+      if (!CANNOT_SYNC.includes(codeOf(error))) throw this.failure(error);
+    }
+    this.isSynced = true;
+  }
+
+  /**
+   * Closes it and moves it to `target`, with the mode, owner and group of the `older` file there.
+   * It is synced first, or a power cut could leave an empty file in place of both.
+   */
   moveTo(target: string, older?: Stats): void {
     const { fd } = this;
     try {
       if (older) {
-        // Only root may give a file away, and some file systems have no modes.
-        attempt(() => fchownSync(fd, older.uid, older.gid));
+        // Only root may set the owner, but any member may set the group. Some file systems have neither.
+        attempt(() => fchownSync(fd, -1, older.gid));
+        attempt(() => fchownSync(fd, older.uid, -1));
         attempt(() => fchmodSync(fd, older.mode & 0o777));
       }
+      this.sync();
       this.close();
       renameSync(this.path!, target);
     } catch (error) {
@@ -138,6 +163,18 @@ export class TempFile {
   private failure(error: unknown): XmltabError {
     return writeFailure(error, this.name, this.hint);
   }
+}
+
+/** Makes the names in a folder last through a power cut, where the system can: Windows cannot. */
+export function syncFolder(path: string): void {
+  attempt(() => {
+    const fd = openSync(path, 'r');
+    try {
+      fsyncSync(fd);
+    } finally {
+      closeSync(fd);
+    }
+  });
 }
 
 /** Fills `bytes` from `position` of an open file, as far as the file goes. */
