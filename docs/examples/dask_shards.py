@@ -30,7 +30,12 @@ def main():
     parser.add_argument("--scheduler", required=True, help="the scheduler's address")
     parser.add_argument("--shards", required=True, type=int, help="a few for each core")
     parser.add_argument("-o", "--output", required=True, type=Path, help="the folder for the parts")
+    # These apply on top of a mapping, so they belong to the second round alone.
+    on_top = ["only", "exclude", "rename", "type"]
+    for name in on_top:
+        parser.add_argument(f"--{name}", action="append", default=[], help=argparse.SUPPRESS)
     args, passed_on = parser.parse_known_args()
+    column_flags = [f"--{name}={value}" for name in on_top for value in getattr(args, name)]
 
     # Parquet readers pass over a folder whose name starts with an underscore.
     saved = args.output / "_mappings"
@@ -53,7 +58,7 @@ def main():
         run([[*shard, "--save-mapping", path] for shard, path in zip(shards, mappings)])
         run([["merge-mappings", *mappings, "-o", merged]])
         target = ["--mapping", merged, "--format", "parquet", "-o", f"{args.output}/"]
-        sys.stderr.writelines(run([[*shard, *target] for shard in shards]))
+        sys.stderr.writelines(run([[*shard, *column_flags, *target] for shard in shards]))
 
     # A process that was killed outright could not remove its unfinished files.
     for leftover in args.output.rglob(".xmltab-*.tmp"):

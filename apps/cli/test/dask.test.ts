@@ -70,6 +70,13 @@ describe.skipIf(!python)('the Dask driver', () => {
     expect(whole).toHaveLength(501);
     expect(await query(cwd, `FROM 'flat/*.parquet'`)).toEqual(whole);
 
+    const columns = ['--rename', 'id=total', '--rename=total=id', '--exclude', 'note'];
+    await drive('-o', 'renamed', 'data', ...columns);
+    await run('xmltab', 'data', '-o', 'renamed.parquet', ...columns);
+    expect(await query(cwd, `SELECT id, total FROM 'renamed/*.parquet'`)).toEqual(
+      await query(cwd, `SELECT id, total FROM 'renamed.parquet'`),
+    );
+
     await run('touch', 'doom');
     await drive('-o', 'linked', 'data', '--tables');
     expect(existsSync(join(cwd, 'doom'))).toBe(false);

@@ -94,3 +94,21 @@ describe.skipIf(process.platform === 'win32')('--mapping', () => {
     expect(await run(script, FILES)).toMatchObject(failed('No element matches'));
   });
 });
+
+describe.skipIf(process.platform === 'win32')('merge-mappings', () => {
+  const files = Object.fromEntries(
+    [1, 2, 10].map((shard) => [
+      `maps/${shard}.json`,
+      mappingToText(xmlToMapping(`<r><i c${shard}="a"/></r>`, { records: 'i' })),
+    ]),
+  );
+
+  it.each([
+    ['maps/*.json', ['c1', 'c2', 'c10']],
+    ['maps/10.json maps/1.json maps/2.json', ['c1', 'c2', 'c10']],
+    ['maps/2.json maps/1.json maps/10.json', ['c2', 'c1', 'c10']],
+  ])("takes %s by number only if that is a shell's order", async (paths, expected) => {
+    const { stdout } = await run(`xmltab merge-mappings ${paths}`, files);
+    expect(JSON.parse(stdout).tables[0].columns.map(({ name }) => name)).toEqual(expected);
+  });
+});

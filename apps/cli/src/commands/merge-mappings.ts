@@ -10,7 +10,7 @@ import { withSummary } from '../terminal/summary.js';
 export const command: Command = defineCommand({
   usage: 'merge-mappings MAPPING... [-o FILE]',
   description:
-    'Joins mappings into one that fits the inputs of them all: the union of their tables and columns, with types widened.',
+    'Joins mappings into one that fits the inputs of them all: the union of their tables and columns, with types widened. Columns follow the order of the mappings, and numbered ones such as maps/*.json are taken by number.',
   flags: {
     Output: {
       output: { type: 'string', alias: 'o', describe: 'FILE: where to write' },
@@ -33,9 +33,10 @@ export const command: Command = defineCommand({
     }
     await withSummary(values, inputs, async () => {
       const { output } = values;
+      const paths = inShardOrder(inputs);
       const mapping = mergeMappings(
-        inputs.map((input) => readWholeFile(input)),
-        inputs,
+        paths.map((path) => readWholeFile(path)),
+        paths,
       );
       await print(mappingToText(mapping), output, inputs);
       const target = output === undefined || output === '-' ? '' : `, written to ${output}`;
@@ -44,3 +45,23 @@ export const command: Command = defineCommand({
     });
   },
 });
+
+/**
+ * A shell lists `maps/*.json` with 10 before 2, which would put the columns of shard 10 first. Paths
+ * that differ only in their numbers and come in such an order are sorted by number. Any other order
+ * is the user's own.
+ */
+function inShardOrder(paths: readonly string[]): readonly string[] {
+  const areNumbered = new Set(paths.map((path) => path.replace(/\d+/g, '0'))).size === 1;
+  // Locales differ in where punctuation sorts, and some ignore it.
+  const sortKeys = [
+    (path: string) => path,
+    (path: string) => path.replace(/[^\da-z]/gi, ' '),
+    (path: string) => path.replace(/[^\da-z]/gi, ''),
+  ];
+  const isShellOrder = sortKeys.some((keyOf) =>
+    paths.every((path, index) => index === 0 || keyOf(paths[index - 1]!) <= keyOf(path)),
+  );
+  if (!areNumbered || !isShellOrder) return paths;
+  return paths.toSorted(new Intl.Collator('en', { numeric: true }).compare);
+}
