@@ -4,6 +4,8 @@ import { joinBytes } from './chunks.js';
 export interface ByteSink {
   /** Resolves once the sink can take more. The caller may then overwrite `bytes`. */
   write(bytes: Uint8Array): Promise<void>;
+  /** Whether every byte so far is ASCII. Only a regular file keeps track. */
+  readonly isAscii?: boolean;
 }
 
 /** A sink that keeps its bytes, for a download or a test. */

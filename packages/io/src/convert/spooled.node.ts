@@ -6,7 +6,7 @@ import type { ResolvedSources } from '../sources/resolve.js';
 import type { WriteSettings } from '../write/options.js';
 import { openTableWriter, type CreateWorkbook } from '../write/table-writer.js';
 import { CsvRenderer } from '../write/text/csv.js';
-import { guardNotices, TextWriter } from '../write/text/text-writer.js';
+import { textNotices, TextWriter } from '../write/text/text-writer.js';
 import {
   reportWriting,
   resultOf,
@@ -91,7 +91,7 @@ export class SpooledConversion {
     }
     await this.output.adopt(draft.file);
     this.spool.draft = undefined;
-    return guardNotices(draft.guarded);
+    return textNotices(this.output, this.writing, draft.guarded);
   }
 
   private async write(layout: Layout): Promise<Notice[]> {

@@ -4,8 +4,14 @@ import { bytesFromText } from '@xmltab/core/xml';
 import type { ZipWriter } from '../compression/zip-writer.js';
 import { partName, type Shard } from '../mapped/shard.js';
 import type { ByteSink } from '../sink.js';
-import { writeSettings, type WriteOptions, type WriteSettings } from '../write/options.js';
+import {
+  unusedOptionNotices,
+  writeSettings,
+  type WriteOptions,
+  type WriteSettings,
+} from '../write/options.js';
 import { openTableWriter, sheetWriter, type CreateWorkbook } from '../write/table-writer.js';
+import { noticesOfFile } from '../write/file-notices.js';
 import { fileStems, MAPPING_FILE } from './file-names.js';
 import type { Split, TablesResult } from './split.js';
 
@@ -41,7 +47,11 @@ export async function writeWorkbook(
   const mapping = storedAs(result.mapping, sheets);
   await workbook.addMetadata(mappingToText(mapping));
   await workbook.end();
-  return { ...result, mapping, notices: [...result.notices, ...workbook.notices] };
+  return {
+    ...result,
+    mapping,
+    notices: [...result.notices, ...workbook.notices, ...unusedOptionNotices(writing)],
+  };
 }
 
 /** One file a table, or for a shard one part in each table's folder, and the mapping. */
@@ -68,7 +78,7 @@ export async function writeFiles(
       .catch((error: unknown) => {
         throw inFile(error, file);
       });
-    notices.push(...written.map((notice) => ({ ...notice, location: { file } })));
+    notices.push(...noticesOfFile(written, file, notices));
   }
   const mapping = storedAs(result.mapping, stems);
   await store.add(MAPPING_FILE, (sink) => sink.write(bytesFromText(mappingToText(mapping))));

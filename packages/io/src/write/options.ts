@@ -1,4 +1,4 @@
-import { XmltabError } from '@xmltab/core';
+import { XmltabError, type Notice } from '@xmltab/core';
 import { badOption, flagOf, oneOf } from '@xmltab/core/engine';
 
 export const TABLE_FORMATS = ['csv', 'tsv', 'json', 'ndjson', 'xlsx', 'parquet'] as const;
@@ -54,6 +54,8 @@ const EXTENSIONS: Readonly<Record<string, TableFormat>> = {
   parquet: 'parquet',
 };
 
+const DEFAULT_LIST_SEPARATOR = '|';
+
 const ONLY_CSV = ['delimiter', 'outDecimal', 'outEncoding', 'bom', 'crlf', 'quoteAll'] as const;
 const ONLY_XLSX = ['sheet', 'truncate', 'password'] as const;
 
@@ -83,7 +85,15 @@ export function writeSettings(options: WriteOptions, path?: string): WriteSettin
       `${flagOf(option)} is for ${kind}, but the output is ${format.toUpperCase()}.`,
     );
   }
-  const { listSeparator = '|', outDecimal, outEncoding, bom, crlf, quoteAll, header } = options;
+  const {
+    listSeparator = DEFAULT_LIST_SEPARATOR,
+    outDecimal,
+    outEncoding,
+    bom,
+    crlf,
+    quoteAll,
+    header,
+  } = options;
   const delimiter =
     options.delimiter?.replace(/^(tab|\\t)$/i, '\t') ?? (format === 'tsv' ? '\t' : ',');
   if (!/^[^"\r\n\0]$/u.test(delimiter)) {
@@ -99,4 +109,21 @@ export function writeSettings(options: WriteOptions, path?: string): WriteSettin
   if (password === '') throw badOption('password', 'must not be empty', password);
   const csv = { delimiter, outDecimal, outEncoding, bom, crlf, quoteAll, header, formulaGuard };
   return { format, listSeparator, ...csv, sheet, truncate, password };
+}
+
+/** Says which options do nothing in this format. `writeSettings` has refused any others. */
+export function unusedOptionNotices(settings: WriteSettings): Notice[] {
+  const { format, header, formulaGuard, listSeparator } = settings;
+  if (format === 'csv' || format === 'tsv') return [];
+  const reasons = new Map<string, string>();
+  if (header === false) reasons.set('--no-header', 'always names its columns');
+  if (formulaGuard === false) reasons.set('--no-formula-guard', 'needs no guard');
+  if (listSeparator !== DEFAULT_LIST_SEPARATOR && format !== 'xlsx') {
+    reasons.set('--list-separator', 'keeps lists as lists');
+  }
+  return Array.from(reasons, ([flag, reason]) => ({
+    code: 'OPTION_UNUSED',
+    kind: 'info',
+    message: `${flag} has no effect: ${format.toUpperCase()} output ${reason}.`,
+  }));
 }

@@ -1,13 +1,15 @@
 import type { Notice, Scalar } from '@xmltab/core';
 import {
-  CellValues,
   plainNumber,
   type CellBatch,
+  type CellValues,
   type Layout,
   type Settings,
 } from '@xmltab/core/engine';
+import { ColumnTally } from '../column-tally.js';
 import type { ByteSink } from '../sink.js';
-import type { WriteSettings } from './options.js';
+import { ExactValues } from './exact-numbers.js';
+import { unusedOptionNotices, type WriteSettings } from './options.js';
 import { loadEncoder } from './text/encoder.js';
 import { TextCells } from './text/text-cells.js';
 import { TextWriter } from './text/text-writer.js';
@@ -38,18 +40,12 @@ export async function openTableWriter(
     const workbook = await createWorkbook(sink, options);
     const sheet = await workbook.addSheet(options.sheet ?? 'Sheet1', layout.columns);
     const { write } = sheetWriter(sheet, layout, settings, options);
-    return { write, end: () => workbook.end().then(() => workbook.notices) };
-  }
-  if (options.format === 'parquet') {
-    const { createParquetWriter } = await import('./parquet/writer.js');
-    const file = await createParquetWriter(sink, layout.columns);
-    const values = new CellValues(layout, settings);
-    const row = () => layout.columns.map((column) => values.cell(column));
     return {
-      write: (batch) => writeRows(values, batch, row, (rows) => file.write(rows)),
-      end: () => file.end().then(() => file.notices),
+      write,
+      end: () => workbook.end().then(() => [...workbook.notices, ...unusedOptionNotices(options)]),
     };
   }
+  if (options.format === 'parquet') return parquetWriter(sink, layout, settings, options);
   return new TextWriter(
     sink,
     layout,
@@ -59,6 +55,34 @@ export async function openTableWriter(
   );
 }
 
+async function parquetWriter(
+  sink: ByteSink,
+  layout: Layout,
+  settings: Settings,
+  options: WriteSettings,
+): Promise<TableWriter> {
+  const { createParquetWriter } = await import('./parquet/writer.js');
+  const file = await createParquetWriter(sink, layout.columns);
+  const rounded = new ColumnTally(
+    'NUMBERS_ROUNDED',
+    'altered',
+    (values) => `Rounded ${values}: a Parquet double holds about 16 digits.`,
+    'Keep every digit as text with --type COLUMN=string.',
+  );
+  const values = new ExactValues(layout, settings, (_, value, column) => {
+    rounded.add(column);
+    return value;
+  });
+  const row = () => layout.columns.map((column) => values.cell(column));
+  return {
+    write: (batch) => writeRows(values, batch, row, (rows) => file.write(rows)),
+    async end() {
+      await file.end();
+      return [...file.notices, ...rounded.notices(), ...unusedOptionNotices(options)];
+    },
+  };
+}
+
 /** Writes a table to one sheet of a workbook, which keeps the notices. */
 export function sheetWriter(
   sheet: Sheet,
@@ -66,7 +90,8 @@ export function sheetWriter(
   settings: Settings,
   options: WriteSettings,
 ): { write: TableWriter['write']; end: TableWriter['end'] } {
-  const values = new CellValues(layout, settings);
+  // A cell holds its number as text, so it can keep every digit.
+  const values = new ExactValues(layout, settings, (text) => text);
   const texts = new TextCells(values, settings, options);
   const readers = layout.columns.map((column): (() => Scalar) => {
     if (column.listDepth > 0) return () => texts.string(column);

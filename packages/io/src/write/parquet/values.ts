@@ -25,6 +25,12 @@ export class Values {
     (values) => `Converted ${values} to UTC: a Parquet timestamp keeps no offset.`,
     'Keep them as written with --type COLUMN=string.',
   );
+  private readonly unmarked = new ColumnTally(
+    'TIME_ZONES_DROPPED',
+    'altered',
+    (values) => `Wrote ${values} without the mark of UTC: the Parquet timestamps have no zone.`,
+    'Keep them as written with --type COLUMN=string.',
+  );
   private readonly rounded = new ColumnTally(
     'TIMES_ROUNDED',
     'altered',
@@ -40,7 +46,12 @@ export class Values {
       message: `Column ${quoted(name)} mixes times in UTC with times that name no zone.`,
       hint: 'Keep them as written with --type COLUMN=string.',
     }));
-    return [...this.shifted.notices(), ...this.rounded.notices(), ...mixtures];
+    return [
+      ...this.shifted.notices(),
+      ...this.unmarked.notices(),
+      ...this.rounded.notices(),
+      ...mixtures,
+    ];
   }
 
   /** The columns in which every time named its zone. */
@@ -89,6 +100,7 @@ export class Values {
     const offset = zoneOffset(zone);
     (zone === '' ? this.zoneless : this.zoned).add(column);
     if (offset !== 0) this.shifted.add(column);
+    else if (zone !== '') this.unmarked.add(column);
     if (fraction.length > 6 && Number(fraction.slice(6)) > 0) this.rounded.add(column);
     const whole = BigInt(days * SECONDS_A_DAY + seconds - offset) * 1_000_000n;
     return fraction === '' ? whole : whole + BigInt(fraction.slice(0, 6).padEnd(6, '0'));

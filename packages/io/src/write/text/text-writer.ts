@@ -10,7 +10,7 @@ import {
   type Settings,
 } from '@xmltab/core/engine';
 import type { ByteSink } from '../../sink.js';
-import type { WriteSettings } from '../options.js';
+import { unusedOptionNotices, type WriteSettings } from '../options.js';
 import type { TableWriter } from '../table-writer.js';
 import { CsvRenderer } from './csv.js';
 import { unmappable, type Encoder } from './encoder.js';
@@ -67,7 +67,7 @@ export class TextWriter implements TableWriter {
   async end(): Promise<Notice[]> {
     this.renderer.footer(this.out);
     await this.flush();
-    return guardNotices(this.renderer.guarded);
+    return textNotices(this.sink, this.options, this.renderer.guarded);
   }
 
   /** Hands the sink the text so far. */
@@ -91,7 +91,20 @@ export class TextWriter implements TableWriter {
   }
 }
 
-export function guardNotices(count: number): Notice[] {
+/** What there is to say about a finished text output, in which `guarded` cells were guarded. */
+export function textNotices(sink: ByteSink, options: WriteSettings, guarded: number): Notice[] {
+  return [...guardNotices(guarded), ...bomNotices(sink, options), ...unusedOptionNotices(options)];
+}
+
+function bomNotices(sink: ByteSink, { format, bom, outEncoding }: WriteSettings): Notice[] {
+  const isCsv = format === 'csv' || format === 'tsv';
+  if (!isCsv || bom !== undefined || outEncoding !== undefined || sink.isAscii !== false) return [];
+  const message =
+    'The text is UTF-8 and goes beyond ASCII, which Excel garbles without a byte-order mark.';
+  return [{ code: 'NO_BYTE_ORDER_MARK', kind: 'info', message, hint: 'For Excel, add --bom.' }];
+}
+
+function guardNotices(count: number): Notice[] {
   if (count === 0) return [];
   const message = `Put ' before ${counted(count, 'cell')} that a spreadsheet would run as a formula.`;
   const hint = 'Use --no-formula-guard to write them as they are.';

@@ -3,14 +3,8 @@ import { grouped, quoted, type ByteBuffer } from '@xmltab/core/engine';
 import { ColumnTally } from '../../column-tally.js';
 import { momentFromText, type Moment } from '../../moment.js';
 import { columnLetters, cut } from '../../xlsx-format.js';
-import {
-  dateFormat,
-  isSpelledAlike,
-  MOST_DIGITS,
-  numberFormat,
-  serialOf,
-  significantDigits,
-} from './numbers.js';
+import { significantDigits } from '../exact-numbers.js';
+import { dateFormat, isSpelledAlike, MOST_DIGITS, numberFormat, serialOf } from './numbers.js';
 import { Markup } from './markup.js';
 import { BOOLEAN_STYLE, HEADER_STYLE, StyleTable, TEXT_STYLE } from './styles.js';
 
@@ -100,7 +94,7 @@ export class Cells {
   }
 
   private writeNumber(text: string, column: string, xml: ByteBuffer): void {
-    if (text.length > MOST_DIGITS && significantDigits(text) > MOST_DIGITS)
+    if (text.length > MOST_DIGITS && significantDigits(text).length > MOST_DIGITS)
       this.longNumbers.add(column);
     const format = text.length > 11 || text.endsWith('0') ? numberFormat(text) : undefined;
     this.writeValue(

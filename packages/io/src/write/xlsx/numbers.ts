@@ -6,10 +6,6 @@ export const MOST_DIGITS = 15;
 /** From here on, Excel's General format shows a number with an exponent. */
 const LONG_INTEGER = 1e11;
 
-export function significantDigits(text: string): number {
-  return text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '').length;
-}
-
 /** A format that shows a number as it is spelled, where General would not: `39.90`, or a long id. */
 export function numberFormat(text: string): string | undefined {
   const point = text.indexOf('.');
