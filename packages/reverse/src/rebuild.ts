@@ -2,22 +2,22 @@
 import { parseMapping, XmltabError, type Mapping } from '@xmltab/core';
 import { grouped, stepsFromTablePath } from '@xmltab/core/engine';
 import { declarationToText } from '@xmltab/core/xml';
-import { pickHeaders } from './input/headers.js';
-import { started } from './input/held.js';
+import { started } from './held.js';
 import type { Inputs } from './input/inputs.js';
 import type { Sheet } from './input/sheet.js';
-import { Outline } from './original/outline.js';
-import { readingOptions, readOriginal } from './original/read.js';
+import { writeLinked } from './linked/write-linked.js';
+import { LAYOUT_OPTIONS, refuseBeside } from './options.js';
 import {
   linkedMappingOfOriginal,
   mappingOfOriginal,
   sampleMappingOfOriginal,
 } from './original/mapping.js';
-import { writeLinked } from './linked/write-linked.js';
-import { LAYOUT_OPTIONS, refuseBeside } from './options.js';
+import { Outline } from './original/outline.js';
+import { readingOptions, readOriginal } from './original/read.js';
 import { columnFinder } from './plan/columns.js';
 import { planFromHeaders } from './plan/from-headers.js';
 import { noteOutsideRecords, planFromMapping } from './plan/from-mapping.js';
+import { pickHeaders } from './plan/headers.js';
 import { checkWritable } from './plan/writable.js';
 import type { Run } from './run.js';
 import { writeSingle } from './single/write-single.js';

@@ -1,8 +1,8 @@
 import type { Mapping } from '@xmltab/core';
 import { innerNamespace } from '@xmltab/core/engine';
 import type { Values } from '../cells/value.js';
-import type { Slot } from '../template/slot.js';
 import type { Run } from '../run.js';
+import type { Slot } from '../template/slot.js';
 import { NONE, type Element } from '../write/element.js';
 import type { Link } from './link.js';
 import type { Form, PartRows } from './part-rows.js';

@@ -4,12 +4,12 @@ import { EmptyWatch } from '../cells/empty-watch.js';
 import { CellReader } from '../cells/reader.js';
 import type { Values } from '../cells/value.js';
 import { rowFault } from '../input/sheet.js';
-import type { PathStats } from '../original/path-stats.js';
+import type { PathStats } from '../plan/path-stats.js';
 import type { Field, Plan } from '../plan/plan.js';
+import type { Run } from '../run.js';
 import type { Slot } from '../template/slot.js';
 import { slotsFromPlan } from '../template/slots-from-plan.js';
 import { Template } from '../template/template.js';
-import type { Run } from '../run.js';
 import { NO_SCOPE, scopeOf } from '../write/scope.js';
 import { linkText, type Part, type Port } from './tables.js';
 

@@ -1,9 +1,9 @@
 import { XmltabError, type Cell, type Mapping, type MappingTable } from '@xmltab/core';
 import { quoted, stepsFromPath, type Step } from '@xmltab/core/engine';
 import { toText } from '@xmltab/core/xml';
-import { pickLinkedHeaders, type Header } from '../input/headers.js';
 import type { Sheet } from '../input/sheet.js';
 import { columnFinder, fieldsFromMatches, matchColumns, tableName } from '../plan/columns.js';
+import { pickLinkedHeaders, type Header } from '../plan/headers.js';
 import { SiblingOrders } from '../plan/order.js';
 import { pathKey, type Field } from '../plan/plan.js';
 import type { Run } from '../run.js';

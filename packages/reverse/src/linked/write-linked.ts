@@ -1,9 +1,9 @@
 import type { Mapping } from '@xmltab/core';
 import { changedWhileRead, type Sheet } from '../input/sheet.js';
 import type { Outline } from '../original/outline.js';
+import { withinRoot } from '../outer-root.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import { withinRoot } from '../write/outer-root.js';
 import { qualified } from '../write/scope.js';
 import { LinkWriter } from './link-writer.js';
 import type { Link } from './link.js';

@@ -5,13 +5,13 @@
  */
 import type { Mapping } from '@xmltab/core';
 import { grouped, quoted } from '@xmltab/core/engine';
+import { explodedPath, isExploded } from '../cells/implode.js';
 import { TotalsRow } from '../cells/totals-row.js';
 import { textsIn, type Values } from '../cells/value.js';
 import { isContext, type Field, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
-import { explodedPath, isExploded } from '../single/implode.js';
-import type { Gap, Wrapper } from '../single/wrapper.js';
 import type { Task } from '../task.js';
+import type { Gap, Wrapper } from '../wrapper.js';
 import { ColumnDamage } from './damage.js';
 import { HashedRows, HashIndex, hashOfCell, hashOfRow, NONE } from './hashes.js';
 import { pairRows, type Weight } from './pairs.js';

@@ -3,9 +3,9 @@ import { nameKey, RecordSelector, settingsFromOptions, type Step } from '@xmltab
 import { Bits, doctypeToText, FIRST_TOKEN, Slot, Tape, Token, XmlParser } from '@xmltab/core/xml';
 import type { Notices } from '../notices.js';
 import { SiblingOrders } from '../plan/order.js';
-import { Gap, isMarkup, Wrapper, type Content } from '../single/wrapper.js';
+import type { PathStats } from '../plan/path-stats.js';
+import { Gap, isMarkup, Wrapper, type Content } from '../wrapper.js';
 import { PathStatsReader } from './path-stats-reader.js';
-import type { PathStats } from './path-stats.js';
 import { noticeOfOriginal, type OriginalReader } from './read.js';
 
 const BLANK = /^[ \t\r\n]*$/;

@@ -1,7 +1,7 @@
 import type { Mapping } from '@xmltab/core';
 import { nameKey, stepsFromPath } from '@xmltab/core/engine';
 import type { PathNode, Tape } from '@xmltab/core/xml';
-import { PathStats } from './path-stats.js';
+import { PathStats } from '../plan/path-stats.js';
 
 /** Learns the statistics of the original's paths from its tokens. */
 export class PathStatsReader {

@@ -1,11 +1,11 @@
 import type { Cell, Mapping, MappingColumn } from '@xmltab/core';
 import { CellValues, stepsFromPath, tableEngine } from '@xmltab/core/engine';
 import { toText } from '@xmltab/core/xml';
+import { explodedPath, isExploded } from '../cells/implode.js';
 import { twinsAmong } from '../cells/reader.js';
 import type { Value, Values } from '../cells/value.js';
 import { pathKey, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
-import { explodedPath, isExploded } from '../single/implode.js';
 import type { Task } from '../task.js';
 import { readingOptions, readOriginal } from './read.js';
 

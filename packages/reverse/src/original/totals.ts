@@ -2,7 +2,7 @@
 import { textsIn, type Values } from '../cells/value.js';
 import type { Notices } from '../notices.js';
 import { isContext, type Field } from '../plan/plan.js';
-import { Wrapper, type Gap } from '../single/wrapper.js';
+import { Wrapper, type Gap } from '../wrapper.js';
 import { qualified } from '../write/scope.js';
 
 /** Sums are exact, as whole numbers of this many decimal places. */

@@ -2,14 +2,14 @@ import { grouped, nameKey, quoted, type Step } from '@xmltab/core/engine';
 import { rowFault, type Sheet } from '../input/sheet.js';
 import type { RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
+import type { Gap, Wrapper } from '../wrapper.js';
 import { qualified } from '../write/scope.js';
 import type { Context } from './context.js';
-import type { Frame } from '../single/frame.js';
+import type { Frame } from './frame.js';
 import { rowsOf, type Group } from './groups.js';
 import { Namesakes } from './namesakes.js';
 import type { Origins } from './origins.js';
 import { unknownParent } from './unknown-parent.js';
-import type { Gap, Wrapper } from '../single/wrapper.js';
 
 /** Finds, edits or makes the ancestors of rows whose context no gap of the original has. */
 export class Ancestors {

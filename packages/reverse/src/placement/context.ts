@@ -2,7 +2,7 @@ import type { Step } from '@xmltab/core/engine';
 import { comparable } from '../cells/spelling.js';
 import { textsIn, type Values } from '../cells/value.js';
 import { isContext, pathKey, type Field, type RecordPlan } from '../plan/plan.js';
-import { Gap, isNamed, leadsToRecords, Wrapper } from '../single/wrapper.js';
+import { Gap, isNamed, leadsToRecords, Wrapper } from '../wrapper.js';
 
 /** A value for each context field. */
 export type ContextCells = (string | null)[];

@@ -1,5 +1,5 @@
+import type { Wrapper } from '../wrapper.js';
 import type { Context, ContextCells } from './context.js';
-import type { Wrapper } from '../single/wrapper.js';
 
 /** The children of one name in one parent, by their context. */
 export class Namesakes {

@@ -5,8 +5,8 @@
  */
 import type { Comparison } from '../original/comparison.js';
 import { HashIndex, hashOfRow, NONE } from '../original/hashes.js';
-import type { Gap } from '../single/wrapper.js';
 import type { Task } from '../task.js';
+import type { Gap } from '../wrapper.js';
 
 /** A row whose rarest values are shared by more than this many is in doubt, unchecked. */
 const MOST_RIVALS = 500;

@@ -5,13 +5,13 @@
 import type { Comparison } from '../original/comparison.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
+import { Gap, Wrapper } from '../wrapper.js';
 import { qualified } from '../write/scope.js';
 import { Ancestors } from './ancestors.js';
 import { groupsOf, signatureOf, tagReader, type Group } from './groups.js';
 import { Origins } from './origins.js';
+import type { Records } from './records.js';
 import { spreadRows, type Spread } from './spread.js';
-import type { Records } from '../single/records.js';
-import { Gap, Wrapper } from '../single/wrapper.js';
 
 /** Gives every gap its spans. */
 export function* placeRows(run: Run, records: Records, comparison: Comparison | undefined): Task {

@@ -7,13 +7,13 @@ import { grouped } from '@xmltab/core/engine';
 import { Cursor } from '../input/cursor.js';
 import { hashOfRow, NONE } from '../original/hashes.js';
 import type { Run } from '../run.js';
-import type { Records } from '../single/records.js';
-import type { Gap } from '../single/wrapper.js';
 import type { Task } from '../task.js';
+import type { Gap } from '../wrapper.js';
 import { rowsOf, type Group } from './groups.js';
 import type { Origins } from './origins.js';
-import { unknownParent } from './unknown-parent.js';
+import type { Records } from './records.js';
 import { Sorting } from './sorting.js';
+import { unknownParent } from './unknown-parent.js';
 
 /** Rows that may belong in any of several gaps. */
 export interface Spread {

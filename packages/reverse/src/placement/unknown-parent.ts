@@ -2,7 +2,7 @@ import type { XmltabError } from '@xmltab/core';
 import { quoted, shellWord } from '@xmltab/core/engine';
 import { rowFault, type Sheet } from '../input/sheet.js';
 import type { RecordPlan } from '../plan/plan.js';
-import { leadsToRecords, Wrapper, type Gap } from '../single/wrapper.js';
+import { leadsToRecords, Wrapper, type Gap } from '../wrapper.js';
 import { qualified } from '../write/scope.js';
 
 /** For a row that might belong in `parent` or in a namesake. `gaps` are those that it might go to. */

@@ -9,9 +9,9 @@ import {
   stepsFromPath,
   type Step,
 } from '@xmltab/core/engine';
-import type { Header } from '../input/headers.js';
 import type { Sheet } from '../input/sheet.js';
 import type { Run } from '../run.js';
+import type { Header } from './headers.js';
 import type { Field } from './plan.js';
 
 /** Finds a table's columns by name or by path, in spite of a header's case or the blank space around it. */

@@ -2,10 +2,10 @@
 import { XmltabError } from '@xmltab/core';
 import { badOption, distinct, quoted, stepsFromPath, type Step } from '@xmltab/core/engine';
 import { forbiddenCharacterIn, isLocalName, toLocalName, XML_NAMESPACE } from '@xmltab/core/xml';
-import type { Header } from '../input/headers.js';
 import type { Sheet } from '../input/sheet.js';
 import type { Run } from '../run.js';
 import { qualified } from '../write/scope.js';
+import type { Header } from './headers.js';
 import { isContext, labelField, pathKey, type Field, type RecordPlan } from './plan.js';
 
 /** A name in a path: what follows a step's mark or bracket, outside quotes. */

@@ -1,12 +1,12 @@
 /* The plan for a single table whose columns a mapping describes. */
 import { XmltabError, type Mapping } from '@xmltab/core';
 import { nameKey, stepsFromPath, stepsFromTablePath, type Step } from '@xmltab/core/engine';
-import type { Header } from '../input/headers.js';
 import type { Sheet } from '../input/sheet.js';
-import type { PathStats } from '../original/path-stats.js';
 import type { Run } from '../run.js';
 import { qualified } from '../write/scope.js';
 import { columnFinder, fieldsFromMatches, matchColumns } from './columns.js';
+import type { Header } from './headers.js';
+import type { PathStats } from './path-stats.js';
 import { isContext, labelField, pathKey, type RecordPlan } from './plan.js';
 
 export function planFromMapping(

@@ -1,7 +1,7 @@
 import type { Mapping, MappingColumn, MappingTable } from '@xmltab/core';
 import { nameKey, type Step } from '@xmltab/core/engine';
-import type { Header } from '../input/headers.js';
-import type { PathStats } from '../original/path-stats.js';
+import type { Header } from './headers.js';
+import type { PathStats } from './path-stats.js';
 
 export type Names = Pick<Mapping, 'namespaces' | 'unprefixed'>;
 

@@ -3,9 +3,9 @@ import { escapeText } from '@xmltab/core/xml';
 import type { Names } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
+import { Gap, Wrapper, type Content } from '../wrapper.js';
 import { keepsSpace } from '../write/element.js';
 import { declarationsFor, NO_SCOPE, qualified, scopeOf, type Scope } from '../write/scope.js';
-import { Gap, Wrapper, type Content } from './wrapper.js';
 
 /** Writes what lies around the records, and has `fill` write each gap's. */
 export class FrameWriter {

@@ -1,20 +1,20 @@
 import { nameKey } from '@xmltab/core/engine';
 import { EmptyWatch } from '../cells/empty-watch.js';
+import { explodedPath, isExploded } from '../cells/implode.js';
 import { TotalsRow } from '../cells/totals-row.js';
 import { textsIn, type Values } from '../cells/value.js';
 import type { Sheet } from '../input/sheet.js';
+import { tagReader } from '../placement/groups.js';
 import { repairedStep } from '../plan/from-headers.js';
 import { pathKey, type RecordPlan } from '../plan/plan.js';
+import type { Run } from '../run.js';
 import { ListLevels } from '../template/list-levels.js';
 import type { Slot } from '../template/slot.js';
 import { slotsFromPlan } from '../template/slots-from-plan.js';
 import { Template } from '../template/template.js';
-import type { Run } from '../run.js';
+import { isNamed, type Gap } from '../wrapper.js';
 import type { Scope } from '../write/scope.js';
 import { seemsExplodedOn } from './explosion-watch.js';
-import { tagReader } from '../placement/groups.js';
-import { explodedPath, isExploded } from './implode.js';
-import { isNamed, type Gap } from './wrapper.js';
 
 /** Writes rows as records, with a template for each tag in each sort of place. */
 export class RecordWriter {

@@ -2,20 +2,20 @@ import { XmltabError, type Mapping } from '@xmltab/core';
 import { quoted } from '@xmltab/core/engine';
 import { CellReader } from '../cells/reader.js';
 import type { Values } from '../cells/value.js';
+import { held } from '../held.js';
 import { Cursor, drain, type Feed } from '../input/cursor.js';
-import { held } from '../input/held.js';
 import { changedWhileRead, type Sheet } from '../input/sheet.js';
 import { Comparison } from '../original/comparison.js';
+import { withinRoot } from '../outer-root.js';
+import { placeRows } from '../placement/place.js';
+import { Records } from '../placement/records.js';
 import { isContext, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import { withinRoot } from '../write/outer-root.js';
+import { Gap, isMarkup, Wrapper, type Content } from '../wrapper.js';
 import { qualified, type Scope } from '../write/scope.js';
 import { FrameWriter } from './frame-writer.js';
-import { placeRows } from '../placement/place.js';
 import { RecordWriter } from './record-writer.js';
-import { Records } from './records.js';
-import { Gap, isMarkup, Wrapper, type Content } from './wrapper.js';
 
 type Fill = (gap: Gap, scope: Scope) => Task;
 

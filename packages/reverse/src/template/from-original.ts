@@ -4,8 +4,8 @@
  */
 import { nameKey } from '@xmltab/core/engine';
 import { XSI_NAMESPACE } from '@xmltab/core/xml';
-import type { PathStats } from '../original/path-stats.js';
 import { Notices } from '../notices.js';
+import type { PathStats } from '../plan/path-stats.js';
 import type { Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { qualified } from '../write/scope.js';

@@ -1,5 +1,5 @@
 import { nameKey, type Step } from '@xmltab/core/engine';
-import type { PathStats } from '../original/path-stats.js';
+import type { PathStats } from '../plan/path-stats.js';
 import { qualified } from '../write/scope.js';
 
 /** The field of what has none. */

@@ -1,13 +1,13 @@
 /* Everything that can be decided about a row's element before its values are known. */
 import { innerNamespace, stepsFromPath, type Step } from '@xmltab/core/engine';
 import { XML_NAMESPACE, XSI_NAMESPACE } from '@xmltab/core/xml';
-import type { PathStats } from '../original/path-stats.js';
 import { SiblingOrders } from '../plan/order.js';
+import type { PathStats } from '../plan/path-stats.js';
 import { isContext, pathKey, type Field, type Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { declarationsFor, scopeOf, type Scope } from '../write/scope.js';
-import { NO_FIELD, Slot } from './slot.js';
 import { applyOriginal } from './from-original.js';
+import { NO_FIELD, Slot } from './slot.js';
 
 export interface Setting {
   /** The name of the row's element. */

@@ -1,9 +1,9 @@
 import { XmltabError } from '@xmltab/core';
 import { badOption } from '@xmltab/core/engine';
 import { isLocalName } from '@xmltab/core/xml';
-import type { Run } from '../run.js';
-import { isMarkup, type Wrapper } from '../single/wrapper.js';
-import type { Task } from '../task.js';
+import type { Run } from './run.js';
+import type { Task } from './task.js';
+import { isMarkup, type Wrapper } from './wrapper.js';
 
 /**
  * Runs `content`, inside a new root if `root` asks for one or it has several `roots` of its own.

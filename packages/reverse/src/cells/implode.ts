@@ -1,10 +1,10 @@
 /* Undoes `explode`: the rows of one record become one row again, with lists. */
 import { settingsFromOptions, type Step } from '@xmltab/core/engine';
-import { hashOf, type Values } from '../cells/value.js';
 import { Cursor, drain, feedOf, type Batch, type Feed } from '../input/cursor.js';
 import { isContext, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
+import { hashOf, type Values } from './value.js';
 
 /** The tags from the record to the exploded element, joined with dots, if there is one. */
 export function explodedPath({ options }: RecordPlan): string | undefined {

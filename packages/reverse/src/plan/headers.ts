@@ -1,6 +1,6 @@
 import { ColumnPicker } from '@xmltab/core/engine';
+import type { Sheet } from '../input/sheet.js';
 import type { Run } from '../run.js';
-import type { Sheet } from './sheet.js';
 
 /** A column that is to be written. */
 export interface Header {

@@ -1,7 +1,7 @@
 import { stepsFromPath, type Step } from '@xmltab/core/engine';
 import { SiblingOrders } from '../plan/order.js';
 import { pathKey, type RecordPlan } from '../plan/plan.js';
-import { Gap, isNamed, Wrapper, type Content } from './wrapper.js';
+import { Gap, isNamed, Wrapper, type Content } from '../wrapper.js';
 
 /** Edits what lies around the records, and keeps siblings in the mapping's order. */
 export class Frame {

@@ -1,3 +1,4 @@
+import { explodedPath, Imploder } from '../cells/implode.js';
 import { CellReader } from '../cells/reader.js';
 import type { Values } from '../cells/value.js';
 import type { Feed } from '../input/cursor.js';
@@ -5,10 +6,9 @@ import type { Sheet } from '../input/sheet.js';
 import type { RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import { Context } from '../placement/context.js';
+import type { Wrapper } from '../wrapper.js';
+import { Context } from './context.js';
 import { Frame } from './frame.js';
-import { explodedPath, Imploder } from './implode.js';
-import type { Wrapper } from './wrapper.js';
 
 /** A single table as records, and the document that they go in. */
 export class Records {

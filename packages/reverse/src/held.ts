@@ -1,9 +1,9 @@
 /* Rows that arrive as objects can be read only once, and their header grows as they come. */
 import type { SourceRows } from '@xmltab/core';
-import type { Run } from '../run.js';
-import { settled, type Task } from '../task.js';
-import { drain } from './cursor.js';
-import type { Sheet } from './sheet.js';
+import { drain } from './input/cursor.js';
+import type { Sheet } from './input/sheet.js';
+import type { Run } from './run.js';
+import { settled, type Task } from './task.js';
 
 /** `sheet`, with the header that its first rows give. */
 export function* started(run: Run, sheet: Sheet): Task<Sheet> {
