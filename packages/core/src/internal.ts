@@ -4,3 +4,4 @@ export { closest, counted, grouped, listed, quoted, shellWord } from './wording.
 export { gzipMembers, trailingDataNotice, type PushbackReader } from './gzip/members.js';
 export { portableGunzip } from './gzip/portable.js';
 export { applyCharset, charsetOf } from './http/charset.js';
+export { StartTagPrinter } from './xml/tree/start-tag.js';

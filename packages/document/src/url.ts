@@ -49,8 +49,12 @@ export function absoluteUrl(url: string, base: string): string {
     if (from.scheme) origin = `${from.scheme}:${origin}`;
   } else if (own.scheme === undefined) {
     origin = from.origin;
-    if (path === '') [path, query] = [from.path, query ?? from.query];
-    else if (!path.startsWith('/')) path = folderOf(from) + path;
+    if (path === '') {
+      path = from.path;
+      query ??= from.query;
+    } else if (!path.startsWith('/')) {
+      path = folderOf(from) + path;
+    }
   }
   return origin + withoutDots(path) + (query ?? '') + (own.fragment ?? '');
 }

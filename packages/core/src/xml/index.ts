@@ -40,7 +40,11 @@ export {
 } from './tree/node.js';
 export { declarationToText, doctypeToText } from './tree/prolog.js';
 export { inDocumentOrder } from './tree/order.js';
-export { declarationToAttribute, namespacesInScope, TagSpeller } from './tree/start-tag.js';
+export {
+  declarationToAttribute,
+  namespacesInScope,
+  StartTagPrinter as TagSpeller,
+} from './tree/start-tag.js';
 export { childrenOf, nextInside, rootOf, stringValue, walk } from './tree/walk.js';
 export { nodesOf, writeNodes, type ParsedXml } from './tree/write-nodes.js';
 export { typeOf } from './xpath/analysis.js';

@@ -16,7 +16,7 @@ import { newElement } from '../edit/new-element.js';
 import { XmlDocument } from '../nodes/xml-document.js';
 import { checkDepth } from '../read/limits.js';
 import { isObject } from './from-ordered.js';
-import { put } from './shape.js';
+import { setOwn } from './field-stats.js';
 import { TEXT_KEY } from './to-compact.js';
 
 export interface CompactOptions {
@@ -129,7 +129,7 @@ class Builder {
       let name = spelled;
       for (let count = 2; Object.hasOwn(attributes, name); count++) name = `${spelled}_${count}`;
       if (name !== given) this.renamed.set(given, name);
-      put(attributes, name, textOf(value));
+      setOwn(attributes, name, textOf(value));
     }
     return attributes;
   }

@@ -1,12 +1,12 @@
-// Two passes: the first learns each path's shape, and the second makes the objects.
+// Two passes: the first learns each path's statistics, and the second makes the objects.
 import type { Notice, Scalar } from '@xmltab/core';
 import type { SpellingOptions } from '@xmltab/core/engine';
+import { StartTagPrinter } from '@xmltab/core/internal';
 import {
   childrenOf,
   isChild,
   isText,
   nameOf,
-  TagSpeller,
   walk,
   type ChildNode,
   type ElementNode,
@@ -16,7 +16,7 @@ import type { TreeNode } from '../nodes/handles.js';
 import { trimmed } from '../nodes/values.js';
 import { preservesSpace } from '../write/layout.js';
 import { noticesOf, type Losses } from './losses.js';
-import { put, Shape, Typist } from './shape.js';
+import { setOwn, FieldStats, ValueTyper } from './field-stats.js';
 
 export type CompactValue = Scalar | CompactValue[] | { [key: string]: CompactValue };
 type CompactObject = Record<string, CompactValue>;
@@ -30,7 +30,7 @@ export interface ToObjectOptions extends SpellingOptions {
   readonly dropEmpty?: boolean;
   /** Names of elements that are arrays even where they never repeat. */
   readonly array?: string | readonly string[];
-  /** Hears of what the compact form could not keep. */
+  /** Is called for what the compact form could not keep. */
   readonly onNotice?: (notice: Notice) => void;
 }
 
@@ -38,7 +38,7 @@ export const TEXT_KEY = '#text';
 
 interface Frame {
   readonly name: string;
-  readonly shape: Shape;
+  readonly stats: FieldStats;
   readonly attributes: readonly RawAttribute[];
   readonly keepsSpace: boolean;
   object: CompactObject | undefined;
@@ -59,25 +59,27 @@ export function compactFromTree(
 }
 
 class Converter {
-  private readonly top = new Shape();
-  private readonly typist: Typist;
+  private readonly top = new FieldStats();
+  private readonly typer: ValueTyper;
   private readonly arrays: Set<string>;
   readonly lost: Losses = { markup: 0, mixed: 0, order: 0, empty: 0 };
 
   constructor(private readonly options: ToObjectOptions) {
-    this.typist = new Typist(options.types ?? true, options);
+    this.typer = new ValueTyper(options.types ?? true, options);
     this.arrays = new Set([options.array ?? []].flat());
   }
 
   learn(node: TreeNode): void {
     this.visit(node, (frame, parent, text) => {
-      const { name, shape } = frame;
-      for (const [key, value] of frame.attributes) this.typist.note(shape.field(`@${key}`), value);
-      this.typist.note(shape, text);
-      if (parent.seen?.has(name) || this.arrays.has(name)) shape.repeats = true;
+      const { name, stats } = frame;
+      for (const [key, value] of frame.attributes) this.typer.note(stats.field(`@${key}`), value);
+      this.typer.note(stats, text);
+      if (parent.seen?.has(name) || this.arrays.has(name)) stats.repeats = true;
       if (parent.seen?.has(name) && parent.latest !== name) this.lost.order++;
       if (frame.seen && trimmed(text) !== '') this.lost.mixed++;
-      (parent.seen ??= new Set()).add((parent.latest = name));
+      parent.seen ??= new Set();
+      parent.seen.add(name);
+      parent.latest = name;
     });
     const count = ({ kind }: ChildNode): undefined => {
       if (kind === 'comment' || kind === 'instruction') this.lost.markup++;
@@ -90,26 +92,26 @@ class Converter {
       return { [node.kind === 'attribute' ? `@${nameOf(node)}` : TEXT_KEY]: node.value };
     }
     return this.visit(node, (frame, parent, text) => {
-      const { name, shape, attributes, object } = frame;
+      const { name, stats, attributes, object } = frame;
       if (this.options.dropEmpty && text === '' && attributes.length === 0 && !object) {
         this.lost.empty++;
         return;
       }
       const value =
-        shape.fields.size > 0 ? this.objectOf(frame, text) : this.typist.read(shape, text);
+        stats.fields.size > 0 ? this.objectOf(frame, text) : this.typer.read(stats, text);
       const siblings = (parent.object ??= {});
-      if (!shape.repeats) put<CompactValue>(siblings, name, value);
+      if (!stats.repeats) setOwn<CompactValue>(siblings, name, value);
       else if (Object.hasOwn(siblings, name)) (siblings[name] as CompactValue[]).push(value);
-      else put<CompactValue>(siblings, name, [value]);
+      else setOwn<CompactValue>(siblings, name, [value]);
     });
   }
 
-  private objectOf({ shape, attributes, object }: Frame, text: string): CompactObject {
+  private objectOf({ stats, attributes, object }: Frame, text: string): CompactObject {
     const own: CompactObject = {};
     for (const [key, value] of attributes) {
-      own[`@${key}`] = this.typist.read(shape.field(`@${key}`), value);
+      own[`@${key}`] = this.typer.read(stats.field(`@${key}`), value);
     }
-    if (text !== '') own[TEXT_KEY] = this.typist.read(shape, text);
+    if (text !== '') own[TEXT_KEY] = this.typer.read(stats, text);
     return { ...own, ...object };
   }
 
@@ -118,17 +120,17 @@ class Converter {
     node: TreeNode,
     done: (frame: Frame, parent: Frame, text: string) => void,
   ): CompactObject {
-    const speller = new TagSpeller();
+    const tags = new StartTagPrinter();
     const frames = [newFrame('', this.top, [], this.options.trim === false)];
     const enter = (element: ChildNode): undefined => {
       if (element.kind !== 'element') return;
-      const { name, attributes } = speller.open(element);
-      const { shape, keepsSpace } = frames.at(-1)!;
+      const { name, attributes } = tags.open(element);
+      const { stats, keepsSpace } = frames.at(-1)!;
       const keeps = this.options.trim === false || (preservesSpace(element) ?? keepsSpace);
-      frames.push(newFrame(name, shape.field(name), attributes, keeps));
+      frames.push(newFrame(name, stats.field(name), attributes, keeps));
     };
     const leave = (element: ElementNode): void => {
-      speller.close();
+      tags.close();
       const frame = frames.pop()!;
       done(frame, frames.at(-1)!, ownText(element, frame.keepsSpace));
     };
@@ -144,13 +146,13 @@ function topsOf(node: TreeNode): ChildNode[] {
 
 function newFrame(
   name: string,
-  shape: Shape,
+  stats: FieldStats,
   attributes: readonly RawAttribute[],
   keepsSpace: boolean,
 ): Frame {
   return {
     name,
-    shape,
+    stats,
     attributes,
     keepsSpace,
     object: undefined,
@@ -159,7 +161,7 @@ function newFrame(
   };
 }
 
-/** An element's text. Stretches that child elements part are joined with a space. */
+/** An element's text. Where child elements split it, the pieces are joined with a space. */
 function ownText(element: ElementNode, keepsSpace: boolean): string {
   const stretches = [''];
   for (let node = element.firstChild; node; node = node.next) {

@@ -1,4 +1,5 @@
-import { isChild, nameOf, rootOf, TagSpeller, walk, type ChildNode } from '@xmltab/core/xml';
+import { StartTagPrinter } from '@xmltab/core/internal';
+import { isChild, nameOf, rootOf, walk, type ChildNode } from '@xmltab/core/xml';
 import type { DoctypeOptions } from '../edit/doctype.js';
 import { handles, type TreeNode } from '../nodes/handles.js';
 import { attrsOf } from '../nodes/values.js';
@@ -37,7 +38,7 @@ export function orderedFromTree(top: TreeNode): OrderedNode {
   }
   // HTML's names are kept as they are, where XML would have to respell them.
   const isHtml = (handles.get(rootOf(top)) as XmlDocument | undefined)?.isHtml;
-  const speller = isHtml ? undefined : new TagSpeller();
+  const tags = isHtml ? undefined : new StartTagPrinter();
   const open: { children?: OrderedNode[] }[] = [{}];
   const enter = (node: ChildNode): undefined => {
     const siblings = (open.at(-1)!.children ??= []);
@@ -47,7 +48,7 @@ export function orderedFromTree(top: TreeNode): OrderedNode {
       else siblings.push(type === 'text' ? text : { type: type as 'cdata' | 'comment', text });
       return;
     }
-    const tag = speller?.open(node);
+    const tag = tags?.open(node);
     const attributes = tag ? Object.fromEntries(tag.attributes) : attrsOf(node);
     const element: OrderedElement = { type: 'element', name: tag?.name ?? nameOf(node) };
     if (Object.keys(attributes).length > 0) element.attributes = attributes;
@@ -55,7 +56,7 @@ export function orderedFromTree(top: TreeNode): OrderedNode {
     open.push(element);
   };
   walk(top, enter, () => {
-    speller?.close();
+    tags?.close();
     open.pop();
   });
   return open[0]!.children![0]!;

@@ -26,10 +26,11 @@ let loading: Promise<Library> | undefined;
 let call: { readonly resolve: Resolver; refusal?: unknown } | undefined;
 
 export function loadLibrary(): Promise<Library> {
-  return (loading ??= import('libxml2-wasm').then((library) => {
+  loading ??= import('libxml2-wasm').then((library) => {
     library.xmlRegisterInputProvider(provider(library));
     return library;
-  }));
+  });
+  return loading;
 }
 
 function provider({ openBuffer, readBuffer, closeBuffer }: Library): Libxml.XmlInputProvider {
@@ -46,13 +47,17 @@ function provider({ openBuffer, readBuffer, closeBuffer }: Library): Libxml.XmlI
       }
     },
     read: readBuffer,
-    close: (handle) => (closeBuffer(handle), true),
+    close(handle) {
+      closeBuffer(handle);
+      return true;
+    },
   };
 }
 
-/** Runs `work` with `resolve` as the way to other files. A refusal outranks what it caused. */
+/** Runs `work` with `resolve` as the way to other files. If that throws, its error replaces libxml2's. */
 export function withResolver<T>(resolve: Resolver | undefined, work: () => T): T {
-  const own: typeof call = (call = { resolve: resolve ?? refuse });
+  const own: typeof call = { resolve: resolve ?? refuse };
+  call = own;
   try {
     const result = work();
     if ('refusal' in own) throw own.refusal;

@@ -2,8 +2,8 @@ import { XmltabError } from '@xmltab/core';
 import { bytesFromText } from '@xmltab/core/xml';
 import type { XsdValidator } from 'libxml2-wasm';
 import { XmlNode } from '../nodes/xml-node.js';
-import type { ExternalOptions } from '../read/external.js';
-import { faultsIn, loadLibrary, parseWith, utf8Text, withResolver } from './libxml.js';
+import type { ExternalOptions, Resolver } from '../read/external.js';
+import { faultsIn, loadLibrary, parseWith, refuse, utf8Text, withResolver } from './libxml.js';
 
 /** A compiled XML Schema, to pass as `xsd` any number of times. There is nothing to free. */
 export interface XmlSchema {
@@ -30,9 +30,13 @@ export async function readSchema(
   const bytes = input instanceof XmlNode ? input.toBytes() : bytesFromText(utf8Text(input));
   const missing: string[] = [];
   const { resolve } = options;
-  const noting = resolve && ((other: string) => resolve(other) ?? void missing.push(other));
+  const resolveAndNoteMissing: Resolver = (other) => {
+    const content = (resolve ?? refuse)(other);
+    if (content === undefined) missing.push(other);
+    return content;
+  };
   try {
-    return withResolver(noting, () => {
+    return withResolver(resolveAndNoteMissing, () => {
       const source = parseWith(library, bytes, url);
       const schema = { url };
       compiled.set(schema, [library.XsdValidator.fromDoc(source), source]);

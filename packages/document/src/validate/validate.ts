@@ -64,16 +64,16 @@ export async function validateXml(
   const text = withGivenDtd(source, options);
   const external = { ...options, loadDtd: text !== undefined || options.loadDtd };
   const resolve = external.loadDtd ? resolverOf(options) : undefined;
-  const form = checkWellFormed(
+  const syntax = checkWellFormed(
     text ?? source,
     parserOptions({ ...external, resolve, dtd: undefined }),
   );
-  if (form.faults.length > 0)
-    return { valid: false, checked: [], faults: form.faults, notices: [] };
-  const isUnread = form.doctype?.systemId !== undefined && !external.loadDtd;
-  const hasDtd = !isUnread && (text !== undefined || declaresElements(form.doctype));
+  if (syntax.faults.length > 0)
+    return { valid: false, checked: [], faults: syntax.faults, notices: [] };
+  const isUnread = syntax.doctype?.systemId !== undefined && !external.loadDtd;
+  const hasDtd = !isUnread && (text !== undefined || declaresElements(syntax.doctype));
   const checked = [...(hasDtd ? ['dtd' as const] : []), ...(schema ? ['xsd' as const] : [])];
-  const notices = [...form.notices, ...(isUnread ? [unreadNotice(form.doctype)] : [])];
+  const notices = [...syntax.notices, ...(isUnread ? [unreadNotice(syntax.doctype)] : [])];
   if (checked.length === 0) return { valid: true, checked, faults: [], notices };
   if (source.length > LONGEST_INPUT) throw tooLarge(options);
   const whole = text ?? utf8Text(source, options.encoding);

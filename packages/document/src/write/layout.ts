@@ -13,7 +13,7 @@ export function preservesSpace({ attributes }: ElementNode): boolean | undefined
 
 /**
  * Whether an element holds markup and no text but blanks that only lay it out. A lone space
- * between two elements, as in `<p><b>one</b> <i>two</i></p>`, parts words and so is text.
+ * between two elements, as in `<p><b>one</b> <i>two</i></p>`, separates words and so is text.
  */
 export function hasOnlyLayout({ firstChild }: ElementNode): boolean {
   let hasMarkup = false;

@@ -1,10 +1,11 @@
-import { escapeAttribute, escapeText, TagSpeller, type ElementNode } from '@xmltab/core/xml';
+import { StartTagPrinter } from '@xmltab/core/internal';
+import { escapeAttribute, escapeText, type ElementNode } from '@xmltab/core/xml';
 import { throwUndeclared } from '../edit/binding.js';
 import type { Dialect, Leaf, Repertoire } from './dialect.js';
 import { hasOnlyLayout, preservesSpace } from './layout.js';
 
 export class XmlDialect implements Dialect {
-  private readonly speller = new TagSpeller();
+  private readonly tags = new StartTagPrinter();
   private readonly names: string[] = [];
 
   constructor(
@@ -16,7 +17,7 @@ export class XmlDialect implements Dialect {
     checkBound(element);
     element.attributes.forEach(checkBound);
     const { repertoire } = this;
-    const { name, attributes } = this.speller.open(element);
+    const { name, attributes } = this.tags.open(element);
     this.names.push(name);
     let tag = `<${repertoire.literal(name)}`;
     for (const [key, value] of attributes) {
@@ -26,7 +27,7 @@ export class XmlDialect implements Dialect {
   }
 
   endTag(element: ElementNode): string {
-    this.speller.close();
+    this.tags.close();
     const name = this.names.pop()!;
     return this.isShort(element) ? '' : `</${name}>`;
   }

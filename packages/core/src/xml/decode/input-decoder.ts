@@ -59,7 +59,8 @@ export class InputDecoder {
 
   /** Takes the input to be UTF-8 from here on, as when it starts in the middle of a document. */
   assumeUtf8(): void {
-    this.transcoder = transcoderFor((this.encoding = 'utf-8'));
+    this.encoding = 'utf-8';
+    this.transcoder = transcoderFor('utf-8');
   }
 
   private sniff(chunk: Uint8Array, whole: boolean): void {
@@ -68,7 +69,9 @@ export class InputDecoder {
     const encoding =
       this.origin === 'option' ? this.named(head, whole) : encodingOfXml(head, whole);
     if (encoding === undefined) {
-      if (!this.head) (this.head = new ByteBuffer()).addBytes(chunk);
+      if (this.head) return;
+      this.head = new ByteBuffer();
+      this.head.addBytes(chunk);
       return;
     }
     this.head = undefined;
@@ -96,7 +99,10 @@ export class InputDecoder {
 
   private writeText(chunk: string): void {
     if (this.head) this.sniff(new Uint8Array(0), true);
-    if (!this.transcoder) [this.encoding, this.origin] = ['utf-8', 'text'];
+    if (!this.transcoder) {
+      this.encoding = 'utf-8';
+      this.origin = 'text';
+    }
     let text = this.half + chunk;
     this.half = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800 ? text.slice(-1) : '';
     if (this.half !== '') text = text.slice(0, -1);

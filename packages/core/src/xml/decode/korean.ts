@@ -36,7 +36,9 @@ function koreanTable(): Uint16Array {
     const text = decoder.decode(Uint8Array.of(pair >> 8, pair & 0xff));
     if (/^[^\ufffd\ue000-\uf8ff]$/.test(text)) pairs[pair] = text.charCodeAt(0);
   }
-  [pairs[0xa2e6], pairs[0xa2e7]] = [0x20ac, 0xae];
+  // Windows also adds the euro and registered signs.
+  pairs[0xa2e6] = 0x20ac;
+  pairs[0xa2e7] = 0xae;
   // The added syllables are all those that EUC-KR lacks, in order, in the codes that it leaves free.
   const present = new Set(pairs);
   for (let pair = 0x8141, syllable = 0xac00; pair <= 0xc652; pair++) {

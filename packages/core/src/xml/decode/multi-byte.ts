@@ -12,13 +12,13 @@ export class MultiByteTranscoder {
   private readonly undecodable: RegExp;
   private readonly swapsControls: boolean;
   /** GB18030 can hold a true U+FFFD, which only a second, fatal decoder can tell from a fault. */
-  private witness: TextDecoder | undefined;
+  private fatalDecoder: TextDecoder | undefined;
 
   constructor(private readonly encoding: string) {
     // GBK is a part of GB18030, and WHATWG reads both with one decoder.
     const name = encoding === 'gbk' ? 'gb18030' : encoding;
     this.decoder = new TextDecoder(name);
-    this.witness = encoding === 'gb18030' ? new TextDecoder(name, { fatal: true }) : undefined;
+    this.fatalDecoder = encoding === 'gb18030' ? new TextDecoder(name, { fatal: true }) : undefined;
     this.undecodable = name === 'gb18030' ? /\ufffd/ : /[\ufffd\x80-\x9f]/;
     this.swapsControls =
       name === 'shift_jis' && this.decoder.decode(Uint8Array.of(0x7f)) !== '\x7f';
@@ -27,11 +27,11 @@ export class MultiByteTranscoder {
   write(bytes: Uint8Array, output: ByteBuffer): void {
     const text = this.corrected(this.decoder.decode(bytes, { stream: true }));
     try {
-      this.witness?.decode(bytes, { stream: true });
+      this.fatalDecoder?.decode(bytes, { stream: true });
     } catch {
-      this.witness = undefined;
+      this.fatalDecoder = undefined;
     }
-    if (this.witness) output.addText(text);
+    if (this.fatalDecoder) output.addText(text);
     else addTextExcept(output, text, this.undecodable);
   }
 

@@ -22,7 +22,7 @@ export interface Frame {
 export class DtdCursor {
   frame: Frame;
   /** Frames up to this depth hold whole declarations, so `space` does not leave them. */
-  floor = 0;
+  entityDepth = 0;
   private readonly outer: Frame[] = [];
 
   constructor(
@@ -98,7 +98,7 @@ export class DtdCursor {
   space(): boolean {
     for (let found = false; ; found = true) {
       if (this.blank()) continue;
-      if (this.atEnd && this.depth > this.floor) {
+      if (this.atEnd && this.depth > this.entityDepth) {
         this.pop();
         continue;
       }

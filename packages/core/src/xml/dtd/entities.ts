@@ -44,7 +44,7 @@ const REFERENCES =
 
 /** Resolves references. `place` is always the index of the outermost one, in the token in hand. */
 export class Entities {
-  /** Set while an entity's markup is parsed: the outermost reference has paid for it all. */
+  /** Set while an entity's markup is parsed, which the expansion limit has already counted. */
   prepaid = false;
   private measured: Map<string, Entity | 'open'> | undefined = undefined;
 
@@ -139,7 +139,7 @@ export class Entities {
     if (numeric) return this.character(text, index, numeric, place);
     const name = referenceNameAt(text, index);
     if (name === '') {
-      this.context.reporter.mend({ ...BARE_AMPERSAND, index: place }, 'It was kept as text.');
+      this.context.reporter.repair({ ...BARE_AMPERSAND, index: place }, 'It was kept as text.');
       return ['&', index + 1];
     }
     const value =
@@ -164,10 +164,10 @@ export class Entities {
     const next = numericReferenceAt(text, end);
     const [high, low] = [codeOf(reference), next ? codeOf(next) : 0];
     if (high >= 0xd800 && high < 0xdc00 && low >= 0xdc00 && low < 0xe000) {
-      this.context.reporter.mend(problem, 'It was joined with the next into one character.');
+      this.context.reporter.repair(problem, 'It was joined with the next into one character.');
       return [String.fromCharCode(high, low), end + next.length];
     }
-    this.context.reporter.mend(problem, 'It was removed.');
+    this.context.reporter.repair(problem, 'It was removed.');
     return ['', end];
   }
 
@@ -181,7 +181,7 @@ export class Entities {
       const isLoadable = !inAttribute && !declaration.notation && !this.context.resolve;
       const hint = isLoadable ? LOAD_HINT : undefined;
       const problem = { code: 'EXTERNAL_RESOURCE', reason, hint, index: place } as const;
-      this.context.reporter.mend(problem, 'The reference was kept as text.');
+      this.context.reporter.repair(problem, 'The reference was kept as text.');
       return `&${name};`;
     }
     try {
@@ -220,7 +220,7 @@ export class Entities {
       ? `Write this HTML entity as "${numeric}", or name the DTD that declares it with --dtd.`
       : 'Name the DTD that declares it with --dtd.';
     const done = html === undefined ? 'It was kept as text.' : 'It was read as in HTML.';
-    reporter.mend({ code: 'UNKNOWN_ENTITY', reason, hint, index: place }, done);
+    reporter.repair({ code: 'UNKNOWN_ENTITY', reason, hint, index: place }, done);
     return html ?? `&${name};`;
   }
 }

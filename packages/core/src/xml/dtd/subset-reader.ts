@@ -94,12 +94,12 @@ export class SubsetReader {
       else {
         const reason = notReadReason(declaration);
         const hint = 'Name that file with --dtd.';
-        this.context.reporter.mend({ code: 'EXTERNAL_RESOURCE', reason, hint, index }, SKIPPED);
+        this.context.reporter.repair({ code: 'EXTERNAL_RESOURCE', reason, hint, index }, SKIPPED);
       }
       this.entities.partial = true;
     } else if (!this.entities.partial) {
       const reason = `The entity "%${shortName(name)};" is not declared.`;
-      this.context.reporter.mend({ code: 'UNKNOWN_ENTITY', reason, index }, SKIPPED);
+      this.context.reporter.repair({ code: 'UNKNOWN_ENTITY', reason, index }, SKIPPED);
     }
     return false;
   }
@@ -158,13 +158,13 @@ export class SubsetReader {
   /** Runs `read`, and says whether it got to its end. */
   private unlessUnread(read: () => void): boolean {
     const { cursor } = this;
-    cursor.floor = cursor.depth;
+    cursor.entityDepth = cursor.depth;
     try {
       read();
       return true;
     } catch (error) {
       if (!(error instanceof Unread)) throw faultFrom(error);
-      while (cursor.depth > cursor.floor) cursor.pop();
+      while (cursor.depth > cursor.entityDepth) cursor.pop();
       return false;
     }
   }
@@ -245,7 +245,7 @@ export class SubsetReader {
       const name = referenceNameAt(reference, 0);
       if (reference.startsWith('%')) return this.includedInValue(name);
       if (name !== '') return reference;
-      this.context.reporter.mend({ ...BARE_AMPERSAND, index: this.cursor.frame.index }, KEPT);
+      this.context.reporter.repair({ ...BARE_AMPERSAND, index: this.cursor.frame.index }, KEPT);
       return `&amp;${reference.slice(1)}`;
     });
   }

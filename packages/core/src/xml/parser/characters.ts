@@ -35,7 +35,7 @@ export class CharacterCheck {
     const name = characterName(byte < 0x80 ? byte : 0xff40 + last);
     const { bytesRead } = this.reporter;
     if (bytesRead !== this.removedTo)
-      this.reporter.mend(
+      this.reporter.repair(
         { reason: `XML does not allow the character ${name}.` },
         'It was removed.',
       );

@@ -8,7 +8,7 @@ export interface XmlDeclaration {
   readonly standalone: boolean | undefined;
 }
 
-const FIELD = /[ \t\r\n]+([a-z]+)[ \t\r\n]*=[ \t\r\n]*(?:"([^"]*)"|'([^']*)')/y;
+const FIELD = /[ \t\r\n]+([a-z]+)[ \t\r\n]*=[ \t\r\n]*(?:"([^"]*)"|'([^']*)')/gy;
 const ORDER = ['version', 'encoding', 'standalone'];
 const VALUES = [/^1\.\d+$/, /^[A-Za-z][\w.-]*$/, /^(yes|no)$/];
 const EXAMPLE = 'A declaration reads <?xml version="1.0" encoding="UTF-8"?>.';
@@ -22,7 +22,7 @@ export function isDeclaration(instruction: string): boolean {
 export function readDeclaration(text: string, external = false): XmlDeclaration {
   const values: (string | undefined)[] = [];
   let index = '<?xml'.length;
-  for (let match; (FIELD.lastIndex = index), (match = FIELD.exec(text)); index += match[0].length) {
+  for (const match of text.slice(index).matchAll(FIELD)) {
     const field = ORDER.indexOf(match[1]!);
     if (field < values.length) break;
     const value = match[2] ?? match[3]!;
@@ -33,6 +33,7 @@ export function readDeclaration(text: string, external = false): XmlDeclaration 
       });
     }
     values[field] = value;
+    index += match[0].length;
   }
   const [version, encoding, standalone] = values;
   const complete = external ? encoding && !standalone : version;

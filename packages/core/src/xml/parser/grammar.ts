@@ -12,12 +12,14 @@ export function matchAt(pattern: RegExp, text: string, index: number): string {
 
 /** The `Name` at `index`, or `''`. */
 export function nameAt(text: string, index: number): string {
-  return matchAt((name ??= new RegExp(`[:${NAME_START}][:${NAME_PART}]*`, 'uy')), text, index);
+  name ??= new RegExp(`[:${NAME_START}][:${NAME_PART}]*`, 'uy');
+  return matchAt(name, text, index);
 }
 
 /** The `Nmtoken` at `index`, or `''`. */
 export function nameTokenAt(text: string, index: number): string {
-  return matchAt((nameToken ??= new RegExp(`[:${NAME_PART}]+`, 'uy')), text, index);
+  nameToken ??= new RegExp(`[:${NAME_PART}]+`, 'uy');
+  return matchAt(nameToken, text, index);
 }
 
 /** Whether XML can hold this code point. */

@@ -20,13 +20,13 @@ export interface TagAhead {
 }
 
 /** What the tags ahead say about the innermost open element. */
-export interface Outlook {
+export interface LookAheadResult {
   /** Whether its end tag comes before that of an ancestor. `undefined` if neither comes. */
   readonly closed: boolean | undefined;
   /** The index up to which the input was looked at. */
   readonly end: number;
   /** How many elements have the name of the first tag; 0 if such elements plainly nest. */
-  readonly namesakes: number;
+  readonly sameNameCount: number;
   /** The children of the first, and its first attribute after an `@`. */
   readonly fields: ReadonlySet<string>;
 }
@@ -56,7 +56,11 @@ export function nextTag(source: Bytes, at: number): TagAhead | undefined {
 }
 
 /** Follows the tags from `first`, inside the elements named in `open`, innermost first. */
-export function lookAhead(source: Bytes, first: TagAhead, open: readonly string[]): Outlook {
+export function lookAhead(
+  source: Bytes,
+  first: TagAhead,
+  open: readonly string[],
+): LookAheadResult {
   const ancestors = new Set(open);
   const inner = new InnerElements(first.name);
   const fields = new Set(firstAttribute(source, first));
@@ -69,27 +73,32 @@ export function lookAhead(source: Bytes, first: TagAhead, open: readonly string[
     }
     if (kind !== 'start' && !inner.close(name) && ancestors.has(name)) break;
   }
-  const namesakes = inner.nests ? 0 : inner.namesakes;
-  return { closed: tag && tag.name === open[0], end: tag?.end ?? source.size, namesakes, fields };
+  const sameNameCount = inner.nests ? 0 : inner.sameNameCount;
+  return {
+    closed: tag && tag.name === open[0],
+    end: tag?.end ?? source.size,
+    sameNameCount,
+    fields,
+  };
 }
 
 /** The elements that have opened in the stretch being looked at. */
 class InnerElements {
-  namesakes = 0;
+  sameNameCount = 0;
   /** Whether an element of the first one's name has held another, and then been closed. */
   nests = false;
-  private readonly stack: { name: string; namesakes: number }[] = [];
+  private readonly stack: { name: string; sameNameCount: number }[] = [];
   private readonly counts = new Map<string, number>();
 
   constructor(private readonly name: string) {}
 
   get isInFirst(): boolean {
-    return this.namesakes === 1 && this.stack.length === 1 && this.stack[0]!.name === this.name;
+    return this.sameNameCount === 1 && this.stack.length === 1 && this.stack[0]!.name === this.name;
   }
 
   open(name: string): void {
-    if (name === this.name) this.namesakes++;
-    this.stack.push({ name, namesakes: this.namesakes });
+    if (name === this.name) this.sameNameCount++;
+    this.stack.push({ name, sameNameCount: this.sameNameCount });
     this.counts.set(name, (this.counts.get(name) ?? 0) + 1);
   }
 
@@ -100,7 +109,7 @@ class InnerElements {
       const closed = this.stack.pop()!;
       this.counts.set(closed.name, this.counts.get(closed.name)! - 1);
       if (closed.name !== name) continue;
-      this.nests ||= name === this.name && closed.namesakes < this.namesakes;
+      this.nests ||= name === this.name && closed.sameNameCount < this.sameNameCount;
       return true;
     }
   }

@@ -13,10 +13,10 @@ import type { Tape } from '../tape/tape.js';
 import type { XmlDeclaration } from './declaration.js';
 import { MORE } from './delimit.js';
 import { faultFrom } from './fault.js';
-import { LOOK_AHEAD_BYTES } from './misplaced.js';
+import { LOOK_AHEAD_BYTES } from './missing-end-tags.js';
 import { htmlFault } from './not-xml.js';
 import type { ParserOptions, ResumePoint } from './options.js';
-import { Outline } from './outline.js';
+import { DocumentState } from './document-state.js';
 import { CONTEXT_BYTES, Position, type Extent } from './position.js';
 import { TokenReader } from './reader.js';
 import { Reporter } from './reporter.js';
@@ -33,7 +33,7 @@ const DROP_BYTES = 16 * 1024;
 /** What a token may hold besides its longest value. */
 const TOKEN_OVERHEAD = 64 * 1024;
 
-interface Hidden {
+interface HiddenTail {
   readonly size: number;
   readonly word: number;
 }
@@ -53,7 +53,7 @@ export class XmlParser {
   private readonly position = new Position(this.input);
   private readonly decoder: InputDecoder;
   private readonly reporter: Reporter;
-  private readonly outline: Outline;
+  private readonly state: DocumentState;
   private readonly reader: TokenReader;
   private readonly scanner: Scanner | undefined;
   private readonly longestToken: number;
@@ -74,8 +74,8 @@ export class XmlParser {
     const { file, recover = false, strict = false, resume } = options;
     const decoder = (this.decoder = new InputDecoder(input, options.encoding));
     const reporter = (this.reporter = new Reporter(position, file, recover, !strict));
-    const outline = (this.outline = new Outline(options, reporter, decoder));
-    this.reader = new TokenReader({ tape, input, position, reporter, decoder, outline });
+    const state = (this.state = new DocumentState(options, reporter, decoder));
+    this.reader = new TokenReader({ tape, input, position, reporter, decoder, state });
     this.scanner = options.fast === false ? undefined : new Scanner(tape, input);
     const { recovery } = this.reader;
     if (this.scanner && recovery) this.scanner.mayOpen = (name) => recovery.mayOpen(name);
@@ -96,12 +96,12 @@ export class XmlParser {
 
   /** The first XML declaration. */
   get declaration(): XmlDeclaration | undefined {
-    return this.outline.declaration;
+    return this.state.declaration;
   }
 
   /** The DOCTYPE of the document being read. */
   get doctype(): Doctype | undefined {
-    return this.outline.dtd?.doctype;
+    return this.state.dtd?.doctype;
   }
 
   /** Whether the input is bytes of UTF-8, so that `measure` counts the very bytes written. */
@@ -116,7 +116,8 @@ export class XmlParser {
   get settled(): boolean {
     if (this.at < this.input.size || this.decoder.holdsInput) return false;
     return (
-      !this.reader.recovery?.watchful && (!this.shared || this.shared.dtd === this.outline.dtd)
+      !this.reader.recovery?.isResynchronizing &&
+      (!this.shared || this.shared.dtd === this.state.dtd)
     );
   }
 
@@ -162,10 +163,11 @@ export class XmlParser {
 
   /** What another parser needs to read a later part of this root, if it can do so by itself. */
   resumePoint(): ResumePoint | undefined {
-    const { dtd, entities, costlyDefaults } = this.outline;
+    const { dtd, entities, costlyDefaults } = this.state;
     if (this.tape.depth === 0 || this.reporter.recovers) return undefined;
     if (costlyDefaults || this.options.resolveExternal || !entities.areFree()) return undefined;
-    return (this.shared = { dtd });
+    this.shared = { dtd };
+    return this.shared;
   }
 
   private run(effort: Effort): void {
@@ -174,7 +176,8 @@ export class XmlParser {
       this.consumeWithinLimit(effort);
       if (effort === Effort.Final) return this.reader.end();
     } catch (error) {
-      throw (this.failure = this.located(error));
+      this.failure = this.located(error);
+      throw this.failure;
     }
     const waiting = this.input.size - this.at;
     this.wanted = waiting < SMALL_TOKEN ? 0 : Math.min(2 * waiting, this.longestToken);
@@ -220,7 +223,7 @@ export class XmlParser {
     const { tape, input, at: from } = this;
     const end = from + tape.maxValueSize - (tape.values.size - tape.startAt(tape.length));
     const hidden = end < input.size ? this.hideFrom(end) : undefined;
-    scanner.attributeRules = this.outline.attributeRules;
+    scanner.attributeRules = this.state.attributeRules;
     this.at = scanner.scan(from);
     if (hidden) this.reveal(hidden);
     this.position.scanned(from, this.at, scanner.lines);
@@ -229,13 +232,13 @@ export class XmlParser {
   }
 
   /** Shortens the input for a while. The scanner overwrites the word after its end. */
-  private hideFrom(end: number): Hidden {
+  private hideFrom(end: number): HiddenTail {
     const { size, view } = this.input;
     this.input.size = end;
     return { size, word: view.getInt32(end) };
   }
 
-  private reveal({ size, word }: Hidden): void {
+  private reveal({ size, word }: HiddenTail): void {
     this.input.view.setInt32(this.input.size, word);
     this.input.size = size;
   }
@@ -251,6 +254,6 @@ export class XmlParser {
       );
     }
     const isSyntax = fault.code === 'MALFORMED_XML' || fault.code === 'UNKNOWN_ENTITY';
-    return this.reporter.error(this.outline.isHtml && isSyntax ? htmlFault(fault) : fault);
+    return this.reporter.error(this.state.isHtml && isSyntax ? htmlFault(fault) : fault);
   }
 }

@@ -17,10 +17,10 @@ import {
   startsWith,
 } from './delimit.js';
 import { Fault, faultFrom, shortName } from './fault.js';
-import { Lane } from './lane.js';
+import { SaxesLane } from './saxes-lane.js';
 import { tagBetween } from './look-ahead.js';
 import { FORMAT_BYTES, otherFormat } from './not-xml.js';
-import { Phase, type Outline } from './outline.js';
+import { Phase, type DocumentState } from './document-state.js';
 import type { Position } from './position.js';
 import { Recovery } from './recovery.js';
 import type { Reporter } from './reporter.js';
@@ -34,7 +34,7 @@ export interface ReaderParts {
   readonly position: Position;
   readonly reporter: Reporter;
   readonly decoder: InputDecoder;
-  readonly outline: Outline;
+  readonly state: DocumentState;
 }
 
 /** Reads what the scanner does not, a token at a time: through the saxes lane, or `recover`. */
@@ -46,20 +46,21 @@ export class TokenReader {
   private unclosed: Markup[] = [];
   /** The offset in the input of the root's start tag, once it has been let in. */
   private rootOffset = -1;
-  private readonly lane: Lane;
+  private readonly lane: SaxesLane;
   private readonly characters: CharacterCheck;
 
   constructor(private readonly parts: ReaderParts) {
-    const { tape, input, outline, reporter, decoder } = parts;
+    const { tape, input, state, reporter, decoder } = parts;
     this.characters = new CharacterCheck(decoder, reporter);
-    this.lane = new Lane(tape, input, outline, reporter, this.characters);
+    this.lane = new SaxesLane(tape, input, state, reporter, this.characters);
     this.recovery = reporter.recovers ? new Recovery(tape, input, reporter) : undefined;
   }
 
   /** Whether the scanner may read on from `at`. */
   allowsScan(at: number): boolean {
-    const { tape, position, outline } = this.parts;
-    if (outline.costlyDefaults || this.recovery?.watchful || this.unclosed.length > 0) return false;
+    const { tape, position, state } = this.parts;
+    if (state.costlyDefaults || this.recovery?.isResynchronizing || this.unclosed.length > 0)
+      return false;
     return tape.depth > 0 || position.offset + at === this.rootOffset;
   }
 
@@ -94,18 +95,18 @@ export class TokenReader {
 
   /** Deals with the end of the input. */
   end(): void {
-    const { tape, input, reporter, outline } = this.parts;
+    const { tape, input, reporter, state } = this.parts;
     reporter.token(input.size);
     if (tape.depth > 0) {
       this.truncated(
         `The input ends inside <${shortName(tape.current.name)}>, which is not closed.`,
       );
     }
-    if (outline.roots > 0 && outline.phase === Phase.Prolog) {
+    if (state.roots > 0 && state.phase === Phase.Prolog) {
       this.truncated('The last document has no root element.');
     }
-    if (outline.roots > 0) return;
-    if (outline.phase === Phase.Start && reporter.notices.length === 0) {
+    if (state.roots > 0) return;
+    if (state.phase === Phase.Start && reporter.notices.length === 0) {
       throw new Fault('The input is empty.', { code: 'EMPTY_INPUT' });
     }
     throw new Fault('The input has no root element.', { fatal: true });
@@ -145,52 +146,52 @@ export class TokenReader {
       return end;
     } catch (error) {
       const fault = faultFrom(error);
-      if (!this.recovery || fault.fatal || this.parts.outline.needsHtmlParser) throw fault;
+      if (!this.recovery || fault.fatal || this.parts.state.needsHtmlParser) throw fault;
       return this.recovery.afterMarkup(fault, markup, at, end);
     }
   }
 
   /** Lets a root in, so that either lane can read its start tag. */
   private startsRoot(markup: Markup, at: number, end: number): boolean {
-    const { input, outline, position } = this.parts;
+    const { input, state, position } = this.parts;
     if (input.bytes[at + 1] === Ascii.Bang) {
-      outline.isHtml ||= /^<!doctype\s+html\b/i.test(input.text(at, Math.min(end, at + 32)));
+      state.isHtml ||= /^<!doctype\s+html\b/i.test(input.text(at, Math.min(end, at + 32)));
     }
     const { name } = tagBetween(input, at, end);
     if (markup !== Markup.StartTag || name === '') return false;
-    const root = outline.phase === Phase.Body ? this.lastRoot : undefined;
+    const root = state.phase === Phase.Body ? this.lastRoot : undefined;
     if (root && this.recovery?.reopensRoot(root, name)) return true;
-    outline.isHtml ||= name.toLowerCase() === 'html';
-    outline.root(name);
+    state.isHtml ||= name.toLowerCase() === 'html';
+    state.root(name);
     this.rootOffset = position.offset + at;
     return true;
   }
 
   /** Reads what stands outside the root and is not markup. */
   private outside(start: number, final: boolean): number {
-    const { input, outline, position } = this.parts;
+    const { input, state, position } = this.parts;
     const { bytes, size } = input;
     let at = start;
     while (at < size && isBlank(bytes[at])) at++;
     if (at > start) {
-      outline.padded = true;
+      state.padded = true;
       return at;
     }
     const length = characterLength(bytes, at, size);
     if (length === MORE && !final) return MORE;
     const first = position.offset + at === 0;
     if (startsWith(input, at, BYTE_ORDER_MARK)) {
-      if (!first && !outline.takesMark) {
+      if (!first && !state.takesMark) {
         const reason = 'A byte-order mark can only stand at the very start of a document.';
-        this.parts.reporter.mend({ reason }, 'It was removed.');
+        this.parts.reporter.repair({ reason }, 'It was removed.');
       }
-      outline.marked = true;
+      state.marked = true;
       if (first) position.startColumnsAt(at + 3);
       return at + 3;
     }
-    if (outline.phase === Phase.Start) return this.notXml(at, final);
+    if (state.phase === Phase.Start) return this.notXml(at, final);
     if (length <= 0) return this.characters.skip(bytes, at, size);
-    const where = outline.phase === Phase.Body ? 'after the end of' : 'before';
+    const where = state.phase === Phase.Body ? 'after the end of' : 'before';
     throw new Fault(`There is text ${where} the root element.`);
   }
 
@@ -237,7 +238,7 @@ export class TokenReader {
 
   private truncated(reason: string, mayHideRoot = false): void {
     // With no root on either side of the fault, there is nothing to recover.
-    const fatal = this.parts.outline.roots === 0 && !mayHideRoot;
+    const fatal = this.parts.state.roots === 0 && !mayHideRoot;
     if (!this.recovery) throw new Fault(reason, { hint: 'It may have been cut short.', fatal });
     this.recovery.truncated({ reason });
   }

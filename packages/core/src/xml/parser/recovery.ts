@@ -1,5 +1,5 @@
 /*
- * What `recover` does about a fault that cannot be mended. It marks the open elements as damaged,
+ * What `recover` does about a fault that cannot be repaired. It marks the open elements as damaged,
  * and then closes as few of them as it takes for what follows to stand at its usual path.
  */
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
@@ -11,7 +11,7 @@ import { Markup, MORE, startsWith } from './delimit.js';
 import { Fault, faultFrom, shortName, type Problem } from './fault.js';
 import { nameAt } from './grammar.js';
 import { nextTag, tagBetween, type TagAhead } from './look-ahead.js';
-import { Placement } from './misplaced.js';
+import { MissingEndTags } from './missing-end-tags.js';
 import type { Reporter } from './reporter.js';
 
 /** A table drops the record there, and says so itself. A tree keeps what could be read of it. */
@@ -26,27 +26,27 @@ export class Recovery {
   /** Whether the input is being passed over up to the next `<`. */
   skipping = false;
   /** The broken tag just read, after which the innermost element may really have ended. */
-  private doubt: TagAhead | undefined = undefined;
+  private brokenTag: TagAhead | undefined = undefined;
   /** The start tag that the token in hand cut short, and may be the rest of. */
   private cutShort: TagAhead | undefined = undefined;
-  private readonly placement: Placement;
+  private readonly missingEndTags: MissingEndTags;
 
   constructor(
     private readonly tape: Tape,
     private readonly input: ByteBuffer,
     private readonly reporter: Reporter,
   ) {
-    this.placement = new Placement(tape);
+    this.missingEndTags = new MissingEndTags(tape);
   }
 
   /** Whether the next token must come through here rather than through the scanner. */
-  get watchful(): boolean {
-    return this.skipping || this.doubt !== undefined;
+  get isResynchronizing(): boolean {
+    return this.skipping || this.brokenTag !== undefined;
   }
 
   /** Whether an element can open without `beforeMarkup` having seen it. */
   mayOpen(name: string): boolean {
-    return this.placement.homeOf(name) === undefined;
+    return this.missingEndTags.usualParentOf(name) === undefined;
   }
 
   /**
@@ -71,7 +71,7 @@ export class Recovery {
 
   /** Opens the last root again for what can only be its child: its end tag came too soon. */
   reopensRoot(root: Tag, name: string): boolean {
-    if (root.name === name || !this.placement.holds(root, name)) return false;
+    if (root.name === name || !this.missingEndTags.holds(root, name)) return false;
     const reason = `<${shortName(name)}> follows the end of the root element.`;
     const declarations = root.declarations.map(({ prefix, uri }): RawAttribute => {
       return [prefix ? `xmlns:${prefix}` : 'xmlns', uri];
@@ -97,7 +97,7 @@ export class Recovery {
       const tag = tagBetween(input, start, end);
       const name = nameAt(tag.name, 0);
       // A `<` in a value makes two broken tokens of one tag, and the first has been reported.
-      if (this.cutShort) this.doubt = this.cutShort;
+      if (this.cutShort) this.brokenTag = this.cutShort;
       else if (name !== '' && tag.kind === 'end') this.afterEndTag(fault, tag);
       else if (name !== '') this.afterStartTag(fault, { ...tag, name });
       else this.afterText(fault, this.tape.depth);
@@ -118,28 +118,28 @@ export class Recovery {
   truncated(problem: Problem): void {
     this.damage(problem);
     this.closeTo(0);
-    this.doubt = undefined;
+    this.brokenTag = undefined;
   }
 
   private beforeStartTag(tag: TagAhead, final: boolean): number {
-    const { tape, doubt, placement } = this;
-    const home = placement.homeOf(tag.name);
-    if (doubt) {
-      this.doubt = undefined;
+    const { tape, brokenTag, missingEndTags } = this;
+    const usualParent = missingEndTags.usualParentOf(tag.name);
+    if (brokenTag) {
+      this.brokenTag = undefined;
       // An end tag that matches nothing is most often a misspelling of the one that was due.
-      const misspelt = doubt.name !== tag.name && tag.name !== '' && tape.depth > 1;
-      if (home) this.closeTo(home.path.depth);
-      else if (doubt.kind !== 'end') this.cutShort = doubt;
-      else if (misspelt && !placement.holds(tape.current, tag.name)) tape.close();
-    } else if (home) {
+      const misspelt = brokenTag.name !== tag.name && tag.name !== '' && tape.depth > 1;
+      if (usualParent) this.closeTo(usualParent.path.depth);
+      else if (brokenTag.kind !== 'end') this.cutShort = brokenTag;
+      else if (misspelt && !missingEndTags.holds(tape.current, tag.name)) tape.close();
+    } else if (usualParent) {
       const offset = this.reporter.bytesRead - tag.start;
-      const unclosed = placement.isUnclosed(this.input, tag, offset, final);
+      const unclosed = missingEndTags.isUnclosed(this.input, tag, offset, final);
       if (unclosed === MORE) return MORE;
       if (unclosed) {
         this.damage({
           reason: `<${this.innermost()}> is not closed before <${shortName(tag.name)}>.`,
         });
-        this.closeTo(home.path.depth);
+        this.closeTo(usualParent.path.depth);
       }
     }
     return tag.start;
@@ -148,13 +148,13 @@ export class Recovery {
   private beforeEndTag(tag: TagAhead, final: boolean): number {
     const { tape, input } = this;
     const open = this.openElement(tag.name);
-    if (open && open !== tape.current && !this.doubt) {
+    if (open && open !== tape.current && !this.brokenTag) {
       const waits = input.size < tag.end + NEXT_TAG_BYTES && !final && !this.tagAfter(tag);
       if (waits) return MORE;
     }
     // The fault before this has been reported, and has damaged all that is closed here.
-    if (open && this.doubt) this.closeTo(open.path.depth);
-    this.doubt = undefined;
+    if (open && this.brokenTag) this.closeTo(open.path.depth);
+    this.brokenTag = undefined;
     return tag.start;
   }
 
@@ -165,7 +165,7 @@ export class Recovery {
     if (open && (open === tape.current || !this.endsInside(this.tagAfter(tag), open))) {
       this.closeTo(open.path.depth - 1);
     } else if (tape.depth > 0) {
-      this.doubt = tag;
+      this.brokenTag = tag;
     }
   }
 
@@ -196,7 +196,7 @@ export class Recovery {
     this.damage(fault);
     if (tag.kind === 'empty') this.closeTo(depth);
     else if (tape.depth > depth && this.input.bytes[tag.end - 1] !== Ascii.Greater)
-      this.doubt = tag;
+      this.brokenTag = tag;
   }
 
   private tagAfter({ end }: TagAhead): TagAhead | undefined {

@@ -11,7 +11,7 @@ const RECOVER_HINT = 'Use --recover to keep what can be read.';
 const SKIP_HINT = 'If XML follows this text, use --recover to skip to it.';
 
 /** What `recover` did at a place: it changed some text, or skipped something. */
-export type Remedy = 'altered' | 'left-out';
+export type RecoveryKind = 'altered' | 'left-out';
 
 /** Gives problems their place in the input, as errors or as notices. */
 export class Reporter {
@@ -24,7 +24,7 @@ export class Reporter {
   private distance = 0;
   private places = 0;
   /** Where each notice that is given only once stands in `notices`. */
-  private tallies: Map<string, number> | undefined = undefined;
+  private readonly tallies = new Map<string, number>();
 
   constructor(
     private readonly position: Position,
@@ -65,12 +65,12 @@ export class Reporter {
   }
 
   /** Throws `problem`, unless `recover` is on: then it notes that the caller has `done` this. */
-  mend(problem: Problem, done: string): void {
+  repair(problem: Problem, done: string): void {
     if (!this.recovers) throw new Fault(problem.reason, problem);
     this.recovered({ reason: problem.reason, index: problem.index }, done, 'altered');
   }
 
-  recovered({ reason, hint, index }: Problem, done: string, kind: Remedy): void {
+  recovered({ reason, hint, index }: Problem, done: string, kind: RecoveryKind): void {
     const code = kind === 'altered' ? 'INPUT_MENDED' : 'INPUT_SKIPPED';
     if (++this.places <= MOST_PLACES) {
       const location = this.locationAt(this.byteAt(index));
@@ -89,8 +89,8 @@ export class Reporter {
 
   /** Adds a notice at the token being read, unless one with its code is there already. */
   note(notice: Notice): void {
-    if (this.tallies?.has(notice.code)) return;
-    (this.tallies ??= new Map()).set(notice.code, this.notices.length);
+    if (this.tallies.has(notice.code)) return;
+    this.tallies.set(notice.code, this.notices.length);
     this.notices.push({ ...notice, location: this.locationAt(this.start) });
   }
 
@@ -101,7 +101,7 @@ export class Reporter {
     message: (count: number) => string,
     hint?: string,
   ): void {
-    const at = (this.tallies ??= new Map<string, number>()).get(code) ?? this.notices.length;
+    const at = this.tallies.get(code) ?? this.notices.length;
     this.tallies.set(code, at);
     const earlier = this.notices[at];
     const count = (earlier?.count ?? 0) + 1;

@@ -76,7 +76,8 @@ export class SaxesReader extends (SaxesParser as unknown as new (options: object
     // saxes holds back a last return, in case a line feed follows.
     this.write(token.endsWith('\r') ? `${token}\n` : token);
     if (this.state !== this.betweenTokens) throw unfinishedFault(token, this.q !== null);
-    if (this.text !== '') [this.parts.content, this.text] = [this.text, ''];
+    if (this.text !== '') this.parts.content = this.text;
+    this.text = '';
     return this.parts;
   }
 

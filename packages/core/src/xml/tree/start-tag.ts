@@ -26,11 +26,11 @@ export interface StartTag {
 }
 
 /**
- * Spells the start tags of a subtree so that each name reads back in its own namespace, wherever
+ * Prints the start tags of a subtree so that each name reads back in its own namespace, wherever
  * the nodes came from. The first tag repeats the declarations in scope around it. Names that only
  * HTML allows are made into XML names.
  */
-export class TagSpeller {
+export class StartTagPrinter {
   private readonly scope = new Map([
     ['', ''],
     ['xml', XML_NAMESPACE],
@@ -49,7 +49,7 @@ export class TagSpeller {
     }
     const prefix = element.uri === '' ? '' : element.prefix;
     if (this.scope.get(prefix) !== element.uri) this.declare(prefix, element.uri);
-    const name = this.spell(prefix, element.local);
+    const name = this.qualifiedName(prefix, element.local);
     const attributes = this.attributesOf(element, prefix);
     return { name, attributes: [...this.declarations(), ...attributes] };
   }
@@ -71,9 +71,9 @@ export class TagSpeller {
     const prefixes = new Set([ownPrefix]);
     const names = new Set<string>();
     return attributes.filter(isData).map((attribute) => {
-      const spelled = this.spell(this.prefixFor(attribute, prefixes), attribute.local);
-      let name = spelled;
-      for (let count = 2; names.has(name); count++) name = `${spelled}_${count}`;
+      const plain = this.qualifiedName(this.prefixFor(attribute, prefixes), attribute.local);
+      let name = plain;
+      for (let count = 2; names.has(name); count++) name = `${plain}_${count}`;
       names.add(name);
       return [name, attribute.value];
     });
@@ -91,7 +91,7 @@ export class TagSpeller {
     return prefix;
   }
 
-  private spell(prefix: string, local: string): string {
+  private qualifiedName(prefix: string, local: string): string {
     if (!this.validNames.has(local)) {
       if (isLocalName(local)) this.validNames.add(local);
       else local = toLocalName(local);

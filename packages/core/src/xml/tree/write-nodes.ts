@@ -2,7 +2,7 @@ import { XmltabError } from '../../error.js';
 import type { Tape } from '../tape/tape.js';
 import { Token } from '../tape/token.js';
 import type { ChildNode, XmlNode } from './node.js';
-import { TagSpeller } from './start-tag.js';
+import { StartTagPrinter } from './start-tag.js';
 import { childrenOf, walk } from './walk.js';
 
 /**
@@ -43,10 +43,10 @@ export function writeNodes(tape: Tape, nodes: readonly XmlNode[]): void {
 }
 
 function writeSubtree(tape: Tape, top: ChildNode): void {
-  const speller = new TagSpeller();
+  const tags = new StartTagPrinter();
   const enter = (node: ChildNode): undefined => {
     if (node.kind === 'element') {
-      const { name, attributes } = speller.open(node);
+      const { name, attributes } = tags.open(node);
       tape.open(name, attributes);
     } else if (node.kind === 'text') tape.text(node.value);
     else if (node.kind === 'instruction') {
@@ -54,7 +54,7 @@ function writeSubtree(tape: Tape, top: ChildNode): void {
     } else tape.markup(node.kind === 'cdata' ? Token.CData : Token.Comment, node.value);
   };
   walk(top, enter, () => {
-    speller.close();
+    tags.close();
     tape.close();
   });
 }

@@ -129,7 +129,10 @@ function positionalStep(
       for (const context of contexts) {
         for (const node of from(context, run)) found.push(node);
         // Overlapping results are merged now and then, so that they cannot fill the memory.
-        if (mayOverlap && found.length > most) most += 2 * (found = run.sorted(found)).length;
+        if (mayOverlap && found.length > most) {
+          found = run.sorted(found);
+          most += 2 * found.length;
+        }
       }
       if (contexts.length === 1) return isReverse(axis) ? found.reverse() : found;
       return mayOverlap || (axis === 'child' && !isFlat) ? run.sorted(found) : found;

@@ -22,11 +22,12 @@ export enum Phase {
 export const MISPLACED_DECLARATION =
   'An XML declaration can only stand at the start of a document.';
 
-/** What stands around the root: which parts may follow which, and what they declare. */
-export class Outline {
+/** The prolog and roots read so far: what may come next, and what the DOCTYPE declares. */
+export class DocumentState {
   phase: Phase = Phase.Start;
-  /** Whether blank space or a second byte-order mark has come first, and whether any mark has. */
+  /** Whether blank space has come outside the root. */
   padded = false;
+  /** Whether a byte-order mark has come. */
   marked = false;
   roots = 0;
   /** Whether the document has called itself HTML. */
@@ -54,7 +55,8 @@ export class Outline {
     };
     this.entities = new Entities(this.context, undefined, false);
     if (options.resume) {
-      [this.phase, this.roots] = [Phase.Body, 1];
+      this.phase = Phase.Body;
+      this.roots = 1;
       this.use(options.resume.dtd);
     }
   }
@@ -72,7 +74,7 @@ export class Outline {
   xmlDeclaration(text: string): void {
     if (this.phase === Phase.Body) this.startNextDocument('An XML declaration');
     else if (this.phase === Phase.Prolog || (this.strict && this.padded)) {
-      this.reporter.mend({ reason: MISPLACED_DECLARATION }, 'It was read all the same.');
+      this.reporter.repair({ reason: MISPLACED_DECLARATION }, 'It was read all the same.');
     }
     this.phase = Phase.Prolog;
     const declaration = readDeclaration(text);
@@ -80,8 +82,7 @@ export class Outline {
     if (declaration.encoding !== undefined) this.checkEncoding(declaration.encoding);
   }
 
-  /** A comment or processing instruction. */
-  miscellany(): void {
+  commentOrInstruction(): void {
     if (this.phase === Phase.Start) this.phase = Phase.Prolog;
   }
 
@@ -94,7 +95,7 @@ export class Outline {
 
   root(name: string): void {
     if (this.phase === Phase.Body && this.strict) {
-      this.reporter.mend(
+      this.reporter.repair(
         { reason: `<${shortName(name)}> is a second root, and a document can have only one.` },
         'It was read all the same.',
       );
@@ -112,7 +113,7 @@ export class Outline {
   private startNextDocument(what: string): void {
     if (this.strict) {
       const reason = `${what} cannot follow the root element.`;
-      this.reporter.mend({ reason }, 'It was taken to start another document.');
+      this.reporter.repair({ reason }, 'It was taken to start another document.');
     }
     this.use(undefined);
   }

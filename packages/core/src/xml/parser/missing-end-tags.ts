@@ -1,22 +1,22 @@
 /*
  * A missing end tag breaks no rule until the parent ends, and by then every later record has been
- * read as a child of the broken one. So under `recover`, an element that has never stood at its
- * place, but has stood further up, is checked against the tags ahead before it is let in.
+ * read as a child of the broken one. So under `recover`, when an element is new to its parent but
+ * known in an ancestor, the tags ahead are checked for the parent's end tag before it is opened.
  */
 import type { PathNode } from '../tape/path-tree.js';
 import type { Tag } from '../tape/tag.js';
 import type { Tape } from '../tape/tape.js';
 import { MORE, type Bytes } from './delimit.js';
-import { lookAhead, type Outlook, type TagAhead } from './look-ahead.js';
+import { lookAhead, type LookAheadResult, type TagAhead } from './look-ahead.js';
 
 /** How far to look ahead, and how far once the same fault has been found before. */
 export const LOOK_AHEAD_BYTES: number = 8 * 1024 * 1024;
 const SECOND_LOOK_BYTES = 4096;
 
-/** With no verdict in sight, this many lookalikes in a row are taken for siblings. */
+/** If the tags ahead settle nothing, this many elements of one name are taken for siblings. */
 const LOOKALIKES = 100;
 
-export class Placement {
+export class MissingEndTags {
   /** The local names of each path's children, and how many of the children they cover. */
   private readonly names = new Map<PathNode, { count: number; locals: Set<string> }>();
   /** Pairs of a path and a name that has turned out not to belong in it. */
@@ -30,14 +30,17 @@ export class Placement {
   /** Whether `parent` has held an element of this name. */
   holds({ path }: Tag, name: string): boolean {
     let known = this.names.get(path);
-    if (!known) this.names.set(path, (known = { count: 0, locals: new Set() }));
+    if (!known) {
+      known = { count: 0, locals: new Set() };
+      this.names.set(path, known);
+    }
     while (known.count < path.children.length)
       known.locals.add(path.children[known.count++]!.local);
     return known.locals.has(localOf(name));
   }
 
   /** The nearest open element that has held this name, if the innermost has not. */
-  homeOf(name: string): Tag | undefined {
+  usualParentOf(name: string): Tag | undefined {
     const { current } = this.tape;
     if (this.holds(current, name)) return undefined;
     for (let up = current.parent; up?.parent; up = up.parent) if (this.holds(up, name)) return up;
@@ -54,21 +57,21 @@ export class Placement {
     if (this.bytesLookedAt > 4 * LOOK_AHEAD_BYTES + 2 * (offset + tag.start)) return again;
     const reach = tag.start + (again ? SECOND_LOOK_BYTES : LOOK_AHEAD_BYTES);
     const source = { bytes: input.bytes, size: Math.min(input.size, reach) };
-    const outlook = lookAhead(source, tag, this.openNames());
-    if (outlook.closed === undefined && source.size < reach && !final) return MORE;
-    this.bytesLookedAt += outlook.end - tag.start;
+    const ahead = lookAhead(source, tag, this.openNames());
+    if (ahead.closed === undefined && source.size < reach && !final) return MORE;
+    this.bytesLookedAt += ahead.end - tag.start;
     const enough = source.size < reach ? 1 : LOOKALIKES;
     const unclosed =
-      outlook.closed === undefined
-        ? again || (outlook.namesakes >= enough && this.looksLikeOpen(tag.name, outlook))
-        : !outlook.closed;
+      ahead.closed === undefined
+        ? again || (ahead.sameNameCount >= enough && this.looksLikeOpen(tag.name, ahead))
+        : !ahead.closed;
     if (unclosed) this.found.add(key);
-    else if (outlook.closed) this.trusted[depth] = offset + outlook.end;
+    else if (ahead.closed) this.trusted[depth] = offset + ahead.end;
     return unclosed;
   }
 
   /** Whether an element ahead has the name of an open one, and no field that is new to it. */
-  private looksLikeOpen(name: string, { fields }: Outlook): boolean {
+  private looksLikeOpen(name: string, { fields }: LookAheadResult): boolean {
     let open: Tag | undefined = this.tape.current;
     while (open && open.name !== name) open = open.parent;
     if (!open || fields.size === 0) return false;

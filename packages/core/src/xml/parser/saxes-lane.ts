@@ -14,22 +14,22 @@ import { isDeclaration } from './declaration.js';
 import { Markup, markupAt, markupEnd, MORE, referenceEnd, textEnd, type Bytes } from './delimit.js';
 import { Fault, faultFrom, faultWithin, shortName } from './fault.js';
 import { nameAt } from './grammar.js';
-import { MISPLACED_DECLARATION, type Outline } from './outline.js';
+import { MISPLACED_DECLARATION, type DocumentState } from './document-state.js';
 import type { Reporter } from './reporter.js';
 import { SaxesReader, type TokenParts } from './saxes-reader.js';
 
 /** Text goes to saxes in runs of at most this many bytes. */
 const RUN_BYTES = 65_536;
 
-export class Lane {
+export class SaxesLane {
   private saxes: SaxesReader | undefined = undefined;
   /** While an entity's markup is read, the depth at which it was referred to. Otherwise -1. */
-  private floor = -1;
+  private entityDepth = -1;
 
   constructor(
     private readonly tape: Tape,
     private readonly input: ByteBuffer,
-    private readonly outline: Outline,
+    private readonly state: DocumentState,
     private readonly reporter: Reporter,
     private readonly characters: CharacterCheck,
   ) {}
@@ -37,7 +37,7 @@ export class Lane {
   /** What saxes makes of a token. */
   parts(text: string): TokenParts {
     this.saxes ??= new SaxesReader(
-      (value, index) => this.outline.entities.inAttribute(value, index),
+      (value, index) => this.state.entities.inAttribute(value, index),
       this.tape.maxAttributes,
     );
     return this.saxes.read(text);
@@ -55,12 +55,12 @@ export class Lane {
     if (end > at) {
       const text = textFromBytes(bytes, at, end);
       // A return in an entity came from a character reference, and is no line end.
-      tape.text(this.floor < 0 ? this.parts(text).content : text);
+      tape.text(this.entityDepth < 0 ? this.parts(text).content : text);
       return end;
     }
     if (bytes[at] !== Ascii.CloseBracket) return this.characters.skip(bytes, at, source.size);
     const problem = { reason: 'Text cannot hold "]]>".', hint: 'Write it as "]]&gt;".' };
-    this.reporter.mend(problem, 'It was kept as text.');
+    this.reporter.repair(problem, 'It was kept as text.');
     tape.text(']]>');
     return at + 3;
   }
@@ -79,19 +79,19 @@ export class Lane {
     else if (markup === Markup.Instruction) this.instruction(text);
     else if (markup === Markup.Doctype) {
       if (tape.depth > 0) throw new Fault('A DOCTYPE cannot stand inside an element.');
-      this.outline.doctype(text);
+      this.state.doctype(text);
     } else if (markup === Markup.CData) {
       if (tape.depth === 0) throw new Fault('A CDATA section stands outside the root element.');
       tape.markup(Token.CData, this.parts(text).content);
     } else {
       tape.markup(Token.Comment, this.parts(text).content);
-      this.outline.miscellany();
+      this.state.commentOrInstruction();
     }
   }
 
   private startTag(text: string): void {
     const { name, attributes, selfClosing } = this.parts(text);
-    this.tape.open(name, this.outline.attributeRules?.get(name)?.(attributes) ?? attributes);
+    this.tape.open(name, this.state.attributeRules?.get(name)?.(attributes) ?? attributes);
     if (selfClosing) this.tape.close();
   }
 
@@ -99,7 +99,7 @@ export class Lane {
     const { tape } = this;
     const name = shortName(this.parts(text).name);
     if (nameAt(text, 2) === '') throw new Fault('This end tag has no valid name.');
-    if (tape.depth <= Math.max(0, this.floor)) {
+    if (tape.depth <= Math.max(0, this.entityDepth)) {
       throw new Fault(`The end tag </${name}> has no start tag.`);
     }
     if (nameAt(text, 2) !== tape.current.name) {
@@ -110,38 +110,39 @@ export class Lane {
   }
 
   private instruction(text: string): void {
-    const { tape, outline } = this;
+    const { tape, state } = this;
     if (isDeclaration(text)) {
       if (tape.depth > 0) throw new Fault(MISPLACED_DECLARATION);
-      return outline.xmlDeclaration(text);
+      return state.xmlDeclaration(text);
     }
     const { name, content } = this.parts(text);
-    if (name.includes(':') && !outline.context.allowsColons) {
+    if (name.includes(':') && !state.context.allowsColons) {
       throw new Fault(`The name "${shortName(name)}" cannot hold a colon.`);
     }
     tape.markup(Token.Instruction, `${name} ${content}`);
-    outline.miscellany();
+    state.commentOrInstruction();
   }
 
   private reference(source: Bytes, at: number, final: boolean): number {
     const end = referenceEnd(source, at, final);
     if (end === MORE) return MORE;
     const text = textFromBytes(source.bytes, at, end);
-    const [value, length] = this.outline.entities.inText(text);
+    const [value, length] = this.state.entities.inText(text);
     if (typeof value === 'string') this.tape.text(value);
     else this.entity(value);
-    // Less than all of it is taken only when that part is ASCII.
+    // `length` counts UTF-16 units. A part of a reference is ASCII, so it counts bytes too.
     return length === text.length ? end : at + length;
   }
 
   /** Reads the replacement text of an entity as content. Its faults lie at the reference. */
   private entity({ name, text }: Entity): void {
-    const { tape, floor } = this;
-    const { entities } = this.outline;
+    const { tape, entityDepth } = this;
+    const { entities } = this.state;
     const bytes = bytesFromText(text!);
     const source = { bytes, size: bytes.length };
     const { depth } = tape;
-    [this.floor, entities.prepaid] = [depth, true];
+    this.entityDepth = depth;
+    entities.prepaid = true;
     try {
       for (let at = 0; at < source.size;) {
         at =
@@ -154,7 +155,8 @@ export class Lane {
     } catch (error) {
       throw faultWithin(faultFrom(error), entityCalled(name), 0);
     } finally {
-      [this.floor, entities.prepaid] = [floor, floor >= 0];
+      this.entityDepth = entityDepth;
+      entities.prepaid = entityDepth >= 0;
     }
   }
 

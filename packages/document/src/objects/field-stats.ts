@@ -2,21 +2,21 @@ import type { Scalar } from '@xmltab/core';
 import { ByteBuffer, TypeRules, TypeTally, type SpellingOptions } from '@xmltab/core/engine';
 
 /** What is true of every element or attribute at one path, so that all get the same form. */
-export class Shape {
+export class FieldStats {
   /** Whether any parent has more than one. */
   repeats = false;
   readonly tally: TypeTally = new TypeTally();
-  /** The shapes of its attributes and child elements, by their keys in an object. */
-  readonly fields: Map<string, Shape> = new Map();
+  /** The statistics of its attributes and child elements, by their keys in an object. */
+  readonly fields: Map<string, FieldStats> = new Map();
 
-  field(key: string): Shape {
-    if (!this.fields.has(key)) this.fields.set(key, new Shape());
+  field(key: string): FieldStats {
+    if (!this.fields.has(key)) this.fields.set(key, new FieldStats());
     return this.fields.get(key)!;
   }
 }
 
 /** Types values by the rules that type the columns of a table. */
-export class Typist {
+export class ValueTyper {
   private readonly rules: TypeRules;
   private readonly buffer = new ByteBuffer();
 
@@ -27,12 +27,12 @@ export class Typist {
     this.rules = new TypeRules(spelling);
   }
 
-  note(shape: Shape, text: string): void {
-    if (this.isOn) shape.tally.add(this.rules, this.bytesOf(text), 0, this.buffer.size);
+  note(stats: FieldStats, text: string): void {
+    if (this.isOn) stats.tally.add(this.rules, this.bytesOf(text), 0, this.buffer.size);
   }
 
   /** A value that was noted, once all the others at its path have been. */
-  read({ tally: { type } }: Shape, text: string): Scalar {
+  read({ tally: { type } }: FieldStats, text: string): Scalar {
     if (type === 'string') return text;
     return text === '' ? null : this.rules.value(this.bytesOf(text), 0, this.buffer.size, type);
   }
@@ -45,7 +45,7 @@ export class Typist {
 }
 
 /** Sets an own property, even one named `__proto__`. */
-export function put<T>(object: Record<string, T>, key: string, value: T): T {
+export function setOwn<T>(object: Record<string, T>, key: string, value: T): T {
   if (key !== '__proto__') return (object[key] = value);
   Object.defineProperty(object, key, {
     value,
