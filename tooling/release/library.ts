@@ -45,8 +45,8 @@ export function useLibrary(project: Project, name: string): void {
       format: format as Format,
       bundle: true,
       platform: 'node',
-      // libxml2-wasm awaits at its top level, which a CommonJS bundle cannot hold.
-      external: format === 'cjs' ? ['libxml2-wasm'] : [],
+      // Its modules await at their top level, in a cycle, which esbuild cannot put in one file.
+      external: ['libxml2-wasm'],
       logLevel: 'error',
     });
     assert.equal(project.node(outfile), 'done\n');
