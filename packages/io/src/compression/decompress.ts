@@ -6,7 +6,7 @@ import { bunzip2 } from './bzip2.js';
 import { badArchive, type Gunzip } from './damage.js';
 import { unxz } from './xz.js';
 
-/** A server may gzip a file that is compressed already. No honest file goes much deeper. */
+/** A server may gzip a file that is compressed already. More layers than this suggest a bomb. */
 const MOST_LAYERS = 4;
 
 /** Takes off every layer of gzip, bzip2 and xz, each known by its first bytes. */

@@ -5,7 +5,7 @@ import {
   type Layout,
   type TableEngine,
 } from '@xmltab/core/engine';
-import { breathe } from '../breathe.js';
+import { yieldToEventLoop } from '../event-loop.js';
 import { fileChunks, withOpenFile } from '../sources/file.js';
 import type { ResolvedSources } from '../sources/resolve.js';
 import type { NodeSource } from '../sources/source.js';
@@ -112,7 +112,7 @@ export class Reading {
     while (this.splitter && start < end) {
       start = this.splitter.writeRange({ fd, start, end });
       await this.afterChunk(source, this.engine.bytes, start);
-      await breathe();
+      await yieldToEventLoop();
     }
     await this.finishJobs();
   }

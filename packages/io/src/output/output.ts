@@ -9,7 +9,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { XmltabError } from '@xmltab/core';
-import { breathe } from '../breathe.js';
+import { yieldToEventLoop } from '../event-loop.js';
 import type { ByteSink } from '../sink.js';
 import { codeOf, writeFailure } from '../system-error.js';
 import { copyInto, openDevice, openStandardStream } from './stream-output.js';
@@ -106,7 +106,7 @@ class FileOutput implements Output {
   async write(bytes: Uint8Array): Promise<void> {
     this.temp.write(bytes, this.size);
     this.size += bytes.length;
-    await breathe();
+    await yieldToEventLoop();
   }
 
   createTempFile(): TempFile {
@@ -147,7 +147,7 @@ export async function commitTogether(outputs: readonly Output[]): Promise<void> 
   for (const file of files) {
     file.sync();
     // A signal that arrived meanwhile still stops the run before anything is replaced.
-    await breathe();
+    await yieldToEventLoop();
   }
   for (const file of files) file.moveIntoPlace();
   for (const folder of new Set(files.map(({ target }) => dirname(target)))) syncFolder(folder);

@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { breathe } from '../breathe.js';
+import { yieldToEventLoop } from '../event-loop.js';
 import type { ByteSink } from '../sink.js';
 import { storedFromFile } from '../sources/file.js';
 import { writeFailure } from '../system-error.js';
@@ -57,7 +57,7 @@ function streamOutput(
       } catch (error) {
         throw writeFailure(error, name);
       }
-      await breathe();
+      await yieldToEventLoop();
     },
     createTempFile: () => new TempFile(),
     adopt: (temp) => copyInto(output, temp),

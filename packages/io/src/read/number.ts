@@ -1,4 +1,4 @@
-/** Past this many zeros, the exponent is the more honest spelling. */
+/** A number that would need more zeros than this keeps its exponent. */
 const MOST_ZEROS = 30;
 
 /** A number's shortest exact text, without an exponent, which `xs:decimal` would refuse. */

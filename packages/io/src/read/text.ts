@@ -3,7 +3,7 @@ import { throwIfAborted } from '@xmltab/core/engine';
 import { encodingFromBytes, StrictDecoder } from '@xmltab/core/xml';
 import type { TableFile } from './options.js';
 
-/** Small enough that a batch of rows dies young. */
+/** Small enough that a batch of rows is garbage before V8 moves it to the old generation. */
 const PIECE_SIZE = 64 * 1024;
 
 /** A row or record longer than this is taken for a quote that was never closed. */

@@ -1,12 +1,12 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { breathe } from '../breathe.js';
+import { yieldToEventLoop } from '../event-loop.js';
 import { readFully } from '../output/temp-file.js';
 import type { Stored } from '../stored.js';
 import { readFailure } from '../system-error.js';
 
 const CHUNK_SIZE = 1 << 20;
 
-/** One buffer serves every file in turn. A second reader at the same time makes its own. */
+/** The read buffer, reused from file to file. A concurrent reader allocates its own. */
 let spare: Uint8Array | undefined;
 
 /**
@@ -30,7 +30,7 @@ export async function* fileChunks(
       if (count === 0) break;
       at += count;
       yield new Uint8Array(buffer.buffer, 0, count);
-      await breathe();
+      await yieldToEventLoop();
     }
   } catch (error) {
     throw readFailure(error, name);

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { XmltabError, type Notice } from '@xmltab/core';
 import { throwIfAborted } from '@xmltab/core/engine';
-import { breathe } from '../breathe.js';
+import { yieldToEventLoop } from '../event-loop.js';
 import { peek } from '../chunks.js';
 import { gunzip } from '../compression/gzip.node.js';
 import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
@@ -104,7 +104,7 @@ class Resolver implements FolderVisitor {
       if (!(error instanceof XmltabError)) throw error;
       this.fail(error);
     }
-    await breathe();
+    await yieldToEventLoop();
     throwIfAborted(this.context.signal);
   }
 
@@ -172,7 +172,7 @@ class Resolver implements FolderVisitor {
 
   private async addFile(path: string, size: number, isWanted: boolean): Promise<void> {
     const origin = fileOrigin(path, path, size);
-    // Opening each of thousands of files twice would show, so there a name is trusted for now.
+    // Opening thousands of files twice is slow, so among several a `.xml` name is trusted until it is read.
     if (this.several && isWantedName(path, false)) return this.keep(origin);
     if (signatureOf(readRange(path, path, 0, SIGNATURE_SIZE)) === 'zip') {
       return this.addZip(storedFromFile(path, size, path), origin, isWanted);

@@ -1,7 +1,7 @@
 import { XmltabError, type Notice, type XmlSource } from '@xmltab/core';
 import { throwIfAborted } from '@xmltab/core/engine';
 import { applyCharset } from '@xmltab/core/internal';
-import { breathe } from '../breathe.js';
+import { yieldToEventLoop } from '../event-loop.js';
 import type { Chunks } from '../chunks.js';
 import { decompress } from '../compression/decompress.node.js';
 import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
@@ -89,7 +89,7 @@ export class Source implements NodeSource {
         throwIfAborted(this.context.signal);
         hasContent = true;
         yield chunk;
-        await breathe();
+        await yieldToEventLoop();
       }
     } catch (error) {
       if (!hasContent || !(error instanceof XmltabError) || error.code !== 'BAD_ARCHIVE')

@@ -119,9 +119,12 @@ async function writeRows<Row>(
 ): Promise<void> {
   const most = Math.ceil(CELLS_AT_ONCE / (values.layout.columns.length + 1));
   values.open(batch);
-  for (let isDone = false; !isDone;) {
-    const rows: Row[] = [];
-    while (rows.length < most && !(isDone = !values.cursor.next())) rows.push(row());
-    if (rows.length > 0) await write(rows);
+  let rows: Row[] = [];
+  while (values.cursor.next()) {
+    rows.push(row());
+    if (rows.length < most) continue;
+    await write(rows);
+    rows = [];
   }
+  if (rows.length > 0) await write(rows);
 }

@@ -33,7 +33,9 @@ export async function csvTable(table: TableFile, usual: string): Promise<StoredT
   // A header such as `id, name, price` shows that the spaces belong to the delimiter.
   const later = sample.rows[sample.numbers.indexOf(grid.headerNumber)]!.slice(1);
   const isPadded = later.length > 0 && later.every((cell) => String(cell).startsWith(' '));
-  const opening = notices.push(...grid.notices);
+  notices.push(...grid.notices);
+  // Each read starts again from the notices that opening the file gave.
+  const openingNotices = notices.length;
   return {
     name,
     file,
@@ -41,7 +43,7 @@ export async function csvTable(table: TableFile, usual: string): Promise<StoredT
     listsAsText: true,
     notices,
     async *read() {
-      notices.length = opening;
+      notices.length = openingNotices;
       const cells = new CellReader(table, header, delimiter);
       for await (const batch of grid.rows(batches(isPadded), notices)) yield cells.restore(batch);
       notices.push(...cells.commas.notices());

@@ -1,6 +1,6 @@
 import type { Scalar } from '@xmltab/core';
 import type { SchemaElement } from 'hyparquet';
-import { dateToText, SECONDS_A_DAY, timeToText } from '../../moment.js';
+import { dateToText, SECONDS_A_DAY, timeToText } from '../../iso-date-time.js';
 import { numberToText } from '../number.js';
 
 const DIGITS = { MILLIS: 3, MICROS: 6, NANOS: 9 };

@@ -1,4 +1,4 @@
-import { dateToText, SECONDS_A_DAY, timeToText } from '../../moment.js';
+import { dateToText, SECONDS_A_DAY, timeToText } from '../../iso-date-time.js';
 import { BOOLEAN_FORMAT, FIRST_SURE_SERIAL, SERIAL_1970 } from '../../xlsx-format.js';
 import { numberToText } from '../number.js';
 import type { PartElement } from './archive.js';
@@ -35,7 +35,7 @@ function formatFromCode(code: string, is1904: boolean): NumberFormat {
     .replace(/general|am\/pm|a\/p/gi, '');
   // Without their backslashes and quotes, literals read as the cell shows them.
   const shown = code.replace(/\[[^\]]*\]|[\\"]/g, '').split(';')[0]!;
-  if (/[ymdhs]/i.test(tokens)) return momentFormat(tokens, shown, is1904);
+  if (/[ymdhs]/i.test(tokens)) return dateTimeFormat(tokens, shown, is1904);
   // A quoted or escaped zero or point is text beside the number, and no place for a digit.
   const literals = code.split(';')[0]!.match(/"[^"]*"|\\./g) ?? [];
   if (literals.some((literal) => /[0.]/.test(literal))) return numberToText;
@@ -54,7 +54,7 @@ function builtInCode(id: number): string {
   return isBetween(14, 17) || isBetween(27, 36) || isBetween(50, 58) ? 'yyyy-mm-dd' : '';
 }
 
-function momentFormat(tokens: string, shown: string, is1904: boolean): NumberFormat {
+function dateTimeFormat(tokens: string, shown: string, is1904: boolean): NumberFormat {
   const hasTime = /[hs]/i.test(tokens) || /\[m+\]/i.test(tokens);
   const hasDate = /[yd]/i.test(tokens) || !hasTime;
   const isDuration = tokens.includes('[');

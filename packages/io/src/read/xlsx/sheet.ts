@@ -150,7 +150,8 @@ class SheetReader {
       numbers.push(this.rowNumber - 1);
     }
     rows.push(this.row);
-    numbers.push((this.lastNumber = this.rowNumber));
+    numbers.push(this.rowNumber);
+    this.lastNumber = this.rowNumber;
   }
 
   private endCell(): void {

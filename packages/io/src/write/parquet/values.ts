@@ -1,7 +1,7 @@
 import { XmltabError, type Cell, type Notice, type Scalar } from '@xmltab/core';
 import { grouped, quoted } from '@xmltab/core/engine';
 import { ColumnTally } from '../../column-tally.js';
-import { momentFromText, SECONDS_A_DAY, zoneOffset } from '../../moment.js';
+import { dateTimeFromText, SECONDS_A_DAY, zoneOffset } from '../../iso-date-time.js';
 import type { ParquetColumn } from './schema.js';
 
 /** Gives a value as Parquet stores it, or `undefined` if it does not fit the column. */
@@ -85,8 +85,10 @@ export class Values {
         return (value) => (typeof value === type ? value : undefined);
       case 'date':
         return (value) => {
-          const moment = momentFromText(String(value));
-          return moment?.seconds === undefined && moment?.zone === '' ? moment.days : undefined;
+          const dateTime = dateTimeFromText(String(value));
+          return dateTime?.seconds === undefined && dateTime?.zone === ''
+            ? dateTime.days
+            : undefined;
         };
       case 'datetime':
         return (value) => this.microseconds(String(value), name);
@@ -94,9 +96,9 @@ export class Values {
   }
 
   private microseconds(text: string, column: string): bigint | undefined {
-    const moment = momentFromText(text);
-    if (!moment) return undefined;
-    const { days, seconds = 0, fraction, zone } = moment;
+    const dateTime = dateTimeFromText(text);
+    if (!dateTime) return undefined;
+    const { days, seconds = 0, fraction, zone } = dateTime;
     const offset = zoneOffset(zone);
     (zone === '' ? this.zoneless : this.zoned).add(column);
     if (offset !== 0) this.shifted.add(column);

@@ -1,7 +1,7 @@
 import { XmltabError, type Column, type Notice, type Scalar } from '@xmltab/core';
 import { grouped, quoted, type ByteBuffer } from '@xmltab/core/engine';
 import { ColumnTally } from '../../column-tally.js';
-import { momentFromText, type Moment } from '../../moment.js';
+import { dateTimeFromText, type IsoDateTime } from '../../iso-date-time.js';
 import { columnLetters, cut } from '../../xlsx-format.js';
 import { significantDigits } from '../exact-numbers.js';
 import { dateFormat, isSpelledAlike, MOST_DIGITS, numberFormat, serialOf } from './numbers.js';
@@ -106,18 +106,22 @@ export class Cells {
 
   /** The writer tells whether Excel could hold the text as a date. */
   private dateWriter(column: string, xml: ByteBuffer): (text: string) => boolean {
-    let last: Moment | undefined;
+    let last: IsoDateTime | undefined;
     let start: Markup | undefined;
     return (text) => {
-      const moment = momentFromText(text);
-      if (!moment) return false;
-      const serial = serialOf(moment);
-      if (serial !== undefined && !(last && isSpelledAlike(moment, last))) {
-        start = this.startFor(dateFormat((last = moment)));
+      const dateTime = dateTimeFromText(text);
+      if (!dateTime) return false;
+      const serial = serialOf(dateTime);
+      if (serial !== undefined && !(last && isSpelledAlike(dateTime, last))) {
+        last = dateTime;
+        start = this.startFor(dateFormat(dateTime));
       }
-      if (serial === undefined || start === undefined) this.datesAsText.add(column);
-      else this.writeValue(xml, start, String(serial));
-      return serial !== undefined && start !== undefined;
+      if (serial === undefined || start === undefined) {
+        this.datesAsText.add(column);
+        return false;
+      }
+      this.writeValue(xml, start, String(serial));
+      return true;
     };
   }
 

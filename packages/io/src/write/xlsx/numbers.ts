@@ -1,4 +1,4 @@
-import { SECONDS_A_DAY, type Moment } from '../../moment.js';
+import { SECONDS_A_DAY, type IsoDateTime } from '../../iso-date-time.js';
 import { FIRST_SURE_SERIAL, SERIAL_1970 } from '../../xlsx-format.js';
 
 /** The significant digits that Excel shows and edits. */
@@ -16,14 +16,14 @@ export function numberFormat(text: string): string | undefined {
 }
 
 /** Excel has no time zones, so the cell holds the time as written and its format shows the zone. */
-export function dateFormat({ seconds, fraction, zone }: Moment): string {
+export function dateFormat({ seconds, fraction, zone }: IsoDateTime): string {
   let format = seconds === undefined ? 'yyyy-mm-dd' : 'yyyy-mm-dd hh:mm:ss';
   if (fraction !== '') format += '.000'.slice(0, fraction.length + 1);
   return zone === '' ? format : `${format}"${zone}"`;
 }
 
-/** Whether two moments take the same format. */
-export function isSpelledAlike(a: Moment, b: Moment): boolean {
+/** Whether two date-times take the same format. */
+export function isSpelledAlike(a: IsoDateTime, b: IsoDateTime): boolean {
   return (
     a.zone === b.zone &&
     a.fraction.length === b.fraction.length &&
@@ -31,8 +31,8 @@ export function isSpelledAlike(a: Moment, b: Moment): boolean {
   );
 }
 
-/** A moment in Excel's days, or `undefined` if Excel cannot hold it exactly. */
-export function serialOf({ days, seconds = 0, fraction }: Moment): number | undefined {
+/** A date-time in Excel's days, or `undefined` if Excel cannot hold it exactly. */
+export function serialOf({ days, seconds = 0, fraction }: IsoDateTime): number | undefined {
   const day = days + SERIAL_1970;
   const isTooFine = fraction.length > 3 && Number(fraction.slice(3)) > 0;
   if (day < FIRST_SURE_SERIAL || seconds >= SECONDS_A_DAY || isTooFine) return undefined;

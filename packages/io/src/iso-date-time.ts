@@ -1,7 +1,7 @@
 export const SECONDS_A_DAY = 86_400;
 
 /** An ISO 8601 date or datetime, taken apart. */
-export interface Moment {
+export interface IsoDateTime {
   /** Days since 1970. */
   readonly days: number;
   /** Whole seconds since midnight as written, or `undefined` for a date alone. */
@@ -17,7 +17,7 @@ const ISO = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?)?(?:Z|[+-]\d
 /** The calendar repeats every 400 years. */
 const DAYS_IN_400_YEARS = 146_097;
 
-export function momentFromText(text: string): Moment | undefined {
+export function dateTimeFromText(text: string): IsoDateTime | undefined {
   // Once the shape is known, reading digits in place is far quicker than capturing them.
   if (!ISO.test(text)) return undefined;
   const year = pairAt(text, 0) * 100 + pairAt(text, 2);
