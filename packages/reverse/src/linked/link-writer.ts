@@ -6,12 +6,17 @@ import type { Slot } from '../template/slot.js';
 import { NONE, type Element } from '../write/element.js';
 import type { Link } from './link.js';
 import type { Form, PartRows } from './part-rows.js';
-import type { Part, Port } from './tables.js';
+import { positionsFromCell, type Positions } from './positions.js';
+import { linkText, type Part, type Port } from './tables.js';
 
 interface Row {
   readonly form: Form;
   readonly values: Values;
   readonly number: number;
+  readonly positions: Positions | undefined;
+  /** Its `_id` as a number, and its place among all rows. */
+  readonly id: number;
+  readonly index: number;
   /** Its own element, then those on the way to its latest child. */
   readonly open: Open[];
 }
@@ -25,6 +30,11 @@ interface Open {
 /** Writes rows in document order. A row stays open for its children, between which its fields go. */
 export class LinkWriter {
   private readonly rows: Row[] = [];
+  /** For the rows with an `_order`, by their index: the ports through wrappers that get rows. */
+  private readonly wrapped = new Map<number, Set<Port>>();
+  /** While rows are previewed: their count, and the index of each open one that has an `_order`. */
+  private previewed = 0;
+  private readonly ordered: (number | undefined)[] = [];
 
   constructor(
     private readonly run: Run,
@@ -32,16 +42,28 @@ export class LinkWriter {
     private readonly parts: ReadonlyMap<Part, PartRows>,
   ) {}
 
+  /** Takes every row before any is written. A wrapper that rows will go in must wait for them. */
+  preview({ part, row, depth, port }: Link): void {
+    const parent = this.ordered[depth - 1];
+    this.ordered[depth] = linkText(row, part.order) === '' ? undefined : this.previewed;
+    this.previewed++;
+    if (parent === undefined || !port || port.steps.length === 1) return;
+    this.wrapped.set(parent, (this.wrapped.get(parent) ?? new Set<Port>()).add(port));
+  }
+
   write({ part, row: cells, number, depth, port }: Link): void {
     this.closeRows(depth);
-    const around = port && this.reach(this.rows.at(-1)!, port);
+    const id = Number(linkText(cells, part.id) || NaN);
+    const around = port && this.reach(this.rows.at(-1)!, port, id);
     const rows = this.parts.get(part)!;
     const form = rows.formIn(around && innerNamespace(around.step, this.mapping));
     const values = rows.read(cells, number);
-    this.run.rowCount++;
+    const order = linkText(cells, part.order);
+    const positions = order === '' ? undefined : positionsFromCell(order, form.byPath);
+    const index = this.run.rowCount++;
     if (form.routes.size === 0)
-      return this.run.writer.element(form.template.use(values, number).element());
-    const row: Row = { form, values, number, open: [] };
+      return this.run.writer.element(form.template.use(values, number, positions).element());
+    const row: Row = { form, values, number, positions, id, index, open: [] };
     this.rows.push(row);
     this.open(row, form.template.root);
   }
@@ -52,33 +74,43 @@ export class LinkWriter {
   }
 
   /** Writes all that comes before a child at `port`, and returns the slot that it goes in. */
-  private reach(row: Row, port: Port): Slot {
+  private reach(row: Row, port: Port, id: number): Slot {
     const route = row.form.routes.get(port)!;
+    // Ids still count the rows as they were, though some have been added or deleted since.
+    const hasIds = Number.isInteger(row.id) && id > row.id;
+    const rowsBefore = hasIds ? Math.ceil(id) - row.id - 1 : this.run.rowCount - row.index - 1;
     route.forEach((slot, level) => {
       if (row.open[level + 1]?.slot === slot) return;
       this.close(row, level + 1);
-      this.writeBefore(row, row.open[level]!, slot);
+      this.writeBefore(row, row.open[level]!, slot, rowsBefore);
       if (level < route.length - 1) this.open(row, slot);
     });
     return row.open.at(-1)!.slot;
   }
 
-  private writeBefore(row: Row, open: Open, target: Slot): void {
+  private writeBefore(row: Row, open: Open, target: Slot, rowsBefore: number): void {
+    const { form, positions } = row;
     const at = open.pending.indexOf(target);
-    if (at < 0) return;
-    const earlier = open.pending.slice(0, at);
-    const waits = (slot: Slot): boolean =>
-      slot.group === target.group && row.form.waiting.has(slot);
-    this.writeFields(
-      row,
-      earlier.filter((slot) => !waits(slot)),
-    );
-    open.pending = [...earlier.filter(waits), ...open.pending.slice(at + 1)];
+    if (at < 0 && !positions) return;
+    const getsRows = (slot: Slot): boolean =>
+      [...(this.wrapped.get(row.index) ?? [])].some((port) =>
+        form.routes.get(port)!.includes(slot),
+      );
+    const isDue = (slot: Slot, index: number): boolean => {
+      if (slot.group !== target.group) return index < at;
+      const position = positions?.get(slot);
+      return position === undefined
+        ? index < at && !form.waiting.has(slot)
+        : position <= rowsBefore && !getsRows(slot);
+    };
+    this.writeFields(row, open.pending.filter(isDue));
+    open.pending = open.pending.filter((slot, index) => index !== at && !isDue(slot, index));
   }
 
   private open(row: Row, slot: Slot): void {
-    this.run.writer.start(row.form.template.use(row.values, row.number).around(slot, NONE));
-    row.open.push({ slot, pending: slot.children });
+    const template = row.form.template.use(row.values, row.number, row.positions);
+    this.run.writer.start(template.around(slot, NONE));
+    row.open.push({ slot, pending: template.childrenOf(slot) });
   }
 
   /** Ends the row's open elements but the outer `level`. */
@@ -89,12 +121,12 @@ export class LinkWriter {
     }
   }
 
-  private writeFields({ form, values, number }: Row, slots: readonly Slot[]): void {
+  private writeFields({ form, values, number, positions }: Row, slots: readonly Slot[]): void {
     const elements: Element[] = [];
     for (const slot of slots) {
       const count = elements.length;
-      form.template.use(values, number).addAll(slot, elements);
-      // Only rows have ids, so nothing says where a field stood among siblings that alternate.
+      form.template.use(values, number, positions).addAll(slot, elements);
+      // Without `_order`, nothing says where a field stood among siblings that alternate.
       const label = elements.length > count && form.loose.get(slot);
       if (label) this.run.notices.add('POSITIONS_NOT_RESTORED', label);
     }

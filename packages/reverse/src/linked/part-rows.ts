@@ -11,6 +11,7 @@ import type { Slot } from '../template/slot.js';
 import { slotsFromPlan } from '../template/slots-from-plan.js';
 import { Template } from '../template/template.js';
 import { NO_SCOPE, scopeOf } from '../write/scope.js';
+import { slotsByPath } from './positions.js';
 import { linkText, type Part, type Port } from './tables.js';
 
 /** A template, and the slots on the way to each of its ports. */
@@ -19,8 +20,10 @@ export interface Form {
   readonly routes: ReadonlyMap<Port, readonly Slot[]>;
   /** All the slots on those routes. */
   readonly waiting: ReadonlySet<Slot>;
-  /** The slots that alternate with their siblings, each with its name for a notice. */
+  /** The slots that alternate with their siblings and have no `_order`, each with its name for a notice. */
   readonly loose: ReadonlyMap<Slot, string>;
+  /** The slots that `_order` may list. */
+  readonly byPath: ReadonlyMap<string, Slot>;
 }
 
 /** Reads the rows of one part as values, and has the templates for them. */
@@ -88,7 +91,8 @@ export class PartRows {
       template: new Template(run, plan, root),
       routes,
       waiting: new Set([...routes.values()].flat()),
-      loose: looseSlots(root),
+      loose: this.part.order ? new Map() : looseSlots(root),
+      byPath: this.part.order ? slotsByPath(root, this.part.kind.table, this.mapping) : new Map(),
     };
     // A slot off the routes is written in one piece, unseen by whoever writes the rows.
     for (const [slot, label] of form.loose) {

@@ -46,6 +46,7 @@ export interface Part {
   readonly parent: Header | undefined;
   readonly place: Header | undefined;
   readonly empty: Header | undefined;
+  readonly order: Header | undefined;
 }
 
 /** The text of a cell that ties tables together. Blank is `''`, and `7.0` is `7`. */
@@ -148,5 +149,6 @@ function partOf(
     parent: withRole('parent', true),
     place: withRole('place', true),
     empty: withRole('empty'),
+    order: withRole('order'),
   };
 }

@@ -20,18 +20,19 @@ export function* writeLinked(
   original?: Outline,
 ): Task {
   const parts = partsOf(run, sheets, mapping);
-  let roots: string[] = [];
-  const noteRoot = ({ part, depth }: Link): void => {
-    if (depth === 0 && roots.length < 2) roots.push(qualified(part.kind.steps[0]!));
-  };
-  const links = (yield* merge(run, parts, noteRoot)) && (yield* joined(run, parts));
-  if (links) roots = [];
-  links?.forEach(noteRoot);
-
   const rows = new Map(
     parts.map((part) => [part, new PartRows(run, part, mapping, original?.stats)]),
   );
-  const writer = new LinkWriter(run, mapping, rows);
+  let writer = new LinkWriter(run, mapping, rows);
+  let roots: string[] = [];
+  const preview = (link: Link): void => {
+    writer.preview(link);
+    if (link.depth === 0 && roots.length < 2) roots.push(qualified(link.part.kind.steps[0]!));
+  };
+  const links = (yield* merge(run, parts, preview)) && (yield* joined(run, parts));
+  if (links) [writer, roots] = [new LinkWriter(run, mapping, rows), []];
+  links?.forEach(preview);
+
   function* content(): Task {
     const changed = !links && (yield* merge(run, parts, (link) => writer.write(link)));
     if (changed) throw changedWhileRead(changed.sheet);

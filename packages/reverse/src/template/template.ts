@@ -14,6 +14,7 @@ export class Template {
   readonly watched: readonly number[];
   private values: Values = [];
   private number = 0;
+  private positions: ReadonlyMap<Slot, unknown> | undefined = undefined;
 
   /** Without `levels`, the slots say what repeats. */
   constructor(
@@ -25,19 +26,29 @@ export class Template {
     this.watched = root.all().flatMap((slot) => slot.watched);
   }
 
-  /** Sets the row that the other methods work on. */
-  use(values: Values, number: number): this {
+  /** Sets the row that the other methods work on. Its `positions` list slots in their order. */
+  use(values: Values, number: number, positions?: ReadonlyMap<Slot, unknown>): this {
+    this.positions = positions;
     this.values = values;
     this.number = number;
     return this;
+  }
+
+  /** The children of `slot`, where those that the row lists change places among themselves. */
+  childrenOf({ children }: Slot): readonly Slot[] {
+    const { positions } = this;
+    if (!positions) return children;
+    const listed = [...positions.keys()].filter((slot) => children.includes(slot));
+    return children.map((child) => (positions.has(child) ? listed.shift()! : child));
   }
 
   /** One element for `slot`, with all that it holds. */
   element(slot: Slot = this.root): Element {
     if (slot.children.length === 0) return this.around(slot, NONE);
     const children: Element[] = [];
-    for (const child of slot.children) this.addAll(child, children);
-    const element = this.around(slot, children);
+    for (const child of this.childrenOf(slot)) this.addAll(child, children);
+    // A list keeps spare room as it grows, which adds up over the items of a long record.
+    const element = this.around(slot, children.slice());
     if (!slot.isWhole || element.text === '' || children.length === 0) return element;
     this.run.notices.add('MARKUP_GUESSED', slot.name);
     return woven(element);
@@ -80,7 +91,7 @@ export class Template {
       if (isStale && /^(?:true|1)$/.test(value)) this.run.notices.count('NIL_DROPPED', slot.name);
       else attributes.push(name, value);
     }
-    return attributes;
+    return attributes.slice();
   }
 
   private repeats(slot: Slot): boolean {
