@@ -120,14 +120,12 @@ describe('edited, sorted, added and deleted rows', () => {
       amt: fc.nat(most).map(String),
       kind: fc.constantFrom('in', 'out'),
     });
-  const banks = fc
-    .constantFrom(2, 6, 500)
-    .chain((most) =>
-      fc.array(fc.array(cells(most), { minLength: 1, maxLength: 5 }), {
-        minLength: 2,
-        maxLength: 4,
-      }),
-    );
+  const banks = fc.constantFrom(2, 6, 500).chain((most) =>
+    fc.array(fc.array(cells(most), { minLength: 1, maxLength: 5 }), {
+      minLength: 2,
+      maxLength: 4,
+    }),
+  );
   const steps = fc.array(
     fc.record({
       action: fc.constantFrom('edit', 'edit', 'add', 'delete'),

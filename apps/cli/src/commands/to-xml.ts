@@ -1,5 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { parseMapping, XmltabError, type Cell, type Notice, type XmlSource } from '@xmltab/core';
 import { counted, grouped } from '@xmltab/core/engine';
 import type { StoredTable, TableReadOptions } from '@xmltab/io';
@@ -20,8 +22,8 @@ import { terminalWidth } from '../terminal/print.js';
 import { withProgress } from '../terminal/progress.js';
 import { withSummary, type Summary } from '../terminal/summary.js';
 
-/** What one item of a list takes, at most, while its record is being written. */
-const ITEM_BYTES = 180;
+/** What one item of a list takes for each step of its path, while its record is being written. */
+const STEP_BYTES = 90;
 /** A cell with fewer characters cannot have enough items to matter. */
 const LONG_CELL = 20_000;
 
@@ -111,13 +113,18 @@ async function readTables(
 function withinMemory(table: StoredTable, separator: string | undefined): StoredTable {
   async function* read(): ReturnType<StoredTable['read']> {
     for await (const batch of table.read()) {
-      if (!hasRoom()) {
+      if (!fits()) {
         const remedy = 'sort the rows as they were written';
         throw outOfMemory('The rows to bring into order do not fit in memory.', table.file, remedy);
       }
       batch.rows.forEach((row, at) => {
         const items = itemsIn(row, separator);
-        if (items < LONG_CELL / 2 || hasRoom(items * ITEM_BYTES)) return;
+        if (items < LONG_CELL / 2) return;
+        const steps = table.header.map(
+          (name, column) =>
+            Math.max(2, name.split(/[./]/).length) * itemsIn([row[column] ?? null], separator),
+        );
+        if (fits(steps.reduce((a, b) => a + b) * STEP_BYTES)) return;
         const reason = `Row ${grouped(batch.numbers[at]!)} has ${counted(items, 'value')}, which do not fit in memory as one record.`;
         throw outOfMemory(reason, table.file, 'make the table with --tables');
       });
@@ -144,7 +151,7 @@ function itemsIn(cells: readonly Cell[], separator: string | undefined): number 
 function originalWithinMemory(source: NodeSource): XmlSource {
   async function* open(): AsyncGenerator<Uint8Array> {
     for await (const chunk of source.open()) {
-      if (!hasRoom()) {
+      if (!fits()) {
         const reason = 'What the original has outside its records does not fit in memory.';
         throw outOfMemory(reason, source.name, 'make the table with --tables');
       }
@@ -152,6 +159,14 @@ function originalWithinMemory(source: NodeSource): XmlSource {
     }
   }
   return { name: source.name, open };
+}
+
+/** Each pass over the original leaves garbage, which is no reason to refuse. */
+function fits(bytes = 0): boolean {
+  if (hasRoom(bytes)) return true;
+  setFlagsFromString('--expose-gc');
+  (runInNewContext('gc') as () => void)();
+  return hasRoom(bytes);
 }
 
 function outOfMemory(reason: string, file: string | undefined, remedy: string): XmltabError {

@@ -13,7 +13,7 @@ import type { Run } from '../run.js';
 import type { Task } from '../task.js';
 import type { Gap, Wrapper } from '../wrapper.js';
 import { ColumnDamage } from './damage.js';
-import { HashedRows, HashIndex, hashOfCell, hashOfRow, NONE } from './hashes.js';
+import { HashedRows, HashIndex, hashOfCell, hashOfRow, Integers, NONE } from './hashes.js';
 import { pairRows, type Weight } from './pairs.js';
 import { readRecords } from './rows.js';
 import { Totals } from './totals.js';
@@ -23,10 +23,10 @@ const SAMPLE = 1000;
 
 export class Comparison {
   /** By ordinal, each record's hash and the gap where it stood. */
-  readonly hashes: number[] = [];
-  readonly gaps: Gap[] = [];
+  readonly hashes: Float64Array;
+  readonly gaps: Gap[];
   /** For each row, the ordinal of a record that is the same, or `NONE`. */
-  readonly matches: number[] = [];
+  readonly matches: Integers = new Integers();
   /** The rows and the records that have no match, and for each such row its record in `gone`. */
   readonly fresh: HashedRows;
   readonly gone: HashedRows;
@@ -35,11 +35,11 @@ export class Comparison {
   /** The records by their hash, without those that a row has claimed. */
   unclaimed!: HashIndex;
   private readonly fields: readonly Field[];
-  private readonly freshNumbers: number[] = [];
+  private readonly freshNumbers = new Integers();
   private readonly damage: readonly ColumnDamage[];
   private readonly totals: Totals;
   private readonly totalsRow: TotalsRow;
-  private readonly cells: Uint32Array;
+  private readonly cells: Int32Array;
   /** By field, whether any row is blank there. */
   private readonly hasBlank: boolean[] = [];
   /** Where a later plan has each of the fields. */
@@ -53,10 +53,13 @@ export class Comparison {
   ) {
     const fields = (this.fields = plan.fields);
     [this.fresh, this.gone] = [new HashedRows(fields.length), new HashedRows(fields.length)];
-    this.cells = new Uint32Array(fields.length);
+    this.cells = new Int32Array(fields.length);
     this.damage = fields.map((field) => new ColumnDamage(field));
     this.totals = new Totals(document, fields);
     this.totalsRow = new TotalsRow(run.notices);
+    const kinds = document.gaps().flatMap((gap) => [...gap.kinds.values()]);
+    const count = kinds.reduce((sum, { ordinals }) => sum + ordinals.length, 0);
+    [this.hashes, this.gaps] = [new Float64Array(count), new Array<Gap>(count)];
     for (const gap of document.gaps()) {
       for (const { ordinals } of gap.kinds.values())
         for (const ordinal of ordinals) this.gaps[ordinal] = gap;
@@ -76,7 +79,7 @@ export class Comparison {
   }
 
   /** The hashes of a row's cells, until the next call. */
-  cellsOf(values: Values): Uint32Array {
+  cellsOf(values: Values): Int32Array {
     const { fields, cells } = this;
     for (let at = 0; at < fields.length; at++)
       cells[at] = hashOfCell(values[at]!, fields[at]!.column);
@@ -116,7 +119,7 @@ export class Comparison {
   *finish(): Task {
     if (this.fresh.length === 0) return;
     const isClaimed = new Uint8Array(this.hashes.length);
-    for (const match of this.matches) if (match !== NONE) isClaimed[match] = 1;
+    for (const match of this.matches.all) if (match !== NONE) isClaimed[match] = 1;
     const noteSplit = this.splitFinder();
     yield* this.records((values, ordinal) => {
       const isGone = !isClaimed[ordinal];
@@ -131,7 +134,7 @@ export class Comparison {
   report(): void {
     const { fresh, gone, pairs } = this;
     const { notices } = this.run;
-    const paired = [...pairs.keys()].filter((row) => pairs[row] !== NONE);
+    const paired = pairs.map((_, row) => row).filter((row) => pairs[row] !== NONE);
     const unmatched = this.hashes.length - (this.matches.length - fresh.length);
     const counts = {
       added: fresh.length - paired.length,
@@ -142,12 +145,10 @@ export class Comparison {
       notices.count('RECORDS_CHANGED', name, count);
     }
     this.fields.forEach(({ header: { name } }, at) => {
-      const cellsIn = (rows: HashedRows): number[] =>
-        rows.ids.map((_, item) => rows.cell(item, at));
-      const [now, before] = [cellsIn(fresh), cellsIn(gone)];
+      const [now, before] = [fresh.column(at), gone.column(at)];
       const changed = paired.filter((row) => now[row] !== before[pairs[row]!]);
       if (changed.length > 0) notices.count('COLUMNS_CHANGED', name, changed.length);
-      this.damage[at]!.report(notices, now, before, (row) => this.freshNumbers[row]!);
+      this.damage[at]!.report(notices, now, before, (row) => this.freshNumbers.all[row]!);
       // Any text is a placeholder if it has taken the place of every blank.
       const filled = changed.filter((row) => before[pairs[row]!] === 0);
       if (
@@ -159,7 +160,7 @@ export class Comparison {
       notices.add(
         'MISSING_NOT_GIVEN',
         name,
-        () => `${name} (row ${grouped(this.freshNumbers[filled[0]!]!)})`,
+        () => `${name} (row ${grouped(this.freshNumbers.all[filled[0]!]!)})`,
       );
     });
     this.totals.report(notices);
@@ -173,7 +174,7 @@ export class Comparison {
     );
     yield* this.records((values, ordinal) => {
       const cells = this.cellsOf(values);
-      this.hashes.push(hashOfRow(cells));
+      this.hashes[ordinal] = hashOfRow(cells);
       if (ordinal < SAMPLE) sample.add(ordinal, cells);
       for (const { at, seen } of times)
         for (const text of textsIn(values[at]!)) seen.add(text.charAt(10));
@@ -183,7 +184,7 @@ export class Comparison {
     this.totals.findRules();
     this.unclaimed = new HashIndex(this.hashes);
     this.weights = fields.map((field, at) => {
-      const filled = sample.ids.map((item) => sample.cell(item, at)).filter(Boolean);
+      const filled = sample.column(at).filter(Boolean);
       return {
         share: new Set(filled).size / (filled.length || 1),
         isOwn: !field.isLabel && !isContext(field),
@@ -205,12 +206,12 @@ export class Comparison {
     );
     if (path === undefined || key < 0) return undefined;
     const { column, header } = fields[key]!;
-    const index = new HashIndex(fresh.ids.map((_, row) => fresh.cell(row, key)));
+    const index = new HashIndex(fresh.column(key));
     return (values, isGone) => {
       const hash = hashOfCell(values[key]!, column);
       if (hash === 0 || index.count(hash) < (isGone ? 2 : 1)) return;
       const name = `${header.name} ${quoted(textsIn(values[key]!).join())}`;
-      const number = this.freshNumbers[[...index.find(hash)].at(-1)!]!;
+      const number = this.freshNumbers.all[[...index.find(hash)].at(-1)!]!;
       this.run.notices.add('RECORDS_SPLIT', name, () => `${name} (row ${grouped(number)})`);
     };
   }

@@ -78,8 +78,8 @@ export class ColumnDamage {
   /** `rows` and `records` have their cells' hashes, and `numberOf` the number of one of the rows. */
   report(
     notices: Notices,
-    rows: readonly number[],
-    records: readonly number[],
+    rows: Int32Array,
+    records: Int32Array,
     numberOf: (row: number) => number,
   ): void {
     const { name } = this.field.header;

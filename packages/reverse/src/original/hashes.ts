@@ -9,7 +9,7 @@ export const NONE = -1;
 /** The same for every spelling of a value, and for a list of just that value. A blank has 0. */
 export function hashOfCell(value: Value, column: MappingColumn | undefined): number {
   const text = textOf(value, column);
-  return text === '' ? 0 : hashOf(text) >>> 0 || 1;
+  return text === '' ? 0 : hashOf(text) | 0 || 1;
 }
 
 function textOf(value: Value, column: MappingColumn | undefined): string {
@@ -35,34 +35,55 @@ export function hashOfRow(cells: ArrayLike<number>, skipped: number = NONE): num
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
+/** A list of 32-bit integers that grows. */
+export class Integers {
+  length = 0;
+  private room = new Int32Array(64);
+  private view: Int32Array | undefined = undefined;
+
+  get all(): Int32Array {
+    return (this.view ??= this.room.subarray(0, this.length));
+  }
+
+  push(value: number): void {
+    const { room, length } = this;
+    if (length === room.length) (this.room = new Int32Array(Math.ceil(1.5 * length))).set(room);
+    this.room[this.length++] = value;
+    this.view = undefined;
+  }
+}
+
 /** Some rows of a table or records of the original, each as the hashes of its cells. */
 export class HashedRows {
-  /** The place of each among all rows or records, ascending. */
-  readonly ids: number[] = [];
-  private cells = new Uint32Array(0);
+  private readonly places = new Integers();
+  private readonly cells = new Integers();
 
   constructor(readonly width: number) {}
 
-  get length(): number {
-    return this.ids.length;
+  /** The place of each among all rows or records, ascending. */
+  get ids(): Int32Array {
+    return this.places.all;
   }
 
-  add(id: number, cells: ArrayLike<number>): void {
-    const start = this.length * this.width;
-    if (start + this.width > this.cells.length) {
-      const old = this.cells;
-      (this.cells = new Uint32Array(2 * (start + this.width))).set(old);
-    }
-    this.cells.set(cells, start);
-    this.ids.push(id);
+  get length(): number {
+    return this.places.length;
+  }
+
+  add(id: number, cells: Int32Array): void {
+    for (const cell of cells) this.cells.push(cell);
+    this.places.push(id);
   }
 
   cell(item: number, column: number): number {
-    return this.cells[item * this.width + column]!;
+    return this.cells.all[item * this.width + column]!;
   }
 
-  row(item: number): Uint32Array {
-    return this.cells.subarray(item * this.width, (item + 1) * this.width);
+  column(column: number): Int32Array {
+    return this.ids.map((_, item) => this.cell(item, column));
+  }
+
+  row(item: number): Int32Array {
+    return this.cells.all.subarray(item * this.width, (item + 1) * this.width);
   }
 }
 

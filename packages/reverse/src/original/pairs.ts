@@ -20,7 +20,7 @@ export function pairRows(
 ): Int32Array {
   const pairs = new Int32Array(rows.length).fill(NONE);
   const isTaken = new Uint8Array(records.length);
-  let [openRows, openRecords] = [[...pairs.keys()], [...isTaken.keys()]];
+  let [openRows, openRecords] = [pairs.map((_, at) => at), records.ids.map((_, at) => at)];
   const scoreOf = (row: number, record: number): number =>
     score(rows.row(row), records.row(record), weights);
   const pair = (row: number, record: number): void => {
@@ -34,11 +34,9 @@ export function pairRows(
     (a, b) => weights[a]!.share - weights[b]!.share || b - a,
   );
   for (const column of columns) {
-    const index = new HashIndex(
-      openRecords.map((record) => hashOfRow(records.row(record), column)),
-    );
-    for (const row of openRows)
-      pair(row, openRecords[index.take(hashOfRow(rows.row(row), column))] ?? NONE);
+    const keyOf = (all: HashedRows, item: number): number => hashOfRow(all.row(item), column) | 0;
+    const index = new HashIndex(openRecords.map((record) => keyOf(records, record)));
+    for (const row of openRows) pair(row, openRecords[index.take(keyOf(rows, row))] ?? NONE);
     openRows = openRows.filter((row) => pairs[row] === NONE);
     openRecords = openRecords.filter((record) => !isTaken[record]);
   }
@@ -63,7 +61,7 @@ export function pairRows(
 }
 
 /** The weight of the cells that agree, or 0 if they are too few for an edit. */
-function score(row: Uint32Array, record: Uint32Array, weights: readonly Weight[]): number {
+function score(row: Int32Array, record: Int32Array, weights: readonly Weight[]): number {
   let [kept, changed, hasKey] = [0, 0, false];
   let context = 0;
   weights.forEach(({ share, isOwn }, at) => {

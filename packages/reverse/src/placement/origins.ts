@@ -18,7 +18,7 @@ export class Origins {
 
   private constructor(readonly comparison: Comparison) {
     const { matches, fresh, gone, pairs } = comparison;
-    this.records = Int32Array.from(matches);
+    this.records = matches.all.slice();
     this.isInDoubt = new Uint8Array(matches.length);
     pairs.forEach((pair, item) => (this.records[fresh.ids[item]!] = gone.ids[pair] ?? NONE));
   }
@@ -43,7 +43,9 @@ export class Origins {
   private checkTwins(): void {
     const { hashes, gaps, matches, unclaimed, fresh } = this.comparison;
     const copies = new Set(
-      fresh.ids.map((_, item) => hashOfRow(fresh.row(item))).filter((hash) => unclaimed.has(hash)),
+      Array.from(fresh.ids, (_, item) => hashOfRow(fresh.row(item))).filter((hash) =>
+        unclaimed.has(hash),
+      ),
     );
     const firstGaps = new Map<number, Gap | undefined>();
     const doubtful = new Set<number>();
@@ -52,7 +54,9 @@ export class Origins {
       if (!firstGaps.has(hash)) firstGaps.set(hash, gaps[ordinal]);
       else if (firstGaps.get(hash) !== gaps[ordinal]) doubtful.add(hash);
     });
-    matches.forEach((match, row) => (this.isInDoubt[row] = Number(doubtful.has(hashes[match]!))));
+    matches.all.forEach(
+      (match, row) => (this.isInDoubt[row] = Number(doubtful.has(hashes[match]!))),
+    );
   }
 
   private edits(): Edit[] {
@@ -74,9 +78,7 @@ export class Origins {
   /** A rival with k of a row's n values has one of any n - k + 1, so the rarest are looked up. */
   private checkGone(edits: readonly Edit[]): void {
     const { fresh, gone, gaps, weights } = this.comparison;
-    const indexes = weights.map(
-      (_, at) => new HashIndex(Uint32Array.from(gone.ids, (_, item) => gone.cell(item, at))),
-    );
+    const indexes = weights.map((_, at) => new HashIndex(gone.column(at)));
     for (const { item, row, kept } of edits) {
       const cells = fresh.row(item);
       const countOf = (at: number): number => indexes[at]!.count(cells[at]!);
@@ -99,7 +101,7 @@ export class Origins {
     const anchors = edits.map(({ kept }) =>
       kept.reduce((a, b) => (weights[b]!.share > weights[a]!.share ? b : a)),
     );
-    const keyOf = (at: number, cell: number): number => at * 2 ** 32 + cell;
+    const keyOf = (at: number, cell: number): number => at * 2 ** 32 + (cell >>> 0);
     const keys = edits.map(({ item }, edit) =>
       keyOf(anchors[edit]!, fresh.cell(item, anchors[edit]!)),
     );

@@ -30,8 +30,8 @@ class Seating {
   readonly places: readonly number[];
   readonly sortings = { table: new Sorting(), known: new Sorting(), original: new Sorting() };
   /** By row and by ordinal, for those that are not known. */
-  readonly strangers = new Map<number, { number: number; cells: Uint32Array }>();
-  readonly vacancies = new Map<number, Uint32Array>();
+  readonly strangers = new Map<number, { number: number; cells: Int32Array }>();
+  readonly vacancies = new Map<number, Int32Array>();
 
   constructor(
     readonly spread: Spread,
@@ -101,7 +101,7 @@ function* inspect(records: Records, { comparison }: Origins, seatings: readonly 
     seating?.sortings.table.add(row);
     if (!isKnown[index])
       seating?.strangers.set(index, { number, cells: comparison.cellsOf(row).slice() });
-    else if (comparison.matches[index] !== NONE) seating?.sortings.known.add(row);
+    else if (comparison.matches.all[index] !== NONE) seating?.sortings.known.add(row);
     if (!cursor.step()) yield* cursor.refill();
   }
   yield* comparison.records((values, ordinal) => {

@@ -72,11 +72,7 @@ export class XmlWriter {
   }
 
   element(element: Element): void {
-    if (descendantsOf(element) > MOST_IN_A_LAYOUT) {
-      this.start(element);
-      for (const child of element.children) this.element(child);
-      return this.close();
-    }
+    if (descendantsOf(element) > MOST_IN_A_LAYOUT) return this.childByChild(element);
     this.endTag();
     const { indent } = this;
     const depth = this.names.length;
@@ -86,6 +82,22 @@ export class XmlWriter {
         ? (this.layouts[0] ??= new Layout())
         : (this.layouts[depth + 1] ??= new Layout(indent, indent.repeat(depth)));
     this.text += layout.text(element);
+  }
+
+  /** Joining makes flat text, which takes a tenth of the memory of the pieces that `+` keeps. */
+  private childByChild(element: Element): void {
+    this.start(element);
+    let { text } = this;
+    for (let at = 0; at < element.children.length; at += MOST_IN_A_LAYOUT) {
+      const pieces = element.children.slice(at, at + MOST_IN_A_LAYOUT).map((child) => {
+        this.text = '';
+        this.element(child);
+        return this.text;
+      });
+      text += pieces.join('');
+    }
+    this.text = text;
+    this.close();
   }
 
   private get isInline(): boolean {
