@@ -10,23 +10,23 @@ export { findKeyedFields, type KeyedField } from './detect/keyed-fields.js';
 export type { PathStats } from './profile/path-stats.js';
 export { stepFromPath, xpathFromPath } from './profile/path-xpath.js';
 export { Profile } from './profile/profile.js';
-export { TypedProfile } from './profile/typed-profile.js';
+export { TypedProfile } from './compat/typed-profile.js';
 export { fitText, padText, terminalText, textWidth } from './terminal-text.js';
-export { FieldTree, type FieldState } from './columns/field-tree.js';
-export type { Field, FieldKey, FieldStep } from './columns/field.js';
-export { distinct } from './columns/names.js';
-export { ColumnPicker } from './columns/pick.js';
-export { publicColumns, type Layout, type LayoutColumn } from './columns/layout.js';
+export { FieldTree, type FieldState } from './schema/field-tree.js';
+export type { Field, FieldKey, FieldStep } from './schema/field.js';
+export { distinct } from './schema/names.js';
+export { ColumnPicker } from './schema/select.js';
+export { publicColumns, type Layout, type LayoutColumn } from './schema/layout.js';
 export { badOption, flagOf, oneOf, pairList, wholeNumber } from './options/check.js';
 export { settingsFromOptions, type Settings } from './options/settings.js';
 export { RecordSelector } from './records/selector.js';
-export { CellBatch, CellSlot, NoText } from './rows/batch.js';
-export type { Plan } from './rows/plan.js';
-export { Item } from './rows/row-cursor.js';
-export { CellValues, checkForcedTypes } from './table/cell-values.js';
-export { SAMPLE_SIZE, TableEngine } from './table/engine.js';
-export { feed, isUnreadable, skippedInput, sourcesOf, type Fed, type Input } from './table/feed.js';
-export { Pass } from './table/pass.js';
+export { CellBatch, CellSlot, NoText } from './extract/batch.js';
+export type { Plan } from './detect/plan.js';
+export { Item } from './extract/row-cursor.js';
+export { CellValues, checkForcedTypes } from './extract/cell-values.js';
+export { SAMPLE_SIZE, TableEngine } from './compat/table-engine.js';
+export { feed, isUnreadable, skippedInput, sourcesOf, type Fed, type Input } from './driver/feed.js';
+export { Pass } from './compat/pass.js';
 export { plainNumber } from './types/number.js';
 export {
   innerNamespace,
@@ -35,7 +35,7 @@ export {
   stepsFromTablePath,
   type Name,
   type Step,
-} from './mapping/path.js';
+} from './schema/step.js';
 export { firstFlagged, fourTimes } from './xml/bytes/words.js';
 export {
   absorb,
@@ -47,14 +47,14 @@ export {
   type Briefing,
   type Checkpoint,
   type Findings,
-} from './table/pieces.js';
-export { givenMapping } from './mapping/given.js';
-export { MappedEngine, tableEngine } from './mapping/mapped-engine.js';
-export { Siblings } from './mapping/siblings.js';
-export { SingleSurvey } from './mapping/single-survey.js';
-export { LinkedEngine, type TableSummary } from './linked/engine.js';
-export { LinkedSurvey } from './linked/linked-survey.js';
-export { withEmptyColumn } from './linked/link-columns.js';
-export { linkedSettings } from './linked/options.js';
-export { recorded } from './linked/read-tables.js';
-export type { IdRange } from './linked/splitter.js';
+} from './pipeline/chunks.js';
+export { givenMapping } from './schema/mapping/given.js';
+export { MappedEngine, tableEngine } from './extract/single/fixed-layout.js';
+export { Siblings } from './profile/siblings.js';
+export { SingleSurvey } from './compat/surveys.js';
+export { LinkedEngine, type TableSummary } from './extract/linked/extractor.js';
+export { LinkedSurvey } from './schema/linked/infer.js';
+export { withEmptyColumn } from './schema/linked/link-columns.js';
+export { linkedSettings } from './options/linked.js';
+export { recorded } from './api/read-tables.js';
+export type { IdRange } from './extract/linked/splitter.js';

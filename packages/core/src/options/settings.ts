@@ -1,5 +1,5 @@
 import { XmltabError } from '../error.js';
-import type { ColumnType } from '../table/table.js';
+import type { ColumnType } from '../table.js';
 import { TypeRules } from '../types/type-rules.js';
 import { DEFAULT_LIMITS } from '../xml/options.js';
 import { badOption, oneOf, pairList, textList, wholeNumber } from './check.js';

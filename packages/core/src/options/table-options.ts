@@ -1,5 +1,5 @@
-import type { MappingInput } from '../mapping/parse.js';
-import type { ColumnType } from '../table/table.js';
+import type { MappingInput } from '../schema/mapping/parse.js';
+import type { ColumnType } from '../table.js';
 import type { SpellingOptions } from '../types/type-rules.js';
 import type { ReadOptions } from '../xml/options.js';
 import type { RunOptions } from '../xml/source.js';

@@ -1,4 +1,4 @@
-import type { ColumnType, Scalar } from '../table/table.js';
+import type { ColumnType, Scalar } from '../table.js';
 import { bytesFromText, textFromBytes } from '../xml/bytes/byte-buffer.js';
 import { dateReader, type DateReader } from './date-format.js';
 import { dateKinds } from './date.js';

@@ -1,4 +1,4 @@
-import type { ColumnType } from '../table/table.js';
+import type { ColumnType } from '../table.js';
 import { Kind } from './kind.js';
 import { KIND_OF, type TypeRules } from './type-rules.js';
 

@@ -1,0 +1,123 @@
+import type { Layout } from '../../schema/layout.js';
+import type { ColumnRole, MappingTable } from '../../mapping.js';
+import { CellBatch, CellSlot } from '../batch.js';
+import { ByteBuffer } from '../../xml/bytes/byte-buffer.js';
+
+/** Rows that wait for an enclosing row of their own table go on without it past this many bytes. */
+const LONGEST_WAIT = 4 * 1024 * 1024;
+
+/** The rows of one linked table, gathered into batches. The field of a column is its index plus 1. */
+export class TableRows {
+  readonly layout: Layout;
+  /** The fields of the link columns, or 0 for one that it lacks. */
+  readonly fields: Readonly<Record<Exclude<ColumnRole, 'record' | 'computed'>, number>>;
+  /** The complete rows so far. */
+  rowCount = 0;
+  private readonly batch = newBatch();
+  /** A row inside another of this table needs a batch of its own until it ends. */
+  private readonly lanes: CellBatch[] = [];
+  private sorted: CellBatch | undefined = undefined;
+  private depth = 0;
+  /** For a table that nests in itself, the id and the first cell of each row in `batch`. */
+  private ended: [id: number, at: number][] = [];
+
+  /** `take` must be done with each batch when it returns. */
+  constructor(
+    readonly table: MappingTable,
+    private readonly nests: boolean,
+    private readonly batchSize: number,
+    private readonly take: (batch: CellBatch) => void,
+  ) {
+    this.layout = layoutOf(table);
+    const of = (role: ColumnRole): number =>
+      table.columns.findIndex((each) => each.role === role) + 1;
+    this.fields = {
+      id: of('id'),
+      parent: of('parent'),
+      place: of('place'),
+      empty: of('empty'),
+      file: of('file'),
+    };
+  }
+
+  /** Starts a row, and returns the batch that its cells go in. */
+  startRow(): CellBatch {
+    const batch = this.nests ? (this.lanes[this.depth] ??= newBatch()) : this.batch;
+    this.depth++;
+    batch.startRow();
+    return batch;
+  }
+
+  /** Ends the innermost open row. */
+  endRow(id: number): void {
+    const { batch } = this;
+    this.rowCount++;
+    this.depth--;
+    if (this.nests) {
+      const lane = this.lanes[this.depth]!;
+      lane.endRow();
+      this.ended.push([id, batch.length]);
+      copyRow(lane, 0, batch);
+      reset(lane);
+    } else {
+      batch.endRow();
+    }
+    const size = batch.values.size + 4 * batch.length;
+    if (size >= (this.depth === 0 ? this.batchSize : LONGEST_WAIT)) this.flush();
+  }
+
+  /** Drops the innermost open row. */
+  dropRow(): void {
+    this.depth--;
+    (this.nests ? this.lanes[this.depth]! : this.batch).takeRow();
+  }
+
+  /** Hands on the rows so far, in the order of their ids. Unless it nests, no row may be open. */
+  flush(): void {
+    const { batch } = this;
+    if (batch.rowCount === 0) return;
+    const sorted = this.nests ? (this.sorted ??= newBatch()) : batch;
+    for (const [, at] of this.ended.sort(([a], [b]) => a - b)) copyRow(batch, at, sorted);
+    this.take(sorted);
+    this.ended = [];
+    reset(batch);
+    reset(sorted);
+  }
+}
+
+function layoutOf({ columns }: MappingTable): Layout {
+  return {
+    columns: columns.map(({ name, path, type, forced = false }, index) => ({
+      name,
+      path,
+      type,
+      listDepth: 0,
+      field: index + 1,
+      groups: [],
+      isForced: forced && type !== 'string',
+      isFromData: false,
+    })),
+    fieldCount: columns.length + 1,
+    dropped: [],
+    unknownExcludes: [],
+  };
+}
+
+function newBatch(): CellBatch {
+  return new CellBatch(new ByteBuffer());
+}
+
+function reset(batch: CellBatch): void {
+  batch.clear();
+  batch.values.size = 0;
+}
+
+function copyRow({ cells, values }: CellBatch, row: number, to: CellBatch): void {
+  to.startRow();
+  for (let at = row + CellSlot.Size; at < cells[row + CellSlot.End]!; at += CellSlot.Size) {
+    const start = to.values.size;
+    to.values.addRange(values.view, cells[at + CellSlot.Start]!, cells[at + CellSlot.End]!);
+    to.add(cells[at]!, start, to.values.size);
+  }
+  to.endRow();
+}

@@ -1,0 +1,33 @@
+import { distinct } from '../names.js';
+import type { ColumnRole, MappingColumn, MappingTable } from '../../mapping.js';
+
+const NAMES = {
+  id: '_id',
+  parent: '_parent_id',
+  place: '_place',
+  file: '_file',
+  empty: '_empty',
+} as const satisfies Partial<Record<ColumnRole, string>>;
+
+export type LinkRole = keyof typeof NAMES;
+
+/** A column that ties tables together, rather than holding a value of the document. */
+export function linkColumn(role: LinkRole): MappingColumn {
+  const type = role === 'id' || role === 'parent' ? 'integer' : 'string';
+  return { name: NAMES[role], path: '', type, listDepth: 0, role };
+}
+
+/**
+ * A table with an `_empty` column if it needs one. Only a string cell can tell empty from absent,
+ * and not even that once a spreadsheet program has saved it.
+ */
+export function withEmptyColumn(table: MappingTable, keepsEmptyText = true): MappingTable {
+  const { columns, empty = [] } = table;
+  const strings = new Set(
+    columns.flatMap(({ type, path }) => (keepsEmptyText && type === 'string' ? [path] : [])),
+  );
+  const isServed = columns.some(({ role }) => role === 'empty');
+  if (isServed || empty.every((path) => strings.has(path))) return table;
+  const name = distinct([...columns.map((column) => column.name), NAMES.empty]).at(-1)!;
+  return { ...table, columns: [...columns, { ...linkColumn('empty'), name }] };
+}

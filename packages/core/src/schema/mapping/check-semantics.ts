@@ -1,0 +1,146 @@
+/* Whether the parts of a mapping that has the right form agree with each other. */
+import { XmltabError } from '../../error.js';
+import { settingsFromOptions } from '../../options/settings.js';
+import { quoted } from '../../wording.js';
+import { declarationFault } from '../../xml/namespaces.js';
+import { isLocalName } from '../../xml/tree/characters.js';
+import { parseXPath } from '../../xml/xpath/parse.js';
+import type { ColumnRole, Mapping, MappingColumn, MappingTable } from '../../mapping.js';
+import { nameKey, stepsFromPath, stepsFromTablePath, type Step } from '../step.js';
+import { faultAt } from './check-structure.js';
+
+const ROLES: Readonly<Record<Mapping['kind'], readonly ColumnRole[]>> = {
+  single: ['file', 'record', 'computed'],
+  linked: ['id', 'parent', 'place', 'empty', 'file'],
+};
+
+export function checkSense(mapping: Mapping): void {
+  const { kind, tables, options = {} } = mapping;
+  checkNamespaces(mapping);
+  within('options', () => settingsFromOptions(options));
+  if (kind === 'single') {
+    if (tables.length !== 1) throw faultAt('tables', 'must hold one table, as "kind" is "single"');
+    if (!options.records?.length) throw faultAt('options.records', 'must name the records');
+    for (const records of options.records) within('options.records', () => parseXPath(records));
+  }
+  checkDistinct(tables, 'tables', 'name', ({ name }) => name);
+  const names = new Set(tables.map(({ name }) => name));
+  tables.forEach((table, index) => {
+    checkTable(mapping, table, `tables[${index}]`);
+    if (kind === 'linked') checkLinks(mapping, table, `tables[${index}]`, names);
+  });
+}
+
+function checkNamespaces({ namespaces, unprefixed = [] }: Mapping): void {
+  for (const [prefix, uri] of Object.entries(namespaces)) {
+    const place = `namespaces[${quoted(prefix)}]`;
+    if (prefix !== '' && !isLocalName(prefix)) throw faultAt(place, 'is no prefix');
+    const fault = declarationFault({ prefix: unprefixed.includes(prefix) ? '' : prefix, uri });
+    if (fault) throw faultAt(place, `is wrong. ${fault.slice(0, -1)}`);
+  }
+}
+
+function checkTable(mapping: Mapping, table: MappingTable, place: string): void {
+  const steps = (path: string, member: string): Step[] =>
+    within(`${place}.${member}`, () => stepsFromPath(path, mapping));
+  const paths = within(`${place}.path`, () => stepsFromTablePath(table.path, mapping));
+  const leadsToElement = (steps: readonly Step[]): boolean => steps.length > 0 && isPlain(steps);
+  if (!paths.every(leadsToElement) || (mapping.kind === 'linked' && paths.length !== 1)) {
+    throw faultAt(`${place}.path`, `must lead to an element, but is ${quoted(table.path)}`);
+  }
+  const repeats = new Set(table.repeats?.map((path) => identityOf(steps(path, 'repeats'))));
+  for (const path of table.empty ?? []) steps(path, 'empty');
+  for (const path of Object.keys(table.constants ?? {})) steps(path, 'constants');
+  for (const [path, order] of Object.entries(table.order)) {
+    steps(path, 'order');
+    const stray = order.flat().find((name) => steps(name, 'order').length !== 1);
+    if (stray === undefined) continue;
+    throw faultAt(`${place}.order`, `must list the names of children, but has ${quoted(stray)}`);
+  }
+  table.columns.forEach((column, index) =>
+    checkColumn(mapping, column, `${place}.columns[${index}]`, repeats),
+  );
+  checkDistinct(table.columns, `${place}.columns`, 'name', ({ name }) => name);
+  checkDistinct(table.columns, `${place}.columns`, 'source', (column, index) => {
+    // The value of a keyed element and an attribute of it may have one path.
+    if (column.role === 'computed' || column.path.includes('=')) return String(index);
+    return column.role ?? `/${identityOf(stepsFromPath(column.path, mapping))}`;
+  });
+}
+
+function checkColumn(
+  mapping: Mapping,
+  { role, path, listDepth }: MappingColumn,
+  place: string,
+  repeats: ReadonlySet<string>,
+): void {
+  if (role && !ROLES[mapping.kind].includes(role)) {
+    throw faultAt(`${place}.role`, `cannot be "${role}" in a ${mapping.kind} mapping`);
+  }
+  if (role === 'computed') within(`${place}.path`, () => parseXPath(path));
+  const steps = role ? [] : within(`${place}.path`, () => stepsFromPath(path, mapping));
+  const elements = steps.filter(({ axis }) => axis !== 'attribute');
+  if (!role && (path.startsWith('/') || (mapping.kind === 'linked' && !isPlain(elements)))) {
+    throw faultAt(`${place}.path`, `must lead down from the row, but is ${quoted(path)}`);
+  }
+  const levels =
+    role === 'computed'
+      ? Math.min(1, listDepth)
+      : steps.filter((_, index) => repeats.has(identityOf(steps.slice(0, index + 1)))).length;
+  if (listDepth !== levels) {
+    throw faultAt(`${place}.listDepth`, `is ${listDepth}, but "repeats" makes it ${levels}`);
+  }
+}
+
+function checkLinks(
+  mapping: Mapping,
+  { parents = [], columns, repeats }: MappingTable,
+  place: string,
+  names: ReadonlySet<string>,
+): void {
+  if (repeats?.length) throw faultAt(`${place}.repeats`, 'has no place in a linked mapping');
+  parents.forEach(({ table, path }, index) => {
+    const at = `${place}.parents[${index}]`;
+    if (!names.has(table))
+      throw faultAt(`${at}.table`, `names ${quoted(table)}, which is no table`);
+    const steps = within(`${at}.path`, () => stepsFromPath(path, mapping));
+    if (steps.length === 0 || !isPlain(steps)) throw faultAt(`${at}.path`, 'must lead to a child');
+  });
+  for (const role of parents.length > 0 ? ['id', 'parent'] : ['id']) {
+    if (columns.some((column) => column.role === role)) continue;
+    throw faultAt(`${place}.columns`, `must have a column with the role "${role}"`);
+  }
+}
+
+function checkDistinct<Item>(
+  items: readonly Item[],
+  place: string,
+  what: string,
+  keyOf: (item: Item, index: number) => string,
+): void {
+  const first = new Map<string, number>();
+  items.forEach((item, index) => {
+    const key = keyOf(item, index);
+    const earlier = first.get(key);
+    if (earlier === undefined) first.set(key, index);
+    else throw faultAt(`${place}[${index}]`, `has the same ${what} as ${place}[${earlier}]`);
+  });
+}
+
+function isPlain(steps: readonly Step[]): boolean {
+  return steps.every(({ axis, key }) => axis === 'child' && !key);
+}
+
+function identityOf(steps: readonly Step[]): string {
+  return JSON.stringify(steps.map((step) => [step.axis, nameKey(step), step.nth, step.key?.value]));
+}
+
+/** Says where in the mapping the fault that `check` finds lies. */
+function within<Result>(place: string, check: () => Result): Result {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof XmltabError)) throw error;
+    throw faultAt(place, `is wrong: ${error.reason.replace(/\.$/, '')}`);
+  }
+}

@@ -1,0 +1,137 @@
+/* The form of a version 1 mapping: which members there are, and what each may hold. */
+import { XmltabError } from '../../error.js';
+import { closest, quoted } from '../../wording.js';
+import { isRecord } from './text.js';
+
+/** Throws unless `value`, which is found at `place`, has the right form. */
+type Rule = (value: unknown, place: string) => void;
+
+/** The error for a fault at a place such as `tables[0].columns[2].type`. */
+export function faultAt(place: string, fault: string, hint?: string): XmltabError {
+  const subject = place === '' ? 'The mapping' : `In the mapping, ${place}`;
+  return new XmltabError('INVALID_MAPPING', `${subject} ${fault}.`, { hint });
+}
+
+function rule(wanted: string, holds: (value: unknown) => boolean): Rule {
+  return (value, place) => {
+    if (!holds(value)) throw faultAt(place, `must be ${wanted}, but is ${described(value)}`);
+  };
+}
+
+function described(value: unknown): string {
+  if (value === undefined) return 'missing';
+  if (typeof value === 'string') return quoted(value);
+  if (Array.isArray(value)) return 'a list';
+  return isRecord(value) ? 'an object' : `${value as number}`;
+}
+
+function oneOf(...choices: readonly string[]): Rule {
+  return rule(`one of ${choices.join(', ')}`, (value) => choices.includes(value as string));
+}
+
+function listOf(item: Rule): Rule {
+  return (value, place) => {
+    rule('a list', Array.isArray)(value, place);
+    for (const [index, each] of (value as unknown[]).entries()) item(each, `${place}[${index}]`);
+  };
+}
+
+function recordOf(item: Rule): Rule {
+  return (value, place) => {
+    rule('an object', isRecord)(value, place);
+    for (const [key, each] of Object.entries(value as object))
+      item(each, `${place}[${quoted(key)}]`);
+  };
+}
+
+/** A member that no rule names is refused: a misspelled one would otherwise do nothing in silence. */
+function objectOf(required: Record<string, Rule>, optional: Record<string, Rule> = {}): Rule {
+  const rules = new Map(Object.entries({ ...required, ...optional }));
+  return (value, place) => {
+    rule('an object', isRecord)(value, place);
+    const members = value as Record<string, unknown>;
+    for (const key of Object.keys(members).filter((name) => !rules.has(name))) {
+      const near = closest(key, rules.keys());
+      throw faultAt(place, `has no member ${quoted(key)}`, near && `Did you mean "${near}"?`);
+    }
+    for (const [key, check] of rules) {
+      if (members[key] === undefined && !(key in required)) continue;
+      check(members[key], place === '' ? key : `${place}.${key}`);
+    }
+  };
+}
+
+export function checkForm(value: unknown): void {
+  const text = rule('text', (each) => typeof each === 'string');
+  const flag = rule('true or false', (each) => typeof each === 'boolean');
+  const count = rule(
+    'a whole number from 0 to 1,000',
+    (each) => Number.isInteger(each) && (each as number) >= 0 && (each as number) <= 1000,
+  );
+  const texts = listOf(text);
+  const column = objectOf(
+    {
+      name: text,
+      path: text,
+      type: oneOf('string', 'integer', 'number', 'boolean', 'date', 'datetime'),
+      listDepth: count,
+    },
+    {
+      role: oneOf('id', 'parent', 'place', 'empty', 'file', 'record', 'computed'),
+      content: oneOf('xml', 'text', 'pack'),
+      forced: flag,
+      blank: flag,
+      decimals: count,
+    },
+  );
+  const sibling: Rule = (each, place) => (Array.isArray(each) ? texts : text)(each, place);
+  const table = objectOf(
+    { name: text, path: text, columns: listOf(column), order: recordOf(listOf(sibling)) },
+    {
+      storedAs: text,
+      parents: listOf(objectOf({ table: text, path: text })),
+      repeats: texts,
+      empty: texts,
+      constants: recordOf(text),
+    },
+  );
+  const member = rule('text or null', (each) => each === null || typeof each === 'string');
+  objectOf(
+    {
+      format: text,
+      version: count,
+      kind: oneOf('single', 'linked'),
+      namespaces: recordOf(text),
+      tables: listOf(table),
+    },
+    {
+      unprefixed: texts,
+      options: objectOf({}, optionRules(text, flag)),
+      detected: objectOf({}, { context: flag, repeating: texts, keyed: recordOf(member) }),
+    },
+  )(value, '');
+}
+
+function optionRules(text: Rule, flag: Rule): Record<string, Rule> {
+  return {
+    records: listOf(text),
+    ns: recordOf(text),
+    context: flag,
+    explode: listOf(text),
+    fields: oneOf('all', 'tags', 'attributes'),
+    fieldNames: rule('text or false', (each) => each === false || typeof each === 'string'),
+    fieldValues: text,
+    nested: oneOf('flatten', 'skip', 'text', 'xml', 'pack'),
+    packOpen: text,
+    packClose: text,
+    packSeparator: text,
+    names: oneOf('dots', 'path', 'snake', 'leaf'),
+    trim: flag,
+    empty: text,
+    missing: text,
+    decimal: text,
+    thousands: text,
+    dateFormat: listOf(text),
+    stripNs: flag,
+  };
+}

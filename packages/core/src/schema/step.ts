@@ -1,0 +1,112 @@
+/*
+ * The paths in a mapping are a small part of XPath, in which every name is exact:
+ *
+ *   /shop/order    .    self::book    @id    address/p:city    ancestor::shop[1]/@name
+ *   field[@name='Year']    tags/tag[k='a']/@v
+ */
+import { XmltabError } from '../error.js';
+import { quoted } from '../wording.js';
+import { XML_NAMESPACE } from '../xml/namespaces.js';
+import { isLocalName } from '../xml/tree/characters.js';
+import type { Mapping } from '../mapping.js';
+
+export interface Name {
+  /** `''` for no namespace. */
+  readonly uri: string;
+  readonly local: string;
+  /** The prefix to write it with. An element with none needs `uri` as the default namespace. */
+  readonly prefix: string;
+}
+
+export interface Step extends Name {
+  /** `self` and `ancestor` come only first, and `attribute` only last. */
+  readonly axis: 'child' | 'attribute' | 'self' | 'ancestor';
+  /** For an ancestor, which of those with this local name: 1 for the nearest. */
+  readonly nth?: number;
+  /** For an element that stands for one field: the attribute or child that names it, and the name. */
+  readonly key?: { readonly step: Step; readonly value: string };
+}
+
+/** What gives the names in a path their meaning. */
+export type Namespaces = Pick<Mapping, 'namespaces' | 'unprefixed'>;
+
+const NAME = String.raw`[^\s/@[\]=]+`;
+const LITERAL = `'[^']*'|"[^"]*"`;
+const STEP = String.raw`(@|self::|ancestor::)?(${NAME})(?:\[(?:(\d+)|(@?)(${NAME})=(${LITERAL}|concat\((?:${LITERAL}|,)+\)))\])?(?:/(?!$)|$)`;
+
+/** The steps of a path, relative or absolute. `.` has none. */
+export function stepsFromPath(path: string, names: Namespaces): Step[] {
+  if (path === '.') return [];
+  const steps: Step[] = [];
+  const pattern = new RegExp(STEP, 'y');
+  pattern.lastIndex = path.startsWith('/') ? 1 : 0;
+  do {
+    const match = pattern.exec(path);
+    if (!match) throw badPath(path, 'is not a path');
+    const [, mark, name, nth, keyMark, keyName, literal] = match;
+    const axis = axisOf(mark);
+    const isMisplaced =
+      steps.at(-1)?.axis === 'attribute' ||
+      ((axis === 'self' || axis === 'ancestor') && match.index > 0) ||
+      (nth !== undefined && axis !== 'ancestor') ||
+      (keyName !== undefined && axis !== 'child');
+    if (isMisplaced) throw badPath(path, `cannot have ${quoted(match[0])} where it does`);
+    const key = keyName && {
+      step: namedStep(axisOf(keyMark), keyName, path, names),
+      value: textFromLiteral(literal!),
+    };
+    steps.push({
+      ...namedStep(axis, name!, path, names),
+      ...(axis === 'ancestor' && { nth: Number(nth ?? 1) }),
+      ...(key && { key }),
+    });
+  } while (pattern.lastIndex < path.length);
+  return steps;
+}
+
+/** The steps of each absolute path in a table's `path`. */
+export function stepsFromTablePath(path: string, names: Namespaces): Step[][] {
+  return path === '' ? [] : path.split('|').map((part) => stepsFromPath(part.trim(), names));
+}
+
+/** What identifies a name among its siblings. */
+export function nameKey({ local, uri }: Pick<Name, 'local' | 'uri'>): string {
+  return `${local} ${uri}`;
+}
+
+/** The namespace of the elements with no prefix in a cell of `element`'s inner XML. */
+export function innerNamespace(element: Name, { namespaces }: Namespaces): string {
+  return element.prefix === '' ? element.uri : (namespaces[''] ?? '');
+}
+
+function axisOf(mark: string | undefined): Step['axis'] {
+  if (!mark) return 'child';
+  return mark === '@' ? 'attribute' : (mark.slice(0, -2) as Step['axis']);
+}
+
+function namedStep(axis: Step['axis'], name: string, path: string, names: Namespaces): Step {
+  const colon = name.indexOf(':');
+  const prefix = name.slice(0, Math.max(0, colon));
+  const local = name.slice(colon + 1);
+  if (colon === 0 || !isLocalName(local)) throw badPath(path, `has ${quoted(name)} for a name`);
+  const { namespaces, unprefixed } = names;
+  if (prefix === '') {
+    return { axis, local, prefix, uri: axis === 'attribute' ? '' : (namespaces[''] ?? '') };
+  }
+  if (prefix === 'xml') return { axis, local, prefix, uri: XML_NAMESPACE };
+  if (!Object.hasOwn(namespaces, prefix)) {
+    throw badPath(path, `has the prefix ${quoted(prefix)}, which "namespaces" lacks`);
+  }
+  const isBare = axis !== 'attribute' && unprefixed?.includes(prefix);
+  return { axis, local, prefix: isBare ? '' : prefix, uri: namespaces[prefix]! };
+}
+
+function textFromLiteral(literal: string): string {
+  return [...literal.matchAll(new RegExp(LITERAL, 'g'))]
+    .map(([part]) => part.slice(1, -1))
+    .join('');
+}
+
+function badPath(path: string, fault: string): XmltabError {
+  return new XmltabError('INVALID_MAPPING', `${quoted(path, 200)} ${fault}.`);
+}

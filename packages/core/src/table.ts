@@ -1,0 +1,27 @@
+import type { Notice } from './notice.js';
+
+export type ColumnType = 'integer' | 'number' | 'boolean' | 'date' | 'datetime' | 'string';
+
+export interface Column {
+  readonly name: string;
+  /** Where the values come from, as an XPath relative to the record. */
+  readonly path: string;
+  readonly type: ColumnType;
+  /** 0 for single values, 1 for lists, 2 for lists of lists. */
+  readonly listDepth: number;
+  /** With `categorical`, the distinct values of a string column, sorted. */
+  readonly levels?: readonly string[];
+}
+
+/** One value. Dates and datetimes are ISO 8601 strings, so none depends on a time zone. */
+export type Scalar = string | number | boolean | null;
+
+export type Cell = Scalar | Cell[];
+
+export type Row = Record<string, Cell>;
+
+export interface Table {
+  readonly columns: Column[];
+  readonly rows: Row[];
+  readonly notices: Notice[];
+}
