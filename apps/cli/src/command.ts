@@ -1,3 +1,5 @@
+import type { OptionSpec } from '@xmltab/core/internal';
+
 /** What a flag's text becomes. */
 interface FlagValues {
   boolean: boolean;
@@ -16,14 +18,10 @@ interface FlagValues {
   pairs: [string, string][];
 }
 
-export interface Flag {
+/** An option that has a flag. */
+export interface Flag extends OptionSpec {
   readonly type: keyof FlagValues;
-  /** The help text. Start it with the value's name where that helps: `N: stop after N rows`. */
   readonly describe: string;
-  readonly alias?: string;
-  readonly choices?: readonly string[];
-  /** Shows it in the help as `--no-flag`, for one that is on by default. */
-  readonly isOn?: boolean;
 }
 
 /** Flags by the camelCase name that their twins have in the API. */
@@ -32,7 +30,9 @@ export type Flags = Readonly<Record<string, Flag>>;
 /** The values of the flags that were given. */
 export type Values<Declared extends Flags> = {
   readonly [Name in keyof Declared]?: Declared[Name] extends { choices: readonly (infer Choice)[] }
-    ? Choice
+    ? Declared[Name]['type'] extends 'pairs'
+      ? [string, Choice][]
+      : Choice
     : FlagValues[Declared[Name]['type']];
 };
 

@@ -1,20 +1,20 @@
 // What the commands that work on whole documents share.
 import { XmltabError, type Notice } from '@xmltab/core';
-import { counted, isUnreadable, skippedInput } from '@xmltab/core/engine';
+import { counted, isUnreadable, skippedInput, type LIMIT_OPTIONS } from '@xmltab/core/internal';
 import { DEFAULT_LIMITS } from '@xmltab/core/xml';
 import type { LoadXmlOptions, XmlDocument } from '@xmltab/document';
 import { readHtmlFile, readXmlFile } from '@xmltab/document/node';
 import { TempFile, withOutput, type NodeSource, type Output } from '@xmltab/io/node';
 import type { Values } from './command.js';
 import type { INCLUDE_FLAGS } from './flags/document.js';
-import type { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from './flags/reading.js';
+import type { INPUT_FLAGS, SUMMARY_FLAGS } from './flags/reading.js';
 import type { OpenInputs } from './inputs.js';
 import { hasRoom, MORE_MEMORY } from './memory.js';
 import { withProgress } from './terminal/progress.js';
 import { withSummary } from './terminal/summary.js';
 
 type Reading = Values<
-  typeof INPUT_FLAGS & typeof INCLUDE_FLAGS & typeof LIMIT_FLAGS & typeof SUMMARY_FLAGS
+  typeof INPUT_FLAGS & typeof INCLUDE_FLAGS & typeof LIMIT_OPTIONS & typeof SUMMARY_FLAGS
 > &
   Pick<LoadXmlOptions, 'keepCdata'>;
 
@@ -40,7 +40,7 @@ export function readDocument(
 }
 
 /** `@xmltab/document` sets no limit on paths unless it is asked to, but every command has one. */
-export function withPathLimit<Given extends Values<typeof LIMIT_FLAGS>>(values: Given): Given {
+export function withPathLimit<Given extends Values<typeof LIMIT_OPTIONS>>(values: Given): Given {
   return { ...values, maxPaths: values.maxPaths ?? DEFAULT_LIMITS.maxPaths };
 }
 

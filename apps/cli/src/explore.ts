@@ -1,9 +1,10 @@
 import type { Notice, Progress } from '@xmltab/core';
+import type { LIMIT_OPTIONS } from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
 import { withOutput } from '@xmltab/io/node';
 import type { StructureInput, StructureOptions } from '@xmltab/structure';
 import type { Flags, Values } from './command.js';
-import { SUMMARY_FLAGS, type INPUT_FLAGS, type LIMIT_FLAGS } from './flags/reading.js';
+import { SUMMARY_FLAGS, type INPUT_FLAGS } from './flags/reading.js';
 import { withInputs, type OpenInputs } from './inputs.js';
 import { terminalWidth } from './terminal/print.js';
 import { withProgress, type Status } from './terminal/progress.js';
@@ -27,7 +28,7 @@ export interface Exploration {
   readonly terminal: { readonly width: number; readonly color: boolean } | undefined;
 }
 
-type ExploreValues = Values<typeof EXPLORE_FLAGS & typeof INPUT_FLAGS & typeof LIMIT_FLAGS>;
+type ExploreValues = Values<typeof EXPLORE_FLAGS & typeof INPUT_FLAGS & typeof LIMIT_OPTIONS>;
 
 /**
  * Runs a command that reads XML and prints something about its structure, then its notices.

@@ -1,3 +1,5 @@
+import { remediesIn, worded, type Remedy, type Words } from './remedy.js';
+
 /** What went wrong, as a name that programs can rely on. */
 export type ErrorCode =
   | 'INVALID_OPTION'
@@ -44,8 +46,8 @@ export interface Excerpt {
 export interface ErrorDetails {
   readonly location?: Location;
   readonly excerpt?: Excerpt;
-  /** What to do about it, as a sentence that names the flag that helps. */
-  readonly hint?: string;
+  /** What to do about it, as a sentence. */
+  readonly hint?: Words;
   readonly cause?: unknown;
 }
 
@@ -60,16 +62,33 @@ export class XmltabError extends Error {
   readonly location: Location | undefined;
   readonly excerpt: Excerpt | undefined;
   readonly hint: string | undefined;
+  /** What the hint offers, as data. */
+  readonly remedies: readonly Remedy[];
+  /** The reason and hint before their options were spelled. */
+  readonly phrases: { readonly reason: Words; readonly hint: Words | undefined };
 
-  constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {
+  constructor(code: ErrorCode, words: Words, details: ErrorDetails = {}) {
+    const reason = worded(words);
     const place = locationToText(details.location);
     super(place ? `${place}: ${reason}` : reason, 'cause' in details ? details : undefined);
     this.code = code;
     this.reason = reason;
     this.location = details.location;
     this.excerpt = details.excerpt;
-    this.hint = details.hint;
+    this.hint = details.hint && worded(details.hint);
+    this.remedies = remediesIn(details.hint);
+    this.phrases = { reason: words, hint: details.hint };
     Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** The same fault with other details, for a caller that knows its place or a better remedy. */
+  with(
+    changes: ErrorDetails & { readonly code?: ErrorCode; readonly reason?: Words },
+  ): XmltabError {
+    const { location, excerpt, phrases, cause } = this;
+    const { code = this.code, reason = phrases.reason, ...details } = changes;
+    const kept = { location, excerpt, hint: phrases.hint, ...(cause !== undefined && { cause }) };
+    return new XmltabError(code, reason, { ...kept, ...details });
   }
 
   /** Holds for errors from another copy of this package too, such as its CJS build. */
@@ -90,4 +109,9 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) {
     throw new XmltabError('ABORTED', 'The run was cancelled.', { cause: signal.reason });
   }
+}
+
+/** What a foreign error says, without its full stop. */
+export function messageOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).trim().replace(/\.$/, '');
 }

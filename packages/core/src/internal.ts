@@ -1,7 +1,63 @@
 // What the xmltab packages share. It is not offered to programs: any release may change it, which
 // is why the packages that use it depend on one exact version of core.
-export { closest, counted, grouped, listed, quoted, shellWord } from './wording.js';
+export { withSink } from './byte-sink.js';
+export { feed, isUnreadable, skippedInput, type FeedProgress } from './driver/feed.js';
+export { inputsOf, rereadable, type Inputs } from './driver/inputs.js';
+export { SAMPLE_SIZE, TapeDriver } from './driver/tape-driver.js';
+export { locationToText, messageOf, throwIfAborted } from './error.js';
+export { CellBatch, CellSlot, NoText, type Renumbering } from './extract/batch.js';
+export { CellValues, roundedNotices } from './extract/cell-values.js';
+export type { IdRange } from './extract/linked/splitter.js';
+export { checkForcedTypes } from './extract/mismatch.js';
+export { Item } from './extract/row-cursor.js';
 export { gzipMembers, trailingDataNotice, type PushbackReader } from './gzip/members.js';
 export { portableGunzip } from './gzip/portable.js';
 export { applyCharset, charsetOf } from './http/charset.js';
+export { listNotices, notice, reworded } from './notice.js';
+export {
+  badOption,
+  checkOptions,
+  oneOf,
+  unknownOptions,
+  type OptionSpec,
+  type OptionTable,
+} from './options/check.js';
+export {
+  COLUMN_OPTIONS,
+  LIMIT_OPTIONS,
+  READ_OPTIONS,
+  RECORD_OPTIONS,
+  TABLE_LIMIT_OPTIONS,
+  TABLE_OPTIONS,
+  VALUE_OPTIONS,
+} from './options/option-table.js';
+export { settingsFromOptions, type Settings } from './options/settings.js';
+export {
+  checkpointOf,
+  ChunkReader,
+  cutNames,
+  isSameCheckpoint,
+  mergeChunk,
+  workerSetupOf,
+  type Checkpoint,
+  type ChunkResult,
+} from './pipeline/chunks.js';
+export type { Pass, PassSpec, RunResult, TableResult } from './pipeline/pass.js';
+export {
+  createPass,
+  run,
+  type BatchSink,
+  type RunProgress,
+  type RunRequest,
+} from './pipeline/run.js';
+export { SinglePass } from './pipeline/single-pass.js';
+export { asFlag, command, flagOf, option, phrase, set, worded } from './remedy.js';
+export { FieldTree } from './schema/field-tree.js';
+export { publicColumns, type Layout, type LayoutColumn } from './schema/layout.js';
+export { terminalText, textWidth } from './terminal-text.js';
+export { plainNumber } from './types/number.js';
+export { closest, counted, grouped, listed, quoted, shellWord } from './wording.js';
+export { Ascii } from './xml/bytes/ascii.js';
+export { ByteBuffer } from './xml/bytes/byte-buffer.js';
+export { firstFlagged, fourTimes } from './xml/bytes/words.js';
 export { StartTagPrinter } from './xml/tree/start-tag.js';

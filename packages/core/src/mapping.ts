@@ -1,13 +1,15 @@
-import type { FieldKinds, NameStyle, NestedMode } from './options/table-options.js';
-import type { ColumnType } from './table.js';
+import type { ColumnType, FieldKinds, NameStyle, NestedMode } from './table.js';
 
-/** The newest version that this release reads, and the one that it writes. */
-export const MAPPING_VERSION = 1;
+/** The newest version that this release reads. It writes the oldest that can say all it must. */
+export const MAPPING_VERSION = 2;
+
+/** A mapping, or its JSON as text or UTF-8. */
+export type MappingInput = Mapping | string | Uint8Array;
 
 /** How XML and tables correspond. Plain data: the same as its JSON text. */
 export interface Mapping {
   readonly format: 'xmltab-mapping';
-  readonly version: 1;
+  readonly version: 1 | 2;
   /** `single` is one table of records. `linked` is a whole document. */
   readonly kind: 'single' | 'linked';
   /** The namespace of each prefix in the paths. `''` is that of elements with no prefix. */
@@ -64,7 +66,11 @@ export interface MappingTable {
   readonly path: string;
   /** Linked: every place where its elements occur. A root has none, unless it nests in itself. */
   readonly parents?: readonly MappingPlace[];
+  /** Linked, version 2: its rows are the elements that `options.records` selects. */
+  readonly isRecord?: boolean;
   readonly columns: readonly MappingColumn[];
+  /** Version 2: the columns that were left out on purpose. */
+  readonly excluded?: readonly ExcludedColumn[];
   /** Single: the elements that repeat in a row. Each is one list level of the columns beneath it. */
   readonly repeats?: readonly string[];
   /** Linked: the elements and attributes that were seen with nothing at all in them. */
@@ -74,6 +80,8 @@ export interface MappingTable {
   /** Single: by absolute path, the ancestors' attributes that had one value throughout. */
   readonly constants?: Readonly<Record<string, string>>;
 }
+
+export type ExcludedColumn = Pick<MappingColumn, 'name' | 'path' | 'role'>;
 
 export interface MappingPlace {
   readonly table: string;
@@ -87,10 +95,12 @@ export interface MappingPlace {
  * - `id`, `parent`: the row's number, and that of the row around it.
  * - `place`: which `path` among the table's `parents` leads here, where one parent table has several.
  * - `empty`: the paths, parted by spaces, of what is present and empty, which a cell may not show.
+ * - `order` (version 2): where the row's single elements stood among siblings that change places.
  * - `file`, `record`: the input's name, and the local name of the row's element.
  * - `computed`: the result of any XPath, which is its `path`.
  */
-export type ColumnRole = 'id' | 'parent' | 'place' | 'empty' | 'file' | 'record' | 'computed';
+export type ColumnRole =
+  'id' | 'parent' | 'place' | 'empty' | 'order' | 'file' | 'record' | 'computed';
 
 export interface MappingColumn {
   readonly name: string;

@@ -2,6 +2,10 @@ import type { Notice } from './notice.js';
 
 export type ColumnType = 'integer' | 'number' | 'boolean' | 'date' | 'datetime' | 'string';
 
+export type NameStyle = 'dots' | 'path' | 'snake' | 'leaf';
+export type NestedMode = 'flatten' | 'skip' | 'text' | 'xml' | 'pack';
+export type FieldKinds = 'all' | 'tags' | 'attributes';
+
 export interface Column {
   readonly name: string;
   /** Where the values come from, as an XPath relative to the record. */
@@ -20,8 +24,9 @@ export type Cell = Scalar | Cell[];
 
 export type Row = Record<string, Cell>;
 
-export interface Table {
+/** `Item` is what the caller knows its rows to be. Nothing checks it. */
+export interface Table<Item = Row> {
   readonly columns: Column[];
-  readonly rows: Row[];
+  readonly rows: Item[];
   readonly notices: Notice[];
 }

@@ -1,5 +1,5 @@
 import type { Notice } from '@xmltab/core';
-import { counted, listed } from '@xmltab/core/engine';
+import { counted, listed } from '@xmltab/core/internal';
 
 /** Counts, by column, the values that one notice is about. */
 export class ColumnTally {

@@ -1,4 +1,5 @@
-export { MemorySink, type ByteSink } from './sink.js';
+export { XmltabError, type ByteSink, type ByteTarget } from '@xmltab/core';
+export { MemorySink } from './sink.js';
 export type { ParquetColumn } from './write/parquet/schema.js';
 export {
   createParquetWriter,
@@ -8,11 +9,10 @@ export {
 export type { SheetColumn } from './write/xlsx/cells.js';
 export type { Sheet } from './write/xlsx/sheet.js';
 export { createWorkbook, type Workbook, type WorkbookOptions } from './write/xlsx/workbook.js';
-export type { ConvertOptions, ConvertProgress, ConvertResult } from './convert/conversion.js';
-export { convert } from './convert/convert.js';
+export type { ConvertOptions, ConvertProgress, TablesOptions } from './pipeline/options.js';
+export { convert, convertToTables, previewTables } from './convert/convert.js';
+export type { ConvertResult, TablesPreview, TablesResult } from './convert/results.js';
 export { TABLE_FORMATS, type TableFormat, type WriteOptions } from './write/options.js';
 export type { StoredTable, TableReadOptions } from './read/options.js';
 export { tablesFromBytes } from './read/tables.js';
-export { convertToTables, previewTables } from './linked/convert.js';
-export type { TablesOptions, TablesPreview, TablesResult } from './linked/split.js';
 export { sourcesFromFiles, type FileSource, type FileSources } from './sources/web-files.js';

@@ -1,3 +1,4 @@
+export { XmltabError } from '@xmltab/core';
 export { removeTemporaryFiles, removeTemporaryFilesOnSignal } from './output/cleanup.js';
 export { openOutputFolder, type OutputFolder } from './output/folder.js';
 export { openOutput, withOutput, type Output, type OutputOptions } from './output/output.js';
@@ -6,13 +7,18 @@ export { resolveSources, type ResolvedSources, type SourceOptions } from './sour
 export { sourceFromFile, type NodeSource, type SourceContext } from './sources/source.js';
 export type { HttpOptions } from './sources/url.js';
 export { createWorkbook } from './write/xlsx/workbook.node.js';
-export { convertFiles, type FileConvertOptions, type Inputs } from './convert/files.node.js';
+export type { FileConvertOptions, FileInputs as Inputs } from './convert/file-job.node.js';
+export {
+  convertFiles,
+  mapFiles,
+  previewFiles,
+  type MapFilesOptions,
+} from './convert/files.node.js';
+export type { Preview } from './convert/results.js';
 export { readWholeFile } from './sources/whole-file.js';
 export { openTables } from './read/open.node.js';
-export { previewFiles, type Preview } from './convert/preview.node.js';
 export {
   convertFilesToTables,
   previewFilesAsTables,
   type FileTablesOptions,
-} from './linked/files.node.js';
-export { mapFiles, type MapFilesOptions } from './mapped/survey.node.js';
+} from './convert/table-files.node.js';

@@ -1,4 +1,5 @@
 import { XmltabError } from '@xmltab/core';
+import { messageOf } from '@xmltab/core/internal';
 
 const CAUSES = new Map([
   ['EACCES', 'permission is denied'],
@@ -20,10 +21,6 @@ const CAUSES = new Map([
 export function codeOf(error: unknown): string {
   const code = (error as { code?: unknown } | null)?.code;
   return typeof code === 'string' ? code : '';
-}
-
-export function messageOf(error: unknown): string {
-  return (error instanceof Error ? error.message : String(error)).trim().replace(/\.$/, '');
 }
 
 /** A failed read in plain words. An `XmltabError` passes through. */

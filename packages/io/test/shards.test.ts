@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { mergeMappings } from '@xmltab/core';
 import { convertFiles, convertFilesToTables, mapFiles } from '@xmltab/io/node';
 import { describe, expect, it } from 'vitest';
-import { idsOf, shareOf } from '../src/mapped/shard.js';
+import { idsOf, shareOf } from '../src/store/shard.js';
 import { query, typesOf } from './duckdb.js';
 import { scratch } from './scratch.js';
 import { shop, shops } from './shops.js';

@@ -1,19 +1,18 @@
-import { XmltabError, type ColumnType } from '@xmltab/core';
-import { counted } from '@xmltab/core/engine';
-import type { ConvertResult } from '@xmltab/io';
-import { convertFiles, previewFiles, type FileConvertOptions } from '@xmltab/io/node';
-
-import { defineCommand, type Command } from '../command.js';
-import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
+import { XmltabError } from '@xmltab/core';
 import {
-  COLUMN_FLAGS,
-  CSV_FLAGS,
-  MAPPING_FLAGS,
-  OUTPUT_FLAGS,
-  RECORD_FLAGS,
-  VALUE_FLAGS,
-  XLSX_FLAGS,
-} from '../flags/table.js';
+  COLUMN_OPTIONS,
+  counted,
+  LIMIT_OPTIONS,
+  RECORD_OPTIONS,
+  TABLE_LIMIT_OPTIONS,
+  VALUE_OPTIONS,
+} from '@xmltab/core/internal';
+import type { ConvertResult } from '@xmltab/io';
+import { CSV_OPTIONS, XLSX_OPTIONS } from '@xmltab/io/internal';
+import { convertFiles, previewFiles, type FileConvertOptions } from '@xmltab/io/node';
+import { defineCommand, type Command } from '../command.js';
+import { INPUT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
+import { MAPPING_FLAGS, OUTPUT_FLAGS } from '../flags/table.js';
 import { withInputs, type OpenInputs } from '../inputs.js';
 import { previewText } from '../terminal/preview.js';
 import { print, terminalWidth } from '../terminal/print.js';
@@ -29,14 +28,14 @@ export const command: Command = defineCommand({
     'An INPUT is a file, folder, glob, URL or - for standard input, compressed or not.',
   flags: {
     Output: { ...OUTPUT_FLAGS, ...SUMMARY_FLAGS },
-    Rows: RECORD_FLAGS,
-    Columns: COLUMN_FLAGS,
-    Values: VALUE_FLAGS,
+    Rows: RECORD_OPTIONS,
+    Columns: COLUMN_OPTIONS,
+    Values: VALUE_OPTIONS,
     'Linked tables, mappings and shards': MAPPING_FLAGS,
-    CSV: CSV_FLAGS,
-    XLSX: XLSX_FLAGS,
+    CSV: CSV_OPTIONS,
+    XLSX: XLSX_OPTIONS,
     Input: INPUT_FLAGS,
-    Limits: { ...LIMIT_FLAGS, maxColumns: { type: 'number', describe: 'N: columns (16,384)' } },
+    Limits: { ...LIMIT_OPTIONS, ...TABLE_LIMIT_OPTIONS },
   },
   examples: [
     ['xmltab orders.xml', 'Look at the table'],
@@ -52,18 +51,18 @@ export const command: Command = defineCommand({
   run: (inputs, values) =>
     withInputs(inputs, values, (opened) =>
       withSummary(values, opened.sources, async () => {
-        const { output, format, saveMapping, quiet } = values;
+        const { output, quiet, report, tables: asksTables, html: _, ...given } = values;
+        const { format, saveMapping } = given;
         const isXlsx = format === undefined ? /\.xlsx$/i.test(output ?? '') : format === 'xlsx';
         const mapping =
           values.mapping === undefined
             ? undefined
-            : (await mapped()).readMappingFile(values.mapping, [output, values.report]);
-        const tables = values.tables ?? mapping?.kind === 'linked';
+            : (await mapped()).readMappingFile(values.mapping, [output, report]);
+        const tables = asksTables ?? mapping?.kind === 'linked';
         const options: FileConvertOptions = {
-          ...values,
+          ...given,
           mapping,
           dtd: opened.dtd,
-          type: values.type as [string, ColumnType][] | undefined,
           password: values.password ?? ((isXlsx && process.env.XMLTAB_PASSWORD) || undefined),
         };
         const width = output === undefined || output === '-' ? terminalWidth(1) : undefined;
@@ -75,7 +74,7 @@ export const command: Command = defineCommand({
         const wantsData =
           output !== undefined ||
           format !== undefined ||
-          Object.keys(CSV_FLAGS).some((name) => name in values);
+          Object.keys(CSV_OPTIONS).some((name) => name in values);
         const isSurvey =
           saveMapping !== undefined &&
           (tables || values.shard !== undefined || saveMapping === '-');

@@ -1,9 +1,10 @@
 import type { Notice } from '@xmltab/core';
+import { LIMIT_OPTIONS } from '@xmltab/core/internal';
 import type { XmlDocument } from '@xmltab/document';
 import { defineCommand, type Command } from '../command.js';
 import { doneWith, readDocument, soleSource, withDocumentOutput } from '../documents.js';
 import { INCLUDE_FLAGS, MARKUP_FLAGS, OUTPUT_FILE_FLAG } from '../flags/document.js';
-import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
+import { INPUT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
 import { withSources } from '../inputs.js';
 import { layoutOf } from '../layout.js';
 
@@ -24,7 +25,7 @@ export const command: Command = defineCommand({
       ...SUMMARY_FLAGS,
     },
     Input: { ...INPUT_FLAGS, ...INCLUDE_FLAGS },
-    Limits: LIMIT_FLAGS,
+    Limits: LIMIT_OPTIONS,
   },
   examples: [
     ['xmltab format feed.xml', 'Indent by two spaces'],

@@ -1,9 +1,9 @@
-import { ByteBuffer } from '@xmltab/core/engine';
+import { ByteBuffer, LIMIT_OPTIONS } from '@xmltab/core/internal';
 import { readJson } from '@xmltab/document';
 import { defineCommand, type Command } from '../command.js';
 import { doneWith, soleSource, withDocumentOutput } from '../documents.js';
 import { MARKUP_FLAGS, OUTPUT_FILE_FLAG } from '../flags/document.js';
-import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
+import { INPUT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
 import { withSources } from '../inputs.js';
 import { layoutOf } from '../layout.js';
 
@@ -30,7 +30,7 @@ export const command: Command = defineCommand({
       encoding,
       httpHeader,
       httpTimeout,
-      maxDepth: LIMIT_FLAGS.maxDepth,
+      maxDepth: LIMIT_OPTIONS.maxDepth,
     },
   },
   examples: [

@@ -1,9 +1,9 @@
-import { flagOf, shellWord, terminalText } from '@xmltab/core/engine';
+import { flagOf, LIMIT_OPTIONS, shellWord, terminalText } from '@xmltab/core/internal';
 import { describe, type CandidateOptions } from '@xmltab/structure';
 import { defineCommand, type Command, type Flags } from '../command.js';
 import { COMMANDS } from '../commands.js';
 import { explore, EXPLORE_FLAGS } from '../explore.js';
-import { INPUT_FLAGS, LIMIT_FLAGS } from '../flags/reading.js';
+import { INPUT_FLAGS } from '../flags/reading.js';
 import { descriptionText } from '../terminal/description.js';
 
 export const command: Command = defineCommand({
@@ -11,7 +11,7 @@ export const command: Command = defineCommand({
   description:
     'Shows the encoding, the namespaces and the likely records of XML, best first, ' +
     'with the rows and columns of each and the command that converts it.',
-  flags: { Inspect: EXPLORE_FLAGS, Input: INPUT_FLAGS, Limits: LIMIT_FLAGS },
+  flags: { Inspect: EXPLORE_FLAGS, Input: INPUT_FLAGS, Limits: LIMIT_OPTIONS },
   examples: [
     ['xmltab inspect export.xml', 'See which tables a file can give'],
     ['xmltab inspect export.xml --at archive', 'Only the tables in one section'],
@@ -40,7 +40,7 @@ function commandFor(
   options: CandidateOptions | { tables: true },
   values: object,
 ): string {
-  const reading: Flags = { ...INPUT_FLAGS, ...LIMIT_FLAGS };
+  const reading: Flags = { ...INPUT_FLAGS, ...LIMIT_OPTIONS };
   const given = Object.entries(values).filter(([name]) => Object.hasOwn(reading, name));
   const flags = [...Object.entries(options), ...given].flatMap(([name, value]) =>
     wordsFor(name, value),

@@ -1,8 +1,8 @@
-import { terminalText } from '@xmltab/core/engine';
+import { LIMIT_OPTIONS, terminalText } from '@xmltab/core/internal';
 import { getPaths } from '@xmltab/structure';
 import { defineCommand, type Command } from '../command.js';
 import { explore, EXPLORE_FLAGS } from '../explore.js';
-import { INPUT_FLAGS, LIMIT_FLAGS } from '../flags/reading.js';
+import { INPUT_FLAGS } from '../flags/reading.js';
 
 export const command: Command = defineCommand({
   usage: 'paths INPUT...',
@@ -17,7 +17,7 @@ export const command: Command = defineCommand({
       ...EXPLORE_FLAGS,
     },
     Input: INPUT_FLAGS,
-    Limits: LIMIT_FLAGS,
+    Limits: LIMIT_OPTIONS,
   },
   examples: [
     ['xmltab paths orders.xml', 'Every element path'],

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { XmltabError, type Notice } from '@xmltab/core';
-import { counted, terminalText } from '@xmltab/core/engine';
+import { counted, LIMIT_OPTIONS, terminalText } from '@xmltab/core/internal';
 import { bytesFromText, parseXPath, toText } from '@xmltab/core/xml';
 import type { XmlNode } from '@xmltab/document';
 import { defineCommand, type Command } from '../command.js';
 import { documentsOf, withDocumentOutput } from '../documents.js';
 import { INCLUDE_FLAGS, OUTPUT_FILE_FLAG } from '../flags/document.js';
-import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
+import { INPUT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
 import { withSources } from '../inputs.js';
 import { terminalWidth } from '../terminal/print.js';
 
@@ -32,7 +32,7 @@ export const command: Command = defineCommand({
       ...SUMMARY_FLAGS,
     },
     Input: { ...INPUT_FLAGS, ...INCLUDE_FLAGS },
-    Limits: LIMIT_FLAGS,
+    Limits: LIMIT_OPTIONS,
   },
   examples: [
     ["xmltab query orders.xml '//order[total > 100]/@id'", 'The ids of large orders'],

@@ -1,15 +1,14 @@
 import { XmltabError, type Notice } from '@xmltab/core';
-import { flagOf } from '@xmltab/core/engine';
+import { flagOf, LIMIT_OPTIONS, VALUE_OPTIONS } from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
 import { defineCommand, type Command } from '../command.js';
 import { doneWith, readDocument, soleSource, withDocumentOutput } from '../documents.js';
 import { INCLUDE_FLAGS, LAYOUT_FLAGS, OUTPUT_FILE_FLAG } from '../flags/document.js';
-import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
-import { VALUE_FLAGS } from '../flags/table.js';
+import { INPUT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
 import { withSources } from '../inputs.js';
 import { layoutOf } from '../layout.js';
 
-const { types, trim, decimal, thousands, dateFormat } = VALUE_FLAGS;
+const { types, trim, decimal, thousands, dateFormat } = VALUE_OPTIONS;
 const COMPACT_FLAGS = {
   array: { type: 'list', describe: 'A,B: elements that are arrays even where there is only one' },
   dropEmpty: { type: 'boolean', describe: 'Leave out elements with no text and no attributes' },
@@ -34,7 +33,7 @@ export const command: Command = defineCommand({
     },
     Values: COMPACT_FLAGS,
     Input: { ...INPUT_FLAGS, ...INCLUDE_FLAGS },
-    Limits: LIMIT_FLAGS,
+    Limits: LIMIT_OPTIONS,
   },
   examples: [
     ['xmltab to-json pom.xml | jq .project.version', 'Nested, typed JSON'],

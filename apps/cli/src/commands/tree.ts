@@ -1,8 +1,9 @@
 import { XmltabError } from '@xmltab/core';
+import { LIMIT_OPTIONS } from '@xmltab/core/internal';
 import { getTree, streamTree, viewTree } from '@xmltab/structure';
 import { defineCommand, type Command } from '../command.js';
 import { explore, EXPLORE_FLAGS } from '../explore.js';
-import { INPUT_FLAGS, LIMIT_FLAGS } from '../flags/reading.js';
+import { INPUT_FLAGS } from '../flags/reading.js';
 import { terminalWidth } from '../terminal/print.js';
 
 export const command: Command = defineCommand({
@@ -19,7 +20,7 @@ export const command: Command = defineCommand({
       ...EXPLORE_FLAGS,
     },
     Input: INPUT_FLAGS,
-    Limits: LIMIT_FLAGS,
+    Limits: LIMIT_OPTIONS,
   },
   examples: [
     ['xmltab tree orders.xml', 'See what is in a file'],

@@ -1,11 +1,17 @@
 import { XmltabError } from '@xmltab/core';
-import { counted, isUnreadable, locationToText, terminalText } from '@xmltab/core/engine';
+import {
+  counted,
+  isUnreadable,
+  LIMIT_OPTIONS,
+  locationToText,
+  terminalText,
+} from '@xmltab/core/internal';
 import type { Validation } from '@xmltab/document';
 import { readSchemaFile, validateXmlFile } from '@xmltab/document/node';
 import { defineCommand, type Command } from '../command.js';
 import { withPathLimit } from '../documents.js';
 import { EXTERNAL_FLAGS } from '../flags/document.js';
-import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
+import { INPUT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
 import { withInputs } from '../inputs.js';
 import { print, printToStderr } from '../terminal/print.js';
 import { printNotices } from '../terminal/summary.js';
@@ -31,7 +37,7 @@ export const command: Command = defineCommand({
       quiet: { ...SUMMARY_FLAGS.quiet, describe: 'Say nothing of the files that pass' },
     },
     Input: { encoding, html, httpHeader, httpTimeout, fast },
-    Limits: LIMIT_FLAGS,
+    Limits: LIMIT_OPTIONS,
   },
   examples: [
     ['xmltab validate feed.xml', 'Is it well-formed?'],

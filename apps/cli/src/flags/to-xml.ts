@@ -1,10 +1,10 @@
+import { COLUMN_OPTIONS, LIMIT_OPTIONS, VALUE_OPTIONS } from '@xmltab/core/internal';
 import { TABLE_FORMATS } from '@xmltab/io';
 import type { Flags } from '../command.js';
 import { LAYOUT_FLAGS, MARKUP_FLAGS, OUTPUT_FILE_FLAG } from './document.js';
-import { INPUT_FLAGS, LIMIT_FLAGS, SUMMARY_FLAGS } from './reading.js';
-import { COLUMN_FLAGS, VALUE_FLAGS } from './table.js';
+import { INPUT_FLAGS, SUMMARY_FLAGS } from './reading.js';
 
-const { only, exclude, rename } = COLUMN_FLAGS;
+const { only, exclude, rename } = COLUMN_OPTIONS;
 const { html, dtd, recover, stripNs, httpHeader, httpTimeout, fast } = INPUT_FLAGS;
 const { declaration, outEncoding } = MARKUP_FLAGS;
 
@@ -80,10 +80,10 @@ export const TO_XML_FLAGS = {
       describe: 'TAG or XPATH: the elements that are rows (repeatable)',
     },
     explode: { type: 'strings', describe: 'PATH: the field that has a row for each occurrence' },
-    fieldValues: COLUMN_FLAGS.fieldValues,
-    trim: VALUE_FLAGS.trim,
+    fieldValues: COLUMN_OPTIONS.fieldValues,
+    trim: VALUE_OPTIONS.trim,
     likeEncoding: { type: 'string', describe: "NAME: the original's encoding" },
     ...{ html, dtd, recover, stripNs, httpHeader, httpTimeout, fast },
-    ...LIMIT_FLAGS,
+    ...LIMIT_OPTIONS,
   },
 } as const satisfies Record<string, Flags>;

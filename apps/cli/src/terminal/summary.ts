@@ -1,5 +1,13 @@
 import { XmltabError, type Excerpt, type Notice } from '@xmltab/core';
-import { counted, locationToText, terminalText, textWidth } from '@xmltab/core/engine';
+import {
+  asFlag,
+  counted,
+  locationToText,
+  reworded,
+  terminalText,
+  textWidth,
+  worded,
+} from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
 import { openOutput, type Output, type OutputOptions } from '@xmltab/io/node';
 import type { Values } from '../command.js';
@@ -34,7 +42,8 @@ export async function withSummary(
     file = await openOutput(values.report, { inputs });
   }
   try {
-    const { headline, report } = await work();
+    const { headline, report: made } = await work();
+    const report = { ...made, notices: made.notices.map((each) => reworded(each, asFlag)) };
     await file?.write(bytesFromText(`${JSON.stringify(report, undefined, 2)}\n`));
     await file?.commit();
     if (headline && !values.quiet) printToStderr(`${painter(2)('bold', terminalText(headline))}\n`);
@@ -47,7 +56,9 @@ export async function withSummary(
 /** Prints notices to standard error. `quiet` keeps only what was left out or altered. */
 export function printNotices(notices: readonly Notice[], quiet = false): void {
   const paint = painter(2);
-  const shown = notices.filter(({ kind }) => !quiet || kind !== 'info');
+  const shown = notices
+    .filter(({ kind }) => !quiet || kind !== 'info')
+    .map((each) => reworded(each, asFlag));
   const counts = new Map<string, number>();
   let text = '';
   let hidden = 0;
@@ -71,7 +82,7 @@ export function printNotices(notices: readonly Notice[], quiet = false): void {
 /** Prints an error's cause, place, excerpt and remedy. Never a stack trace, unless `XMLTAB_DEBUG` is set. */
 export function printError(error: unknown): void {
   const paint = painter(2);
-  const known = error instanceof XmltabError ? error : tooLarge(error);
+  const known = error instanceof XmltabError ? withFlags(error) : tooLarge(error);
   const lines = [
     `${paint('red', 'error:')} ${terminalText(known?.message ?? `Unexpected ${String(error)}`)}`,
   ];
@@ -82,6 +93,11 @@ export function printError(error: unknown): void {
   if (hint) lines.push(...hint.split('\n').map(terminalText));
   if (process.env.XMLTAB_DEBUG && error instanceof Error) lines.push(error.stack ?? '');
   printToStderr(`${lines.join('\n')}\n`);
+}
+
+function withFlags(error: XmltabError): XmltabError {
+  const { reason, hint } = error.phrases;
+  return error.with({ reason: worded(reason, asFlag), hint: hint && worded(hint, asFlag) });
 }
 
 /** Node's ceilings on one string and one buffer can be met anywhere that a result is built. */

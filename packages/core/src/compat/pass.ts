@@ -1,66 +1,70 @@
+import { TapeDriver } from '../driver/tape-driver.js';
 import type { Notice } from '../notice.js';
 import type { Settings } from '../options/settings.js';
-import type { Fed } from '../driver/feed.js';
-import { sliceOf } from '../xml/decode/input-decoder.js';
-import { XmlParser } from '../xml/parser/parser.js';
-import { Tape, type TapeOptions } from '../xml/tape/tape.js';
+import type { XmlParser } from '../xml/parser/parser.js';
+import { FIRST_TOKEN, type Tape, type TapeOptions } from '../xml/tape/tape.js';
 import type { XmlNode } from '../xml/tree/node.js';
-import { writeNodes } from '../xml/tree/write-nodes.js';
-
-/** The tape is read after this much input, so that it stays in the processor's cache. */
-const STRETCH = 64 * 1024;
+import type { Fed } from './feed.js';
 
 /** One reading of the inputs, which hands the tape to `drain` a stretch at a time. */
 export abstract class Pass implements Fed {
-  readonly inputNotices: Notice[] = [];
   readonly isFull: boolean = false;
-  bytes = 0;
   abstract readonly rowCount: number;
-  readonly tape: Tape;
-  protected parser: XmlParser | undefined = undefined;
+  private readonly driver: TapeDriver;
 
   constructor(
     readonly settings: Settings,
     tapeOptions: TapeOptions = settings.options,
   ) {
-    this.tape = new Tape(tapeOptions);
+    const read = (): number => {
+      this.drain();
+      return FIRST_TOKEN;
+    };
+    this.driver = new TapeDriver({ ...settings.options, ...tapeOptions, limit: undefined }).add({
+      read,
+    });
+  }
+
+  get tape(): Tape {
+    return this.driver.tape;
+  }
+
+  get bytes(): number {
+    return this.driver.bytes;
+  }
+
+  get inputNotices(): Notice[] {
+    return this.driver.inputNotices;
+  }
+
+  protected get parser(): XmlParser | undefined {
+    return this.driver.parser;
   }
 
   beginInput(file?: string): void {
-    if (file !== undefined) this.tape.source(file);
-    this.parser = new XmlParser(this.tape, { ...this.settings.options, file });
+    this.driver.beginInput(file);
   }
 
   write(chunk: Uint8Array | string): void {
-    for (let at = 0; at < chunk.length; at += STRETCH) {
-      this.parser!.write(sliceOf(chunk, at, STRETCH));
-      this.drain();
-    }
-    this.bytes += chunk.length;
+    this.driver.write(chunk);
+    this.drain();
   }
 
   endInput(): void {
-    this.parser!.end();
-    this.releaseParser();
+    this.driver.endInput();
+    this.drain();
   }
 
   abandonInput(line: number): void {
-    this.tape.abandon(line);
-    this.releaseParser();
+    this.driver.abandonInput(line);
+    this.drain();
   }
 
-  /** Takes parsed documents or elements as the input. */
   writeNodes(nodes: readonly XmlNode[]): void {
-    writeNodes(this.tape, nodes);
+    this.driver.writeNodes(nodes);
     this.drain();
   }
 
   /** Reads the tape, and drops what it is done with. */
   protected abstract drain(): void;
-
-  private releaseParser(): void {
-    for (const notice of this.parser?.notices ?? []) this.inputNotices.push(notice);
-    this.parser = undefined;
-    this.drain();
-  }
 }

@@ -7,7 +7,7 @@ import type { PathNode, PathTree } from '../xml/tape/path-tree.js';
 import { expressionFor } from './expression.js';
 import { filedIn, isGroupOf } from './groups.js';
 import { isHeaderOf, isLookupFor, soleRecordAfter } from './headers.js';
-import { areAlike, kindsIn, type Kind } from './kinds.js';
+import { areAlike, kindsIn, type RecordKind } from './kinds.js';
 import { withNamesakes } from './namesakes.js';
 import { isIncidental, unwrapped } from './single-record.js';
 import { Survey } from './survey.js';
@@ -64,7 +64,7 @@ function* choices(survey: Survey, document: PathNode): Generator<PathNode[]> {
   if (!best || isIncidental(survey, best, others, document)) yield whole;
   if (!best) return;
 
-  const passed: Kind[] = [];
+  const passed: RecordKind[] = [];
   const rows = rowsOf(survey, best, passed);
   yield pathsOf(survey, rows);
   const rest = [...kinds.slice(1, MOST_RIVALS).map((kind) => rowsOf(survey, kind, passed)), rows];
@@ -75,14 +75,14 @@ function* choices(survey: Survey, document: PathNode): Generator<PathNode[]> {
       rest.push({ leader, paths: [leader], weight: survey.weight(leader) });
     }
   }
-  const score = (kind: Kind): number => kind.weight * breadth(survey, kind.leader);
+  const score = (kind: RecordKind): number => kind.weight * breadth(survey, kind.leader);
   for (const kind of rest.concat(passed).sort((a, b) => score(b) - score(a))) {
     yield pathsOf(survey, kind);
   }
 }
 
 /** Goes down through groups to their rows. `passed` gains the groups and their other lists. */
-function rowsOf(survey: Survey, kind: Kind, passed: Kind[]): Kind {
+function rowsOf(survey: Survey, kind: RecordKind, passed: RecordKind[]): RecordKind {
   for (;;) {
     const outer = kind.leader;
     const kinds = rankedKindsIn(survey, outer);
@@ -111,13 +111,13 @@ function isTree(survey: Survey, outer: PathNode, inner: PathNode): boolean {
   return outer.local === inner.local && outer.depth > 1 && areAlike(survey, outer, inner);
 }
 
-function pathsOf(survey: Survey, { leader, paths }: Kind): PathNode[] {
+function pathsOf(survey: Survey, { leader, paths }: RecordKind): PathNode[] {
   if (leader.depth > 1) return withNamesakes(survey, paths);
   // Where one file is a row, they all are.
   return survey.children(leader.parent!).map((root) => unwrapped(survey, root));
 }
 
-function rankedKindsIn(survey: Survey, path: PathNode): Kind[] {
+function rankedKindsIn(survey: Survey, path: PathNode): RecordKind[] {
   const kinds = kindsIn(survey, path);
   if (kinds.length < 2) return kinds;
   const rivals = kinds.slice(0, MOST_RIVALS);
@@ -140,7 +140,7 @@ function breadth(survey: Survey, path: PathNode): number {
 }
 
 /** Whether the sample ends in `kind`, which began after its rivals were over. */
-function isUnfinished(survey: Survey, kind: Kind, rivals: Kind[]): boolean {
+function isUnfinished(survey: Survey, kind: RecordKind, rivals: RecordKind[]): boolean {
   const { profile } = survey;
   let cut = profile.cutAt;
   while (cut && cut.depth > kind.leader.depth) cut = cut.parent;

@@ -1,7 +1,7 @@
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { holdsCells, isTimeSeries } from './cells.js';
 import { keyedField } from './keyed-fields.js';
-import type { Kind } from './kinds.js';
+import type { RecordKind } from './kinds.js';
 import { countsItems, isSubtotalOf } from './subtotals.js';
 import type { Survey } from './survey.js';
 
@@ -16,7 +16,7 @@ const OVERSIZED = 300;
  * Whether `outer` only groups the items of its list `inner`, as a track groups points, rather
  * than being a row with a list in it, as an order has lines. `others` are its other lists.
  */
-export function isGroupOf(survey: Survey, outer: PathNode, inner: Kind, others: Kind[]): boolean {
+export function isGroupOf(survey: Survey, outer: PathNode, inner: RecordKind, others: RecordKind[]): boolean {
   const item = inner.leader;
   const isRoot = outer.depth === 1;
   const items = inner.paths.reduce((sum, path) => sum + survey.count(path), 0);
@@ -56,7 +56,7 @@ export function isGroupOf(survey: Survey, outer: PathNode, inner: Kind, others: 
 }
 
 /** Of the lists in `outer`, which lies within itself as a folder does, the one that it files. */
-export function filedIn(survey: Survey, outer: PathNode, kinds: Kind[]): Kind | undefined {
+export function filedIn(survey: Survey, outer: PathNode, kinds: RecordKind[]): RecordKind | undefined {
   const inside = survey
     .children(outer)
     .flatMap((child) => (survey.isWrapper(child) ? [child, ...survey.children(child)] : child));

@@ -3,7 +3,7 @@ import { hashValue } from '../profile/value-sample.js';
 import { bytesFromText } from '../xml/bytes/byte-buffer.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { isRegular } from './cells.js';
-import type { Kind } from './kinds.js';
+import type { RecordKind } from './kinds.js';
 import { distinctValues, type Survey } from './survey.js';
 
 /** A list of settings or codes at the head of a document is no longer than this. */
@@ -17,7 +17,7 @@ const FULL_RECORD = 8;
 const ENOUGH_LINKS = 2;
 
 /** Whether the list `kind` only introduces `body`, which comes after it. */
-export function isHeaderOf(survey: Survey, kind: Kind, body: Kind): boolean {
+export function isHeaderOf(survey: Survey, kind: RecordKind, body: RecordKind): boolean {
   if (!precedes(survey, kind.leader, body.leader)) return false;
   const { count, holders } = survey.profile.of(kind.leader);
   if (count > LONGEST_HEADER * holders) return namesFieldsOf(survey, kind.leader, body.leader);

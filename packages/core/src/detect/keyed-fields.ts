@@ -1,4 +1,5 @@
-import { isNameAttribute, type Profile } from '../profile/profile.js';
+import { isNameAttribute } from '../profile/collectors.js';
+import type { Profile } from '../profile/profile.js';
 import type { ValueSample } from '../profile/value-sample.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
 

@@ -2,7 +2,7 @@ import type { PathNode } from '../xml/tape/path-tree.js';
 import type { Survey } from './survey.js';
 
 /** Sibling elements that would share a table. */
-export interface Kind {
+export interface RecordKind {
   /** The weightiest, which stands for them all. */
   readonly leader: PathNode;
   readonly paths: PathNode[];
@@ -24,7 +24,7 @@ const TEXT = '#text';
 type Shape = Map<string, number>;
 
 /** The outermost lists in `path`, weightiest first. */
-export function kindsIn(survey: Survey, path: PathNode): Kind[] {
+export function kindsIn(survey: Survey, path: PathNode): RecordKind[] {
   return survey
     .contents(path)
     .elements.flatMap((element) => (survey.isProse(element) ? [] : kindsAmong(survey, element)))
@@ -52,14 +52,14 @@ function introduces(survey: Survey, lone: PathNode, items: PathNode): boolean {
   return body.most >= UNLIKELY_FIRST && extras.length > 0;
 }
 
-function kindsAmong(survey: Survey, parent: PathNode): Kind[] {
+function kindsAmong(survey: Survey, parent: PathNode): RecordKind[] {
   const { profile } = survey;
   const children = survey.children(parent);
   if (children.length < MANY_TAGS && !children.some((child) => profile.repeats(child))) return [];
   const repeatsFirst = (a: PathNode, b: PathNode): number =>
     Number(profile.repeats(b)) - Number(profile.repeats(a)) || survey.weight(b) - survey.weight(a);
   const free = new Map(children.sort(repeatsFirst).map((path) => [path, shapeOf(survey, path)]));
-  const kinds: Kind[] = [];
+  const kinds: RecordKind[] = [];
   let leaders = 0;
   for (const [leader, shape] of free) {
     free.delete(leader);

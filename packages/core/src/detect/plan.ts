@@ -1,22 +1,16 @@
-import { findKeyedFields } from './keyed-fields.js';
 import type { Settings } from '../options/settings.js';
 import type { Profile } from '../profile/profile.js';
-import type { PathNode, PathTree } from '../xml/tape/path-tree.js';
-import { pathLabel } from '../extract/path-counts.js';
+import type { Plan } from '../schema/plan.js';
+import { pathLabel, type PathNode, type PathTree } from '../xml/tape/path-tree.js';
+import { detectRecords } from './detect.js';
+import { findKeyedFields } from './keyed-fields.js';
 
-/** What the start of the input decided about reading all of it. Plain data. */
-export interface Plan {
-  /** The XPaths or names that select the records. */
-  readonly records: readonly string[];
-  readonly detected: boolean;
-  /** Whether rows start with a `_file` column. */
-  readonly severalInputs: boolean;
-  /** Which ancestors lend their values to each row. */
-  readonly context: 'none' | 'repeating' | 'all';
-  /** The paths that repeat, by `pathLabel`. Only context needs them. */
-  readonly repeating: readonly string[];
-  /** The paths named by their `name` attribute, each with the attribute or child that has the value. */
-  readonly keyed: readonly (readonly [path: string, valueFrom: string | null])[];
+/** The records that a sample suggests. With `allowEmpty`, a root with nothing in it is not one. */
+export function recordsOfSample(sample: Profile, paths: PathTree, { options }: Settings): string {
+  const { expression } = detectRecords(sample, paths);
+  const isBare = (root: PathNode): boolean =>
+    root.children.length === 0 && sample.of(root).filled === 0;
+  return options.allowEmpty && paths.root.children.every(isBare) ? '/*/*' : expression;
 }
 
 /** The parts of a plan that follow from a sample and the paths of the records in it. */

@@ -1,7 +1,7 @@
 // Documents that are one record, whatever small lists they hold.
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { isGroupOf } from './groups.js';
-import type { Kind } from './kinds.js';
+import type { RecordKind } from './kinds.js';
 import type { Survey } from './survey.js';
 
 /** A list of links or labels that describes a document is no longer than this. */
@@ -12,8 +12,8 @@ const MOST_KEYS = 100;
 /** Whether the best list, `kind`, is a mere detail of a document that is itself one record. */
 export function isIncidental(
   survey: Survey,
-  kind: Kind,
-  others: Kind[],
+  kind: RecordKind,
+  others: RecordKind[],
   document: PathNode,
 ): boolean {
   const { leader, weight } = kind;
@@ -52,7 +52,7 @@ function isSoleMember(survey: Survey, path: PathNode): boolean {
 }
 
 /** Whether a few small items come before a single sibling that says more. */
-function isPreamble(survey: Survey, { leader, weight }: Kind): boolean {
+function isPreamble(survey: Survey, { leader, weight }: RecordKind): boolean {
   const { profile } = survey;
   const { count, lastSeen } = profile.of(leader);
   if (count > SHORT_LIST || survey.valuesEach(leader) > 4) return false;
@@ -63,7 +63,7 @@ function isPreamble(survey: Survey, { leader, weight }: Kind): boolean {
 }
 
 /** Whether two short lists of bare values take turns, as keys do with their values. */
-function alternates(survey: Survey, { leader: a }: Kind, { leader: b }: Kind): boolean {
+function alternates(survey: Survey, { leader: a }: RecordKind, { leader: b }: RecordKind): boolean {
   if (a.parent !== b.parent || survey.count(a) > MOST_KEYS) return false;
   const [first, second] = [survey.profile.of(a), survey.profile.of(b)];
   if (first.firstSeen > second.lastSeen || second.firstSeen > first.lastSeen) return false;

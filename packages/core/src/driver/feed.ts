@@ -1,25 +1,19 @@
-import { throwIfAborted, XmltabError, type ErrorCode } from '../error.js';
-import type { Notice } from '../notice.js';
-import { chunksOf, type Progress, type XmlSource, type XmlStream } from '../xml/source.js';
-import { nodesOf } from '../xml/tree/write-nodes.js';
-import type { TableEngine } from '../compat/table-engine.js';
+import { messageOf, throwIfAborted, XmltabError, type ErrorCode } from '../error.js';
+import { notice, type Notice } from '../notice.js';
+import { phrase } from '../remedy.js';
+import type { ReadOptions } from '../xml/options.js';
+import { chunksOf, type RunOptions } from '../xml/source.js';
+import type { Input, Inputs } from './inputs.js';
+import type { InputReader } from './tape-driver.js';
 
-/** An input that may have no name. */
-export type Input = Pick<XmlSource, 'open'> & Partial<XmlSource>;
-
-/** What `feed` needs of whatever reads the inputs. */
-export type Fed = Pick<
-  TableEngine,
-  | 'settings'
-  | 'isFull'
-  | 'bytes'
-  | 'rowCount'
-  | 'inputNotices'
-  | 'beginInput'
-  | 'write'
-  | 'endInput'
-  | 'abandonInput'
->;
+/** How far the reading of the inputs has come. */
+export interface FeedProgress {
+  readonly bytes: number;
+  /** From 0 to 1, where the size of the inputs is known. */
+  readonly fraction: number | undefined;
+  /** Whether the input is a pipe or download, which may now stay silent for long. */
+  readonly isLive: boolean;
+}
 
 /** What `recover` skips an input for. A limit or a bad option would fail the next input too. */
 const UNREADABLE: readonly ErrorCode[] = [
@@ -33,51 +27,75 @@ const UNREADABLE: readonly ErrorCode[] = [
   'EXTERNAL_RESOURCE',
 ];
 
-export function sourcesOf(input: XmlStream | XmlSource | readonly XmlSource[]): {
-  sources: readonly Input[];
-  several: boolean;
-} {
-  if (nodesOf(input)) {
-    throw new XmltabError('INVALID_OPTION', 'This call reads a stream, not parsed nodes.', {
-      hint: 'Pass them to xmlToTable or xmlToTables.',
-    });
-  }
-  if (isSource(input)) return { sources: [input], several: false };
-  if (Array.isArray(input) && input.length > 0 && input.every(isSource)) {
-    return { sources: input, several: true };
-  }
-  return { sources: [{ open: () => input as XmlStream }], several: false };
-}
-
-function isSource(input: unknown): input is XmlSource {
-  const { name, open } = (input ?? {}) as Partial<XmlSource>;
-  return typeof name === 'string' && typeof open === 'function';
-}
-
-/** Writes inputs to an engine in turn, and pauses after each chunk so that the caller can take its rows. */
+/** Writes the inputs to a reader in turn, and pauses after each chunk. */
 export async function* feed(
-  engine: Fed,
-  sources: readonly Input[],
-  skipsUnreadable: boolean = sources.length > 1 && engine.settings.options.recover === true,
-): AsyncGenerator<Progress> {
-  const { signal } = engine.settings.options;
+  reader: InputReader,
+  { sources, several, nodes }: Inputs,
+  { signal, recover }: RunOptions & ReadOptions,
+): AsyncGenerator<FeedProgress> {
+  throwIfAborted(signal);
+  if (nodes) reader.writeNodes(nodes);
+  const size = sources.reduce((sum, source) => sum + (source.size ?? NaN), 0);
+  let done = 0;
   for (const source of sources) {
-    if (engine.isFull) return;
+    if (reader.isFull) return;
     throwIfAborted(signal);
-    engine.beginInput(source.name);
+    const start = reader.bytes;
+    reader.beginInput(source.name);
     try {
-      for await (const chunk of chunksOf(source.open())) {
-        throwIfAborted(signal);
-        engine.write(chunk);
-        yield { bytes: engine.bytes, rows: engine.rowCount };
-        if (engine.isFull) break;
+      for await (const chunk of chunksOfInput(source, signal)) {
+        reader.write(chunk);
+        const read = done + (source.storedBytesRead ?? reader.bytes - start);
+        const fraction = size > 0 ? Math.min(1, read / size) : undefined;
+        yield { bytes: reader.bytes, fraction, isLive: source.size === undefined };
+        if (reader.isFull) break;
       }
-      engine.endInput();
+      reader.endInput();
     } catch (error) {
-      if (!skipsUnreadable || !isUnreadable(error)) throw error;
-      engine.abandonInput(error.location?.line ?? 1);
-      engine.inputNotices.push(skippedInput(source.name, error));
+      if (!several || !recover || !isUnreadable(error)) throw error;
+      reader.abandonInput(error.location?.line ?? 1);
+      reader.inputNotices.push(skippedInput(source.name, error));
     }
+    done += source.size ?? 0;
+  }
+}
+
+/** `feed` for the inputs that `wholeInputsOf` gives, without waiting. */
+export function feedWhole(
+  reader: InputReader,
+  { sources: [source], nodes }: Inputs,
+  signal: AbortSignal | undefined,
+  afterChunk?: () => void,
+): void {
+  if (nodes) return reader.writeNodes(nodes);
+  reader.beginInput(source!.name);
+  for (const chunk of source!.open() as Iterable<string | Uint8Array>) {
+    if (reader.isFull) break;
+    throwIfAborted(signal);
+    reader.write(chunk);
+    afterChunk?.();
+  }
+  reader.endInput();
+}
+
+/** The chunks of an input. Whatever its stream throws becomes an `XmltabError`. */
+export async function* chunksOfInput(
+  source: Input,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<Uint8Array | string, void> {
+  try {
+    for await (const chunk of chunksOf(source.open())) {
+      throwIfAborted(signal);
+      if (typeof chunk !== 'string' && !ArrayBuffer.isView(chunk)) {
+        throw new XmltabError('INVALID_OPTION', 'A stream of XML must give text or bytes.');
+      }
+      yield chunk;
+    }
+  } catch (cause) {
+    if (cause instanceof XmltabError) throw cause;
+    throwIfAborted(signal);
+    const reason = `The input cannot be read: ${messageOf(cause)}.`;
+    throw new XmltabError('READ_FAILED', reason, { location: { file: source.name }, cause });
   }
 }
 
@@ -86,11 +104,7 @@ export function isUnreadable(error: unknown): error is XmltabError {
   return error instanceof XmltabError && UNREADABLE.includes(error.code);
 }
 
-export function skippedInput(name: string | undefined, { reason, location }: XmltabError): Notice {
-  return {
-    code: 'UNREADABLE_INPUT',
-    kind: 'left-out',
-    message: `Skipped what could not be read of this input. ${reason}`,
-    location: { ...location, file: name },
-  };
+export function skippedInput(name: string | undefined, { phrases, location }: XmltabError): Notice {
+  const message = phrase`Skipped what could not be read of this input. ${phrases.reason}`;
+  return notice('UNREADABLE_INPUT', 'left-out', message, { location: { ...location, file: name } });
 }

@@ -1,16 +1,18 @@
+import type { Settings } from '../options/settings.js';
 import type { FieldTree } from '../schema/field-tree.js';
 import type { Field } from '../schema/field.js';
-import type { Settings } from '../options/settings.js';
+import type { Plan } from '../schema/plan.js';
 import { trimmedText } from '../xml/bytes/blank.js';
-import { lastStep, type PathNode, type PathStep } from '../xml/tape/path-tree.js';
+import { saysPreserve } from '../xml/tape/directives.js';
+import { pathLabel, type PathNode } from '../xml/tape/path-tree.js';
+import type { Step } from '../xml/tape/step.js';
 import type { Tape } from '../xml/tape/tape.js';
+import { Token } from '../xml/tape/token.js';
 import type { CellBatch } from './batch.js';
-import { fieldStep } from './single/field-finder.js';
-import { pathLabel, type LeftOut } from './path-counts.js';
-import type { Plan } from '../detect/plan.js';
+import type { PathCounts } from './path-counts.js';
 
 /** Text among child elements is gathered for context up to this length, and left out beyond it. */
-const LONGEST_PROSE = 1 << 20;
+const LONGEST_MIXED = 1 << 20;
 
 /** A value outside the records that may yet serve as context. */
 interface Value {
@@ -42,12 +44,12 @@ interface Frame {
 export interface FrameState {
   readonly preserve: boolean;
   /** Its values, each with the steps from the element to it. */
-  readonly values: readonly { steps: PathStep[]; text: string; used: boolean }[];
-  readonly children: readonly PathStep[];
+  readonly values: readonly { steps: Step[]; text: string; used: boolean }[];
+  readonly children: readonly Step[];
 }
 
 /** Follows what lies outside the records: lends it to rows as context, or counts it as left out. */
-export class Surroundings {
+export class AncestorContext {
   private readonly frames: Frame[] = [];
   private readonly repeating: ReadonlySet<string>;
   private readonly repeats = new Map<PathNode, boolean>();
@@ -57,9 +59,9 @@ export class Surroundings {
   constructor(
     private readonly tape: Tape,
     private readonly fields: FieldTree,
-    private readonly leftOut: LeftOut,
+    private readonly leftOut: PathCounts,
     private readonly settings: Settings,
-    private readonly plan: Plan,
+    private readonly plan: Pick<Plan, 'context' | 'repeating'> = { context: 'none', repeating: [] },
   ) {
     this.repeating = new Set(plan.repeating);
   }
@@ -69,12 +71,22 @@ export class Surroundings {
     return this.frames.length > 0 && this.frames[this.frames.length - 1]!.preserve;
   }
 
+  /** Takes any token outside the records. */
+  token(at: number): void {
+    const kind = this.tape.kindAt(at);
+    if (kind === Token.Attribute || kind === Token.Attribute + Token.Hidden)
+      return this.attribute(at);
+    this.text(at);
+    if (kind === Token.Open) this.open(at, false);
+    else if (kind === Token.Close) this.close();
+  }
+
   /** Takes the text that a token owns as part of the innermost open element. */
   text(at: number): void {
     if (this.frames.length === 0) return;
     const frame = this.frames[this.frames.length - 1]!;
     const hasText = this.tape.hasTextAt(at);
-    if (frame.lends && !frame.holdsRecord && frame.text.length <= LONGEST_PROSE) {
+    if (frame.lends && !frame.holdsRecord && frame.text.length <= LONGEST_MIXED) {
       frame.text += this.tape.textAt(at);
       frame.hasText ||= hasText;
     } else if (hasText && !frame.inRecord) {
@@ -101,10 +113,10 @@ export class Surroundings {
     if (context !== 'none') this.cells = undefined;
   }
 
-  attribute(at: number): void {
+  private attribute(at: number): void {
     const frame = this.frames.at(-1)!;
     const path = this.tape.pathAt(at);
-    if (path.role === 'space') frame.preserve = this.tape.textAt(at).trim() === 'preserve';
+    if (path.role === 'space') frame.preserve = saysPreserve(this.tape, at);
     if (path.role !== 'data') return;
     if (frame.lends && this.settings.fields !== 'tags') {
       frame.values.push({ path, text: this.tape.textAt(at), used: frame.inRecord });
@@ -114,7 +126,7 @@ export class Surroundings {
   }
 
   /** Leaves an element. Its values pass to its parent, unless it repeats or held records. */
-  close(): void {
+  private close(): void {
     const frame = this.frames.pop()!;
     const parent = this.frames.at(-1);
     if (!frame.lends) return;
@@ -122,7 +134,7 @@ export class Surroundings {
     if (!frame.holdsRecord) this.keepText(frame);
     if (!parent?.lends || frame.holdsRecord) return this.drop(frame.values);
 
-    if (!parent.holdsRecord && parent.text.length <= LONGEST_PROSE) parent.text += frame.text;
+    if (!parent.holdsRecord && parent.text.length <= LONGEST_MIXED) parent.text += frame.text;
     if (parent.children.has(frame.path)) {
       const { depth } = frame.path;
       const isEarlier = (value: Value): boolean => value.path.steps()[depth - 1] === frame.path;
@@ -156,18 +168,17 @@ export class Surroundings {
     return this.frames.map(({ path: { depth }, preserve, values, children }) => ({
       preserve,
       values: values.map(({ path, text, used }) => ({
-        steps: path.steps().slice(depth).map(lastStep),
+        steps: path.steps(depth).map(({ step }) => step),
         text,
         used,
       })),
-      children: [...children].map(lastStep),
+      children: [...children].map(({ step }) => step),
     }));
   }
 
   /** Gives the open elements the state that they have in another thread. */
   restore(states: readonly FrameState[]): void {
-    const follow = (path: PathNode, step: PathStep): PathNode =>
-      this.tape.paths.step(path, ...step);
+    const follow = (path: PathNode, step: Step): PathNode => this.tape.paths.follow(path, step);
     states.forEach(({ preserve, values, children }, index) => {
       const frame = this.frames[index]!;
       frame.preserve = preserve;
@@ -201,12 +212,12 @@ export class Surroundings {
     return cells;
   }
 
-  /** Makes a value of an element's text. As in a record, prose takes in its children's text. */
+  /** Makes a value of an element's text. As in a record, mixed content takes in its children's text. */
   private keepText(frame: Frame): void {
     if (!frame.hasText) return;
     const { path, inRecord: used } = frame;
     const { trim, fields } = this.settings;
-    if (frame.text.length > LONGEST_PROSE || fields === 'attributes') {
+    if (frame.text.length > LONGEST_MIXED || fields === 'attributes') {
       return this.drop([{ path, text: '', used }]);
     }
     const text = trim && !frame.preserve ? trimmedText(frame.text) : frame.text;
@@ -219,11 +230,9 @@ export class Surroundings {
   /** The field of a value of `ancestor`, which is the `nth` nearest with its name. */
   private fieldOf(value: Value, ancestor: PathNode, nth: number): Field {
     if (value.field?.chain()[0]!.step.nth === nth) return value.field;
-    const { fields } = this;
-    const { local, uri, prefix, depth } = ancestor;
-    let field = fields.child(fields.root, { kind: 'ancestor', local, uri, prefix, nth });
-    for (const step of value.path.steps(depth)) field = fields.child(field, fieldStep(step));
-    return (value.field = field);
+    const below = value.path.steps(ancestor.depth).map(({ step }) => step);
+    value.field = this.fields.follow([{ ...ancestor.step, axis: 'ancestor', nth }, ...below]);
+    return value.field;
   }
 
   private isRepeating(path: PathNode): boolean {

@@ -17,6 +17,16 @@ export enum NoText {
   /** An element that holds only other fields. */
   Container = -1,
   Nil = -2,
+  /** A row id that `renumber` has yet to write. Its end is the row's index in its chunk, or -1. */
+  RowId = -3,
+}
+
+/** What the rows of a chunk that another thread read need to fit into their table. Plain data. */
+export interface Renumbering {
+  /** The id in the table of each field id in the chunk. */
+  readonly fieldIds?: Int32Array;
+  /** The id of the chunk's first row, and of the row around the chunk. */
+  readonly rowIds?: { readonly first: number; readonly outer: number };
 }
 
 /**
@@ -48,6 +58,13 @@ export class CellBatch {
     const start = this.values.size;
     this.values.addText(text);
     this.add(field, start, this.values.size);
+  }
+
+  /** Adds a cell whose bytes are a range of another buffer. */
+  addCopy(field: number, from: ByteBuffer, start: number, end: number): void {
+    const { size } = this.values;
+    this.values.addRange(from.view, start, end);
+    this.add(field, size, size + end - start);
   }
 
   startRow(): void {
@@ -83,6 +100,19 @@ export class CellBatch {
     copy.length = this.length;
     copy.rowCount = this.rowCount;
     return copy;
+  }
+
+  renumber({ fieldIds, rowIds }: Renumbering): void {
+    const { cells, length, values } = this;
+    for (let at = 0; fieldIds && at < length; at += CellSlot.Size)
+      cells[at] = fieldIds[cells[at]!]!;
+    for (let at = 0; rowIds && at < length; at += CellSlot.Size) {
+      if (cells[at + CellSlot.Start] !== NoText.RowId) continue;
+      const index = cells[at + CellSlot.End]!;
+      cells[at + CellSlot.Start] = values.size;
+      values.addText(String(index < 0 ? rowIds.outer : rowIds.first + index));
+      cells[at + CellSlot.End] = values.size;
+    }
   }
 
   clear(): void {

@@ -1,11 +1,15 @@
-import type { Layout, LayoutColumn } from '../schema/layout.js';
-import { XmltabError } from '../error.js';
+import { addCount, countNotices, type Notice } from '../notice.js';
 import type { Settings } from '../options/settings.js';
+import { phrase, set } from '../remedy.js';
+import type { Layout, LayoutColumn } from '../schema/layout.js';
+import type { Cell, ColumnType, Row, Scalar } from '../table.js';
+import { longNumber } from '../types/number.js';
+import type { ValueType } from '../types/value-type.js';
+import { valueType } from '../types/value-types.js';
+import { counted } from '../wording.js';
+import { bytesFromText } from '../xml/bytes/byte-buffer.js';
 import { CellSlot, NoText, type CellBatch } from './batch.js';
 import { Item, RowCursor } from './row-cursor.js';
-import { grouped, quoted } from '../wording.js';
-import { bytesFromText } from '../xml/bytes/byte-buffer.js';
-import type { Cell, ColumnType, Row, Scalar } from '../table.js';
 
 /** Reads the rows of batches as typed JavaScript values. */
 export class CellValues {
@@ -14,12 +18,17 @@ export class CellValues {
   batch!: CellBatch;
   /** Copying it gives every row one shape, and makes `__proto__` a property like any other. */
   private readonly blankRow: Row;
+  /** By column, how many forced numbers have had more digits than a double holds. */
+  readonly rounded = new Map<string, number>();
+  /** By field. */
+  protected readonly types: ValueType[] = [];
 
   constructor(
     readonly layout: Layout,
     protected readonly settings: Settings,
   ) {
     this.cursor = new RowCursor(layout);
+    for (const { field, type } of layout.columns) this.types[field] = valueType(type);
     this.blankRow = Object.fromEntries(layout.columns.map(({ name }) => [name, null]));
   }
 
@@ -62,7 +71,19 @@ export class CellValues {
   }
 
   protected read(bytes: Uint8Array, start: number, end: number, column: LayoutColumn): Scalar {
-    return this.settings.rules.value(bytes, start, end, column.type);
+    if (this.longNumber(bytes, start, end, column)) addCount(this.rounded, column.name);
+    return this.types[column.field]!.read(bytes, start, end, this.settings.rules);
+  }
+
+  /** All the digits of a number that `read` would round. Only a forced type has any such. */
+  longNumber(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    column: LayoutColumn,
+  ): string | undefined {
+    if (!column.isForced || column.type !== 'number') return undefined;
+    return longNumber(bytes, start, end, this.settings.rules);
   }
 
   private list(column: LayoutColumn): Cell {
@@ -72,15 +93,12 @@ export class CellValues {
       const item = this.cursor.items[index]!;
       if (item === Item.ListStart) {
         open.push([]);
-      } else {
-        const value =
-          item === Item.ListEnd
-            ? open.pop()!
-            : item === Item.Absent
-              ? null
-              : this.scalar(item, column);
-        open[open.length - 1]!.push(value);
+        continue;
       }
+      let value: Cell = null;
+      if (item === Item.ListEnd) value = open.pop()!;
+      else if (item !== Item.Absent) value = this.scalar(item, column);
+      open[open.length - 1]!.push(value);
     }
     return open[0]![0] ?? null;
   }
@@ -92,37 +110,11 @@ export class CellValues {
   }
 }
 
-/** Throws at the first value in a batch that does not fit a forced type. `firstRow` counts from 0. */
-export function checkForcedTypes(
-  batch: CellBatch,
-  firstRow: number,
-  layout: Layout,
-  settings: Settings,
-): void {
-  const forced = new Map(
-    layout.columns.filter(({ isForced }) => isForced).map((column) => [column.field, column]),
-  );
-  if (forced.size === 0) return;
-  const { cells, values } = batch;
-  let row = firstRow;
-  for (let at = 0; at < batch.length; at += CellSlot.Size) {
-    if (cells[at] === 0) row++;
-    const column = forced.get(cells[at]!);
-    const start = cells[at + CellSlot.Start]!;
-    const end = cells[at + CellSlot.End]!;
-    if (!column || start < 0 || start === end) continue;
-    if (settings.rules.fitsForced(values.bytes, start, end, column.type)) continue;
-    throw new XmltabError(
-      'TYPE_MISMATCH',
-      `Row ${grouped(row)} has ${quoted(values.text(start, end))} in the column ${quoted(column.name)}, which is no ${column.type}.`,
-      { hint: misfitHint(column.type) },
-    );
-  }
-}
-
-function misfitHint(type: ColumnType): string {
-  const change = "change the column's type with --type";
-  if (type === 'boolean') return `Booleans are true, false, 1 and 0. For other values, ${change}.`;
-  const flags = type.startsWith('date') ? '--date-format' : '--decimal and --thousands';
-  return `Say how it is spelled with ${flags}, or ${change}.`;
+/** The notice for forced numbers that lost digits, from their counts by column. */
+export function roundedNotices(counts: ReadonlyMap<string, number>): Notice[] {
+  const lead = (count: number): string =>
+    `Rounded ${counted(count, 'number')} with more digits than a double holds`;
+  const type = Object.fromEntries([...counts.keys()].map((name) => [name, 'string']));
+  const hint = phrase`Use ${set({ type })} to keep every digit.`;
+  return countNotices('NUMBERS_ROUNDED', 'altered', lead, counts, { hint });
 }

@@ -1,10 +1,15 @@
-import type { LayoutColumn } from '../schema/layout.js';
+// What is said when the input does not fit the columns that a mapping or a user has fixed.
 import { XmltabError, type Location } from '../error.js';
-import type { Notice } from '../notice.js';
-import { KIND_OF, type TypeRules } from '../types/type-rules.js';
-import { Kind } from '../types/kind.js';
-import { counted, grouped, listed, quoted, shellWord } from '../wording.js';
+import { countNotices, type Notice } from '../notice.js';
+import type { Settings } from '../options/settings.js';
+import { command, option, phrase, sentences, set, type Phrase } from '../remedy.js';
+import type { Layout, LayoutColumn } from '../schema/layout.js';
+import type { TypeRules } from '../types/type-rules.js';
+import { fillersOf } from '../types/value-stats.js';
+import { valueType, widenings } from '../types/value-types.js';
+import { counted, grouped, quoted } from '../wording.js';
 import { bytesFromText } from '../xml/bytes/byte-buffer.js';
+import { CellSlot, NoText, type CellBatch } from './batch.js';
 
 /** Whether a value that is not empty can go in a column. */
 export function fitsColumn(
@@ -14,65 +19,109 @@ export function fitsColumn(
   start: number,
   end: number,
 ): boolean {
-  if (type === 'string') return true;
-  if (isForced) return rules.fitsForced(bytes, start, end, type);
-  const wanted = type === 'integer' || type === 'number' ? Kind.Number : Kind.Any;
-  return (rules.kinds(bytes, start, end, wanted) & KIND_OF[type]) !== 0;
+  return rules.fits(bytes, start, end, valueType(type), isForced);
 }
 
-/**
- * The error for a value of the wrong type. `row` is such as `Row 7`, and `pattern` names the column
- * for `--type`.
- */
-export function misfit(
+/** The error for a value of the wrong type. `row` is such as `Row 7`, and `table` names a linked one. */
+export function typeMismatch(
   row: string,
   value: string,
   { name, type, isForced }: LayoutColumn,
   rules: TypeRules,
-  location: Location,
-  pattern: string = name,
+  { file, table }: { readonly file?: string | undefined; readonly table?: string } = {},
 ): XmltabError {
   const bytes = bytesFromText(value);
-  const next = type === 'integer' ? 'number' : type === 'date' ? 'datetime' : 'string';
-  const fits = fitsColumn({ type: next, isForced: false }, rules, bytes, 0, bytes.length);
-  const wider = `Widen it with --type ${shellWord(`${pattern}=${fits ? next : 'string'}`)}`;
-  return new XmltabError(
-    'TYPE_MISMATCH',
-    `${row} has ${quoted(value)} in the column ${quoted(name)}, which is no ${type}.`,
-    {
-      location,
-      hint: isForced ? `${wider}.` : `The mapping fixes its type. ${wider}, or edit the mapping.`,
-    },
+  const wider = widenings(type).find((each) => each.fits(bytes, 0, bytes.length, rules))!;
+  const widen = set({ type: { [table === undefined ? name : `${table}.${name}`]: wider.name } });
+  const [first, second] = valueType(type).spelledBy.map((each) => option(each));
+  const hint = sentences(
+    !isForced && 'The mapping fixes its type.',
+    phrase`Widen it with ${widen}${isForced ? '' : ', or edit the mapping'}.`,
+    isForced &&
+      first &&
+      phrase`Or say how it is spelled with ${first}${second ? phrase` and ${second}` : ''}.`,
+    isForced && type === 'boolean' && 'Booleans are true, false, 1 and 0.',
   );
+  const reason = `${row} has ${quoted(value)} in the column ${quoted(name)}, which is no ${type}.`;
+  return new XmltabError('TYPE_MISMATCH', reason, {
+    hint,
+    ...(file !== undefined && { location: { file } }),
+  });
+}
+
+/** Throws at the first value in a batch that does not fit a forced type. `firstRow` counts from 0. */
+export function checkForcedTypes(
+  batch: CellBatch,
+  firstRow: number,
+  layout: Layout,
+  { rules }: Settings,
+): void {
+  const forced = new Map(
+    layout.columns.filter(({ isForced }) => isForced).map((column) => [column.field, column]),
+  );
+  if (forced.size === 0) return;
+  const { cells, values } = batch;
+  let row = firstRow;
+  for (let at = 0; at < batch.length; at += CellSlot.Size) {
+    if (cells[at] === 0) row++;
+    const column = forced.get(cells[at]!);
+    const start = cells[at + CellSlot.Start]!;
+    const end = cells[at + CellSlot.End]!;
+    if (
+      !column ||
+      start < 0 ||
+      start === end ||
+      fitsColumn(column, rules, values.bytes, start, end)
+    )
+      continue;
+    throw typeMismatch(`Row ${grouped(row)}`, values.text(start, end), column, rules);
+  }
+}
+
+/** Throws if a batch needs the text of `empty` or `missing` in a column whose type it does not fit. */
+export function checkFillers(
+  { cells, length, rowCount }: CellBatch,
+  { columns }: Layout,
+  settings: Settings,
+  table?: string,
+): void {
+  if (settings.missing === undefined) return;
+  for (const column of columns) {
+    const clashes = (text: string): boolean => {
+      const bytes = bytesFromText(text);
+      return text !== '' && !fitsColumn(column, settings.rules, bytes, 0, bytes.length);
+    };
+    if (!fillersOf(settings, true, true).some(clashes)) continue;
+    let present = 0;
+    let hasEmpty = false;
+    for (let at = 0; at < length; at += CellSlot.Size) {
+      const start = cells[at + CellSlot.Start]!;
+      if (cells[at] !== column.field || start === NoText.Container) continue;
+      present++;
+      hasEmpty ||= start === NoText.Nil || start === cells[at + CellSlot.End];
+    }
+    const text = fillersOf(settings, hasEmpty, column.listDepth === 0 && present < rowCount).find(
+      clashes,
+    );
+    if (text !== undefined)
+      throw typeMismatch('A row with no value', text, column, settings.rules, { table });
+  }
 }
 
 /** The error for a second occurrence of what the mapping has room for once. */
 export function unexpectedRepeat(row: string, path: string, location: Location): XmltabError {
-  return new XmltabError(
-    'TYPE_MISMATCH',
-    `${row} has ${quoted(path)} more than once, and the mapping has room for one.`,
-    {
-      location,
-      hint: 'Save a mapping of this input with --save-mapping, and join the two with xmltab merge-mappings.',
-    },
-  );
+  const reason = `${row} has ${quoted(path)} more than once, and the mapping has room for one.`;
+  return new XmltabError('TYPE_MISMATCH', reason, { location, hint: phrase`Save ${remapping()}.` });
 }
 
 /** The notice for values that had no column, from their counts by path. */
-export function unmappedNotices(
-  counts: Iterable<readonly [string, number]>,
-  hint: string,
-): Notice[] {
-  const items = [...counts].map(([name, count]) => ({ name, count }));
-  if (items.length === 0) return [];
-  items.sort((a, b) => b.count - a.count || (a.name < b.name ? -1 : 1));
-  const count = items.reduce((sum, item) => sum + item.count, 0);
-  const names = items.map(
-    (item) => item.name + (item.count > 1 ? ` (${grouped(item.count)})` : ''),
-  );
-  const message = `Left out ${counted(count, 'value')} that the mapping has no column for: ${listed(names)}.`;
-  return [{ code: 'VALUES_NOT_MAPPED', kind: 'left-out', message, hint, count, items }];
+export function unmappedNotices(counts: Iterable<readonly [string, number]>): Notice[] {
+  const lead = (count: number): string =>
+    `Left out ${counted(count, 'value')} that the mapping has no column for`;
+  const hint = phrase`To keep them, save ${remapping()}.`;
+  return countNotices('VALUES_NOT_MAPPED', 'left-out', lead, counts, { hint });
 }
 
-export const REMAP_HINT =
-  'To keep them, save a mapping of this input with --save-mapping and join the two with xmltab merge-mappings.';
+function remapping(): Phrase {
+  return phrase`a mapping of this input with ${option('saveMapping')}, and join the two with ${command('merge-mappings', 'mergeMappings')}`;
+}

@@ -1,20 +1,13 @@
-import type { PathNode } from '../xml/tape/path-tree.js';
+import { addCount } from '../notice.js';
+import { pathLabel, type PathNode } from '../xml/tape/path-tree.js';
 
-/** A path by its local names, such as `/shop/order/@id`: the same in every thread and file. */
-export function pathLabel(path: PathNode): string {
-  return path
-    .steps()
-    .map((step) => `/${step.isAttribute ? '@' : ''}${step.local}`)
-    .join('');
-}
-
-/** Counts values that reach no cell, by path. */
-export class LeftOut {
+/** Counts by path, such as of the values that reach no cell. */
+export class PathCounts {
   private readonly byPath = new Map<PathNode, number>();
   private merged = new Map<string, number>();
 
   add(path: PathNode): void {
-    this.byPath.set(path, (this.byPath.get(path) ?? 0) + 1);
+    addCount(this.byPath, path);
   }
 
   clear(): void {
@@ -34,6 +27,6 @@ export class LeftOut {
   }
 
   private addLabel(label: string, count: number): void {
-    this.merged.set(label, (this.merged.get(label) ?? 0) + count);
+    addCount(this.merged, label, count);
   }
 }

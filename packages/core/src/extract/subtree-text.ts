@@ -6,7 +6,7 @@ import type { Settings } from '../options/settings.js';
 import { trimmedEnd, trimmedStart } from '../xml/bytes/blank.js';
 import type { Tape } from '../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../xml/tape/token.js';
-import type { LeftOut } from './path-counts.js';
+import type { PathCounts } from './path-counts.js';
 
 /** Whether the element that opens at `open` is no part of the record around it. */
 export function isSetApart(tape: Tape, open: number): boolean {
@@ -41,7 +41,7 @@ export function appendPacked(tape: Tape, open: number, { pack, trim }: Settings)
 }
 
 /** Counts the attributes inside an element, and with `text` its texts, as left out. */
-export function leaveOutInside(tape: Tape, open: number, leftOut: LeftOut, text: boolean): void {
+export function leaveOutInside(tape: Tape, open: number, leftOut: PathCounts, text: boolean): void {
   const close = tape.closeOf(open);
   for (let at = text ? open : tape.contentOf(open); at < close; at += Slot.Size) {
     const kind = tape.kindAt(at);

@@ -1,28 +1,27 @@
 import { XmltabError } from '../error.js';
-import { badOption, flagOf } from './check.js';
+import { option, phrase, unset } from '../remedy.js';
+import type { NestedMode } from '../table.js';
+import { badOption, checkOptions } from './check.js';
+import { optionsWith, TABLE_OPTIONS } from './option-table.js';
 import { settingsFromOptions, type Settings } from './settings.js';
-import type { NestedMode, TableOptions } from './table-options.js';
+import type { TableOptions } from './table-options.js';
 
-/** The options that choose records or reshape one table's fields, and why each is refused. */
-const REFUSED = {
-  records: 'splits the whole document',
-  limit: 'splits the whole document',
-  explode: 'gives every repeating element its own rows',
-  context: 'links each row to its parent by _parent_id',
-  column: 'gives every field a column',
-  fields: 'gives every field a column',
-  packOpen: 'gives every field a column',
-  packClose: 'gives every field a column',
-  packSeparator: 'gives every field a column',
-  fieldNames: 'names fields by their tags',
-  fieldValues: 'names fields by their tags',
-  empty: 'keeps empty and absent apart',
-  missing: 'keeps empty and absent apart',
-  categorical: 'reports no levels',
-} as const;
+type Refused =
+  | 'explode'
+  | 'context'
+  | 'column'
+  | 'fields'
+  | 'packOpen'
+  | 'packClose'
+  | 'packSeparator'
+  | 'categorical';
 
 /** The options of a single table that apply to linked tables too. */
-export interface LinkedOptions extends Omit<TableOptions, keyof typeof REFUSED> {
+export interface LinkedOptions extends Omit<TableOptions, Refused> {
+  /** Makes the tables of these elements alone, rather than of the whole document. */
+  readonly records?: string | readonly string[];
+  /** Stops reading after this many records: those that `records` names, or else the detected ones. */
+  readonly limit?: number;
   /**
    * What an element with text among its children becomes. `xml`, the default, is one cell of inner
    * XML. `flatten` splits it like any other, and leaves that text out. The rest are refused.
@@ -32,21 +31,23 @@ export interface LinkedOptions extends Omit<TableOptions, keyof typeof REFUSED> 
 
 /** `options` without those that a linked mapping has no need to keep or compare. */
 export function withoutIdle(options: TableOptions): TableOptions {
-  return { ...options, context: undefined, fieldNames: undefined, nested: undefined };
+  const fieldNames = options.fieldNames || undefined;
+  return { ...options, context: undefined, fieldNames, nested: undefined };
 }
 
 export function linkedSettings(options: TableOptions): Settings {
-  for (const [name, reason] of Object.entries(REFUSED)) {
-    const value = options[name as keyof typeof REFUSED];
-    if (value === undefined || value === false) continue;
+  checkOptions(options, TABLE_OPTIONS);
+  for (const [name, { notLinked }] of optionsWith('notLinked')) {
+    if (options[name] == null || options[name] === false) continue;
     throw new XmltabError(
       'INVALID_OPTION',
-      `${flagOf(name)} cannot go with --tables, which ${reason}.`,
-      { hint: 'Leave out one of the two.' },
+      phrase`${option(name)} cannot go with ${option('tables')}, which ${notLinked!}.`,
+      { hint: phrase`Leave out ${unset(name)}, or ${unset('tables')}.` },
     );
   }
-  if (options.nested !== undefined && options.nested !== 'xml' && options.nested !== 'flatten') {
-    throw badOption('nested', 'must be xml or flatten with --tables', options.nested);
+  if (options.nested != null && options.nested !== 'xml' && options.nested !== 'flatten') {
+    const rule = phrase`must be xml or flatten with ${option('tables')}`;
+    throw badOption('nested', rule, options.nested);
   }
   return settingsFromOptions(options);
 }

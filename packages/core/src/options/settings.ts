@@ -1,11 +1,10 @@
 import { XmltabError } from '../error.js';
-import type { ColumnType } from '../table.js';
+import { option, phrase, set } from '../remedy.js';
+import type { ColumnType, FieldKinds, NameStyle, NestedMode } from '../table.js';
 import { TypeRules } from '../types/type-rules.js';
-import { DEFAULT_LIMITS } from '../xml/options.js';
-import { badOption, oneOf, pairList, textList, wholeNumber } from './check.js';
-import type { FieldKinds, NameStyle, NestedMode, TableOptions } from './table-options.js';
-
-const TYPES = ['string', 'integer', 'number', 'boolean', 'date', 'datetime'] as const;
+import { badOption, checkOptions, pairList } from './check.js';
+import { COLUMN_OPTIONS, TABLE_OPTIONS } from './option-table.js';
+import type { TableOptions } from './table-options.js';
 
 /** `TableOptions`, checked, with every default filled in. */
 export interface Settings {
@@ -32,60 +31,62 @@ export interface Settings {
 }
 
 /** Checks every option once, before anything is read. */
-export function settingsFromOptions(options: TableOptions): Settings {
-  checkSeparators(options);
+export function settingsFromOptions(given: TableOptions): Settings {
+  checkOptions(given, TABLE_OPTIONS);
+  const options: TableOptions = Object.fromEntries(
+    Object.entries(given).filter(([, value]) => value !== null),
+  );
   checkCombinations(options);
-  for (const limit of Object.keys(DEFAULT_LIMITS) as (keyof typeof DEFAULT_LIMITS)[]) {
-    wholeNumber(limit, options[limit], 0);
-  }
+  const { names, fields, nested, packOpen, packClose, packSeparator } = COLUMN_OPTIONS;
   return {
     options,
-    records: textList('records', options.records),
+    records: [options.records ?? []].flat(),
     ns: new Map(pairList('ns', options.ns)),
-    limit: wholeNumber('limit', options.limit, Infinity),
-    fields: oneOf('fields', options.fields, ['all', 'tags', 'attributes']),
+    limit: options.limit ?? Infinity,
+    fields: options.fields ?? fields.default,
     trim: options.trim ?? true,
-    nested: oneOf('nested', options.nested, ['flatten', 'skip', 'text', 'xml', 'pack']),
+    nested: options.nested ?? nested.default,
     pack: {
-      open: options.packOpen ?? '|',
-      close: options.packClose ?? '|',
-      separator: options.packSeparator ?? '~',
+      open: options.packOpen ?? packOpen.default,
+      close: options.packClose ?? packClose.default,
+      separator: options.packSeparator ?? packSeparator.default,
     },
-    explode: deepestBranch(textList('explode', options.explode)),
+    explode: deepestBranch([options.explode ?? []].flat()),
     column: pairList('column', options.column),
-    names: oneOf('names', options.names, ['dots', 'path', 'snake', 'leaf']),
-    only: textList('only', options.only),
-    exclude: textList('exclude', options.exclude),
+    names: options.names ?? names.default,
+    only: [options.only ?? []].flat(),
+    exclude: [options.exclude ?? []].flat(),
     rename: pairList('rename', options.rename),
-    type: pairList('type', options.type).map(([name, type]) => [name, oneOf('type', type, TYPES)]),
+    type: pairList('type', options.type),
     empty: options.empty,
     missing: options.missing ?? options.empty,
-    maxColumns: wholeNumber('maxColumns', options.maxColumns, 16_384),
+    maxColumns: options.maxColumns ?? 16_384,
     rules: new TypeRules(options),
   };
 }
 
-function checkSeparators({ decimal, thousands }: TableOptions): void {
-  if (decimal !== undefined && !/^[^\w\s+-]$/.test(decimal)) {
-    throw badOption('decimal', 'must be one punctuation mark', decimal);
-  }
-  if (thousands !== undefined && !/^[^\dA-Za-z+-]?$/.test(thousands)) {
-    throw badOption('thousands', 'must be one punctuation mark or space, or empty', thousands);
-  }
-  if (decimal !== undefined && decimal === thousands) {
-    throw badOption('thousands', 'must differ from --decimal', thousands);
-  }
-}
-
 function checkCombinations(options: TableOptions): void {
-  const conflict = (reason: string): XmltabError => new XmltabError('INVALID_OPTION', reason);
-  if (options.fieldValues !== undefined && !options.fieldNames) {
-    throw conflict('--field-values needs --field-names, to say what names each value.');
+  const { decimal, thousands, fieldNames, fieldValues, dtd, signal } = options;
+  if (decimal !== undefined && decimal === thousands) {
+    throw badOption('thousands', phrase`must differ from ${option('decimal')}`, thousands);
   }
-  if (pairList('column', options.column).length === 0) return;
-  if (textList('explode', options.explode).length > 0 || options.context || options.fieldNames) {
-    throw conflict(
-      '--column gives exactly its own columns, so it cannot go with --explode, --context or --field-names.',
+  if (dtd !== undefined && typeof dtd !== 'string' && !ArrayBuffer.isView(dtd)) {
+    throw badOption('dtd', 'must be text or bytes', dtd);
+  }
+  if (signal !== undefined && typeof signal.aborted !== 'boolean') {
+    throw badOption('signal', 'must be an AbortSignal', signal);
+  }
+  if (fieldValues !== undefined && !fieldNames) {
+    throw new XmltabError(
+      'INVALID_OPTION',
+      phrase`${option('fieldValues')} needs ${option('fieldNames')}, to say what names each value.`,
+    );
+  }
+  const reshapes = [options.explode ?? []].flat().length > 0 || options.context || fieldNames;
+  if (reshapes && pairList('column', options.column).length > 0) {
+    throw new XmltabError(
+      'INVALID_OPTION',
+      phrase`${option('column')} gives exactly its own columns, so it cannot go with ${option('explode')}, ${option('context')} or ${option('fieldNames')}.`,
     );
   }
 }
@@ -103,8 +104,8 @@ function deepestBranch(paths: readonly string[]): string | undefined {
     const other = paths[dotted.indexOf(deepest)]!;
     throw new XmltabError(
       'INVALID_OPTION',
-      `--explode takes paths on one branch, but ${paths[apart]!} and ${other} are on separate ones.`,
-      { hint: 'Use --tables to get a table for each.' },
+      phrase`${option('explode')} takes paths on one branch, but ${paths[apart]!} and ${other} are on separate ones.`,
+      { hint: phrase`Use ${set({ tables: true })} to get a table for each.` },
     );
   }
   return deepest || undefined;

@@ -1,15 +1,11 @@
-import type { MappingInput } from '../schema/mapping/parse.js';
-import type { ColumnType } from '../table.js';
+import type { MappingInput } from '../mapping.js';
+import type { ColumnType, FieldKinds, NameStyle, NestedMode } from '../table.js';
 import type { SpellingOptions } from '../types/type-rules.js';
 import type { ReadOptions } from '../xml/options.js';
 import type { RunOptions } from '../xml/source.js';
 
 /** Names with a value each. Give pairs where order matters and a name looks like an integer. */
 export type Pairs<Value> = Readonly<Record<string, Value>> | readonly (readonly [string, Value])[];
-
-export type NameStyle = 'dots' | 'path' | 'snake' | 'leaf';
-export type NestedMode = 'flatten' | 'skip' | 'text' | 'xml' | 'pack';
-export type FieldKinds = 'all' | 'tags' | 'attributes';
 
 /** Which elements are rows. */
 export interface RecordOptions {
@@ -19,6 +15,8 @@ export interface RecordOptions {
   readonly ns?: Pairs<string>;
   /** Stops reading after this many rows. */
   readonly limit?: number;
+  /** Makes an input with no records a table with no rows, rather than an error. */
+  readonly allowEmpty?: boolean;
 }
 
 /** How a record becomes cells. */

@@ -1,165 +1,78 @@
-import type { Settings } from '../options/settings.js';
+import type { TypeRules } from '../types/type-rules.js';
 import { trimmedEnd, trimmedStart } from '../xml/bytes/blank.js';
-import type { PathNode } from '../xml/tape/path-tree.js';
+import { equalsRange } from '../xml/bytes/byte-buffer.js';
+import { saysPreserve } from '../xml/tape/directives.js';
 import type { Tape } from '../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../xml/tape/token.js';
-import { Shape } from '../schema/linked/element-type.js';
-import type { Values } from '../types/value-stats.js';
+import type { Collector } from './collectors.js';
+import type { PathStats } from './path-stats.js';
 
-/** An element with more elements than this in it is too large for a cell on account of stray text. */
-const HUGE = 100_000;
-
-/** The counts for one element path, and the state of its open occurrence: it has at most one. */
-class Visit {
-  count = 0;
-  /** Its occurrences with text of their own, and the texts that stood among children. */
-  withText = 0;
-  mixedTexts = 0;
-  childCount = 0;
-  isHuge = false;
-  /** The numbers of its latest occurrence and of that one's parent. */
-  serial = 0;
-  parentSerial = -1;
-  hasText = false;
-  hasAttributes = false;
-  trims = true;
-  lastChild: Visit | undefined = undefined;
-  /** The siblings that followed it most lately, whose order needs no second note. */
-  follower: Visit | undefined = undefined;
-  otherFollower: Visit | undefined = undefined;
-
+/** Collects what a mapping says of a document: the order of children, empties, constants and types. */
+export class ContentCollector implements Collector {
+  /** Without `rules` it finds no types. A single table finds its own, by field. */
   constructor(
-    readonly shape: Shape,
-    readonly parent: Visit | undefined,
+    private readonly trim: boolean,
+    private readonly rules?: TypeRules,
   ) {}
-}
 
-/** Learns the shapes of a document from its tape, and holds none of it. */
-export class Survey {
-  private readonly top = new Visit(Shape.document(), undefined);
-  /** By path id. */
-  private readonly visits: (Visit | undefined)[] = [];
-  private readonly attributes: (Values | undefined)[] = [];
-  private open = this.top;
-  private serial = 0;
-
-  /** `onAttribute` takes the place of finding types, which a single table does by itself. */
-  constructor(
-    private readonly tape: Tape,
-    private readonly settings: Settings,
-    private readonly onAttribute?: (path: PathNode, at: number) => void,
-  ) {
-    this.top.trims = settings.trim;
-  }
-
-  /** Reads the tokens from `from` to the end of the tape. */
-  read(from: number): void {
-    const { tokens, length } = this.tape;
-    const { tags } = this.tape.table;
-    for (let at = from; at < length; at += Slot.Size) {
+  read(tape: Tape, from: number, to: number, byId: readonly PathStats[]): void {
+    const { tokens } = tape;
+    const { tags } = tape.table;
+    for (let at = from; at < to; at += Slot.Size) {
       const head = tokens[at]!;
       const kind: Token = head & Bits.Kind;
-      if (kind === Token.Open) this.enter(tags[head >>> Bits.TagShift]!.path, head);
-      else if (kind === Token.Close) this.leave(at, head);
-      else if (kind === Token.Attribute) this.attribute(tags[head >>> Bits.TagShift]!.path, at);
+      if (kind > Token.Close) continue;
+      const stats = byId[tags[head >>> Bits.TagShift]!.path.id]!;
+      if (kind === Token.Open) this.enter(stats, head);
+      else if (kind === Token.Attribute) this.attribute(tape, stats, at);
+      else if (stats.lastChild === undefined) this.leaf(tape, stats, at);
+      else if (head & Bits.HasText) stats.mixedTexts++;
     }
   }
 
-  /** The shape at a path that it has read, and how often that occurred. */
-  at(path: PathNode): { readonly shape: Shape; readonly count: number } {
-    return this.visits[path.id]!;
-  }
-
-  /** Settles which elements are prose, and returns the shape above the roots. */
-  end(keepsMixed = true): Shape {
-    for (const visit of this.visits) {
-      if (!keepsMixed || !visit || visit.mixedTexts === 0) continue;
-      const isStray = visit.isHuge && 100 * visit.mixedTexts < visit.childCount;
-      visit.shape.isMixed = !isStray;
-      // Otherwise one record with a slip in it would turn every record into a cell of XML.
-      visit.shape.isProse = !isStray && 2 * visit.withText >= visit.count;
-    }
-    return this.top.shape;
-  }
-
-  private enter(path: PathNode, head: number): void {
-    const parent = this.open;
-    const visit = (path.id < this.visits.length && this.visits[path.id]) || this.add(path, parent);
+  private enter(stats: PathStats, head: number): void {
+    const parent = stats.parent!;
     const previous = parent.lastChild;
-    if (parent !== this.top) {
-      if (head & Bits.HasText) mixIn(parent);
-      if (visit.parentSerial === parent.serial) visit.shape.repeats = true;
-      if (previous && previous !== visit && previous.follower !== visit) follow(previous, visit);
-    }
-    parent.lastChild = visit;
-    parent.childCount++;
-    visit.count++;
-    visit.serial = ++this.serial;
-    visit.parentSerial = parent.serial;
-    visit.hasText = visit.hasAttributes = false;
-    visit.trims = parent.trims;
-    visit.lastChild = undefined;
-    this.open = visit;
+    if (head & Bits.HasText) parent.mixedTexts++;
+    if (previous === undefined) parent.firstChild = stats;
+    else if (previous !== stats.lastBefore) stats.noteBefore(previous);
+    parent.lastChild = stats;
+    stats.lastChild = undefined;
+    stats.hasAttributes = false;
+    stats.preserves = parent.preserves;
   }
 
-  private attribute(path: PathNode, at: number): void {
-    const { tape, open, settings } = this;
-    open.hasAttributes = true;
-    if (this.onAttribute) return this.onAttribute(path, at);
-    const values = (this.attributes[path.id] ??= open.shape.attribute(path));
+  private attribute(tape: Tape, stats: PathStats, at: number): void {
+    const element = stats.parent!;
     const start = tape.startAt(at);
     const end = tape.endAt(at);
-    if (start === end) values.hasEmpty = true;
-    else values.add(settings.rules, tape.values.bytes, start, end);
-    if (path.role === 'space') open.trims = settings.trim && tape.textAt(at).trim() !== 'preserve';
+    element.hasAttributes = true;
+    if (stats.path.role === 'space') element.preserves = saysPreserve(tape, at);
+    if (stats.constant !== null) noteConstant(stats, tape.values.bytes, start, end);
+    this.add(tape, stats, start, end);
   }
 
-  private leave(at: number, head: number): void {
-    const visit = this.open;
-    if (visit.lastChild === undefined) {
-      if (!this.onAttribute) this.leaf(visit, at);
-    } else {
-      if (head & Bits.HasText) mixIn(visit);
-      if (this.serial - visit.serial > HUGE) visit.isHuge = true;
-    }
-    if (visit.hasText) visit.withText++;
-    this.open = visit.parent!;
-  }
-
-  private leaf(visit: Visit, close: number): void {
-    const { tape } = this;
+  private leaf(tape: Tape, stats: PathStats, close: number): void {
     const { bytes } = tape.values;
-    const { text } = visit.shape;
     let start = tape.startAt(close);
     let end = tape.endAt(close);
-    if (visit.trims) {
+    if (this.trim && !stats.preserves) {
       start = trimmedStart(bytes, start, end);
       end = trimmedEnd(bytes, start, end);
     }
-    text.isSeen = true;
-    visit.hasText = start < end;
-    if (start < end) text.add(this.settings.rules, bytes, start, end);
-    else if (!visit.hasAttributes) text.hasEmpty = true;
+    if (start === end && !stats.hasAttributes) stats.bare++;
+    this.add(tape, stats, start, end);
   }
 
-  private add(path: PathNode, parent: Visit): Visit {
-    // Arrays with holes are slow.
-    while (this.visits.length <= path.id) this.visits.push(undefined);
-    const shape = parent.shape.child(path);
-    parent.shape.siblings.add(shape.key);
-    return (this.visits[path.id] = new Visit(shape, parent));
+  private add(tape: Tape, { values }: PathStats, start: number, end: number): void {
+    if (start === end) values.empties++;
+    else if (this.rules) values.add(this.rules, tape.values.bytes, start, end);
+    else values.filled++;
   }
 }
 
-function mixIn(visit: Visit): void {
-  visit.hasText = true;
-  visit.mixedTexts++;
-}
-
-function follow(previous: Visit, visit: Visit): void {
-  if (previous.otherFollower !== visit) {
-    visit.parent!.shape.siblings.add(visit.shape.key, previous.shape.key);
-  }
-  previous.otherFollower = previous.follower;
-  previous.follower = visit;
+function noteConstant(stats: PathStats, bytes: Uint8Array, start: number, end: number): void {
+  const { constant } = stats;
+  if (!constant) stats.constant = bytes.slice(start, end);
+  else if (!equalsRange(constant, bytes, start, end)) stats.constant = null;
 }

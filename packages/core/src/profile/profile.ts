@@ -1,34 +1,45 @@
-import { trimmedEnd, trimmedStart } from '../xml/bytes/blank.js';
+import type { Shareable } from '../driver/shareable.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
 import type { Tag } from '../xml/tape/tag.js';
 import type { Tape } from '../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../xml/tape/token.js';
-import { PathStats } from './path-stats.js';
-import { ValueSample } from './value-sample.js';
+import { SAMPLES, type Collector } from './collectors.js';
+import { PathStats, type PathState } from './path-stats.js';
+import { Siblings } from './siblings.js';
 
 const STRETCH = 1024 * Slot.Size;
 
-/**
- * Statistics for every path, gathered from a tape. It samples each path's first values, which is
- * what detection needs; a subclass that overrides `observe` learns something else from them.
- */
-export class Profile {
+/** What one chunk of the input showed, as plain data. */
+export interface ProfileResult {
+  readonly elements: number;
+  readonly paths: readonly PathState[];
+  /** The ids of the first and last of the chunk's outermost elements. */
+  readonly ends: readonly [first: number, last: number] | undefined;
+}
+
+/** Counts for every path of a tape, and whatever its collector adds. */
+export class Profile implements Shareable<boolean, ProfileResult, true> {
   /** How many elements have been read. */
   elements = 0;
-  private readonly byId: PathStats[] = [];
+  private byId: PathStats[] = [];
+  private tape: Tape | undefined = undefined;
   /** The element of the latest start or end tag, and which of the two it was. */
   private latestId = 0;
   private afterClose = true;
   /** The values to observe in one stretch: for each, its token and its list. */
   private readonly wanted = new Int32Array((2 * STRETCH) / Slot.Size);
 
-  /** Reads the tokens from `from` up to `to`, which follow those read before. It drops none. */
-  read(tape: Tape, from: number, to: number): void {
+  constructor(private readonly collector: Collector = SAMPLES) {}
+
+  read(tape: Tape, from: number, to: number): number {
+    this.tape = tape;
     this.extendTo(tape.paths.nodes);
     for (let at = from; at < to; at += STRETCH) {
       const size = this.count(tape.tokens, tape.table.tags, at, Math.min(at + STRETCH, to));
       if (size > 0) this.observeWanted(tape, size);
     }
+    this.collector.read?.(tape, from, to, this.byId);
+    return to;
   }
 
   /** Prepares to read elements of `path` without their ancestors, as if all had one parent. */
@@ -60,11 +71,69 @@ export class Profile {
     return !path || (this.afterClose && path.depth <= 1) ? undefined : path;
   }
 
-  /**
-   * Takes the untrimmed value of an attribute, or of an element without children. Empty values
-   * and blank text do not come here. `list` is as in `ValueSample.add`.
-   * Returns whether it wants more values of this path.
-   */
+  /** The children of `path` that have been read, in first-seen order. */
+  childrenOf(path: PathNode): PathStats[] {
+    const children = path.children.map((child) => this.of(child)).filter(({ count }) => count > 0);
+    return children.sort((a, b) => a.firstSeen - b.firstSeen);
+  }
+
+  /** What is known of the order of the children of `path`, each under the name that `nameOf` gives. */
+  siblingsOf(path: PathNode, nameOf: (child: PathNode) => string): Siblings {
+    const siblings = new Siblings();
+    const children = this.childrenOf(path);
+    for (const child of children) siblings.add(nameOf(child.path));
+    for (const child of children) {
+      for (const previous of child.before ?? [])
+        siblings.add(nameOf(child.path), nameOf(previous.path));
+    }
+    return siblings;
+  }
+
+  checkpoint(): boolean {
+    return this.openStats().preserves;
+  }
+
+  startChunk(tape: Tape, _file: string, preserves = false): void {
+    this.tape = tape;
+    this.byId = [];
+    this.elements = 0;
+    this.afterClose = true;
+    this.extendTo(tape.paths.nodes);
+    this.openStats().preserves = preserves;
+  }
+
+  endChunk(): ProfileResult | undefined {
+    const around = this.openStats();
+    // A chunk that opens the element around it anew has also closed it, and that is not counted here.
+    if ((around.parent && around.count > 0) || around.mixedTexts > 0) return undefined;
+    const { firstChild, lastChild } = around;
+    return {
+      elements: this.elements,
+      paths: this.byId
+        .filter(({ parent, count }) => parent && count > 0)
+        .map((each) => each.state()),
+      ends: lastChild && [firstChild!.path.id, lastChild.path.id],
+    };
+  }
+
+  merge(tape: Tape, result: ProfileResult, paths: readonly PathNode[]): true {
+    this.tape = tape;
+    this.extendTo(tape.paths.nodes);
+    const around = this.openStats();
+    const statsOf = (id: number): PathStats => this.of(paths[id]!);
+    for (const state of result.paths) {
+      statsOf(state.id).merge(state, around, this.elements);
+      for (const id of state.before) statsOf(state.id).noteBefore(statsOf(id));
+    }
+    this.elements += result.elements;
+    if (result.ends) {
+      if (around.lastChild) statsOf(result.ends[0]).noteBefore(around.lastChild);
+      around.lastChild = statsOf(result.ends[1]);
+      this.afterClose = true;
+    }
+    return true;
+  }
+
   protected observe(
     stats: PathStats,
     bytes: Uint8Array,
@@ -72,10 +141,12 @@ export class Profile {
     end: number,
     list: number,
   ): boolean {
-    const from = trimmedStart(bytes, start, end);
-    if (from === end) return true;
-    stats.sample ??= new ValueSample(isNameAttribute(stats.path));
-    return stats.sample.add(bytes, from, trimmedEnd(bytes, from, end), list);
+    return this.collector.observe?.(stats, bytes, start, end, list) ?? false;
+  }
+
+  /** The innermost open element, once the whole tape has been read. */
+  private openStats(): PathStats {
+    return this.of(this.tape!.current.path);
   }
 
   /**
@@ -100,10 +171,12 @@ export class Profile {
       } else {
         const isOpen = kind === Token.Open;
         if (hasValue && (isOpen || afterClose)) {
-          noteProse(isOpen ? stats.parent! : stats);
+          noteMixed(isOpen ? stats.parent! : stats);
           hasValue = false;
         }
         if (isOpen) noteElement(stats, ++elements);
+        else if (elements - stats.lastSeen > stats.largest)
+          stats.largest = elements - stats.lastSeen;
         latestId = id;
         afterClose = !isOpen;
       }
@@ -148,24 +221,13 @@ export class Profile {
   }
 }
 
-/** Whether `path` is the attribute by which fields are named without being asked. */
-export function isNameAttribute(path: PathNode): boolean {
-  return path.isAttribute && path.local === 'name' && path.prefix === '';
-}
-
 function noteElement(stats: PathStats, ordinal: number): void {
-  const holder = stats.parent!.count;
-  if (stats.lastHolder !== holder) {
-    stats.lastHolder = holder;
-    stats.holders++;
-    stats.run = 0;
-  }
-  if (++stats.run > stats.most) stats.most = stats.run;
+  stats.noteHeld(1);
   if (stats.count++ === 0) stats.firstSeen = ordinal;
   stats.lastSeen = ordinal;
 }
 
-function noteProse(stats: PathStats): void {
+function noteMixed(stats: PathStats): void {
   if (stats.lastMixed === stats.count) return;
   stats.lastMixed = stats.count;
   stats.mixed++;

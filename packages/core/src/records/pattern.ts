@@ -38,12 +38,16 @@ const ROOT: Step = {
 };
 
 /** Compiles what the user gave as `records`. */
-export function patternsFromRecords(records: readonly string[], options: XPathOptions): Patterns {
+export function patternsFromRecords(
+  records: readonly string[],
+  options: XPathOptions,
+  optionName: string,
+): Patterns {
   const streamed: PatternStep[] = [];
   const loaded: CompiledXPath[] = [];
   for (const text of records) {
     const expr = parseXPath(text);
-    if (typeOf(expr) !== 'nodes') throw badOption('records', 'must select elements', text);
+    if (typeOf(expr) !== 'nodes') throw badOption(optionName, 'must select elements', text);
     for (const branch of expr.kind === 'union' ? expr.operands : [expr]) {
       const path = anchored(branch);
       const first = path.kind === 'path' && streamedPath(path, isBareName(branch), options);

@@ -1,5 +1,7 @@
+import type { TapeConsumer } from '../driver/tape-driver.js';
 import { XmltabError } from '../error.js';
 import type { Settings } from '../options/settings.js';
+import { option, phrase } from '../remedy.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { FIRST_TOKEN, type Tape } from '../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../xml/tape/token.js';
@@ -12,7 +14,7 @@ import { StreamMarker } from './stream-marker.js';
 import { xpathOptions } from './xpath-names.js';
 
 /** Sets `Bits.Marked` on the `Open` token of every element that `records` selects. */
-export class RecordSelector {
+export class RecordSelector implements TapeConsumer {
   /** The paths at which it has marked an element. */
   readonly matchedPaths = new Set<PathNode>();
   /** Whether the elements that it marks may have different local names. */
@@ -21,15 +23,20 @@ export class RecordSelector {
   private readonly loaded: readonly CompiledXPath[];
   /** The token after the last root on which `loaded` was evaluated. */
   private loadedUpTo: number = FIRST_TOKEN;
+  /** What `mark` last returned. */
+  private marked: number = FIRST_TOKEN;
   private pathsSeen = 0;
   private nests = false;
 
+  /** `optionName` is the option that gave the records, for errors. */
   constructor(
     private readonly tape: Tape,
     records: readonly string[],
     settings: Settings,
+    private readonly optionName = 'records',
   ) {
-    const { streamed, loaded } = patternsFromRecords(records, xpathOptions(tape, settings));
+    const xpath = xpathOptions(tape, settings);
+    const { streamed, loaded } = patternsFromRecords(records, xpath, optionName);
     this.streamed = new StreamMarker(tape, streamed, this.matchedPaths);
     this.loaded = loaded;
     const tags = new Set(this.streamed.steps().flatMap(({ next, local }) => (next ? [] : [local])));
@@ -64,6 +71,12 @@ export class RecordSelector {
     return this.nests;
   }
 
+  /** It must be a driver's first consumer. Those after it read only tokens whose marks are final. */
+  read(_tape: Tape, from: number): number {
+    this.shift(this.marked - from);
+    return (this.marked = this.mark());
+  }
+
   /** Marks what it can, and returns the index of the first token whose mark is not yet final. */
   mark(): number {
     this.streamed.mark();
@@ -82,14 +95,19 @@ export class RecordSelector {
   /** Drops the tape's tokens before `at`, which must not be past what `mark` returned. */
   drop(at: number): void {
     this.tape.drop(at);
-    this.streamed.position -= at - FIRST_TOKEN;
-    if (this.loaded.length > 0) this.loadedUpTo -= at - FIRST_TOKEN;
+    this.shift(at - FIRST_TOKEN);
   }
 
   /** Throws if a prefix was never declared. Only the end of the input settles that. */
   checkPrefixes(): void {
     const streamed = this.streamed.steps().flatMap(({ name, predicates }) => [name, ...predicates]);
     for (const xpath of [...streamed, ...this.loaded]) xpath.checkPrefixes();
+  }
+
+  /** Takes note that the tape has dropped this many integers. */
+  private shift(distance: number): void {
+    this.streamed.position -= distance;
+    if (this.loaded.length > 0) this.loadedUpTo -= distance;
   }
 
   private markDocument(root: number): void {
@@ -100,7 +118,7 @@ export class RecordSelector {
     for (const xpath of this.loaded) {
       for (const node of xpath.evaluate(document) as readonly XmlNode[]) {
         const open = opens.get(node);
-        if (open === undefined) throw notElements(node);
+        if (open === undefined) throw notElements(node, this.optionName);
         tape.tokens[open]! |= Bits.Marked;
         this.matchedPaths.add(tape.pathAt(open));
       }
@@ -108,12 +126,15 @@ export class RecordSelector {
   }
 }
 
-function notElements({ kind }: XmlNode): XmltabError {
+function notElements({ kind }: XmlNode, name: string): XmltabError {
   return new XmltabError(
     'INVALID_OPTION',
-    `--records must select elements, but selects ${kind} nodes.`,
+    phrase`${option(name)} must select elements, but selects ${kind} nodes.`,
     {
-      hint: 'Select the elements that hold them, and pick the values with --column NAME=XPATH.',
+      hint:
+        name === 'records'
+          ? phrase`Select the elements that hold them, and pick the values with ${option('column', 'NAME=XPATH')}.`
+          : undefined,
     },
   );
 }

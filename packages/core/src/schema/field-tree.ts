@@ -1,56 +1,55 @@
-import type { TallyState } from '../types/type-tally.js';
-import { Field, type FieldStep } from './field.js';
+import { valueState, type ValueState } from '../types/value-stats.js';
+import { stepKey, type Name, type Step } from '../xml/tape/step.js';
+import { Field, type FieldRole } from './field.js';
 
 /** A field and what was seen there, as plain data that can cross to another thread. */
-export interface FieldState {
+export interface FieldState
+  extends
+    ValueState,
+    Pick<Field, 'step' | 'role' | 'seen' | 'repeats' | 'hasStructure' | 'hasProse'> {
   readonly parent: number;
-  readonly step: FieldStep;
-  readonly seen: boolean;
-  readonly repeats: boolean;
-  readonly hasStructure: boolean;
-  readonly hasProse: boolean;
-  readonly filled: number;
-  readonly empties: number;
-  readonly tally: TallyState;
-  readonly levels: ReadonlySet<string> | undefined;
 }
 
 /** The fields of one table, each made once. A field's id is its index in `all`. */
 export class FieldTree {
-  readonly root: Field = new Field(0, undefined, { kind: 'row', local: '' });
+  readonly root: Field = new Field(0, undefined, selfStep(''));
   readonly all: Field[] = [this.root];
   private readonly byIdentity = new Map<string, Field>();
 
   /** The child of `parent` at `step`, made if it is new. */
-  child(parent: Field, step: FieldStep): Field {
-    const { kind, local, uri = '', key, nth = 0 } = step;
-    const identity = `${parent.id} ${kind} ${nth} ${local} ${uri}\0${key?.value ?? ''}`;
+  child(parent: Field, step: Step, role?: FieldRole): Field {
+    // Records with one local name share their own text, whatever their namespaces.
+    const own = step.axis === 'self' ? `${role} ${step.local}` : stepKey(step);
+    const identity = `${parent.id} ${own}`;
     let field = this.byIdentity.get(identity);
     if (!field) {
-      field = new Field(this.all.length, parent, step);
+      field = new Field(this.all.length, parent, step, role);
       this.all.push(field);
       this.byIdentity.set(identity, field);
     }
     return field;
   }
 
+  follow(steps: readonly Step[]): Field {
+    return steps.reduce((parent, step) => this.child(parent, step), this.root);
+  }
+
+  /** The field of `_file`, of `_record`, or of the computed column with this name. */
+  withRole(role: FieldRole, name = `_${role}`): Field {
+    return this.child(this.root, selfStep(name), role);
+  }
+
+  /** The field of the own text of the records with this name. */
+  ownText({ uri, local, prefix }: Name): Field {
+    return this.child(this.root, { axis: 'self', uri, local, prefix });
+  }
+
   /** Every field but the root, parents first. */
   state(): FieldState[] {
     return this.all.slice(1).map((field) => {
-      const { step, seen, repeats, hasStructure, hasProse, filled, empties, tally, levels } = field;
+      const { step, role, seen, repeats, hasStructure, hasProse } = field;
       const parent = field.parent!.id;
-      return {
-        parent,
-        step,
-        seen,
-        repeats,
-        hasStructure,
-        hasProse,
-        filled,
-        empties,
-        tally,
-        levels,
-      };
+      return { ...valueState(field), parent, step, role, seen, repeats, hasStructure, hasProse };
     });
   }
 
@@ -58,17 +57,18 @@ export class FieldTree {
   merge(states: readonly FieldState[]): Int32Array {
     const ids = new Int32Array(states.length + 1);
     states.forEach((state, index) => {
-      const field = this.child(this.all[ids[state.parent]!]!, state.step);
+      const field = this.child(this.all[ids[state.parent]!]!, state.step, state.role);
       ids[index + 1] = field.id;
       field.seen ||= state.seen;
       field.repeats ||= state.repeats;
       field.hasStructure ||= state.hasStructure;
       field.hasProse ||= state.hasProse;
-      field.filled += state.filled;
-      field.empties += state.empties;
-      field.tally.merge(state.tally);
-      for (const level of state.levels ?? []) (field.levels ??= new Set()).add(level);
+      field.merge(state);
     });
     return ids;
   }
+}
+
+function selfStep(local: string): Step {
+  return { axis: 'self', uri: '', local, prefix: '' };
 }

@@ -1,47 +1,15 @@
-import { TypeTally } from '../types/type-tally.js';
+import type { ColumnRole } from '../mapping.js';
+import { ValueStats } from '../types/value-stats.js';
+import type { Step } from '../xml/tape/step.js';
 
-/** What a field stands for, in the order that columns take among the fields of one parent. */
-export const FIELD_KINDS = [
-  /** The record itself: the root of the tree. */
-  'row',
-  /** `_file` and `_record`. */
-  'file',
-  'tag',
-  /** An ancestor of the record, for context. */
-  'ancestor',
-  'attribute',
-  /** The record's own text. */
-  'text',
-  'element',
-  /** A column given as an XPath. */
-  'computed',
-] as const;
+/** What a field holds, if not a value from its path. Its step has only its column's name. */
+export type FieldRole = Extract<ColumnRole, 'file' | 'record' | 'computed'>;
 
-export type FieldKind = (typeof FIELD_KINDS)[number];
-
-/** How an element is named by a key rather than by its tag. */
-export interface FieldKey {
-  /** The step to the key: `@name` or `name`. */
-  readonly from: string;
-  readonly value: string;
-  /** The step to the value, unless that is the element's own text. */
-  readonly valueFrom?: string;
-}
-
-/** One step from a field to its child. Plain data. */
-export interface FieldStep {
-  readonly kind: FieldKind;
-  readonly local: string;
-  readonly uri?: string;
-  /** The prefix that it had when first seen. It is no part of its identity. */
-  readonly prefix?: string;
-  readonly key?: FieldKey;
-  /** For an ancestor, which of the ancestors with this name it is: 1 for the nearest. */
-  readonly nth?: number;
-}
-
-/** A place in the record that holds values, or holds fields that do, and what was seen there. */
-export class Field {
+/**
+ * A place in the record that holds values, or holds fields that do, and what was seen there.
+ * The record's own text is a field too, at a `self` step.
+ */
+export class Field extends ValueStats {
   /** In first-seen order. */
   readonly children: Field[] = [];
   readonly depth: number;
@@ -57,22 +25,18 @@ export class Field {
   /** Whether it has had attributes or children, kept or not. */
   hasStructure = false;
   hasProse = false;
-  /** How many of its cells held text, and how many were empty or nil. */
-  filled = 0;
-  empties = 0;
-  tally: TypeTally = new TypeTally();
-  /** Its distinct values, with `categorical`. */
-  levels: Set<string> | undefined = undefined;
   /** The index of its latest cell in the batch being tallied. */
   lastCell = -1;
 
   constructor(
     readonly id: number,
     readonly parent: Field | undefined,
-    readonly step: FieldStep,
+    readonly step: Step,
+    readonly role?: FieldRole,
   ) {
+    super();
     this.depth = parent ? parent.depth + 1 : 0;
-    this.isContext = step.kind === 'ancestor' || (parent?.isContext ?? false);
+    this.isContext = step.axis === 'ancestor' || (parent?.isContext ?? false);
     // Context has no cells for its elements, only for their values.
     this.owner = parent?.isContext ? parent.owner : (parent ?? this);
     if (parent) {
@@ -85,9 +49,22 @@ export class Field {
   forget(): void {
     this.seen = this.repeats = this.hasProse = false;
     this.hasStructure = this.children.length > 0;
-    this.filled = this.empties = 0;
-    this.tally = new TypeTally();
-    this.levels = undefined;
+    Object.assign(this, new ValueStats());
+  }
+
+  /** Whether it is the record's own text. */
+  get isOwnText(): boolean {
+    return this.step.axis === 'self' && !this.role && this.depth === 1;
+  }
+
+  /** Whether it is an element inside the record. */
+  get isElement(): boolean {
+    return this.step.axis === 'child' && !this.isContext;
+  }
+
+  /** The steps from the record to this field. */
+  steps(): Step[] {
+    return this.chain().map(({ step }) => step);
   }
 
   /** The ids of the fields that repeat, from the outermost down to this one. */

@@ -1,11 +1,12 @@
 import { XmltabError } from '../error.js';
+import type { MappingColumn } from '../mapping.js';
 import type { Settings } from '../options/settings.js';
+import { option, phrase } from '../remedy.js';
 import type { Column, ColumnType } from '../table.js';
-import { TypeTally } from '../types/type-tally.js';
+import { fillersOf } from '../types/value-stats.js';
 import { grouped } from '../wording.js';
-import { bytesFromText } from '../xml/bytes/byte-buffer.js';
 import type { FieldTree } from './field-tree.js';
-import { FIELD_KINDS, type Field } from './field.js';
+import type { Field } from './field.js';
 import { columnNames, columnPath } from './names.js';
 import { ColumnPicker } from './select.js';
 
@@ -29,7 +30,12 @@ export interface Layout {
   /** The columns that `only` and `exclude` dropped, and the names in `exclude` that matched none. */
   readonly dropped: readonly string[];
   readonly unknownExcludes: readonly string[];
+  /** The field of each column in `dropped`. */
+  readonly droppedFields?: readonly number[];
 }
+
+/** The order that columns take among the fields of one parent. */
+const COLUMN_ORDER = ['file', 'record', 'ancestor', 'attribute', 'self', 'child', 'computed'];
 
 /** The columns for the `rowCount` rows tallied so far. `isFinal` says that no more will come. */
 export function layoutFromFields(
@@ -46,7 +52,7 @@ export function layoutFromFields(
     field,
     name: names[index]!,
     dotted: dotted[index]!,
-    path: field.step.kind === 'computed' ? computed.get(field.step.local)! : columnPath(field),
+    path: field.role === 'computed' ? computed.get(field.step.local)! : columnPath(field),
   }));
 
   const picker = new ColumnPicker(all, settings, isFinal);
@@ -55,26 +61,62 @@ export function layoutFromFields(
   for (const [pattern, type] of settings.type) {
     for (const { field } of picker.named('type', pattern)) forced.set(field, type);
   }
-  const columns = [...kept].map((column): LayoutColumn => {
+  const columns = [...kept].map((column) => {
     const { field, path } = column;
-    const groups = field.groups();
-    const fillers = fillersOf(field, settings, groups.length === 0 ? rowCount : 0);
-    const type = forced.get(field) ?? foundType(field, settings, fillers);
-    return {
+    const isText = settings.options.types === false || (field.role ?? 'computed') !== 'computed';
+    const found = isText
+      ? 'string'
+      : field.describe(settings.rules, fillersIn(field, settings, rowCount)).type;
+    const type = forced.get(field) ?? found;
+    return layoutColumn(field, {
       name: picker.nameOf(column),
       path,
       type,
-      listDepth: groups.length,
-      ...(settings.options.categorical &&
-        type === 'string' && { levels: levelsOf(field, settings, fillers) }),
-      field: field.id,
-      groups,
-      isForced: forced.has(field) && type !== 'string',
-      isFromData: field.chain().some(({ step }) => step.key),
-    };
+      forced: forced.has(field),
+    });
   });
-  const dropped = all.filter((column) => !kept.has(column)).map(({ name }) => name);
-  return { columns, fieldCount: tree.all.length, dropped, unknownExcludes: picker.unknownExcludes };
+  const dropped = all.filter((column) => !kept.has(column));
+  return {
+    columns: withLevels(columns, tree, settings, rowCount),
+    fieldCount: tree.all.length,
+    dropped: dropped.map(({ name }) => name),
+    droppedFields: dropped.map(({ field }) => field.id),
+    unknownExcludes: picker.unknownExcludes,
+  };
+}
+
+export function layoutColumn(
+  field: Field,
+  { name, path, type, forced = false }: Pick<MappingColumn, 'name' | 'path' | 'type' | 'forced'>,
+): LayoutColumn {
+  const groups = field.groups();
+  return {
+    name,
+    path,
+    type,
+    listDepth: groups.length,
+    field: field.id,
+    groups,
+    isForced: forced && type !== 'string',
+    isFromData: field.steps().some(({ key }) => key),
+  };
+}
+
+/** The columns with the levels that `categorical` asks for. */
+export function withLevels(
+  columns: readonly LayoutColumn[],
+  tree: FieldTree,
+  settings: Settings,
+  rowCount: number,
+): LayoutColumn[] {
+  return columns.map((column) => {
+    if (!settings.options.categorical || column.type !== 'string') return column;
+    const field = tree.all[column.field]!;
+    const levels = new Set(field.levels);
+    if (settings.empty !== undefined) levels.delete('');
+    for (const filler of fillersIn(field, settings, rowCount)) levels.add(filler);
+    return { ...column, levels: [...levels].sort() };
+  });
 }
 
 /** What users see of a layout's columns. */
@@ -90,13 +132,12 @@ export function publicColumns(columns: readonly LayoutColumn[]): Column[] {
 
 /** The fields that have a column, in column order. Throws if they are over the limit. */
 export function fieldsWithColumns(tree: FieldTree, settings: Settings): Field[] {
-  const rank = (field: Field): number => FIELD_KINDS.indexOf(field.step.kind);
-  const recordTags = tree.root.children.filter(({ step }) => step.kind === 'text').length;
+  const rank = ({ role, step }: Field): number => COLUMN_ORDER.indexOf(role ?? step.axis);
+  const recordTags = tree.root.children.filter(({ isOwnText }) => isOwnText).length;
   const hasColumn = (field: Field): boolean => {
-    const { kind, key } = field.step;
-    if (kind === 'tag') return recordTags > 1;
-    if (kind === 'computed' || field.filled > 0) return true;
-    return field.empties > 0 && (!field.hasStructure || key?.valueFrom !== undefined);
+    if (field.role === 'record') return recordTags > 1;
+    if (field.role === 'computed' || field.filled > 0) return true;
+    return field.empties > 0 && (!field.hasStructure || field.step.key?.valueStep !== undefined);
   };
   const fields: Field[] = [];
   for (const stack = [tree.root]; stack.length > 0;) {
@@ -110,32 +151,14 @@ export function fieldsWithColumns(tree: FieldTree, settings: Settings): Field[] 
       'LIMIT_EXCEEDED',
       `The table has over ${grouped(settings.maxColumns)} columns.`,
       {
-        hint: 'Choose other records with --records, or raise the limit with --max-columns.',
+        hint: phrase`Choose other records with ${option('records')}, or raise the limit with ${option('maxColumns')}.`,
       },
     );
   }
   return fields;
 }
 
-/** The texts that stand in for a field's empty and absent cells, where it has any. */
-function fillersOf(field: Field, { empty, missing }: Settings, rowCount: number): string[] {
-  return [
-    ...(empty !== undefined && field.empties > 0 ? [empty] : []),
-    ...(missing !== undefined && field.filled + field.empties < rowCount ? [missing] : []),
-  ];
-}
-
-function foundType(field: Field, settings: Settings, fillers: readonly string[]): ColumnType {
-  const { kind } = field.step;
-  if (settings.options.types === false || kind === 'file' || kind === 'tag') return 'string';
-  const tally = new TypeTally();
-  tally.merge(field.tally);
-  for (const bytes of fillers.map(bytesFromText)) tally.add(settings.rules, bytes, 0, bytes.length);
-  return tally.type;
-}
-
-function levelsOf(field: Field, { empty }: Settings, fillers: readonly string[]): string[] {
-  const levels = new Set(field.levels);
-  if (empty !== undefined) levels.delete('');
-  return [...new Set([...levels, ...fillers])].sort();
+function fillersIn(field: Field, settings: Settings, rowCount: number): string[] {
+  const isAbsent = field.groups().length === 0 && field.filled + field.empties < rowCount;
+  return fillersOf(settings, field.empties > 0, isAbsent);
 }

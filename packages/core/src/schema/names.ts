@@ -1,5 +1,7 @@
-import type { NameStyle } from '../options/table-options.js';
-import type { Field, FieldStep } from './field.js';
+import type { NameStyle } from '../table.js';
+import type { Step } from '../xml/tape/step.js';
+import type { Field } from './field.js';
+import { pathText } from './step.js';
 
 /** Words that PostgreSQL, DuckDB, SQLite or MySQL refuse as a bare column name, and XML often uses. */
 const SQL_WORDS = (
@@ -25,43 +27,30 @@ export function columnNames(fields: readonly Field[], style: NameStyle): string[
 
 /** Where a field's values come from, as an XPath relative to the record. */
 export function columnPath(field: Field): string {
-  const { kind, key } = field.step;
-  if (kind === 'file') return '';
-  if (kind === 'tag') return 'local-name()';
-  if (kind === 'text') {
-    const isShared = field.parent!.children.some(
-      (other) => other !== field && other.step.kind === kind,
-    );
+  if (field.role) return field.role === 'record' ? 'local-name()' : '';
+  if (field.isOwnText) {
+    const isShared = field.parent!.children.some((other) => other !== field && other.isOwnText);
     return isShared ? `self::${field.step.local}` : '.';
   }
-  const steps = field.chain().map(({ step }) => stepToXPath(step));
-  return [...steps, ...(key?.valueFrom ? [key.valueFrom] : [])].join('/');
+  return pathText(valueSteps(field));
 }
 
-function stepToXPath({ kind, local, prefix, key, nth }: FieldStep): string {
-  const name = prefix ? `${prefix}:${local}` : local;
-  if (kind === 'attribute') return `@${name}`;
-  if (kind === 'ancestor') return `ancestor::${name}[${nth ?? 1}]`;
-  return key ? `${name}[${key.from}=${xpathLiteral(key.value)}]` : name;
-}
-
-export function xpathLiteral(text: string): string {
-  if (!text.includes("'")) return `'${text}'`;
-  return text.includes('"') ? `concat('${text.replaceAll("'", `',"'",'`)}')` : `"${text}"`;
+/** The steps to a field's value, which for a keyed element may be one of its members. */
+export function valueSteps(field: Field): Step[] {
+  const { key } = field.step;
+  return key?.valueStep ? [...field.steps(), key.valueStep] : field.steps();
 }
 
 /** The name of a column that does not take it from the document. */
-function givenName({ step }: Field): string | undefined {
-  return step.kind === 'file' || step.kind === 'tag' || step.kind === 'computed'
-    ? step.local
-    : undefined;
+function givenName({ role, step }: Field): string | undefined {
+  return role && step.local;
 }
 
 /** The parts of each dotted name. In a clash an attribute gains `@`, and then a name its prefix. */
 function segmentsOf(fields: readonly Field[]): string[][] {
   const chains = fields.map((field) => field.chain());
   const segments = chains.map((chain) => chain.map(({ step }) => step.key?.value ?? step.local));
-  const isAttribute = (index: number): boolean => fields[index]!.step.kind === 'attribute';
+  const isAttribute = (index: number): boolean => fields[index]!.step.axis === 'attribute';
   for (const clash of clashes(segments)) {
     if (clash.every(isAttribute)) continue;
     for (const index of clash.filter(isAttribute))
@@ -70,14 +59,19 @@ function segmentsOf(fields: readonly Field[]): string[][] {
   for (const clash of clashes(segments)) {
     for (const index of clash) {
       chains[index]!.forEach(({ step }, depth) => {
-        const differs = clash.some((other) => chains[other]![depth]?.step.uri !== step.uri);
-        if (!differs || !step.prefix || step.key) return;
+        const differs = clash.some((other) => !isInNamespaceOf(chains[other]![depth]?.step, step));
+        if (!differs || !step.prefix || step.key || step.axis === 'self') return;
         const parts = segments[index]!;
         parts[depth] = `${parts[depth]!.startsWith('@') ? '@' : ''}${step.prefix}:${step.local}`;
       });
     }
   }
   return segments;
+}
+
+/** The record's own text counts as being in no namespace at all. */
+function isInNamespaceOf(other: Step | undefined, step: Step): boolean {
+  return other?.uri === step.uri && other.axis !== 'self';
 }
 
 /** The indexes of the names that occur more than once, in groups. */

@@ -1,12 +1,12 @@
 import { XML_NAMESPACE } from '../xml/namespaces.js';
-import { xpathLiteral } from './names.js';
-import { stepsFromPath, type Name, type Namespaces, type Step } from './step.js';
+import type { Name, Step } from '../xml/tape/step.js';
+import { pathText, stepsFromPath, type Namespaces } from './step.js';
 
 /** Prefixes that no name uses are kept for values such as `xsi:type`, up to this many. */
 const MOST_DECLARED = 256;
 
 /** Writes the paths of one mapping, and gives each namespace one spelling in them. */
-export class PathSpeller {
+export class PathPrinter {
   private readonly uris = new Map<string, string>();
   private readonly unprefixed: string[] = [];
   /** By namespace, the prefix of its elements and of its attributes. */
@@ -18,11 +18,11 @@ export class PathSpeller {
   private declaredDefault: string | undefined = undefined;
 
   /** One that spells the names from a mapping's paths as they are spelled there. */
-  static continuing({ namespaces, unprefixed = [] }: Namespaces): PathSpeller {
-    const speller = new PathSpeller();
-    for (const entry of Object.entries({ '': '', ...namespaces })) speller.uris.set(...entry);
-    for (const prefix of unprefixed) speller.elements.set(namespaces[prefix] ?? '', prefix);
-    return speller;
+  static continuing({ namespaces, unprefixed = [] }: Namespaces): PathPrinter {
+    const printer = new PathPrinter();
+    for (const entry of Object.entries({ '': '', ...namespaces })) printer.uris.set(...entry);
+    for (const prefix of unprefixed) printer.elements.set(namespaces[prefix] ?? '', prefix);
+    return printer;
   }
 
   /** Keeps the prefixes that a document declares. Of two with one name, the first stays. */
@@ -52,30 +52,15 @@ export class PathSpeller {
     };
   }
 
-  element(name: Name): string {
-    return this.spelled(name, this.elements);
-  }
-
-  attribute(name: Name): string {
-    return `@${this.spelled(name, this.attributes)}`;
-  }
-
   path(steps: readonly Step[]): string {
-    return steps.map((step) => this.step(step)).join('/') || '.';
+    return pathText(steps, (step) =>
+      this.spelled(step, step.axis === 'attribute' ? this.attributes : this.elements),
+    );
   }
 
   /** A path from another mapping, as this one spells it. */
   respell(path: string, from: Namespaces): string {
     return (path.startsWith('/') ? '/' : '') + this.path(stepsFromPath(path, from));
-  }
-
-  private step(step: Step): string {
-    const { axis, nth, key } = step;
-    if (axis === 'attribute') return this.attribute(step);
-    const name = this.element(step);
-    if (axis === 'self') return `self::${name}`;
-    if (axis === 'ancestor') return `ancestor::${name}[${nth ?? 1}]`;
-    return key ? `${name}[${this.step(key.step)}=${xpathLiteral(key.value)}]` : name;
   }
 
   private spelled({ uri, local, prefix }: Name, known: Map<string, string>): string {

@@ -1,16 +1,22 @@
 import { XmltabError } from '../error.js';
+import { listNotices, type Notice } from '../notice.js';
 import type { Settings } from '../options/settings.js';
+import { option, phrase } from '../remedy.js';
 import { closest, listed, quoted } from '../wording.js';
 
-interface Named {
+/** A column, with every name that an option may know it by. */
+export interface NamedColumn {
   readonly name: string;
   readonly path: string;
   /** Its name in the default style, by which `address.*` finds it in any style. */
   readonly dotted: string;
+  readonly aliases?: readonly string[];
+  /** Among linked tables, `line.qty` is one table's column and `qty` that of any. */
+  readonly table?: string;
 }
 
 /** Applies `only`, `exclude`, `rename` and `type`, which all name columns. */
-export class ColumnPicker<Column extends Named> {
+export class ColumnPicker<Column extends NamedColumn> {
   /** Names in `exclude` that matched nothing. */
   readonly unknownExcludes: string[] = [];
   private readonly newNames = new Map<Column, string>();
@@ -22,9 +28,9 @@ export class ColumnPicker<Column extends Named> {
     private readonly isFinal: boolean,
   ) {
     for (const [old, name] of settings.rename) {
-      const column = this.exactly(old);
-      if (column) this.newNames.set(column, name);
-      else this.unknown('rename', old);
+      const matches = this.exactly(old);
+      if (matches.length === 0) this.unknown('rename', old);
+      for (const column of matches) this.newNames.set(column, name);
     }
   }
 
@@ -39,16 +45,7 @@ export class ColumnPicker<Column extends Named> {
       if (matches.length === 0) this.unknownExcludes.push(name);
       for (const column of matches) kept.delete(column);
     }
-    const names = new Set<string>();
-    for (const name of [...kept].map((column) => this.nameOf(column))) {
-      if (names.has(name)) {
-        throw new XmltabError(
-          'INVALID_OPTION',
-          `--rename makes two columns named ${quoted(name)}.`,
-        );
-      }
-      names.add(name);
-    }
+    checkDistinctNames([...kept].map((column) => ({ ...column, name: this.nameOf(column) })));
     return [...kept];
   }
 
@@ -57,43 +54,70 @@ export class ColumnPicker<Column extends Named> {
   }
 
   /** The columns that an option's name or pattern covers. */
-  named(option: string, pattern: string): Column[] {
+  named(optionName: string, pattern: string): Column[] {
     const matches = this.matching(pattern);
-    if (matches.length === 0) this.unknown(option, pattern);
+    if (matches.length === 0) this.unknown(optionName, pattern);
     return matches;
   }
 
   private matching(pattern: string): Column[] {
-    const column = this.exactly(pattern);
-    if (column) return [column];
+    const matches = this.exactly(pattern);
+    if (matches.length > 0) return matches;
     if (pattern === '*') return [...this.columns];
     const parent = pattern.replace(/[./]\*$/, '');
+    const starts = [`${parent}.`, `${parent.replaceAll('/', '.')}.`];
     return this.columns.filter(
-      ({ dotted, path }) => dotted.startsWith(`${parent}.`) || path.startsWith(`${parent}/`),
+      ({ dotted, path, aliases = [], table }) =>
+        path.startsWith(`${parent}/`) ||
+        withTable(table, [dotted, ...aliases]).some((name) =>
+          starts.some((start) => name.startsWith(start)),
+        ),
     );
   }
 
-  private exactly(name: string): Column | undefined {
-    return (
-      this.columns.find((column) => column.name === name) ??
-      this.columns.find((column) => this.newNames.get(column) === name) ??
-      this.columns.find((column) => column.dotted === name || column.path === name)
-    );
+  /** The column with this name in each table that has one. A name beats a path. */
+  private exactly(name: string): Column[] {
+    const ways = [
+      (column: Column) => [column.name],
+      (column: Column) => [this.nameOf(column), ...(column.aliases ?? [])],
+      (column: Column) => [column.dotted, column.path],
+    ];
+    for (const namesOf of ways) {
+      const byTable = new Map<string | undefined, Column>();
+      for (const column of this.columns) {
+        const isNamed = withTable(column.table, namesOf(column)).includes(name);
+        if (isNamed && !byTable.has(column.table)) byTable.set(column.table, column);
+      }
+      if (byTable.size > 0) return [...byTable.values()];
+    }
+    return [];
   }
 
-  private unknown(option: string, name: string): void {
-    if (this.isFinal)
-      throw unknownName(
-        option,
-        name,
-        this.columns.map((column) => column.name),
-      );
+  private unknown(optionName: string, name: string): void {
+    if (!this.isFinal) return;
+    const known = this.columns.map((column) => withTable(column.table, [column.name])[0]!);
+    throw unknownName(optionName, name, known);
+  }
+}
+
+function withTable(table: string | undefined, names: string[]): string[] {
+  return table === undefined ? names : [...names.map((name) => `${table}.${name}`), ...names];
+}
+
+export function checkDistinctNames(columns: readonly Pick<NamedColumn, 'name' | 'table'>[]): void {
+  const seen = new Set<string>();
+  for (const { name, table } of columns) {
+    if (seen.has(`${table}\0${name}`)) {
+      const reason = phrase`${option('rename')} makes two columns named ${quoted(name)}.`;
+      throw new XmltabError('INVALID_OPTION', reason);
+    }
+    seen.add(`${table}\0${name}`);
   }
 }
 
 /** The error for an option that names something the table does not have. */
 export function unknownName(
-  option: string,
+  optionName: string,
   name: string,
   known: string[],
   noun = 'column',
@@ -102,9 +126,22 @@ export function unknownName(
   const others = known.length > 0 ? `There are ${listed(known, 12)}.` : undefined;
   return new XmltabError(
     'UNKNOWN_COLUMN',
-    `--${option} names ${quoted(name)}, but there is no such ${noun}.`,
-    {
-      hint: near === undefined ? others : `Did you mean ${quoted(near)}?`,
-    },
+    phrase`${option(optionName)} names ${quoted(name)}, but there is no such ${noun}.`,
+    { hint: near === undefined ? others : `Did you mean ${quoted(near)}?` },
   );
+}
+
+/** What `only` and `exclude` did. */
+export function selectionNotices({
+  dropped,
+  unknownExcludes,
+}: {
+  dropped: readonly string[];
+  unknownExcludes: readonly string[];
+}): Notice[] {
+  const unknown = phrase`No column matches ${option('exclude')}`;
+  return [
+    ...listNotices('COLUMNS_EXCLUDED', 'info', 'Left out as asked:', dropped),
+    ...listNotices('UNKNOWN_EXCLUDE', 'info', unknown, unknownExcludes),
+  ];
 }

@@ -5,27 +5,11 @@
  *   field[@name='Year']    tags/tag[k='a']/@v
  */
 import { XmltabError } from '../error.js';
+import type { Mapping } from '../mapping.js';
 import { quoted } from '../wording.js';
 import { XML_NAMESPACE } from '../xml/namespaces.js';
+import type { Name, Step } from '../xml/tape/step.js';
 import { isLocalName } from '../xml/tree/characters.js';
-import type { Mapping } from '../mapping.js';
-
-export interface Name {
-  /** `''` for no namespace. */
-  readonly uri: string;
-  readonly local: string;
-  /** The prefix to write it with. An element with none needs `uri` as the default namespace. */
-  readonly prefix: string;
-}
-
-export interface Step extends Name {
-  /** `self` and `ancestor` come only first, and `attribute` only last. */
-  readonly axis: 'child' | 'attribute' | 'self' | 'ancestor';
-  /** For an ancestor, which of those with this local name: 1 for the nearest. */
-  readonly nth?: number;
-  /** For an element that stands for one field: the attribute or child that names it, and the name. */
-  readonly key?: { readonly step: Step; readonly value: string };
-}
 
 /** What gives the names in a path their meaning. */
 export type Namespaces = Pick<Mapping, 'namespaces' | 'unprefixed'>;
@@ -66,12 +50,38 @@ export function stepsFromPath(path: string, names: Namespaces): Step[] {
 
 /** The steps of each absolute path in a table's `path`. */
 export function stepsFromTablePath(path: string, names: Namespaces): Step[][] {
-  return path === '' ? [] : path.split('|').map((part) => stepsFromPath(part.trim(), names));
+  const parts = path.match(new RegExp(`(?:${LITERAL}|[^|])+`, 'g')) ?? [];
+  return parts.map((part) => stepsFromPath(part.trim(), names));
 }
 
-/** What identifies a name among its siblings. */
-export function nameKey({ local, uri }: Pick<Name, 'local' | 'uri'>): string {
-  return `${local} ${uri}`;
+/** Steps as a relative path, with each name as `nameOf` spells it: by default, with its prefix. */
+export function pathText(
+  steps: readonly Step[],
+  nameOf: (step: Step) => string = qualifiedName,
+): string {
+  const texts = steps.map((step) => {
+    const { axis, nth = 1, key } = step;
+    const name = nameOf(step);
+    if (axis === 'attribute') return `@${name}`;
+    if (axis === 'self') return `self::${name}`;
+    if (axis === 'ancestor') return `ancestor::${name}[${nth}]`;
+    return key ? `${name}[${pathText([key.step], nameOf)}=${xpathLiteral(key.value)}]` : name;
+  });
+  return texts.join('/') || '.';
+}
+
+export function qualifiedName({ prefix, local }: Name): string {
+  return prefix ? `${prefix}:${local}` : local;
+}
+
+/** `@x:name` as `name`. */
+export function localOf(name: string): string {
+  return name.replace(/^@?(.*:)?/, '');
+}
+
+function xpathLiteral(text: string): string {
+  if (!text.includes("'")) return `'${text}'`;
+  return text.includes('"') ? `concat('${text.replaceAll("'", `',"'",'`)}')` : `"${text}"`;
 }
 
 /** The namespace of the elements with no prefix in a cell of `element`'s inner XML. */

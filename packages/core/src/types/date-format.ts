@@ -1,9 +1,8 @@
 import { XmltabError } from '../error.js';
+import { option, phrase } from '../remedy.js';
 import { quoted } from '../wording.js';
 import { isDay } from './date.js';
-
-/** Gives the ISO 8601 spelling of a date written in some format, or nothing if it does not fit. */
-export type DateReader = (text: string) => string | undefined;
+import type { Spelling } from './value-type.js';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const MONTH_NAME =
@@ -30,7 +29,7 @@ const PARTS: readonly (readonly [string, ...string[]])[] = [
 ];
 
 /** Compiles a format such as `DD.MM.YYYY` or `%d/%m/%Y %H:%M`. */
-export function dateReader(format: string): DateReader {
+export function dateReader(format: string): Spelling['dates'][number] {
   const pattern = patternFromFormat(format);
   return (text) => {
     const parts = pattern.exec(text)?.groups;
@@ -53,7 +52,7 @@ function patternFromFormat(format: string): RegExp {
   if (!whole || new Set(names).size < names.length) {
     throw new XmltabError(
       'INVALID_OPTION',
-      `--date-format needs a year, a month and a day, once each, but is ${quoted(format)}.`,
+      phrase`${option('dateFormat')} needs a year, a month and a day, once each, but is ${quoted(format)}.`,
       { hint: 'Write it like DD.MM.YYYY, "M/D/YYYY HH:mm:ss" or %d.%m.%Y.' },
     );
   }

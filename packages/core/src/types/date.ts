@@ -1,5 +1,8 @@
+import type { ColumnType } from '../table.js';
 import { Ascii } from '../xml/bytes/ascii.js';
+import { bytesFromText, textFromBytes } from '../xml/bytes/byte-buffer.js';
 import { Kind } from './kind.js';
+import type { Spelling, ValueType } from './value-type.js';
 
 /** Whether a day exists in the Gregorian calendar. */
 export function isDay(year: number, month: number, day: number): boolean {
@@ -64,3 +67,43 @@ function pair(bytes: Uint8Array, at: number): number {
   const ones = bytes[at + 1]! - Ascii.Zero;
   return tens >>> 0 <= 9 && ones >>> 0 <= 9 ? tens * 10 + ones : -1;
 }
+
+/** `dateKinds` for a value in one of the formats that the user gave. */
+export function otherDateKinds(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  spelling: Spelling,
+): number {
+  const iso = isoDate(textFromBytes(bytes, start, end), spelling);
+  return iso === undefined ? 0 : dateKinds(bytesFromText(iso), 0, iso.length);
+}
+
+function isoDate(text: string, { dates }: Spelling): string | undefined {
+  for (const read of dates) {
+    const iso = read(text);
+    if (iso !== undefined) return iso;
+  }
+  return undefined;
+}
+
+/** A date or datetime is an ISO 8601 string, so that no value depends on a time zone. */
+function dateType(name: ColumnType, kind: Kind, widensTo?: ValueType): ValueType {
+  return {
+    name,
+    kind,
+    widensTo,
+    spelledBy: ['dateFormat'],
+    fits: (bytes, start, end, spelling) =>
+      ((dateKinds(bytes, start, end) || otherDateKinds(bytes, start, end, spelling)) & kind) !== 0,
+    read(bytes, start, end, spelling) {
+      const text = textFromBytes(bytes, start, end);
+      const isIso = spelling.dates.length === 0 || dateKinds(bytes, start, end) !== 0;
+      return isIso ? text : (isoDate(text, spelling) ?? text);
+    },
+    typeScript: 'string',
+  };
+}
+
+export const DATETIME: ValueType = /* @__PURE__ */ dateType('datetime', Kind.Datetime);
+export const DATE: ValueType = /* @__PURE__ */ dateType('date', Kind.Date, DATETIME);

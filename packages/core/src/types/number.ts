@@ -1,22 +1,13 @@
 import { Ascii } from '../xml/bytes/ascii.js';
 import { textFromBytes } from '../xml/bytes/byte-buffer.js';
 import { Kind } from './kind.js';
+import type { NumberStyle, Spelling, ValueType } from './value-type.js';
 
 /** A double holds every decimal of this many digits. */
 const SAFE_DIGITS = 15;
 
 /** Any double written out in full is shorter. A longer value is text, and is not taken apart. */
 const LONGEST_NUMBER = 2048;
-
-/** The separators of a number. With neither given, a comma groups only where it can do no other. */
-export interface NumberStyle {
-  readonly decimal: string;
-  /** The code of `decimal`. */
-  readonly point: number;
-  /** `''` for none. */
-  readonly thousands: string;
-  readonly isDefault: boolean;
-}
 
 export function numberStyle(decimal?: string, thousands?: string): NumberStyle {
   const point = decimal ?? (thousands === '.' ? ',' : '.');
@@ -73,6 +64,21 @@ function spelledKinds(text: string, style: NumberStyle): number {
   const value = Number(plain);
   const kept = Number.isFinite(value) && survives(value, whole + (fraction ?? ''));
   return kept ? Kind.Number | Kind.Settled | marks : 0;
+}
+
+/** A number with more digits than a double holds, as JSON spells it. Nothing for any other number. */
+export function longNumber(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  spelling: Spelling,
+): string | undefined {
+  if (NUMBER.fits(bytes, start, end, spelling)) return undefined;
+  const plain = plainNumber(textFromBytes(bytes, start, end).trim(), spelling.numbers) ?? '';
+  if (survives(Number(plain), plain.replace(/e.*|\D/gi, ''))) return undefined;
+  // `+007.` and `.5` become `7` and `0.5`.
+  const [, sign = '', rest = ''] = /^\+?(-?)0*(.*)/.exec(plain.replace(/\.(?!\d)/, ''))!;
+  return sign + (/^\d/.test(rest) ? rest : `0${rest}`);
 }
 
 /** Whether a double gives back the digits that it was read from. */
@@ -134,3 +140,32 @@ export function numberFromBytes(
   }
   return Number(plainNumber(textFromBytes(bytes, start, end), style));
 }
+
+export const NUMBER: ValueType = {
+  name: 'number',
+  kind: Kind.Number,
+  spelledBy: ['decimal', 'thousands'],
+  fits: (bytes, start, end, { numbers }) =>
+    (numberKinds(bytes, start, end, numbers) & Kind.Number) !== 0,
+  fitsForced(text, { numbers }) {
+    const plain = plainNumber(text, numbers) ?? '';
+    return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain) && Number.isFinite(Number(plain));
+  },
+  read: (bytes, start, end, { numbers }) => numberFromBytes(bytes, start, end, numbers),
+  typeScript: 'number',
+};
+
+export const INTEGER: ValueType = {
+  name: 'integer',
+  kind: Kind.Integer,
+  widensTo: NUMBER,
+  spelledBy: ['decimal', 'thousands'],
+  fits: (bytes, start, end, { numbers }) =>
+    (numberKinds(bytes, start, end, numbers) & Kind.Integer) !== 0,
+  fitsForced(text, { numbers }) {
+    const plain = plainNumber(text, numbers) ?? '';
+    return /^[+-]?\d+$/.test(plain) && Number.isSafeInteger(Number(plain));
+  },
+  read: (bytes, start, end, { numbers }) => numberFromBytes(bytes, start, end, numbers),
+  typeScript: 'number',
+};

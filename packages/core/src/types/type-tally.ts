@@ -1,9 +1,7 @@
 import type { ColumnType } from '../table.js';
 import { Kind } from './kind.js';
-import { KIND_OF, type TypeRules } from './type-rules.js';
-
-/** Narrowest first, except that dates beat numbers: `20240301` is a date only if the user said so. */
-const PREFERENCE: readonly ColumnType[] = ['date', 'datetime', 'integer', 'number', 'boolean'];
+import type { TypeRules } from './type-rules.js';
+import { VALUE_TYPES } from './value-types.js';
 
 /** All that a tally knows, as plain data that can cross to another thread. */
 export interface TallyState {
@@ -54,15 +52,6 @@ export class TypeTally implements TallyState {
 
   get type(): ColumnType {
     if (this.isEmpty || this.isAmbiguous) return 'string';
-    return PREFERENCE.find((type) => this.fits & KIND_OF[type]) ?? 'string';
+    return VALUE_TYPES.find(({ kind }) => this.fits & kind)?.name ?? 'string';
   }
-}
-
-/** The narrowest type that holds the values of both. */
-export function widerType(a: ColumnType, b: ColumnType): ColumnType {
-  const both = (x: ColumnType, y: ColumnType): boolean =>
-    (a === x && b === y) || (a === y && b === x);
-  if (a === b) return a;
-  if (both('integer', 'number')) return 'number';
-  return both('date', 'datetime') ? 'datetime' : 'string';
 }

@@ -1,4 +1,4 @@
-import { ByteBuffer } from '@xmltab/core/engine';
+import { ByteBuffer } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import { badArchive } from './damage.js';
 

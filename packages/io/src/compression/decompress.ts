@@ -1,7 +1,7 @@
 import { XmltabError, type Notice } from '@xmltab/core';
 import { trailingDataNotice } from '@xmltab/core/internal';
 import { peek, type Chunks, type Peeked } from '../chunks.js';
-import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
+import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
 import { bunzip2 } from './bzip2.js';
 import { badArchive, type Gunzip } from './damage.js';
 import { unxz } from './xz.js';

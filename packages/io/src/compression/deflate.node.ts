@@ -1,4 +1,4 @@
-import type { ByteSink } from '../sink.js';
+import type { ByteSink } from '@xmltab/core';
 import type { Deflater } from './deflate.js';
 
 /** On sheets, the default level takes about three times as long for a ninth less size. */

@@ -1,5 +1,5 @@
+import type { ByteSink } from '@xmltab/core';
 import { joinBytes, viewOf } from '../chunks.js';
-import type { ByteSink } from '../sink.js';
 import { GZIP_HEADER } from './zip-format.js';
 
 /** Compresses one zip member into a sink. */

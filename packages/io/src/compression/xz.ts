@@ -1,9 +1,9 @@
 import { XmltabError } from '@xmltab/core';
+import { messageOf } from '@xmltab/core/internal';
 import { chunksOf } from '@xmltab/core/xml';
 import { joinBytes, type Chunks } from '../chunks.js';
 import { loadCommonJs } from '../load-commonjs.js';
 import { hasMark } from '../signature.js';
-import { messageOf } from '../system-error.js';
 import { badArchive } from './damage.js';
 
 type Library = typeof import('xz-decompress');

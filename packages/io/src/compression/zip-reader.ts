@@ -3,18 +3,18 @@
  * also open in a browser, and because yauzl does not verify checksums.
  */
 import { XmltabError } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
+import { quoted } from '@xmltab/core/internal';
 import { viewOf, type Chunks } from '../chunks.js';
 import type { Stored } from '../stored.js';
 import { badArchive, type Gunzip } from './damage.js';
 import {
   GZIP_HEADER,
+  UNICODE_PATH_FIELD,
+  ZIP64_FIELD,
+  ZIP64_SIZE,
   ZipFlag,
   ZipMark,
   ZipMethod,
-  ZIP64_FIELD,
-  ZIP64_SIZE,
-  UNICODE_PATH_FIELD,
 } from './zip-format.js';
 
 export interface ZipMember {

@@ -1,7 +1,6 @@
-import { XmltabError } from '@xmltab/core';
+import { XmltabError, type ByteSink } from '@xmltab/core';
 import { bytesFromText } from '@xmltab/core/xml';
 import { joinBytes } from '../chunks.js';
-import type { ByteSink } from '../sink.js';
 import type { Deflater } from './deflate.js';
 import { ZIP64_SIZE, ZipFlag, ZipMark, ZipMethod } from './zip-format.js';
 

@@ -1,46 +1,75 @@
-import type { XmlSource, XmlStream } from '@xmltab/core';
-import { feed, sourcesOf, tableEngine } from '@xmltab/core/engine';
-import type { ByteSink } from '../sink.js';
+// Conversions that need nothing but what a browser has. Rows wait in memory until the input ends.
+import type { ByteSink, ByteTarget, Mapping, XmlInput } from '@xmltab/core';
+import { inputsOf, withSink, type RunResult } from '@xmltab/core/internal';
+import { webDeflater } from '../compression/deflate.js';
+import { ZipWriter } from '../compression/zip-writer.js';
+import { requestOf, runJob, type Job } from '../pipeline/job.js';
+import type { ConvertOptions, TablesOptions } from '../pipeline/options.js';
+import { FirstRowsSink } from '../pipeline/sinks/first-rows.js';
+import {
+  tablesWriteSettings,
+  writeWorkbook,
+  writeZip,
+  type SpooledTables,
+} from '../store/store.js';
 import { writeSettings } from '../write/options.js';
-import { openTableWriter } from '../write/table-writer.js';
 import { createWorkbook } from '../write/xlsx/workbook.js';
 import {
-  reportWriting,
-  resultOf,
-  sheetNameOf,
-  tableOptionsOf,
-  writeSpool,
-  type ConvertOptions,
+  convertResult,
+  tablesPreview,
+  tablesResult,
   type ConvertResult,
-} from './conversion.js';
-import { PartReader } from './part-reader.js';
-import { Spool } from './spool.js';
+  type TablesPreview,
+  type TablesResult,
+} from './results.js';
+import { sheetNameOf, writeTable, writeTables } from './write.js';
 
-/**
- * Converts XML to a table in any format, with nothing but what a browser has. Cells are kept in
- * memory until the input ends; `convertFiles` in `@xmltab/io/node` keeps them on disk.
- */
+/** Converts XML to a table in any format. `convertFiles` in `@xmltab/io/node` keeps rows on disk. */
 export async function convert(
-  input: XmlStream | XmlSource | readonly XmlSource[],
-  sink: ByteSink,
+  input: XmlInput,
+  output: ByteTarget,
   options: ConvertOptions = {},
 ): Promise<ConvertResult> {
-  const { sources, several } = sourcesOf(input);
+  const job = jobOf('single', input, options);
+  const { sources, several } = job.inputs;
   const sheet = options.sheet ?? sheetNameOf(several ? undefined : sources[0]?.name);
   const writing = { ...writeSettings(options), sheet };
-  const spool = new Spool();
-  const engine = tableEngine(tableOptionsOf(options), (batch) => spool.add(batch), {
-    severalInputs: several,
-  });
-  const size = sources.reduce((sum, source) => sum + (source.size ?? NaN), 0);
-  for await (const { bytes } of feed(engine, sources)) {
-    const fraction = size > 0 ? Math.min(1, bytes / size) : undefined;
-    options.onProgress?.({ phase: 'reading', bytes, rows: engine.rowCount, fraction });
-  }
-  const { layout, notices } = engine.end();
-  const writer = await openTableWriter(sink, layout, engine.settings, writing, createWorkbook);
-  await writeSpool(spool, new PartReader(layout, engine.settings), writer, (rows) =>
-    reportWriting(engine, options, rows),
+  return convertResult(await withSink(output, (sink) => writeTable(job, sink, writing)));
+}
+
+/**
+ * Converts XML to linked tables: a workbook if `format` is `xlsx`, or else a zip of one file a table
+ * and `mapping.json`. Without `mapping`, a source is opened twice and a stream is kept in memory.
+ */
+export async function convertToTables(
+  input: XmlInput,
+  output: ByteTarget,
+  options: TablesOptions = {},
+): Promise<TablesResult> {
+  const job = jobOf('linked', input, options);
+  const writing = tablesWriteSettings(options);
+  const store = (tables: SpooledTables, sink: ByteSink): Promise<RunResult> =>
+    writing.format === 'xlsx'
+      ? writeWorkbook(tables, sink, writing)
+      : writeZip(tables, new ZipWriter(sink, webDeflater), writing);
+  return tablesResult(
+    await withSink(output, (sink) => writeTables(job, undefined, (tables) => store(tables, sink))),
   );
-  return resultOf(engine, layout, [...notices, ...(await writer.end())]);
+}
+
+/** Reads the input as `convertToTables` does, but keeps only the first `count` rows of each table. */
+export async function previewTables(
+  input: XmlInput,
+  count: number,
+  options: TablesOptions = {},
+): Promise<TablesPreview> {
+  const job = jobOf('linked', input, options);
+  return tablesPreview(
+    await runJob(job, new FirstRowsSink(job, count, tablesWriteSettings(options))),
+  );
+}
+
+function jobOf(kind: Mapping['kind'], input: XmlInput, options: ConvertOptions): Job {
+  const request = requestOf(kind, options);
+  return { inputs: inputsOf(input, options.encoding, true), request, options, createWorkbook };
 }

@@ -1,71 +1,116 @@
-import { wholeNumber } from '@xmltab/core/engine';
-import { withOutput } from '../output/output.js';
-import { resolveSources, type ResolvedSources, type SourceOptions } from '../sources/resolve.js';
-import { writeSettings } from '../write/options.js';
+// A single table, or a mapping alone, from files.
+import type { Mapping, Notice } from '@xmltab/core';
+import type { RunRequest } from '@xmltab/core/internal';
+import { openOutputFolder } from '../output/folder.js';
+import { openOutput, type Output } from '../output/output.js';
+import { runJob } from '../pipeline/job.js';
+import { FirstRowsSink, type FirstRows } from '../pipeline/sinks/first-rows.js';
+import type { ResolvedSources } from '../sources/resolve.js';
+import { namesFolder, refuseOtherParts } from '../store/parts.node.js';
+import { partName, shardFromText } from '../store/shard.js';
+import { writeSettings, type WriteSettings } from '../write/options.js';
 import { loadEncoder } from '../write/text/encoder.js';
-import { sheetNameOf, type ConvertOptions, type ConvertResult } from './conversion.js';
-import { SpooledConversion } from './spooled.node.js';
+import {
+  checkOutputPath,
+  fileRequestOf,
+  withFileJob,
+  withSources,
+  type FileConvertOptions,
+  type FileInputs,
+} from './file-job.node.js';
+import { convertResult, type ConvertResult, type Preview } from './results.js';
+import { sheetNameOf, writeTable } from './write.js';
 
-export interface FileConvertOptions extends ConvertOptions, Omit<SourceOptions, 'html'> {
-  /** How many threads may work. Default: the cores. A small input gets one. */
-  readonly threads?: number;
-  /** Where to write the mapping of this run. */
-  readonly saveMapping?: string;
-  /** `I/N`: reads only the Ith of N shares of the input files, and makes a folder's part of that. */
-  readonly shard?: string;
+export interface MapFilesOptions extends Omit<FileConvertOptions, 'mapping'> {
+  /** Maps the whole document as linked tables, rather than its records as one table. */
+  readonly tables?: boolean;
 }
-
-/** Whether a run needs the code for mappings, which a plain one never loads. */
-export function usesMappings({ mapping, saveMapping, shard }: FileConvertOptions): boolean {
-  return (mapping ?? saveMapping ?? shard) !== undefined;
-}
-
-/** Paths, folders, globs, addresses or `-`; or sources that `resolveSources` made of them. */
-export type Inputs = string | readonly string[] | ResolvedSources;
 
 /**
  * Converts XML inputs of any size to one table in a file, or on standard output if `path` is left
  * out. The file appears whole or not at all.
  */
 export async function convertFiles(
-  inputs: Inputs,
+  inputs: FileInputs,
   path: string | undefined,
   options: FileConvertOptions = {},
 ): Promise<ConvertResult> {
-  if (usesMappings(options)) {
-    return (await import('../mapped/files.node.js')).convertWithMappings(inputs, path, options);
-  }
-  const writing = writeSettings(options, path);
-  await loadEncoder(writing.outEncoding, writing.bom);
-  return withSources(inputs, options, async (resolved) => {
-    const sheet = writing.sheet ?? sheetOf(resolved);
-    return withOutput(path, { inputs: resolved.sources }, (output) =>
-      new SpooledConversion(resolved, output, options, { ...writing, sheet }).run(),
-    );
+  const request = fileRequestOf('single', options);
+  checkOutputPath(options, path);
+  const shard = shardFromText(options.shard);
+  const folder = shard && path !== undefined && namesFolder(path) ? path : undefined;
+  const settings = writeSettings(options, folder === undefined ? path : undefined);
+  await loadEncoder(settings.outEncoding, settings.bom);
+  if (folder !== undefined) refuseOtherParts(folder, shard!);
+  return withSources(inputs, options, async (all) => {
+    const writing = { ...settings, sheet: settings.sheet ?? sheetOf(all) };
+    const guarded = { inputs: all.sources };
+    const parts = folder === undefined ? undefined : await openOutputFolder(folder, guarded);
+    let output: Output | undefined;
+    try {
+      const file = await (parts?.file(partName(shard!, writing.format)) ??
+        openOutput(path, guarded));
+      output = file;
+      const result = await withFileJob(all, request, options, async (job) => {
+        const written = await writeTable(job, file, writing);
+        await (parts ?? file).commit();
+        return written;
+      });
+      return convertResult(result);
+    } finally {
+      await (parts ?? output)?.discard();
+    }
   });
+}
+
+/** Reads all the input, for its columns, types and notices, but keeps only the first `count` rows. */
+export async function previewFiles(
+  inputs: FileInputs,
+  count: number,
+  options: FileConvertOptions = {},
+): Promise<Preview> {
+  const request = fileRequestOf('single', options);
+  const result = await firstRowsOfFiles(inputs, request, options, count, writeSettings(options));
+  return { ...convertResult(result), rows: result.rows[0]! };
+}
+
+/** The mapping of inputs, or of a shard of them, with no table made. `saveMapping` writes it too. */
+export async function mapFiles(
+  inputs: FileInputs,
+  given: MapFilesOptions = {},
+): Promise<{ mapping: Mapping; notices: Notice[] }> {
+  const options = { ...given, tables: undefined, mapping: undefined };
+  const request = {
+    ...fileRequestOf(given.tables ? 'linked' : 'single', options),
+    learnsMapping: true,
+    mappingOnly: true,
+  };
+  const { mapping, notices } = await firstRowsOfFiles(
+    inputs,
+    request,
+    options,
+    0,
+    writeSettings({}),
+  );
+  return { mapping: mapping!, notices };
+}
+
+export function firstRowsOfFiles(
+  inputs: FileInputs,
+  request: RunRequest,
+  options: FileConvertOptions,
+  count: number,
+  writing: WriteSettings,
+): Promise<FirstRows> {
+  return withSources(inputs, options, (all) =>
+    withFileJob(all, request, options, (job) =>
+      runJob(job, new FirstRowsSink(job, count, writing)),
+    ),
+  );
 }
 
 /** A sheet is named after the input, or after the folder of several. */
-export function sheetOf({ sources, several }: ResolvedSources): string {
+function sheetOf({ sources, several }: ResolvedSources): string {
   const name = sources[0]?.name;
   return sheetNameOf(several ? name?.replace(/[^/\\]*$/, '') : name);
-}
-
-/** Runs `use` on the sources of `inputs`, and closes those that it resolved itself. */
-export async function withSources<Result>(
-  inputs: Inputs,
-  options: FileConvertOptions,
-  use: (resolved: ResolvedSources) => Promise<Result>,
-): Promise<Result> {
-  wholeNumber('threads', options.threads, 1);
-  if (typeof inputs !== 'string' && 'sources' in inputs) return use(inputs);
-  const resolved = await resolveSources([inputs].flat(), {
-    useCharset: options.encoding === undefined,
-    ...options,
-  });
-  try {
-    return await use(resolved);
-  } finally {
-    await resolved.close();
-  }
 }

@@ -1,7 +1,7 @@
 import { accessSync, constants, mkdirSync, rmdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { XmltabError } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
+import { quoted } from '@xmltab/core/internal';
 import { codeOf, writeFailure } from '../system-error.js';
 import { trackTemporary } from './cleanup.js';
 import { commitTogether, openOutput, type Output, type OutputOptions } from './output.js';

@@ -8,9 +8,8 @@ import {
   type Stats,
 } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { XmltabError } from '@xmltab/core';
+import { XmltabError, type ByteSink } from '@xmltab/core';
 import { yieldToEventLoop } from '../event-loop.js';
-import type { ByteSink } from '../sink.js';
 import { codeOf, writeFailure } from '../system-error.js';
 import { copyInto, openDevice, openStandardStream } from './stream-output.js';
 import { attempt, syncFolder, TempFile } from './temp-file.js';

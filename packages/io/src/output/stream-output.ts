@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
+import type { ByteSink } from '@xmltab/core';
 import { yieldToEventLoop } from '../event-loop.js';
-import type { ByteSink } from '../sink.js';
 import { storedFromFile } from '../sources/file.js';
 import { writeFailure } from '../system-error.js';
 import type { Output } from './output.js';

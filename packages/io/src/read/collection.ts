@@ -1,8 +1,8 @@
 /* The tables in a folder or a zip archive, as linked tables and shards are written. */
 import { XmltabError, type Notice, type SourceRows } from '@xmltab/core';
-import { counted, listed, quoted } from '@xmltab/core/engine';
+import { counted, listed, quoted } from '@xmltab/core/internal';
 import { decodeText, encodingFromBytes } from '@xmltab/core/xml';
-import { MAPPING_FILE } from '../linked/file-names.js';
+import { MAPPING_FILE } from '../store/file-names.js';
 import type { Stored } from '../stored.js';
 import { formatFromName } from './format.js';
 import type { StoredTable } from './options.js';

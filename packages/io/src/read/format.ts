@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { shellWord } from '@xmltab/core/engine';
+import { shellWord } from '@xmltab/core/internal';
 import { signatureOf, startOfText } from '../signature.js';
 import type { TableFormat } from '../write/options.js';
 

@@ -1,5 +1,5 @@
 import { XmltabError, type Cell, type Notice, type SourceRows } from '@xmltab/core';
-import { counted, grouped, listed, quoted } from '@xmltab/core/engine';
+import { counted, grouped, listed, quoted } from '@xmltab/core/internal';
 import { columnLetters } from '../xlsx-format.js';
 import { findHeader, isFilled } from './header.js';
 

@@ -4,7 +4,7 @@ import { XmltabError, type Notice } from '@xmltab/core';
 import type { Chunks } from '../chunks.js';
 import { decompress } from '../compression/decompress.node.js';
 import { gunzip } from '../compression/gzip.node.js';
-import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
+import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
 import { storedFromFile } from '../sources/file.js';
 import { missingInput, statOf } from '../sources/lookup.js';
 import { isStdin, pipeChunks, Recording, STDIN_NAME } from '../sources/pipe.js';

@@ -1,5 +1,5 @@
 import { XmltabError, type TableSource } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
+import { quoted } from '@xmltab/core/internal';
 import type { Stored } from '../stored.js';
 import { TABLE_FORMATS, type TableFormat } from '../write/options.js';
 

@@ -1,5 +1,5 @@
 import { XmltabError, type Cell, type Notice } from '@xmltab/core';
-import { grouped, quoted } from '@xmltab/core/engine';
+import { grouped, quoted } from '@xmltab/core/internal';
 import { MOST_COLUMNS } from '../xlsx-format.js';
 import { flatten, type Nested } from './flatten.js';
 import type { StoredTable, TableFile } from './options.js';

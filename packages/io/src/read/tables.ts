@@ -3,7 +3,7 @@ import { joinBytes } from '../chunks.js';
 import type { Gunzip } from '../compression/damage.js';
 import { webGunzip } from '../compression/gzip.js';
 import { listZip, readMember } from '../compression/zip-reader.js';
-import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
+import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
 import { isHidden } from '../sources/recognise.js';
 import { storedFromBytes, type Stored } from '../stored.js';
 import { tablesOfCollection, type Collection } from './collection.js';

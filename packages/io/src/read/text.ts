@@ -1,5 +1,5 @@
 import { XmltabError, type Notice } from '@xmltab/core';
-import { throwIfAborted } from '@xmltab/core/engine';
+import { throwIfAborted } from '@xmltab/core/internal';
 import { encodingFromBytes, StrictDecoder } from '@xmltab/core/xml';
 import type { TableFile } from './options.js';
 

@@ -77,21 +77,15 @@ export function readInto(
   }
 }
 
-/** Runs `use` while a file is open, with its descriptor and size. */
-export async function withOpenFile(
+/** Opens a file whose ranges any thread may then read. */
+export function openFile(
   path: string,
   name: string,
-  use: (fd: number, size: number) => Promise<void>,
-): Promise<void> {
-  let fd: number;
+): { fd: number; size: number; close: () => void } {
   try {
-    fd = openSync(path, 'r');
+    const fd = openSync(path, 'r');
+    return { fd, size: fstatSync(fd).size, close: () => closeSync(fd) };
   } catch (error) {
     throw readFailure(error, name);
-  }
-  try {
-    await use(fd, fstatSync(fd).size);
-  } finally {
-    closeSync(fd);
   }
 }

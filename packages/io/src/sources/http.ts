@@ -4,10 +4,9 @@
  */
 import type { IncomingMessage } from 'node:http';
 import { XmltabError } from '@xmltab/core';
-import { counted, throwIfAborted } from '@xmltab/core/engine';
-import { charsetOf } from '@xmltab/core/internal';
+import { charsetOf, counted, messageOf, throwIfAborted } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
-import { codeOf, messageOf } from '../system-error.js';
+import { codeOf } from '../system-error.js';
 import { redactUrl, type HttpSettings } from './url.js';
 
 const MOST_REDIRECTS = 10;

@@ -1,7 +1,7 @@
 import { readdirSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { XmltabError } from '@xmltab/core';
-import { closest, shellWord } from '@xmltab/core/engine';
+import { closest, shellWord } from '@xmltab/core/internal';
 import { attempt } from '../output/temp-file.js';
 import { codeOf, readFailure } from '../system-error.js';
 import { isGlob } from './glob.js';

@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
 import type { Readable } from 'node:stream';
-import { throwIfAborted } from '@xmltab/core/engine';
+import { throwIfAborted } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import { TempFile } from '../output/temp-file.js';
 import type { Stored } from '../stored.js';

@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { shellWord } from '@xmltab/core/engine';
+import { shellWord } from '@xmltab/core/internal';
 import type { ZipMember } from '../compression/zip-reader.js';
 import { startOfText, type Signature } from '../signature.js';
 

@@ -1,10 +1,10 @@
 import { extname } from 'node:path';
 import { XmltabError, type Notice } from '@xmltab/core';
-import { throwIfAborted } from '@xmltab/core/engine';
-import { yieldToEventLoop } from '../event-loop.js';
+import { throwIfAborted } from '@xmltab/core/internal';
 import { peek } from '../chunks.js';
 import { gunzip } from '../compression/gzip.node.js';
-import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
+import { yieldToEventLoop } from '../event-loop.js';
+import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
 import type { Stored } from '../stored.js';
 import { readRange, storedFromFile } from './file.js';
 import { filesBeneath, type FolderVisitor } from './folder.js';

@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { counted } from '@xmltab/core/engine';
+import { counted } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import { decompress } from '../compression/decompress.node.js';
 import { gunzip } from '../compression/gzip.node.js';

@@ -1,10 +1,9 @@
 import { XmltabError, type Notice, type XmlSource } from '@xmltab/core';
-import { throwIfAborted } from '@xmltab/core/engine';
-import { applyCharset } from '@xmltab/core/internal';
-import { yieldToEventLoop } from '../event-loop.js';
+import { applyCharset, throwIfAborted } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import { decompress } from '../compression/decompress.node.js';
-import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
+import { yieldToEventLoop } from '../event-loop.js';
+import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
 import { fileChunks, readRange } from './file.js';
 import { addOnce } from './notices.js';
 import { Recording } from './pipe.js';

@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
+import { quoted } from '@xmltab/core/internal';
 
 export interface HttpOptions {
   /** Request headers, each as `Name: value`. They go only to the origin of the address given. */

@@ -2,7 +2,7 @@ import { XmltabError, type Notice, type XmlSource } from '@xmltab/core';
 import { portableGunzip } from '@xmltab/core/internal';
 import { decompressWith } from '../compression/decompress.js';
 import { webGunzip } from '../compression/gzip.js';
-import { signatureOf, SIGNATURE_SIZE } from '../signature.js';
+import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
 import { storedFromBytes } from '../stored.js';
 import { addOnce } from './notices.js';
 import { notXml } from './recognise.js';

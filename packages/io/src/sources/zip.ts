@@ -1,5 +1,5 @@
 import { XmltabError, type Notice } from '@xmltab/core';
-import { counted, listed } from '@xmltab/core/engine';
+import { counted, listed } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import type { Gunzip } from '../compression/damage.js';
 import { decompressWith } from '../compression/decompress.js';

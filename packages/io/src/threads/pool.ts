@@ -9,7 +9,7 @@ import { createSlot, type Slot } from './shared-bytes.js';
 import { TaskRunner, type Setup, type Task } from './tasks.js';
 
 /** Work whose result must be taken in its turn. */
-export interface Job<Result> {
+export interface PoolJob<Result> {
   readonly slot: Slot;
   /** The task that does the work ahead of its turn, if it can be done so now. */
   task(): Task | undefined;
@@ -18,12 +18,12 @@ export interface Job<Result> {
 }
 
 interface Queued {
-  readonly job: Job<never>;
+  readonly job: PoolJob<never>;
   state: 'waiting' | 'running' | 'done';
   result?: unknown;
 }
 
-interface Helper {
+interface PoolWorker {
   readonly worker: Worker;
   readonly port: MessagePort;
   isReady: boolean;
@@ -39,7 +39,7 @@ const TASKS_EACH = 3;
  * a job too whenever it would otherwise wait.
  */
 export class Pool {
-  private readonly helpers: Helper[] = [];
+  private readonly helpers: PoolWorker[] = [];
   private readonly queue: Queued[] = [];
   private readonly spareSlots: Slot[] = [];
   private runner: TaskRunner | undefined;
@@ -61,7 +61,7 @@ export class Pool {
     return this.spareSlots.pop() ?? createSlot();
   }
 
-  add<Result>(job: Job<Result>): void {
+  add<Result>(job: PoolJob<Result>): void {
     this.queue.push({ job, state: 'waiting' });
   }
 
@@ -139,16 +139,16 @@ export class Pool {
     return undefined;
   }
 
-  private receive(helper: Helper, message: unknown): void {
+  private receive(helper: PoolWorker, message: unknown): void {
     if (helper.isReady) Object.assign(helper.running.shift()!, { state: 'done', result: message });
     helper.isReady = true;
     this.wake?.();
   }
 
-  private start(script: URL): Helper {
+  private start(script: URL): PoolWorker {
     const { port1: port, port2 } = new MessageChannel();
     const worker = new Worker(script, { workerData: port2, transferList: [port2] });
-    const helper: Helper = { worker, port, isReady: false, running: [] };
+    const helper: PoolWorker = { worker, port, isReady: false, running: [] };
     const fail = (why: string, cause?: unknown): void => {
       const hint = 'Use --threads 1 to work without them.';
       this.failure ??= new XmltabError('WORKER_FAILED', `A worker thread ${why}.`, { hint, cause });

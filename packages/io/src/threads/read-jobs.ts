@@ -1,19 +1,19 @@
 import {
-  absorb,
   checkpointOf,
   isSameCheckpoint,
+  mergeChunk,
   type Checkpoint,
-  type TableEngine,
-} from '@xmltab/core/engine';
-import type { Spool } from '../convert/spool.js';
+  type Pass,
+} from '@xmltab/core/internal';
+import type { PartSink } from '../pipeline/job.js';
 import type { Pool } from './pool.js';
 import { writeSegments, type Segment } from './segment.js';
 import type { Slot } from './shared-bytes.js';
 import type { ReadResult, ReadTask } from './tasks.js';
 
-/** Has segments read ahead of their turn where it can. `core`'s `pieces.ts` says why that is safe. */
+/** Has segments read ahead of their turn where it can. `core`'s `chunks.ts` says why that is safe. */
 export class ReadJobs {
-  /** Where the engine stands, and where pieces are assumed to start. */
+  /** Where the pass stands, and where chunks are assumed to start. */
   private actual: Checkpoint | undefined = undefined;
   private assumed: Checkpoint | undefined = undefined;
   /** After a miss, this many jobs are read in their turn. It doubles while the misses go on. */
@@ -21,8 +21,8 @@ export class ReadJobs {
   private nextPause = 1;
 
   constructor(
-    private readonly engine: TableEngine,
-    private readonly spool: Spool,
+    private readonly pass: Pass,
+    private readonly sink: PartSink<unknown>,
     private readonly pool: Pick<Pool, 'add'>,
   ) {}
 
@@ -36,7 +36,7 @@ export class ReadJobs {
         from = endsAtCut ? this.assumed : undefined;
         if (!isShareable || this.pause > 0 || (endsAtCut && !from)) return undefined;
         wasTried = true;
-        return { segments, from, drafts: this.spool.packer.isDrafting, output: slot.output };
+        return { segments, from, isOptimistic: !!this.sink.optimistic, output: slot.output };
       },
       settle: (result) => {
         if (!result || (endsAtCut && !isSameCheckpoint(from, this.actual)) || !this.take(result)) {
@@ -46,19 +46,19 @@ export class ReadJobs {
     });
   }
 
-  private take({ findings, parts }: ReadResult): boolean {
-    // The rows of whole inputs that the engine read itself may still be on its tape.
-    this.engine.drain();
-    const fieldIds = absorb(this.engine, findings);
-    if (!fieldIds) return false;
-    for (const part of parts) this.spool.addPart(part, fieldIds);
+  private take({ chunk, parts }: ReadResult): boolean {
+    // The rows of whole inputs that the pass read itself may still be on its tape.
+    this.pass.driver.drain();
+    const renumbering = mergeChunk(this.pass, chunk);
+    if (!renumbering) return false;
+    for (const part of parts) this.sink.addPart(part, renumbering);
     this.nextPause = 1;
     return true;
   }
 
   private readInTurn(segments: readonly Segment[], endsAtCut: boolean, wasTried: boolean): void {
-    writeSegments(this.engine, segments);
-    this.actual = endsAtCut ? checkpointOf(this.engine) : undefined;
+    writeSegments(this.pass.driver, segments);
+    this.actual = endsAtCut ? checkpointOf(this.pass) : undefined;
     this.assumed = this.actual ?? this.assumed;
     if (!wasTried) {
       this.pause = Math.max(0, this.pause - 1);

@@ -1,4 +1,4 @@
-import type { TableEngine } from '@xmltab/core/engine';
+import type { TapeDriver } from '@xmltab/core/internal';
 import { readInto } from '../sources/file.js';
 import { copyBytes } from './shared-bytes.js';
 
@@ -20,18 +20,18 @@ export interface Segment {
 /** Small enough to stay in the processor's cache. */
 const local = new Uint8Array(128 * 1024);
 
-export function writeSegments(engine: TableEngine, segments: readonly Segment[]): void {
+export function writeSegments(driver: TapeDriver, segments: readonly Segment[]): void {
   for (const { file, content, begins, ends } of segments) {
-    if (begins) engine.beginInput(file);
+    if (begins) driver.beginInput(file);
     if (content instanceof Uint8Array) {
       for (let at = 0; at < content.length; at += local.length) {
-        engine.write(copyBytes(content.subarray(at, at + local.length), local, 0));
+        driver.write(copyBytes(content.subarray(at, at + local.length), local, 0));
       }
     } else {
       for (let at = content.start; at < content.end; at += local.length) {
-        engine.write(readInto(local.subarray(0, content.end - at), content.fd, file, at));
+        driver.write(readInto(local.subarray(0, content.end - at), content.fd, file, at));
       }
     }
-    if (ends) engine.endInput();
+    if (ends) driver.endInput();
   }
 }

@@ -1,5 +1,5 @@
-import { cutNames, type TableEngine } from '@xmltab/core/engine';
-import type { Spool } from '../convert/spool.js';
+import { cutNames, type Pass } from '@xmltab/core/internal';
+import type { PartSink } from '../pipeline/job.js';
 import { readInto } from '../sources/file.js';
 import type { Pool } from './pool.js';
 import { ReadJobs } from './read-jobs.js';
@@ -16,7 +16,7 @@ const GLANCE = 1 / 64;
 const AFTER_NAME = ' >/\t\r\n';
 
 /**
- * Takes the input in an engine's place and cuts it into jobs: runs of whole inputs, and stretches
+ * Takes the input in a driver's place and cuts it into jobs: runs of whole inputs, and stretches
  * between what look like the starts of records.
  */
 export class Splitter {
@@ -30,14 +30,14 @@ export class Splitter {
   /** Whether what is left of the current input starts at a cut. */
   private startsAtCut = false;
 
-  /** `file` names the input that the engine is in the middle of, if any. */
+  /** `file` names the input that the pass is in the middle of, if any. */
   constructor(
-    private readonly engine: TableEngine,
-    spool: Spool,
+    private readonly pass: Pass,
+    sink: PartSink<unknown>,
     private readonly pool: Pick<Pool, 'takeSlot' | 'add'>,
     private file: string,
   ) {
-    this.jobs = new ReadJobs(engine, spool, pool);
+    this.jobs = new ReadJobs(pass, sink, pool);
     this.slot = pool.takeSlot();
   }
 
@@ -105,7 +105,7 @@ export class Splitter {
   /** The index of the last thing in `text` that looks like the start of a record, or 0. */
   private lastRecordStart(text: Uint8Array): number {
     const bytes = Buffer.from(text.buffer, text.byteOffset, Math.max(0, text.length - 1));
-    for (const name of cutNames(this.engine).slice(0, 8)) {
+    for (const name of cutNames(this.pass).slice(0, 8)) {
       const tag = Buffer.from(`<${name}`);
       for (let at = bytes.length; at > 0 && (at = bytes.lastIndexOf(tag, at - 1)) > 0;) {
         if (AFTER_NAME.includes(String.fromCharCode(text[at + tag.length]!))) return at;
@@ -119,11 +119,11 @@ export class Splitter {
   }
 
   private submitStretch(content: Segment['content'], endsAtCut: boolean): void {
-    const isPiece = this.startsAtCut && endsAtCut;
+    const isChunk = this.startsAtCut && endsAtCut;
     this.segments.push(this.segment(content, false));
     this.begins = false;
     this.startsAtCut = endsAtCut;
-    this.submit(content instanceof Uint8Array ? content.length : 0, isPiece, endsAtCut);
+    this.submit(content instanceof Uint8Array ? content.length : 0, isChunk, endsAtCut);
   }
 
   /** Makes a job of the slot's segments, and moves the bytes from `end` on to a new slot. */

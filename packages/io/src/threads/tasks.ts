@@ -1,16 +1,19 @@
 import { XmltabError } from '@xmltab/core';
 import {
   ByteBuffer,
-  PieceEngine,
+  ChunkReader,
+  createPass,
   settingsFromOptions,
-  type Briefing,
   type Checkpoint,
-  type Findings,
+  type ChunkResult,
   type Layout,
-} from '@xmltab/core/engine';
-import type { DraftKey } from '../convert/draft.js';
-import { Packer, type Part } from '../convert/packer.js';
-import { PartReader } from '../convert/part-reader.js';
+  type PassSpec,
+  type Renumbering,
+  type SinglePass,
+} from '@xmltab/core/internal';
+import type { OptimisticKey } from '../pipeline/optimistic-csv.js';
+import { Packer, type Part } from '../pipeline/packer.js';
+import { PartReader } from '../pipeline/part-reader.js';
 import type { WriteSettings } from '../write/options.js';
 import type { Renderer } from '../write/text/renderer.js';
 import { createRenderer } from '../write/text/text-writer.js';
@@ -19,30 +22,34 @@ import { Outbox } from './shared-bytes.js';
 
 /** What all the tasks of one phase share. */
 export interface Setup {
-  readonly briefing: Briefing;
-  readonly writing: WriteSettings;
-  /** While reading, the draft's layout if there is one. While writing, the final layout. */
-  readonly layout: Layout | undefined;
-  readonly draftKey?: DraftKey | undefined;
+  readonly spec: PassSpec;
+  /** While reading, for optimistic CSV if there is any. While writing, for the table. */
+  readonly text?:
+    | {
+        readonly layout: Layout;
+        readonly writing: WriteSettings;
+        readonly key?: OptimisticKey | undefined;
+      }
+    | undefined;
 }
 
 /** XML to parts: whole inputs, or one segment that is assumed to start at `from`. */
 export interface ReadTask {
   readonly segments: readonly Segment[];
   readonly from: Checkpoint | undefined;
-  readonly drafts: boolean;
+  readonly isOptimistic: boolean;
   readonly output: Uint8Array;
 }
 
 export interface ReadResult {
-  readonly findings: Findings;
+  readonly chunk: ChunkResult;
   readonly parts: readonly Part[];
 }
 
 /** A part to text. */
 export interface WriteTask {
   readonly part: Part;
-  readonly fieldIds: Int32Array | undefined;
+  readonly renumbering: Renumbering;
   readonly firstRow: number;
   readonly output: Uint8Array;
 }
@@ -61,7 +68,7 @@ const MOST_TEXT = 16 * 1024 * 1024;
 export class TaskRunner {
   private readonly packer = new Packer((part) => this.emit(part));
   private emit: (part: Part) => void = () => undefined;
-  private engine: PieceEngine | undefined;
+  private reader: ChunkReader | undefined;
   private writing: { parts: PartReader; renderer: Renderer } | undefined;
   private readonly text = new ByteBuffer();
 
@@ -77,9 +84,9 @@ export class TaskRunner {
     }
   }
 
-  private read({ segments, from, drafts, output }: ReadTask): ReadResult | undefined {
+  private read({ segments, from, isOptimistic, output }: ReadTask): ReadResult | undefined {
     const { packer } = this;
-    const { briefing, layout, writing } = this.setup;
+    const { spec, text } = this.setup;
     const outbox = new Outbox(output);
     const parts: Part[] = [];
     this.emit = (part) =>
@@ -89,25 +96,33 @@ export class TaskRunner {
         text: part.text && outbox.keep(part.text),
       });
     try {
-      if (!this.engine?.mayGoOn(from))
-        this.engine = new PieceEngine(briefing, (batch) => packer.add(batch));
-      const { engine } = this;
-      engine.start(segments[0]!.file, from);
-      if (drafts) packer.startDraft(layout!, engine.fields, engine.settings, writing);
-      writeSegments(engine, segments);
-      const findings = engine.findings();
-      return findings && { findings, parts };
+      if (!this.reader?.mayGoOn(from)) {
+        this.reader = new ChunkReader(createPass(spec, (table, batch) => packer.add(table, batch)));
+      }
+      const { pass } = this.reader;
+      this.reader.start(segments[0]!.file, from);
+      if (isOptimistic) {
+        packer.startText(
+          text!.layout,
+          (pass as SinglePass).started.fields,
+          pass.settings,
+          text!.writing,
+        );
+      }
+      writeSegments(pass.driver, segments);
+      const chunk = this.reader.end();
+      return chunk && { chunk, parts };
     } finally {
       packer.flush();
-      packer.stopDraft();
+      packer.stopText();
     }
   }
 
-  private write({ part, fieldIds, firstRow, output }: WriteTask): WriteResult | undefined {
+  private write({ part, renumbering, firstRow, output }: WriteTask): WriteResult | undefined {
     const { text } = this;
     const { parts, renderer } = (this.writing ??= this.startWriting());
     text.size = renderer.guarded = 0;
-    for (const [batch, row] of parts.batches(part, fieldIds, firstRow)) {
+    for (const [batch, row] of parts.batches(part, renumbering, firstRow)) {
       renderer.open(batch, row);
       if (!renderer.render(text, MOST_TEXT)) return undefined;
     }
@@ -115,11 +130,11 @@ export class TaskRunner {
   }
 
   private startWriting(): { parts: PartReader; renderer: Renderer } {
-    const { briefing, layout, draftKey, writing } = this.setup;
-    const settings = settingsFromOptions(briefing.options);
+    const { layout, key, writing } = this.setup.text!;
+    const settings = settingsFromOptions(this.setup.spec.options);
     return {
-      parts: new PartReader(layout!, settings, draftKey),
-      renderer: createRenderer(layout!, settings, writing),
+      parts: new PartReader(layout, settings, key),
+      renderer: createRenderer(layout, settings, writing),
     };
   }
 }

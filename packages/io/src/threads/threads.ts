@@ -1,69 +1,185 @@
-import { existsSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import type { Layout } from '@xmltab/core/engine';
-import type { DraftKey } from '../convert/draft.js';
-import type { PartReader } from '../convert/part-reader.js';
-import type { Spool } from '../convert/spool.js';
+import {
+  feed,
+  throwIfAborted,
+  workerSetupOf,
+  type FeedProgress,
+  type Inputs,
+  type Pass,
+  type PassSpec,
+  type TapeDriver,
+} from '@xmltab/core/internal';
+import { yieldToEventLoop } from '../event-loop.js';
+import type { PartSink, Sharing } from '../pipeline/job.js';
+import type { SpooledRows } from '../pipeline/spool.js';
+import { fileChunks, openFile } from '../sources/file.js';
+import type { NodeSource } from '../sources/source.js';
+import { COST_OF_A_FILE } from '../store/shard.js';
 import type { TextWriter } from '../write/text/text-writer.js';
-import { Pool } from './pool.js';
-import type { Setup, WriteResult } from './tasks.js';
+import type { Pool } from './pool.js';
+import type { Splitter } from './splitter.js';
 
-export { Splitter } from './splitter.js';
-export type { Pool };
+/** Below this much XML, a worker would hardly be ready before the work was done. */
+const THREADS_FROM = 16 * 1024 * 1024;
 
-/** Starts the workers, or gives nothing if the main thread is to work alone. */
-export function startPool(threads: number | undefined, bytes: number): Pool | undefined {
-  // A bundle of this package leaves the worker's script behind, and as CommonJS has no URL either.
-  if (!URL.canParse(import.meta.url)) return undefined;
-  const script = new URL('./worker.js', import.meta.url);
-  const useful = Math.ceil(bytes / BYTES_PER_WORKER);
-  const workers = Math.min(
-    (threads ?? Math.min(availableParallelism(), MOST_BY_DEFAULT)) - 1,
-    useful,
-  );
-  return workers > 0 && existsSync(script) ? new Pool(script, workers) : undefined;
-}
+/** Threads read their own ranges of a file of this size. */
+const RANGES_FROM = 16 * 1024 * 1024;
 
-/** A worker is not worth starting for less. */
-const BYTES_PER_WORKER = 8 * 1024 * 1024;
+/** Workers start with the paths of this much input at least, as each new path slows them. */
+const SHARE_FROM = 1024 * 1024;
 
-/** The main thread reads and writes for all the workers, and cannot keep more than these busy. */
-const MOST_BY_DEFAULT = 16;
+/** A table in fewer parts is rendered by the main thread. */
+const FEWEST_PARTS = 3;
 
-/** Writes a spool as text, which the pool renders. `onRows` gets the number of rows written so far. */
-export async function renderSpool(
-  pool: Pool,
-  setup: Setup & { readonly layout: Layout; readonly draftKey: DraftKey | undefined },
-  { spool, parts, writer }: { spool: Spool; parts: PartReader; writer: TextWriter },
-  onRows: (rows: number) => void,
-): Promise<void> {
-  pool.setUp(setup);
-  spool.flush();
-  let rows = 0;
-  for (const entry of spool.entries) {
-    const { fieldIds, rowCount } = entry;
-    const firstRow = rows;
-    const slot = pool.takeSlot();
-    pool.add<WriteResult>({
-      slot,
-      task: () =>
-        sizeOf(entry) > slot.input.length
-          ? undefined
-          : { part: spool.read(entry, slot.input), fieldIds, firstRow, output: slot.output },
-      async settle(result) {
-        if (result) await writer.writeRendered(result.text, result.guarded);
-        else
-          for (const [batch, row] of parts.batches(spool.read(entry), fieldIds, firstRow))
-            await writer.write(batch, row);
-        onRows(firstRow + rowCount);
-      },
-    });
-    rows += rowCount;
-    await pool.makeRoom();
+/** The worker threads of one run, which all its passes and its writing use. */
+export class Threads implements Sharing {
+  private starting: Promise<Pool | undefined> | undefined;
+  /** What the workers were last set up with, if they have been. */
+  private spec: PassSpec | undefined;
+
+  constructor(private readonly count: number | undefined) {}
+
+  read(pass: Pass, inputs: Inputs, sink: PartSink<unknown>): AsyncIterable<FeedProgress> {
+    const { options, limit } = pass.settings;
+    if (this.count === 1 || options.recover || limit < Infinity)
+      return feed(pass.driver, inputs, options);
+    return new SharedReading(this, pass, sink).read(inputs.sources as readonly NodeSource[]);
   }
-  await pool.finish();
+
+  async render(
+    rows: SpooledRows,
+    writer: TextWriter,
+    onRows: (count: number) => void,
+  ): Promise<boolean> {
+    const isWorthIt =
+      rows.entries.length >= FEWEST_PARTS && writer.options.outEncoding === undefined;
+    if (!this.spec || !isWorthIt) return false;
+    const { renderRows } = await import('./workers.js');
+    await renderRows((await this.starting)!, this.spec, rows, writer, onRows);
+    return true;
+  }
+
+  async close(): Promise<void> {
+    (await this.starting)?.close();
+  }
+
+  /** Starts the workers once the input is known to be large, so that they are ready after the sample. */
+  prepare(bytes: number, mayBeMore: boolean): boolean {
+    if (bytes >= THREADS_FROM) {
+      this.starting ??= import('./workers.js').then(({ startPool }) =>
+        startPool(this.count, mayBeMore ? Infinity : bytes),
+      );
+    }
+    return this.starting !== undefined;
+  }
+
+  /** The pool, set up to read like `pass`; or nothing if there is none, or `pass` must read alone. */
+  async poolFor(pass: Pass, sink: PartSink<unknown>): Promise<Pool | undefined> {
+    const pool = await this.starting;
+    this.spec = pool && workerSetupOf(pass);
+    if (!this.spec) return undefined;
+    pool!.setUp({ spec: this.spec, text: sink.optimistic });
+    return pool;
+  }
 }
 
-function sizeOf({ cells, text }: Spool['entries'][number]): number {
-  return (cells instanceof Uint8Array ? cells.length : cells.size) + (text?.size ?? 0);
+/** Reads sources into a pass: by itself at first, and with the pool once the sample is in. */
+class SharedReading {
+  private shared: { readonly pool: Pool; readonly splitter: Splitter } | undefined;
+  private isDecided = false;
+
+  constructor(
+    private readonly threads: Threads,
+    private readonly pass: Pass,
+    private readonly sink: PartSink<unknown>,
+  ) {}
+
+  async *read(sources: readonly NodeSource[]): AsyncGenerator<FeedProgress> {
+    const { driver, settings } = this.pass;
+    const size = sources.reduce((sum, source) => sum + (source.size ?? NaN), 0);
+    const hasWorkers = this.threads.prepare((size || 0) + sources.length * COST_OF_A_FILE, false);
+    let done = 0;
+    for (const source of sources) {
+      const isLarge =
+        hasWorkers && (source.size ?? 0) >= RANGES_FROM && (await this.isPlainFile(source));
+      this.target.beginInput(source.name);
+      for await (const read of isLarge ? this.readFile(source) : this.readStream(source)) {
+        throwIfAborted(settings.options.signal);
+        await this.shared?.pool.makeRoom();
+        const fraction = size > 0 ? (done + read) / size : undefined;
+        yield { bytes: driver.bytes, fraction, isLive: source.size === undefined && !this.shared };
+      }
+      this.target.endInput();
+      done += source.size ?? 0;
+    }
+    await this.finishJobs();
+  }
+
+  private get target(): Splitter | TapeDriver {
+    return this.shared?.splitter ?? this.pass.driver;
+  }
+
+  /** Yields how much of the source has been taken, in the bytes that its size counts. */
+  private async *readStream(source: NodeSource): AsyncGenerator<number> {
+    for await (const chunk of this.chunksOf(source)) {
+      await this.write(chunk, source);
+      yield source.storedBytesRead;
+    }
+  }
+
+  /** Once threads are at work, each reads its own ranges of the file. */
+  private async *readFile(source: NodeSource): AsyncGenerator<number> {
+    const { fd, size: end, close } = openFile(source.path!, source.name);
+    try {
+      let start = 0;
+      for await (const chunk of fileChunks(fd, source.name, 0, end)) {
+        if (this.shared) break;
+        await this.write(chunk, source);
+        yield (start += chunk.length);
+      }
+      while (this.shared && start < end) {
+        yield (start = this.shared.splitter.writeRange({ fd, start, end }));
+        await yieldToEventLoop();
+      }
+      await this.finishJobs();
+    } finally {
+      close();
+    }
+  }
+
+  /** Hands the rest of the input to the pool after this chunk, if the time has come. */
+  private async write(chunk: Uint8Array, { name }: NodeSource): Promise<void> {
+    const { pass, sink, threads } = this;
+    const { driver } = pass;
+    this.target.write(chunk);
+    // The size of a stream or of compressed input is known only to be more than has been read.
+    if (this.isDecided || !threads.prepare(driver.bytes, true)) return;
+    if (driver.isSampling || driver.bytes < SHARE_FROM) return;
+    this.isDecided = true;
+    driver.drain();
+    const pool = await threads.poolFor(pass, sink);
+    if (!pool) return;
+    const { Splitter } = await import('./workers.js');
+    this.shared = { pool, splitter: new Splitter(pass, sink, pool, name) };
+  }
+
+  /** Faults in the inputs before a file come before any in opening it. */
+  private async isPlainFile(source: NodeSource): Promise<boolean> {
+    await this.finishJobs();
+    return source.isPlainFile();
+  }
+
+  /** A fault in what was read before an input failed comes first, as it does without threads. */
+  private async *chunksOf(source: NodeSource): AsyncGenerator<Uint8Array> {
+    try {
+      yield* source.open();
+    } catch (error) {
+      await this.finishJobs();
+      throw error;
+    }
+  }
+
+  private async finishJobs(): Promise<void> {
+    this.shared?.splitter.flush();
+    await this.shared?.pool.finish();
+  }
 }

@@ -6,7 +6,7 @@ const port = workerData as MessagePort;
 let runner: TaskRunner;
 
 port.on('message', (message: Setup | Task) => {
-  if ('briefing' in message) runner = new TaskRunner(message);
+  if ('spec' in message) runner = new TaskRunner(message);
   else port.postMessage(runner.run(message));
 });
 port.postMessage('ready');

@@ -1,48 +1,15 @@
 import type { Scalar } from '@xmltab/core';
-import {
-  CellValues,
-  plainNumber,
-  type Layout,
-  type LayoutColumn,
-  type Settings,
-} from '@xmltab/core/engine';
-import { textFromBytes } from '@xmltab/core/xml';
+import { CellValues, type LayoutColumn } from '@xmltab/core/internal';
 
-/** Gives the cell for a number that a double would round. `text` has all its digits. */
-type OnRounded = (text: string, rounded: number, column: string) => Scalar;
-
-/**
- * Cell values that watch for numbers with more digits than a double holds. Only a forced type has
- * any, since inference takes such values for text.
- */
+/** Cell values in which a number that a double would round is the text of all its digits. */
 export class ExactValues extends CellValues {
-  constructor(
-    layout: Layout,
-    settings: Settings,
-    private readonly onRounded: OnRounded,
-  ) {
-    super(layout, settings);
-  }
-
   protected override read(
     bytes: Uint8Array,
     start: number,
     end: number,
     column: LayoutColumn,
   ): Scalar {
-    const value = super.read(bytes, start, end, column);
-    if (!column.isForced || typeof value !== 'number') return value;
-    const plain = plainNumber(
-      textFromBytes(bytes, start, end).trim(),
-      this.settings.rules.numbers,
-    )!;
-    if (significantDigits(plain) === significantDigits(String(value))) return value;
-    // `+007.` and `.5` become `7` and `0.5`.
-    const text = plain
-      .replace(/^\+|\.(?!\d)/g, '')
-      .replace(/^(-?)0*(?=\d)/, '$1')
-      .replace(/^(-?)\./, (_, sign: string) => `${sign}0.`);
-    return this.onRounded(text, value, column.name);
+    return this.longNumber(bytes, start, end, column) ?? super.read(bytes, start, end, column);
   }
 }
 

@@ -1,5 +1,5 @@
 import { XmltabError, type Notice } from '@xmltab/core';
-import { badOption, flagOf, oneOf } from '@xmltab/core/engine';
+import { badOption, flagOf, oneOf } from '@xmltab/core/internal';
 
 export const TABLE_FORMATS = ['csv', 'tsv', 'json', 'ndjson', 'xlsx', 'parquet'] as const;
 

@@ -1,13 +1,12 @@
-import type { Notice, Scalar } from '@xmltab/core';
+import type { ByteSink, Notice, Scalar } from '@xmltab/core';
 import {
+  CellValues,
   plainNumber,
+  roundedNotices,
   type CellBatch,
-  type CellValues,
   type Layout,
   type Settings,
-} from '@xmltab/core/engine';
-import { ColumnTally } from '../column-tally.js';
-import type { ByteSink } from '../sink.js';
+} from '@xmltab/core/internal';
 import { ExactValues } from './exact-numbers.js';
 import { unusedOptionNotices, type WriteSettings } from './options.js';
 import { loadEncoder } from './text/encoder.js';
@@ -63,22 +62,13 @@ async function parquetWriter(
 ): Promise<TableWriter> {
   const { createParquetWriter } = await import('./parquet/writer.js');
   const file = await createParquetWriter(sink, layout.columns);
-  const rounded = new ColumnTally(
-    'NUMBERS_ROUNDED',
-    'altered',
-    (values) => `Rounded ${values}: a Parquet double holds about 16 digits.`,
-    'Keep every digit as text with --type COLUMN=string.',
-  );
-  const values = new ExactValues(layout, settings, (_, value, column) => {
-    rounded.add(column);
-    return value;
-  });
+  const values = new CellValues(layout, settings);
   const row = () => layout.columns.map((column) => values.cell(column));
   return {
     write: (batch) => writeRows(values, batch, row, (rows) => file.write(rows)),
     async end() {
       await file.end();
-      return [...file.notices, ...rounded.notices(), ...unusedOptionNotices(options)];
+      return [...file.notices, ...roundedNotices(values.rounded), ...unusedOptionNotices(options)];
     },
   };
 }
@@ -91,7 +81,7 @@ export function sheetWriter(
   options: WriteSettings,
 ): { write: TableWriter['write']; end: TableWriter['end'] } {
   // A cell holds its number as text, so it can keep every digit.
-  const values = new ExactValues(layout, settings, (text) => text);
+  const values = new ExactValues(layout, settings);
   const texts = new TextCells(values, settings, options);
   const readers = layout.columns.map((column): (() => Scalar) => {
     if (column.listDepth > 0) return () => texts.string(column);

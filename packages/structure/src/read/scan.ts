@@ -45,7 +45,7 @@ export class Scan extends Pass implements Reader {
     if (typeof at !== 'string' || at.trim() === '') {
       throw badOption('at', 'must be a tag name or an XPath', at);
     }
-    this.selector = namingAt(() => new RecordSelector(this.tape, [at], this.settings));
+    this.selector = new RecordSelector(this.tape, [at], this.settings, 'at');
   }
 
   /** The outermost paths that were read: the roots, or those that `at` selects. */
@@ -83,7 +83,7 @@ export class Scan extends Pass implements Reader {
   protected drain(): void {
     const { tape, selector } = this;
     if (selector) {
-      const end = namingAt(() => selector.mark());
+      const end = selector.mark();
       this.readSelected(end);
       selector.drop(end);
     } else {
@@ -117,16 +117,6 @@ const LOADED: Notice = {
   kind: 'info',
   message: '--at looks beyond the elements that it selects, so each document was loaded whole.',
 };
-
-/** The selector speaks of `--records`, which is not the option that the user gave. */
-function namingAt<Result>(step: () => Result): Result {
-  try {
-    return step();
-  } catch (error) {
-    if (!(error instanceof XmltabError) || !error.reason.startsWith('--records')) throw error;
-    throw new XmltabError(error.code, error.reason.replace('--records', '--at'));
-  }
-}
 
 function suggestion(at: string, { paths }: Tape): string {
   const tags = new Set(paths.nodes.filter((path) => !path.isAttribute).map(({ local }) => local));

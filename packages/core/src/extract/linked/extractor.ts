@@ -1,16 +1,16 @@
-import { publicColumns, type Layout } from '../../schema/layout.js';
 import type { Mapping } from '../../mapping.js';
-import { REMAP_HINT, unmappedNotices } from '../mismatch.js';
-import { optionsWithMapping } from '../../schema/mapping/options.js';
 import type { Notice } from '../../notice.js';
-import { settingsFromOptions } from '../../options/settings.js';
-import type { TableOptions } from '../../options/table-options.js';
-import type { CellBatch } from '../batch.js';
-import type { LeftOut } from '../path-counts.js';
-import type { Column } from '../../table.js';
-import { counted, listed } from '../../wording.js';
-import { withoutIdle } from '../../options/linked.js';
-import { Pass } from '../../compat/pass.js';
+import type { Settings } from '../../options/settings.js';
+import { Within } from '../../records/within.js';
+import { FieldTree } from '../../schema/field-tree.js';
+import type { PathNode } from '../../xml/tape/path-tree.js';
+import type { Tape } from '../../xml/tape/tape.js';
+import { Token } from '../../xml/tape/token.js';
+import { AncestorContext, type FrameState } from '../ancestor-context.js';
+import type { Renumbering } from '../batch.js';
+import type { Extractor, TakeBatch } from '../extractor.js';
+import { checkFillers } from '../mismatch.js';
+import { linkedNotices } from './notices.js';
 import { nestingTables, Routes } from './routes.js';
 import { Splitter, type IdRange } from './splitter.js';
 import { TableRows } from './table-rows.js';
@@ -27,128 +27,146 @@ export interface LinkedRun {
   readonly ids?: IdRange;
 }
 
-/** One linked table, without its rows. */
-export interface TableSummary {
-  readonly name: string;
-  /** The absolute path of its elements. */
-  readonly path: string;
-  readonly rowCount: number;
-  readonly columns: Column[];
+interface State {
+  readonly trims: boolean;
+  readonly isInRecord: boolean;
+  readonly frames: readonly FrameState[];
 }
 
-/** The second pass of linked tables: XML and its mapping in, batches of each table's rows out. */
-export class LinkedEngine extends Pass {
-  /** For each table of the mapping. */
-  readonly layouts: readonly Layout[];
-  private readonly tables: readonly TableRows[];
-  private readonly splitter: Splitter;
+interface Result {
+  readonly rowCount: number;
+  readonly rowCounts: readonly number[];
+  readonly counts: readonly ReadonlyMap<string, number>[];
+  readonly droppedMarkup: number;
+  readonly isShuffled: boolean;
+}
 
-  /** `take` gets the index of a table, and must be done with each batch when it returns. */
+/** Makes the rows of linked tables by their mapping. A row streams while its element is open. */
+export class LinkedExtractor implements Extractor {
+  readonly tables: readonly TableRows[];
+  private readonly routes: Routes;
+  private readonly splitter: Splitter;
+  /** With `records`, these two follow what lies outside them. */
+  private readonly within: Within | undefined;
+  private readonly context: AncestorContext;
+
   constructor(
-    readonly mapping: Mapping,
-    options: TableOptions,
-    take: (table: number, batch: CellBatch) => void,
-    private readonly run: LinkedRun = {},
+    private readonly tape: Tape,
+    private readonly mapping: Mapping,
+    private readonly settings: Settings,
+    take: TakeBatch,
+    private readonly run: LinkedRun,
   ) {
-    super(settingsFromOptions(optionsWithMapping(withoutIdle(options), mapping)));
-    const share = ALL_BATCHES / mapping.tables.length;
-    const size = Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, share));
-    const nesting = nestingTables(mapping);
-    this.tables = mapping.tables.map(
-      (table, index) =>
-        new TableRows(table, nesting.has(index), size, (batch) => take(index, batch)),
+    const size = Math.max(
+      SMALLEST_BATCH,
+      Math.min(LARGEST_BATCH, ALL_BATCHES / mapping.tables.length),
     );
-    this.layouts = this.tables.map(({ layout }) => layout);
-    const routes = new Routes(this.tape.paths.root, mapping, this.tables, !run.isOwnMapping);
+    const nesting = nestingTables(mapping);
+    this.tables = mapping.tables.map((table, index) => {
+      const rows: TableRows = new TableRows(table, nesting.has(index), size, (batch) => {
+        if (!run.isOwnMapping) checkFillers(batch, rows.layout, settings, table.name);
+        take(index, batch);
+      });
+      return rows;
+    });
+    const routes = (this.routes = new Routes(
+      tape.paths.root,
+      mapping,
+      this.tables,
+      run.isOwnMapping ?? false,
+    ));
     const ids = run.ids ?? { first: 1, count: Infinity };
-    this.splitter = new Splitter(this.tape, routes, mapping, this.settings, ids);
+    const splitter = (this.splitter = new Splitter(tape, routes, mapping, settings, ids));
+    const context = (this.context = new AncestorContext(
+      tape,
+      new FieldTree(),
+      splitter.counts.outside,
+      settings,
+    ));
+    if (settings.records.length === 0) return;
+    this.within = new Within({
+      inside: splitter,
+      enter(open) {
+        context.text(open);
+        routes.startRecord(tape.pathAt(open), settings.trim && !context.preserve);
+      },
+      outside(at) {
+        if (tape.kindAt(at) === Token.Source) splitter.file = tape.textAt(at);
+        else context.token(at);
+      },
+    });
   }
 
   get rowCount(): number {
     return this.splitter.rowCount;
   }
 
-  /** Hands on the last rows, and says what there is to say about the tables. */
-  end(): { tables: TableSummary[]; notices: Notice[] } {
-    for (const rows of this.tables) rows.flush();
-    const tables = this.tables.map(({ table: { name, path }, rowCount, layout }) => ({
-      name,
-      path,
-      rowCount,
-      columns: publicColumns(layout.columns),
-    }));
-    return { tables, notices: [...this.inputNotices, ...this.notices()] };
+  read(tape: Tape, from: number, to: number): number {
+    return (this.within ?? this.splitter).read(tape, from, to);
   }
 
-  protected drain(): void {
-    this.tape.drop(this.splitter.read());
+  rowPaths(): PathNode[] {
+    return this.routes.rowPaths();
   }
 
-  private notices(): Notice[] {
-    const { strayTexts, reboundTypes, skipped, incomplete } = this.splitter;
-    return [
-      ...this.unmappedNotices(),
-      ...about(
-        strayTexts,
-        'STRAY_TEXT',
-        'left-out',
-        (count) => `Left out ${counted(count, 'text')} between elements, with no column to go in`,
-      ),
-      ...about(
-        skipped,
-        'RECORDS_SKIPPED',
-        'left-out',
-        (count) => `Skipped ${counted(count, 'broken row')}`,
-      ),
-      ...about(
-        incomplete,
-        'ROWS_INCOMPLETE',
-        'altered',
-        (count) =>
-          `Kept ${counted(count, 'row')} with a broken part, for the sake of the rows beneath`,
-      ),
-      ...about(
-        reboundTypes,
-        'PREFIXES_REBOUND',
-        'altered',
-        (count) =>
-          `The prefix in ${counted(count, 'xsi:type value')} stands for another namespace in the mapping than in the document`,
-      ),
-      ...mixedNotices(this.mapping),
-    ];
+  /** Hands on the rows of every table that has none open. */
+  flush(): void {
+    for (const rows of this.tables) if (!rows.hasOpenRow) rows.flush();
   }
 
-  private unmappedNotices(): Notice[] {
-    const { unmapped } = this.splitter;
-    if (this.run.isOwnMapping) {
-      return about(unmapped, 'COLUMNS_EXCLUDED', 'info', () => 'Left out as asked');
-    }
-    const files = this.tables.filter(({ table, fields }) => !table.parents && fields.file === 0);
-    const names = this.run.severalInputs ? files.reduce((sum, each) => sum + each.rowCount, 0) : 0;
-    const counts = [...unmapped.counts(), ...(names > 0 ? [['_file', names] as const] : [])];
-    return unmappedNotices(counts, REMAP_HINT);
+  checkpoint(): State | undefined {
+    const { open } = this.splitter;
+    const frames = this.context.state();
+    // Rows of one table inside each other are sorted together, which chunks would prevent.
+    const nests = this.tables.some((rows) => rows.hasOpenRow && rows.nests);
+    if (!frames || nests || (open.parent && !open.hasChildren)) return undefined;
+    const isInRecord = this.within?.open !== undefined;
+    return { trims: !open.parent || open.trims, isInRecord, frames };
   }
-}
 
-function about(
-  places: LeftOut,
-  code: string,
-  kind: Notice['kind'],
-  lead: (count: number) => string,
-): Notice[] {
-  const items = [...places.counts()].map(([name, count]) => ({ name, count }));
-  const count = items.reduce((sum, item) => sum + item.count, 0);
-  const message = `${lead(count)}: ${listed(items.map(({ name }) => name))}.`;
-  return count === 0 ? [] : [{ code, kind, message, count, items }];
-}
+  startChunk(tape: Tape, file: string, state: State | undefined): void {
+    if (state) this.context.restore(state.frames);
+    this.splitter.startChunk(file, state?.trims);
+    for (const rows of this.tables) rows.rowCount = 0;
+    for (const counts of Object.values(this.splitter.counts)) counts.clear();
+    tape.droppedMarkup = 0;
+  }
 
-function mixedNotices({ tables }: Mapping): Notice[] {
-  const names = tables.flatMap(({ name, columns }) =>
-    columns.flatMap((column) => (column.content === 'xml' ? [`${name}.${column.name}`] : [])),
-  );
-  if (names.length === 0) return [];
-  const message = `Elements with text among their children are kept as inner XML in ${listed(names)}.`;
-  const hint = 'Use --nested flatten to split them too, and leave that text out.';
-  const items = names.map((name) => ({ name }));
-  return [{ code: 'MIXED_AS_XML', kind: 'info', message, hint, items }];
+  endChunk(): Result | undefined {
+    const { splitter, tables } = this;
+    if (splitter.touchedOuterRow || tables.some((rows) => rows.hasWaitedLong)) return undefined;
+    this.flush();
+    return {
+      rowCount: splitter.rowCount,
+      rowCounts: tables.map(({ rowCount }) => rowCount),
+      counts: Object.values(splitter.counts).map((counts) => counts.counts()),
+      droppedMarkup: this.tape.droppedMarkup,
+      isShuffled: splitter.open.row.isShuffled,
+    };
+  }
+
+  merge(tape: Tape, result: Result): Renumbering | undefined {
+    const { splitter } = this;
+    const { first, count } = splitter.ids;
+    if (splitter.rowCount + result.rowCount > count) return undefined;
+    this.flush();
+    const { row } = splitter.open;
+    const rowIds = { first: first + splitter.rowCount, outer: row.id };
+    row.isShuffled ||= result.isShuffled;
+    splitter.rowCount += result.rowCount;
+    this.tables.forEach((rows, index) => (rows.rowCount += result.rowCounts[index]!));
+    Object.values(splitter.counts).forEach((counts, index) => counts.merge(result.counts[index]!));
+    tape.droppedMarkup += result.droppedMarkup;
+    return { rowIds };
+  }
+
+  notices(): Notice[] {
+    const { run, settings } = this;
+    const roots = this.tables.filter(({ table, fields }) => !table.parents && fields.file === 0);
+    const lost = roots.filter(({ table }) => !table.excluded?.some(({ role }) => role === 'file'));
+    const fileNames = run.severalInputs ? lost.reduce((sum, each) => sum + each.rowCount, 0) : 0;
+    // How far the parser has read past a limit depends on how the input was cut into chunks.
+    const droppedMarkup = settings.limit < Infinity ? 0 : this.tape.droppedMarkup;
+    return linkedNotices(this.splitter.counts, this.mapping, { fileNames, droppedMarkup });
+  }
 }

@@ -1,19 +1,20 @@
-import type { LayoutColumn } from '../../schema/layout.js';
 import type { Mapping } from '../../mapping.js';
-import { innerNamespace, nameKey } from '../../schema/step.js';
-import type { Shape } from '../../schema/linked/element-type.js';
-import { PathSpeller } from '../../schema/path-printer.js';
-import type { Values } from '../../types/value-stats.js';
-import type { CellBatch } from '../batch.js';
+import type { LayoutColumn } from '../../schema/layout.js';
+import type { ElementType } from '../../schema/linked/element-type.js';
+import { typesFromMapping, type MappedTypes } from '../../schema/linked/types-from-mapping.js';
+import { PathPrinter } from '../../schema/path-printer.js';
+import { innerNamespace, stepsFromPath } from '../../schema/step.js';
+import type { ValueStats } from '../../types/value-stats.js';
 import { XSI_NAMESPACE } from '../../xml/namespaces.js';
 import type { PathNode } from '../../xml/tape/path-tree.js';
-import { shapesFromMapping, type MappedShapes } from '../../schema/linked/types-from-mapping.js';
+import { stepKey } from '../../xml/tape/step.js';
+import type { CellBatch } from '../batch.js';
 import type { TableRows } from './table-rows.js';
 
 /** Where the values at one path go, and the state of its open occurrence: it has at most one. */
 export class Route {
   /** For an element that the mapping has. */
-  shape: Shape | undefined = undefined;
+  type: ElementType | undefined = undefined;
   /** For an element that is a row. */
   rows: TableRows | undefined = undefined;
   /** The element whose row holds its values: for a row, itself. */
@@ -21,6 +22,11 @@ export class Route {
   column: LayoutColumn | undefined = undefined;
   /** Its path from the row around it. */
   label = '';
+  /** The same as `stepKey`s after the name of that row's table, and whether it is left out on purpose. */
+  identity = '';
+  isExcluded = false;
+  /** Among siblings that change places, its place in their usual order. Otherwise -1. */
+  rank = -1;
   /** Whether its values must be checked against the column's type. */
   isChecked = false;
   /** Whether its cell is inner XML, and the namespace of the unprefixed names in it or in `xsi:type`. */
@@ -35,11 +41,16 @@ export class Route {
   hasAttributes = false;
   isNil = false;
   trims = true;
+  /** The highest rank among its children so far. */
+  lastRank = -1;
   /** For a row. */
   batch: CellBatch | undefined = undefined;
   id = 0;
   idText = '';
   empties = '';
+  /** Where its single elements have stood, and whether the usual order would put any elsewhere. */
+  order = '';
+  isShuffled = false;
   isBroken = false;
 
   constructor(
@@ -51,21 +62,44 @@ export class Route {
 /** Finds the route of each path of a document in a linked mapping, once. */
 export class Routes {
   readonly top: Route;
-  private readonly byPath: (Route | undefined)[] = [];
-  private readonly shapes: MappedShapes;
-  private readonly speller: PathSpeller;
+  private byPath: (Route | undefined)[] = [];
+  /** A path can be that of a record and lie inside another, so each path of records has its own routes. */
+  private readonly byRecord = new Map<PathNode, (Route | undefined)[]>();
+  private readonly excluded: ReadonlySet<string>;
+  private readonly ranks = new Map<ElementType, ReadonlyMap<string, number>>();
+  private readonly types: MappedTypes;
+  private readonly printer: PathPrinter;
 
-  /** Unless `checksAll`, the mapping was made from this input, and only forced types can misfit. */
+  /** With `isOwnMapping`, the mapping was made from this input, and only forced types can fail to fit. */
   constructor(
     document: PathNode,
     private readonly mapping: Mapping,
     private readonly tables: readonly TableRows[],
-    private readonly checksAll: boolean,
+    readonly isOwnMapping: boolean,
   ) {
-    this.shapes = shapesFromMapping(mapping);
+    this.types = typesFromMapping(mapping);
     this.top = new Route(document, undefined);
-    this.top.shape = this.shapes.document;
-    this.speller = PathSpeller.continuing(mapping);
+    this.top.type = this.types.document;
+    this.printer = PathPrinter.continuing(mapping);
+    const identities = mapping.tables.flatMap(({ name, excluded = [] }) =>
+      excluded.flatMap(({ role, path }) =>
+        role ? [] : [[name, ...stepsFromPath(path, mapping).map(stepKey)].join('/')],
+      ),
+    );
+    this.excluded = new Set(identities);
+  }
+
+  /** The paths that have been met and whose elements are rows. */
+  rowPaths(): PathNode[] {
+    const routes = [this.byPath, ...this.byRecord.values()].flat();
+    return routes.flatMap((route) => (route?.rows ? [route.path] : []));
+  }
+
+  /** Takes the next element for a root. `trims` says whether its text is trimmed. */
+  startRecord(path: PathNode, trims: boolean): void {
+    if (!this.byRecord.has(path)) this.byRecord.set(path, []);
+    this.byPath = this.byRecord.get(path)!;
+    this.top.trims = trims;
   }
 
   of(path: PathNode, parent: Route): Route {
@@ -77,30 +111,47 @@ export class Routes {
     while (this.byPath.length <= path.id) this.byPath.push(undefined);
     const route = (this.byPath[path.id] = new Route(path, parent));
     const lead = parent.rows || parent === this.top ? '' : `${parent.label}/`;
+    const key = stepKey(path.step);
     route.row = parent.row;
+    route.identity = `${parent.identity}/${key}`;
+    route.isExcluded = this.excluded.has(route.identity);
     if (path.isAttribute) {
-      const attribute = parent.shape?.attributes.get(nameKey(path));
+      const attribute = parent.type?.attributes.get(key);
       route.isSpecial =
         path.role !== 'data' || (path.uri === XSI_NAMESPACE && path.local === 'type');
-      if (attribute) route.label = lead + this.speller.attribute(attribute.name);
+      if (attribute) route.label = lead + this.printer.path([attribute.name]);
       if (attribute) this.setColumn(route, attribute.values);
       return route;
     }
-    const shape = (route.shape = parent.shape?.find(nameKey(path)));
-    if (!shape) return route;
-    route.label = lead + this.speller.element(shape.name);
-    route.rows = this.tables[this.shapes.tables.get(shape) ?? -1];
-    if (route.rows) route.row = route;
-    this.setColumn(route, shape.text);
-    route.isXml = shape.isMixed;
-    route.innerNamespace = innerNamespace(shape.name, this.mapping);
+    const type = (route.type = parent.type?.find(key));
+    if (!type) return route;
+    route.label = lead + this.printer.path([type.name]);
+    if (parent.row.rows?.fields.order) route.rank = this.ranksIn(parent.type!).get(key) ?? -1;
+    route.rows = this.tables[this.types.tables.get(type) ?? -1];
+    if (route.rows) {
+      route.row = route;
+      route.identity = route.rows.table.name;
+      route.isExcluded = this.excluded.has(route.identity);
+    }
+    this.setColumn(route, type.text);
+    route.isXml = type.isMixed;
+    route.innerNamespace = innerNamespace(type.name, this.mapping);
     return route;
   }
 
-  private setColumn(route: Route, values: Values): void {
-    const column = route.row.rows!.layout.columns[this.shapes.columns.get(values) ?? -1];
+  private ranksIn(type: ElementType): ReadonlyMap<string, number> {
+    if (!this.ranks.has(type)) {
+      const shuffled = type.siblings.order().filter((item) => typeof item !== 'string');
+      this.ranks.set(type, new Map(shuffled.flat().map((key, rank) => [key, rank])));
+    }
+    return this.ranks.get(type)!;
+  }
+
+  private setColumn(route: Route, values: ValueStats): void {
+    const column = route.row.rows!.layout.columns[this.types.columns.get(values) ?? -1];
     route.column = column;
-    route.isChecked = !!column && column.type !== 'string' && (this.checksAll || column.isForced);
+    route.isChecked =
+      !!column && column.type !== 'string' && (!this.isOwnMapping || column.isForced);
   }
 }
 

@@ -1,7 +1,7 @@
-import type { Layout } from '../../schema/layout.js';
 import type { ColumnRole, MappingTable } from '../../mapping.js';
-import { CellBatch, CellSlot } from '../batch.js';
+import type { Layout } from '../../schema/layout.js';
 import { ByteBuffer } from '../../xml/bytes/byte-buffer.js';
+import { CellBatch, CellSlot } from '../batch.js';
 
 /** Rows that wait for an enclosing row of their own table go on without it past this many bytes. */
 const LONGEST_WAIT = 4 * 1024 * 1024;
@@ -13,18 +13,22 @@ export class TableRows {
   readonly fields: Readonly<Record<Exclude<ColumnRole, 'record' | 'computed'>, number>>;
   /** The complete rows so far. */
   rowCount = 0;
+  /** Whether rows have come near `LONGEST_WAIT`, at which their order depends on the size of their ids. */
+  hasWaitedLong = false;
   private readonly batch = newBatch();
   /** A row inside another of this table needs a batch of its own until it ends. */
   private readonly lanes: CellBatch[] = [];
   private sorted: CellBatch | undefined = undefined;
   private depth = 0;
+  /** The size of `batch` when the outermost open row began, or when it was last flushed. */
+  private sizeBeforeWait = 0;
   /** For a table that nests in itself, the id and the first cell of each row in `batch`. */
   private ended: [id: number, at: number][] = [];
 
   /** `take` must be done with each batch when it returns. */
   constructor(
     readonly table: MappingTable,
-    private readonly nests: boolean,
+    readonly nests: boolean,
     private readonly batchSize: number,
     private readonly take: (batch: CellBatch) => void,
   ) {
@@ -36,14 +40,19 @@ export class TableRows {
       parent: of('parent'),
       place: of('place'),
       empty: of('empty'),
+      order: of('order'),
       file: of('file'),
     };
+  }
+
+  get hasOpenRow(): boolean {
+    return this.depth > 0;
   }
 
   /** Starts a row, and returns the batch that its cells go in. */
   startRow(): CellBatch {
     const batch = this.nests ? (this.lanes[this.depth] ??= newBatch()) : this.batch;
-    this.depth++;
+    if (this.depth++ === 0) this.sizeBeforeWait = sizeOf(this.batch);
     batch.startRow();
     return batch;
   }
@@ -62,8 +71,9 @@ export class TableRows {
     } else {
       batch.endRow();
     }
-    const size = batch.values.size + 4 * batch.length;
-    if (size >= (this.depth === 0 ? this.batchSize : LONGEST_WAIT)) this.flush();
+    const waiting = this.depth === 0 ? 0 : sizeOf(batch) - this.sizeBeforeWait;
+    this.hasWaitedLong ||= waiting >= LONGEST_WAIT / 4;
+    if (this.depth === 0 ? sizeOf(batch) >= this.batchSize : waiting >= LONGEST_WAIT) this.flush();
   }
 
   /** Drops the innermost open row. */
@@ -80,6 +90,7 @@ export class TableRows {
     for (const [, at] of this.ended.sort(([a], [b]) => a - b)) copyRow(batch, at, sorted);
     this.take(sorted);
     this.ended = [];
+    this.sizeBeforeWait = 0;
     reset(batch);
     reset(sorted);
   }
@@ -103,6 +114,10 @@ function layoutOf({ columns }: MappingTable): Layout {
   };
 }
 
+function sizeOf({ values, length }: CellBatch): number {
+  return values.size + 4 * length;
+}
+
 function newBatch(): CellBatch {
   return new CellBatch(new ByteBuffer());
 }
@@ -115,9 +130,9 @@ function reset(batch: CellBatch): void {
 function copyRow({ cells, values }: CellBatch, row: number, to: CellBatch): void {
   to.startRow();
   for (let at = row + CellSlot.Size; at < cells[row + CellSlot.End]!; at += CellSlot.Size) {
-    const start = to.values.size;
-    to.values.addRange(values.view, cells[at + CellSlot.Start]!, cells[at + CellSlot.End]!);
-    to.add(cells[at]!, start, to.values.size);
+    const [start, end] = [cells[at + CellSlot.Start]!, cells[at + CellSlot.End]!];
+    if (start < 0) to.add(cells[at]!, start, end);
+    else to.addCopy(cells[at]!, values, start, end);
   }
   to.endRow();
 }

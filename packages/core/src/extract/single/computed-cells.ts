@@ -1,7 +1,7 @@
-import type { FieldTree } from '../../schema/field-tree.js';
 import type { Settings } from '../../options/settings.js';
 import { Reach, reachOf } from '../../records/reach.js';
 import { xpathOptions } from '../../records/xpath-names.js';
+import type { FieldTree } from '../../schema/field-tree.js';
 import { trimmedText } from '../../xml/bytes/blank.js';
 import type { Tape } from '../../xml/tape/tape.js';
 import { Bits } from '../../xml/tape/token.js';
@@ -38,7 +38,7 @@ export class ComputedCells {
       (expr) => !(reachOf(expr, true) & (Reach.Document | Reach.Ancestors)),
     );
     this.columns = settings.column.map(([name], index) => ({
-      field: fields.child(fields.root, { kind: 'computed', local: name }).id,
+      field: fields.withRole('computed', name).id,
       xpath: compileXPath(exprs[index]!, xpathOptions(tape, settings)),
     }));
   }

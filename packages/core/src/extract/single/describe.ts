@@ -1,181 +1,168 @@
-import type { Field, FieldStep } from '../../schema/field.js';
-import type { Layout, LayoutColumn } from '../../schema/layout.js';
+import type { Mapping, MappingColumn, MappingTable } from '../../mapping.js';
 import type { Settings } from '../../options/settings.js';
-import type { RowReader } from './extractor.js';
-import type { PathNode } from '../../xml/tape/path-tree.js';
-import type { Decimals } from '../../schema/mapping/decimals.js';
-import type { MappingColumn, MappingTable } from '../../mapping.js';
-import type { Step } from '../../schema/step.js';
+import type { Profile } from '../../profile/profile.js';
 import { Siblings } from '../../profile/siblings.js';
-import type { PathSpeller } from '../../schema/path-printer.js';
-import type { Survey } from '../../profile/content.js';
+import type { Field } from '../../schema/field.js';
+import type { Layout, LayoutColumn } from '../../schema/layout.js';
+import { storedOptions } from '../../schema/mapping/options.js';
+import { mappingOf } from '../../schema/mapping/version.js';
+import { columnPath, valueSteps } from '../../schema/names.js';
+import { PathPrinter } from '../../schema/path-printer.js';
+import { detectedFromPlan } from '../../schema/plan.js';
+import { textFromBytes } from '../../xml/bytes/byte-buffer.js';
+import type { PathNode, PathTree } from '../../xml/tape/path-tree.js';
+import type { RecordExtractor } from './extractor.js';
 
-/** The one value that an attribute has had, and how often. */
-export interface Constant {
-  readonly value: string;
-  count: number;
+/** The mapping of a single table: its columns, and the order and constants that a profile saw. */
+export function singleMapping(
+  extractor: RecordExtractor,
+  layout: Layout,
+  profile: Profile,
+  paths: PathTree,
+  settings: Settings,
+): Mapping {
+  const { plan } = extractor;
+  const printer = new PathPrinter().declare(paths.prefixes);
+  const table = new TableDescriber(extractor, profile, printer, settings).describe(layout);
+  const options = storedOptions({ ...settings.options, records: plan.records });
+  return mappingOf('single', printer.result(), { options, detected: detectedFromPlan(plan) }, [
+    table,
+  ]);
 }
 
-/** Describes the table that a reader made, for a mapping. */
-export class SingleTable {
+class TableDescriber {
   private readonly records: ReadonlySet<PathNode>;
+  private readonly fields: readonly Field[];
   private readonly nodes = new Map<Field, readonly PathNode[]>();
 
   constructor(
-    private readonly reader: RowReader,
-    private readonly survey: Survey,
-    private readonly speller: PathSpeller,
+    { selector, fields }: RecordExtractor,
+    private readonly profile: Profile,
+    private readonly printer: PathPrinter,
     private readonly settings: Settings,
   ) {
-    this.records = reader.selector.matchedPaths;
+    this.records = new Set([...selector.matchedPaths].filter((path) => profile.of(path).count > 0));
+    this.fields = fields.all;
   }
 
-  describe(
-    layout: Layout,
-    values: readonly (Constant | null | undefined)[],
-    decimals: readonly (Decimals | undefined)[],
-  ): MappingTable {
+  describe({ columns: laidOut, dropped, droppedFields = [] }: Layout): MappingTable {
     const records = [...this.records];
     const path = records.map((record) => this.absolute(record)).join(' | ');
-    const columns = layout.columns.map((column) =>
-      this.column(column, decimals[column.field]?.fixed),
-    );
-    const repeats = [...new Set(layout.columns.flatMap(({ groups }) => groups))]
-      .map((id) => this.reader.fields.all[id]!)
-      .filter(({ step }) => step.kind !== 'computed')
-      .map((field) => this.speller.path(this.stepsOf(field)));
+    const columns = laidOut.map((column) => this.column(column));
+    const repeats = [...new Set(laidOut.flatMap(({ groups }) => groups))]
+      .map((id) => this.fields[id]!)
+      .filter(({ role }) => !role)
+      .map((field) => this.printer.path(field.steps()));
     const ancestors = new Set(records.flatMap((record) => record.parent!.steps()));
-    const constants = [...ancestors].flatMap((ancestor) => this.constantsOf(ancestor, values));
+    const constants = [...ancestors].flatMap((ancestor) => this.constantsOf(ancestor));
+    const order = this.order(ancestors);
+    const excluded = droppedFields.map((id, index) => ({
+      name: dropped[index]!,
+      ...this.sourceOf(this.fields[id]!),
+    }));
     return {
       name: records[0]?.local ?? 'table',
       path,
       columns,
+      ...(excluded.length > 0 && { excluded }),
       ...(repeats.length > 0 && { repeats }),
-      order: this.order(ancestors),
+      order,
       ...(constants.length > 0 && { constants: Object.fromEntries(constants) }),
     };
   }
 
-  private column(
-    { name, path, type, listDepth, isForced, field: id }: LayoutColumn,
-    decimals: number | undefined,
-  ): MappingColumn {
-    const field = this.reader.fields.all[id]!;
-    const { kind } = field.step;
-    if (kind === 'file' || kind === 'tag') {
-      return { name, path: '', type, listDepth, role: kind === 'tag' ? 'record' : kind };
-    }
+  private column({ name, type, listDepth, isForced, field: id }: LayoutColumn): MappingColumn {
+    const field = this.fields[id]!;
+    const { path, role } = this.sourceOf(field);
+    if (role === 'file' || role === 'record') return { name, path, type, listDepth, role };
     const content = this.contentOf(field);
     const isBlank = field.filled === 0 && !(this.settings.empty && field.empties > 0);
+    const { decimals } = field;
     return {
       name,
-      path: kind === 'computed' || path === '.' ? path : this.pathOf(field),
+      path,
       type,
       listDepth,
-      ...(kind === 'computed' && { role: kind }),
+      ...(role && { role }),
       ...(content && { content }),
       ...(isForced && { forced: true }),
       ...(isBlank && { blank: true }),
-      ...(type === 'number' && !isForced && decimals !== undefined && { decimals }),
+      ...(type === 'number' && !isForced && decimals > 0 && { decimals }),
     };
   }
 
-  private pathOf(field: Field): string {
-    const { kind, key } = field.step;
-    if (kind === 'text')
-      return this.speller.path([{ ...stepOf(this.nodesOf(field)[0]!), axis: 'self' }]);
-    const value = key?.valueFrom === undefined ? [] : [this.member(field, key.valueFrom)];
-    return this.speller.path([...this.stepsOf(field), ...value]);
-  }
-
-  private stepsOf(field: Field): Step[] {
-    return field.chain().map((each): Step => {
-      const { kind, local, uri = '', prefix = '', nth, key } = each.step;
-      const axis = kind === 'attribute' || kind === 'ancestor' ? kind : 'child';
-      const named = key && { step: this.member(each, key.from), value: key.value };
-      return { axis, local, uri, prefix, nth, key: named };
-    });
-  }
-
-  /** The attribute or child of a keyed element that the engine knows as `@p:name` or `p:name`. */
-  private member(field: Field, written: string): Step {
-    const local = written.replace(/^@?(.*:)?/, '');
-    const members = this.nodesOf(field).flatMap((node) =>
-      written.startsWith('@') ? node.attributes : node.children,
-    );
-    return stepOf(members.find((node) => node.local === local)!);
+  private sourceOf(field: Field): Pick<MappingColumn, 'path' | 'role'> {
+    const { role, step } = field;
+    if (role)
+      return {
+        path: (role === 'computed' && new Map(this.settings.column).get(step.local)) || '',
+        role,
+      };
+    return { path: columnPath(field) === '.' ? '.' : this.printer.path(valueSteps(field)) };
   }
 
   /** The paths in the document that feed a field of the record. */
   private nodesOf(field: Field): readonly PathNode[] {
     let nodes = this.nodes.get(field);
     if (!nodes) {
-      nodes = field.parent ? matching(this.nodesOf(field.parent), field.step) : [...this.records];
+      const { parent, step, isOwnText, isElement } = field;
+      const parents = parent ? this.nodesOf(parent) : [];
+      if (!parent) nodes = [...this.records];
+      else if (isOwnText) nodes = parents.filter(({ local }) => local === step.local);
+      else
+        nodes = isElement
+          ? parents.flatMap((node) => node.find(false, step.uri, step.local) ?? [])
+          : [];
       this.nodes.set(field, nodes);
     }
     return nodes;
   }
 
   private contentOf(field: Field): MappingColumn['content'] {
+    const { profile } = this;
     const nodes = this.nodesOf(field);
     const { nested } = this.settings;
-    if (field.step.kind === 'text' || nested === 'flatten') {
-      return nodes.some((node) => this.survey.at(node).shape.isMixed) ? 'text' : undefined;
+    if (field.isOwnText || nested === 'flatten') {
+      return nodes.some((node) => profile.of(node).mixed > 0) ? 'text' : undefined;
     }
-    const hasChildren = !field.step.key && nodes.some(({ children }) => children.length > 0);
+    const hasChildren =
+      !field.step.key && nodes.some((node) => profile.childrenOf(node).length > 0);
     return hasChildren && nested !== 'skip' ? nested : undefined;
   }
 
   private order(ancestors: ReadonlySet<PathNode>): MappingTable['order'] {
-    const { speller, records } = this;
+    const { printer, records, profile } = this;
+    const nameOf = ({ step }: PathNode): string => printer.path([step]);
     const all = new Map<string, Siblings>();
     const add = (place: string, node: PathNode): void => {
-      if (node.children.length === 0) return;
-      const shapeOf = (each: PathNode) => this.survey.at(each).shape;
-      const names = new Map(
-        node.children.map((child) => [shapeOf(child).key, speller.element(child)]),
-      );
       if (!all.has(place)) all.set(place, new Siblings());
-      all.get(place)!.merge(shapeOf(node).siblings, (key) => names.get(key)!);
+      all.get(place)!.merge(profile.siblingsOf(node, nameOf));
     };
     for (const ancestor of ancestors)
       if (!records.has(ancestor)) add(this.absolute(ancestor), ancestor);
     const inside = [...records].map((node) => ({ place: '.', node }));
     for (const { place, node } of inside) {
       add(place, node);
-      for (const child of node.children.filter((each) => !records.has(each))) {
-        inside.push({
-          place: (place === '.' ? '' : `${place}/`) + speller.element(child),
-          node: child,
-        });
+      for (const { path } of profile.childrenOf(node)) {
+        if (!records.has(path))
+          inside.push({ place: (place === '.' ? '' : `${place}/`) + nameOf(path), node: path });
       }
     }
     const orders = [...all].map(([place, siblings]) => [place, siblings.order()] as const);
     return Object.fromEntries(orders.filter(([, order]) => order.flat().length > 1));
   }
 
-  private constantsOf(
-    ancestor: PathNode,
-    values: readonly (Constant | null | undefined)[],
-  ): [string, string][] {
-    const { shape, count } = this.survey.at(ancestor);
-    if (shape.repeats || this.records.has(ancestor)) return [];
+  private constantsOf(ancestor: PathNode): [string, string][] {
+    const { profile } = this;
+    if ((ancestor.depth > 1 && profile.repeats(ancestor)) || this.records.has(ancestor)) return [];
     return ancestor.attributes.flatMap((attribute): [string, string][] => {
-      const constant = values[attribute.id];
-      return constant?.count === count ? [[this.absolute(attribute), constant.value]] : [];
+      const { constant, count } = profile.of(attribute);
+      if (!constant || count < profile.of(ancestor).count) return [];
+      return [[this.absolute(attribute), textFromBytes(constant, 0, constant.length)]];
     });
   }
 
   private absolute(node: PathNode): string {
-    return `/${this.speller.path(node.steps().map(stepOf))}`;
+    return `/${this.printer.path(node.steps().map(({ step }) => step))}`;
   }
-}
-
-function stepOf({ isAttribute, uri, local, prefix }: PathNode): Step {
-  return { axis: isAttribute ? 'attribute' : 'child', uri, local, prefix };
-}
-
-function matching(parents: readonly PathNode[], { kind, uri = '', local }: FieldStep): PathNode[] {
-  if (kind === 'text') return parents.filter((record) => record.local === local);
-  return kind === 'element' ? parents.flatMap((node) => node.find(false, uri, local) ?? []) : [];
 }

@@ -5,8 +5,8 @@ import { CellSlot, type CellBatch } from '../batch.js';
 /** A field's tags from the record down, joined with dots, as `explode` names it. */
 export function tagPath(field: Field): string {
   return field
-    .chain()
-    .map(({ step }) => step.local)
+    .steps()
+    .map(({ local }) => local)
     .join('.');
 }
 
@@ -37,7 +37,9 @@ export class Exploder {
     const occurrences: [number, number][] = [];
     for (let at = from; at < to;) {
       if (this.isOnPath(this.fieldAt(at))) {
-        occurrences.push([at, (at = this.endOf(at, to))]);
+        const end = this.endOf(at, to);
+        occurrences.push([at, end]);
+        at = end;
       } else {
         shared.push(at);
         at += CellSlot.Size;
@@ -76,8 +78,6 @@ export class Exploder {
 
   private isOnPath(field: Field): boolean {
     return (this.onPath[field.id] ??=
-      field.step.kind === 'element' &&
-      !field.isContext &&
-      `${this.path}.`.startsWith(`${tagPath(field)}.`));
+      field.isElement && `${this.path}.`.startsWith(`${tagPath(field)}.`));
   }
 }

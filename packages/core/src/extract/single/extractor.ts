@@ -1,18 +1,20 @@
-import { FieldTree } from '../../schema/field-tree.js';
-import { tallyBatch } from './tally.js';
 import type { Settings } from '../../options/settings.js';
 import type { RecordSelector } from '../../records/selector.js';
-import { FIRST_TOKEN, type Tape } from '../../xml/tape/tape.js';
+import { FieldTree, type FieldState } from '../../schema/field-tree.js';
+import { fieldsWithColumns } from '../../schema/layout.js';
+import type { Plan } from '../../schema/plan.js';
+import type { Tape } from '../../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../../xml/tape/token.js';
-import { CellBatch } from '../batch.js';
+import { AncestorContext, type FrameState } from '../ancestor-context.js';
+import { CellBatch, type Renumbering } from '../batch.js';
+import type { Extractor } from '../extractor.js';
+import { PathCounts } from '../path-counts.js';
 import { ComputedCells } from './computed-cells.js';
 import { Exploder } from './explode.js';
-import { LeftOut } from '../path-counts.js';
-import type { Plan } from '../../detect/plan.js';
 import { RecordCells } from './record-cells.js';
-import { Surroundings } from '../ancestor-context.js';
+import { tallyBatch } from './tally.js';
 
-/** A record that `recover` could not mend: where the fault in it was. */
+/** A record that `recover` could not repair: where the fault in it was. */
 export interface SkippedRecord {
   readonly file: string | undefined;
   readonly line: number;
@@ -21,14 +23,20 @@ export interface SkippedRecord {
 /** Only this many skipped records are kept by place. All are counted. */
 const MOST_SKIPPED = 10_000;
 
-/** Walks a tape from record to record and makes batches of rows. */
-export class RowReader {
+interface Result {
+  readonly rowCount: number;
+  readonly fields: readonly FieldState[];
+  readonly outside: ReadonlyMap<string, number>;
+  readonly dropped: ReadonlyMap<string, number>;
+}
+
+/** Makes the rows of a single table. Each record waits on the tape until it is whole. */
+export class RecordExtractor implements Extractor {
   readonly fields: FieldTree = new FieldTree();
   /** Values outside every record, and values in records that the options drop. */
-  readonly outside: LeftOut = new LeftOut();
-  readonly dropped: LeftOut = new LeftOut();
+  readonly outside: PathCounts = new PathCounts();
+  readonly dropped: PathCounts = new PathCounts();
   readonly skipped: SkippedRecord[] = [];
-  readonly surroundings: Surroundings;
   skippedCount = 0;
   /** The rows in all batches so far. */
   rowCount = 0;
@@ -36,6 +44,8 @@ export class RowReader {
   file: string | undefined = undefined;
 
   private readonly batch: CellBatch;
+  private readonly context: AncestorContext;
+  private fieldsChecked = 0;
   private readonly cells: RecordCells;
   private readonly computed: ComputedCells | undefined;
   private readonly exploder: Exploder | undefined;
@@ -49,17 +59,20 @@ export class RowReader {
     readonly selector: RecordSelector,
     private readonly settings: Settings,
     readonly plan: Plan,
+    /** Whether the digits after each number's point are counted, for a mapping. */
+    private readonly countsDecimals: boolean,
+    private readonly take: (batch: CellBatch) => void,
   ) {
     const { fields } = this;
     const batch = (this.batch = new CellBatch(tape.values));
     const isComputed = settings.column.length > 0;
     if (plan.severalInputs) {
-      this.fileField = fields.child(fields.root, { kind: 'file', local: '_file' }).id;
+      this.fileField = fields.withRole('file').id;
     }
     if (!isComputed && selector.mayMixTags) {
-      this.tagField = fields.child(fields.root, { kind: 'tag', local: '_record' }).id;
+      this.tagField = fields.withRole('record').id;
     }
-    this.surroundings = new Surroundings(tape, fields, this.outside, settings, plan);
+    this.context = new AncestorContext(tape, fields, this.outside, settings, plan);
     this.cells = new RecordCells(tape, batch, fields, this.dropped, settings, plan);
     this.computed = isComputed ? new ComputedCells(tape, batch, fields, settings) : undefined;
     if (settings.explode) this.exploder = new Exploder(batch, fields, settings.explode);
@@ -69,39 +82,68 @@ export class RowReader {
     return this.selector.loadsDocument || (this.computed?.loadsDocument ?? false);
   }
 
-  /** Whether a row depends on nothing but its record, its ancestors' names and `surroundings`. */
+  /** Whether a row depends on nothing but its record, its ancestors' names and `context`. */
   get isLocal(): boolean {
     return this.selector.isLocal && (this.computed?.isLocal ?? true);
   }
 
-  /** Makes one batch of the complete records on the tape, and drops their tokens once `take` returns. */
-  read(take: (batch: CellBatch) => void): void {
-    const { batch, tape } = this;
-    const { size } = tape.values;
-    const at = this.walk(this.selector.mark());
-    tallyBatch(batch, this.fields, this.settings);
-    this.rowCount += batch.rowCount;
-    if (batch.rowCount > 0) take(batch);
-    batch.clear();
-    this.labels.clear();
-    this.surroundings.endBatch();
-    // Cells that are not a plain range of the tape put their text after its values.
-    tape.values.size = size;
-    this.selector.drop(at);
+  get isFull(): boolean {
+    return this.rowCount >= this.settings.limit;
   }
 
-  /** Counts rows, values and types from nothing again. */
-  restart(): void {
+  /** Makes one batch of the complete records. */
+  read(tape: Tape, from: number, to: number): number {
+    const { batch, fields, settings } = this;
+    const { size } = tape.values;
+    const at = this.walk(from, to);
+    tallyBatch(batch, fields, settings, this.countsDecimals);
+    this.rowCount += batch.rowCount;
+    if (batch.rowCount > 0) this.take(batch);
+    batch.clear();
+    this.labels.clear();
+    this.context.endBatch();
+    // Cells that are not a plain range of the tape put their text after its values.
+    tape.values.size = size;
+    // The limit on columns is there to stop a run early. Doubling keeps the checks linear.
+    if (fields.all.length > Math.max(settings.maxColumns, 2 * this.fieldsChecked)) {
+      this.fieldsChecked = fields.all.length;
+      fieldsWithColumns(fields, settings);
+    }
+    return at;
+  }
+
+  checkPrefixes(): void {
+    this.computed?.checkPrefixes();
+  }
+
+  checkpoint(): FrameState[] | undefined {
+    return this.context.state();
+  }
+
+  startChunk(_tape: Tape, file: string, state: FrameState[] | undefined): void {
+    if (state) this.context.restore(state);
+    this.file = file;
     this.rowCount = 0;
     this.outside.clear();
     this.dropped.clear();
     for (const field of this.fields.all) field.forget();
   }
 
-  /** Throws if a prefix in an XPath was never declared. */
-  checkPrefixes(): void {
-    this.selector.checkPrefixes();
-    this.computed?.checkPrefixes();
+  endChunk(): Result {
+    const { rowCount, fields, outside, dropped } = this;
+    return {
+      rowCount,
+      fields: fields.state(),
+      outside: outside.counts(),
+      dropped: dropped.counts(),
+    };
+  }
+
+  merge(_tape: Tape, result: Result): Renumbering {
+    this.rowCount += result.rowCount;
+    this.outside.merge(result.outside);
+    this.dropped.merge(result.dropped);
+    return { fieldIds: this.fields.merge(result.fields) };
   }
 
   /** The rows that `limit` still allows. */
@@ -110,10 +152,9 @@ export class RowReader {
   }
 
   /** Returns the index of the first token that it could not take. */
-  private walk(end: number): number {
-    const { tape, surroundings } = this;
+  private walk(at: number, end: number): number {
+    const { tape, context } = this;
     const { mayNest } = this.selector;
-    let at = FIRST_TOKEN;
     for (; at < end && this.room > 0; at += Slot.Size) {
       const kind = tape.kindAt(at);
       if (kind !== Token.Open) {
@@ -125,12 +166,12 @@ export class RowReader {
       const close = tape.closeOf(at);
       if ((isRecord || loads) && (close === 0 || close >= end)) break;
       if (loads) this.computed?.load(at);
-      surroundings.text(at);
+      context.text(at);
       if (isRecord) this.record(at, close);
       if (isRecord && !(mayNest && this.find(at, close, Bits.Marked, Bits.Marked))) {
         at = close;
       } else {
-        surroundings.open(at, isRecord);
+        context.open(at, isRecord);
         this.computed?.enter(at);
       }
     }
@@ -138,12 +179,9 @@ export class RowReader {
   }
 
   private other(kind: Token, at: number): void {
-    if (kind === Token.Attribute) this.surroundings.attribute(at);
-    else if (kind === Token.Source) this.file = this.tape.textAt(at);
-    else this.surroundings.text(at);
-    if (kind !== Token.Close) return;
-    this.surroundings.close();
-    this.computed?.leave();
+    if (kind === Token.Source) this.file = this.tape.textAt(at);
+    else this.context.token(at);
+    if (kind === Token.Close) this.computed?.leave();
   }
 
   private record(open: number, close: number): void {
@@ -157,9 +195,9 @@ export class RowReader {
     batch.startRow();
     if (this.fileField !== undefined) this.addLabel(this.fileField, this.file ?? '');
     if (this.tagField !== undefined) this.addLabel(this.tagField, tape.pathAt(open).local);
-    this.surroundings.addContext(batch);
+    this.context.addContext(batch);
     if (this.computed) this.computed.add(open);
-    else this.cells.add(open, this.surroundings.preserve);
+    else this.cells.add(open, this.context.preserve);
     if (this.exploder) this.exploder.endRow(this.room);
     else batch.endRow();
   }

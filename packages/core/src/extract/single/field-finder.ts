@@ -1,23 +1,12 @@
-import type { FieldTree } from '../../schema/field-tree.js';
-import type { Field, FieldKey, FieldStep } from '../../schema/field.js';
 import type { Settings } from '../../options/settings.js';
-import type { PathNode } from '../../xml/tape/path-tree.js';
+import type { FieldTree } from '../../schema/field-tree.js';
+import type { Field } from '../../schema/field.js';
+import type { Plan } from '../../schema/plan.js';
+import { pathLabel, type PathNode } from '../../xml/tape/path-tree.js';
 import type { Tape } from '../../xml/tape/tape.js';
-import { Bits, Slot, Token } from '../../xml/tape/token.js';
-import { pathLabel } from '../path-counts.js';
-import type { Plan } from '../../detect/plan.js';
-import { hasOwnText } from '../subtree-text.js';
-
-/** The local names of the attribute or child that names an element, and of the one with its value. */
-interface KeyRule {
-  readonly name: string;
-  readonly value: string | undefined;
-}
-
-export function fieldStep(path: PathNode, key?: FieldKey): FieldStep {
-  const { isAttribute, local, uri, prefix } = path;
-  return { kind: isAttribute ? 'attribute' : 'element', local, uri, prefix, key };
-}
+import { Bits } from '../../xml/tape/token.js';
+import { givenPivot, memberPivot, valueToken } from '../pivots/member.js';
+import { stepKeyOf, type Pivot } from '../pivots/pivot.js';
 
 /** Finds the field that a path feeds, once, and remembers it. */
 export class FieldFinder {
@@ -30,9 +19,9 @@ export class FieldFinder {
   private readonly byParent = new Map<Field, Map<PathNode, Field>>();
   private readonly byKey = new Map<Field, Map<string, Field>>();
   private readonly texts = new Map<PathNode, Field>();
-  private readonly rules = new Map<PathNode, KeyRule | undefined>();
-  private readonly given: KeyRule | undefined;
-  private readonly automatic: ReadonlyMap<string, string | null>;
+  private readonly pivots = new Map<PathNode, Pivot | undefined>();
+  private readonly given: Pivot | undefined;
+  private readonly detected: ReadonlyMap<string, Pivot>;
 
   constructor(
     private readonly tape: Tape,
@@ -40,12 +29,11 @@ export class FieldFinder {
     { options }: Settings,
     plan: Plan,
   ) {
-    const { fieldNames, fieldValues } = options;
-    this.given = fieldNames
-      ? { name: localOf(fieldNames), value: fieldValues && localOf(fieldValues) }
-      : undefined;
-    this.automatic = new Map(plan.keyed);
-    this.usesKeys = this.given !== undefined || this.automatic.size > 0;
+    this.given = givenPivot(options);
+    this.detected = new Map(
+      plan.keyed.map(([path, value]) => [path, memberPivot('name', value ?? undefined)]),
+    );
+    this.usesKeys = this.given !== undefined || this.detected.size > 0;
   }
 
   field(parent: Field, path: PathNode): Field {
@@ -62,7 +50,7 @@ export class FieldFinder {
   textField(record: PathNode): Field {
     const known = this.texts.get(record);
     if (known) return known;
-    const field = this.fields.child(this.fields.root, { kind: 'text', local: record.local });
+    const field = this.fields.ownText(record);
     this.texts.set(record, field);
     return field;
   }
@@ -71,66 +59,28 @@ export class FieldFinder {
   keyedField(parent: Field, open: number): Field {
     const { tape } = this;
     const path = tape.pathAt(open);
-    const rule = this.given ?? entry(this.rules, path, () => this.automaticRule(path));
-    const keyAt = rule ? this.member(open, rule.name) : 0;
-    const key = keyAt === 0 ? '' : tape.textAt(this.bytesToken(keyAt)).trim();
+    const pivot = this.given ?? entry(this.pivots, path, () => this.detected.get(pathLabel(path)));
+    const match = pivot?.match(tape, open);
     this.valueAt = 0;
-    if (key === '') return this.field(parent, path);
-
-    // An element with text of its own keeps that as its value, and the member stays a field.
-    const valueAt = rule?.value && !hasOwnText(tape, open) ? this.member(open, rule.value) : 0;
-    tape.tokens[keyAt]! |= Bits.Taken;
-    if (valueAt !== 0) {
-      tape.tokens[valueAt]! |= Bits.Taken;
-      this.valueAt = this.bytesToken(valueAt);
+    if (!match) return this.field(parent, path);
+    tape.tokens[match.keyAt]! |= Bits.Taken;
+    if (match.valueAt !== 0) {
+      tape.tokens[match.valueAt]! |= Bits.Taken;
+      this.valueAt = valueToken(tape, match.valueAt);
     }
     const known = entry(this.byKey, this.field(parent, path), () => new Map<string, Field>());
-    return entry(known, key, () => {
-      const valueFrom = valueAt === 0 ? undefined : this.stepTo(valueAt);
-      const step = fieldStep(path, { from: this.stepTo(keyAt), value: key, valueFrom });
-      return this.fields.child(parent, step);
-    });
+    return entry(known, match.key, () =>
+      this.fields.child(parent, { ...path.step, key: stepKeyOf(tape, match) }),
+    );
   }
 
   private find(parent: Field, path: PathNode): Field {
     const known = entry(this.byParent, parent, () => new Map<PathNode, Field>());
-    const field = entry(known, path, () => this.fields.child(parent, fieldStep(path)));
+    const field = entry(known, path, () => this.fields.child(parent, path.step));
     while (this.latest.length <= path.id) this.latest.push(undefined);
     this.latest[path.id] = field;
     return field;
   }
-
-  private automaticRule(path: PathNode): KeyRule | undefined {
-    const value = this.automatic.get(pathLabel(path));
-    return value === undefined ? undefined : { name: 'name', value: value ?? undefined };
-  }
-
-  /** The attribute, or else the child with nothing but text, that has this name; or 0. */
-  private member(open: number, local: string): number {
-    const { tape } = this;
-    const close = tape.closeOf(open);
-    for (let at = open + Slot.Size; at < close;) {
-      const span = tape.tokens[at + Slot.Span]!;
-      const isMarked = (tape.tokens[at]! & Bits.Marked) !== 0;
-      if (span <= Slot.Size && !isMarked && tape.pathAt(at).local === local) return at;
-      at += span + Slot.Size;
-    }
-    return 0;
-  }
-
-  private bytesToken(member: number): number {
-    return this.tape.kindAt(member) === Token.Attribute ? member : member + Slot.Size;
-  }
-
-  private stepTo(member: number): string {
-    const { isAttribute, prefix, local } = this.tape.pathAt(member);
-    return `${isAttribute ? '@' : ''}${prefix && `${prefix}:`}${local}`;
-  }
-}
-
-/** `@x:name` as `name`. */
-function localOf(name: string): string {
-  return name.replace(/^@?(.*:)?/, '');
 }
 
 /** The value at `key`, made if it is missing. */

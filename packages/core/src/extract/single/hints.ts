@@ -1,13 +1,14 @@
-// The flags that would give a user what a table lacks.
+// The options that would give a user what a table lacks.
+import { phrase, sentences, set, type Phrase } from '../../remedy.js';
 import type { Field } from '../../schema/field.js';
 import type { Layout } from '../../schema/layout.js';
-import { pathLabel } from '../path-counts.js';
-import type { RowReader } from './extractor.js';
-import { shellWord } from '../../wording.js';
+import { pathLabel } from '../../xml/tape/path-tree.js';
+import type { RecordExtractor } from './extractor.js';
 
 /** How to get the values that lie outside the records. */
-export function outsideHint({ outside, plan, selector }: RowReader): string {
-  if (plan.context === 'all') return 'Use --tables to keep everything.';
+export function outsideHint({ outside, plan, selector }: RecordExtractor): Phrase {
+  const tables = set({ tables: true });
+  if (plan.context === 'all') return phrase`Use ${tables} to keep everything.`;
   const [record] = selector.matchedPaths;
   const steps = record?.parent!.steps() ?? [];
   const labels = [...outside.counts().keys()];
@@ -17,46 +18,47 @@ export function outsideHint({ outside, plan, selector }: RowReader): string {
     return plan.repeating.includes(label) && labels.some((left) => left.startsWith(`${label}/`));
   });
   if (!record || !group || group.depth === 1) {
-    return 'Use --context to add those before the records to each row, or --tables to keep everything.';
+    return phrase`Use ${set({ context: true })} to add those before the records to each row, or ${tables} to keep everything.`;
   }
   const explode = record
     .steps()
     .slice(group.depth)
     .map(({ local }) => local)
     .join('/');
-  const flags = `-r ${shellWord(group.local)} --explode ${shellWord(explode)}`;
-  return `Use ${flags} to have those of each ${group.local} on its rows, or --tables to keep everything.`;
+  const regrouped = set({ records: group.local, explode });
+  return phrase`Use ${regrouped} to have those of each ${group.local} on its rows, or ${tables} to keep everything.`;
 }
 
 /** What else can be made of the fields that repeat. */
-export function listHint({ fields }: RowReader, { columns }: Layout): string | undefined {
+export function listHint({ fields }: RecordExtractor, { columns }: Layout): Phrase | undefined {
   const members = new Map<Field, Field[]>();
   for (const { field, groups } of columns.filter(({ listDepth }) => listDepth > 0)) {
     const group = fields.all[groups[0]!]!;
-    if (group.step.kind !== 'element' || group.step.key) continue;
+    if (group.step.axis !== 'child' || group.step.key) continue;
     if (!members.has(group)) members.set(group, []);
     members.get(group)!.push(fields.all[field]!);
   }
   const [first] = members.keys();
   if (!first) return undefined;
-  const explode = shellWord(
-    first
-      .chain()
-      .map(({ step }) => step.local)
-      .join('/'),
-  );
-  const hint = `Use --explode ${explode} for a row each, or --tables for linked tables.`;
+  const explode = first
+    .steps()
+    .map(({ local }) => local)
+    .join('/');
+  const hint = phrase`Use ${set({ explode })} for a row each, or ${set({ tables: true })} for linked tables.`;
   const naming = [...members].map(([group, values]) => namingHint(group, values)).find(Boolean);
-  return naming ? `${hint} ${naming}` : hint;
+  return sentences(hint, naming);
 }
 
 /** A repeating element with a name that is always there and one more value may be a list of pairs. */
-function namingHint(group: Field, values: readonly Field[]): string | undefined {
+function namingHint(group: Field, values: readonly Field[]): Phrase | undefined {
   const [key, value] = values[0] === group ? values.toReversed() : values;
   if (!key || !value || values.length > 2 || key.parent !== group || key.repeats) return undefined;
-  if (key.step.kind !== 'attribute' && !/^(name|key)$/i.test(key.step.local)) return undefined;
+  if (key.step.axis !== 'attribute' && !/^(name|key)$/i.test(key.step.local)) return undefined;
   if (key.tally.type !== 'string' || key.filled < value.filled) return undefined;
   if (value !== group && value.parent !== group) return undefined;
-  const from = value === group ? '' : ` --field-values ${shellWord(value.step.local)}`;
-  return `For a column for each ${key.step.local}, use --field-names ${shellWord(key.step.local)}${from}.`;
+  const naming = set({
+    fieldNames: key.step.local,
+    ...(value !== group && { fieldValues: value.step.local }),
+  });
+  return phrase`For a column for each ${key.step.local}, use ${naming}.`;
 }

@@ -1,15 +1,16 @@
+import type { Settings } from '../../options/settings.js';
 import type { FieldTree } from '../../schema/field-tree.js';
 import type { Field } from '../../schema/field.js';
-import type { Settings } from '../../options/settings.js';
+import type { Plan } from '../../schema/plan.js';
 import { trimmedEnd, trimmedStart } from '../../xml/bytes/blank.js';
+import { saysNil, saysPreserve } from '../../xml/tape/directives.js';
 import type { Tape } from '../../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../../xml/tape/token.js';
 import { innerXml } from '../../xml/tree/inner-xml.js';
 import { CellSlot, NoText, type CellBatch } from '../batch.js';
-import { FieldFinder } from './field-finder.js';
-import type { LeftOut } from '../path-counts.js';
-import type { Plan } from '../../detect/plan.js';
+import type { PathCounts } from '../path-counts.js';
 import { appendPacked, appendWholeText, hasOwnText, leaveOutInside } from '../subtree-text.js';
+import { FieldFinder } from './field-finder.js';
 
 /** Turns one record, whole on the tape, into cells. */
 export class RecordCells {
@@ -26,7 +27,7 @@ export class RecordCells {
     private readonly tape: Tape,
     private readonly batch: CellBatch,
     private readonly fields: FieldTree,
-    private readonly leftOut: LeftOut,
+    private readonly leftOut: PathCounts,
     private readonly settings: Settings,
     plan: Plan,
   ) {
@@ -157,9 +158,8 @@ export class RecordCells {
       if ((head & Bits.Taken) !== 0) continue;
       const { path } = tags[head >>> Bits.TagShift]!;
       if (path.role !== 'data') {
-        const value = this.tape.textAt(at).trim();
-        if (path.role === 'nil') this.isNil = value === 'true' || value === '1';
-        if (path.role === 'space') this.trims = this.settings.trim && value !== 'preserve';
+        if (path.role === 'nil') this.isNil = saysNil(this.tape, at);
+        if (path.role === 'space') this.trims = this.settings.trim && !saysPreserve(this.tape, at);
         continue;
       }
       own.hasStructure = true;

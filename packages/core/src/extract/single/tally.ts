@@ -1,17 +1,23 @@
 import type { Settings } from '../../options/settings.js';
-import { CellSlot, NoText, type CellBatch } from '../batch.js';
-import type { TypeRules } from '../../types/type-rules.js';
 import type { FieldTree } from '../../schema/field-tree.js';
 import type { Field } from '../../schema/field.js';
+import type { TypeRules } from '../../types/type-rules.js';
+import { CellSlot, NoText, type CellBatch } from '../batch.js';
 
 /** Notes in each field what a batch shows of it: whether it repeats, and what types fit. */
-export function tallyBatch(batch: CellBatch, fields: FieldTree, settings: Settings): void {
+export function tallyBatch(
+  batch: CellBatch,
+  fields: FieldTree,
+  settings: Settings,
+  countsDecimals: boolean,
+): void {
   tallyCells(batch, fields.all, settings.rules);
   for (const field of fields.all) {
     field.seen ||= field.lastCell >= 0;
     field.lastCell = -1;
   }
-  if (settings.options.categorical) noteLevels(batch, fields);
+  if (settings.options.categorical || countsDecimals)
+    tallyExtras(batch, fields, settings, countsDecimals);
 }
 
 function tallyCells({ cells, length, values }: CellBatch, all: Field[], rules: TypeRules): void {
@@ -32,12 +38,18 @@ function tallyCells({ cells, length, values }: CellBatch, all: Field[], rules: T
   }
 }
 
-function noteLevels({ cells, length, values }: CellBatch, fields: FieldTree): void {
+function tallyExtras(
+  { cells, length, values }: CellBatch,
+  fields: FieldTree,
+  { options, rules }: Settings,
+  countsDecimals: boolean,
+): void {
   for (let at = 0; at < length; at += CellSlot.Size) {
     const start = cells[at + CellSlot.Start]!;
+    const end = cells[at + CellSlot.End]!;
     if (start < 0) continue;
-    (fields.all[cells[at]!]!.levels ??= new Set()).add(
-      values.text(start, cells[at + CellSlot.End]!),
-    );
+    const field = fields.all[cells[at]!]!;
+    if (options.categorical) (field.levels ??= new Set()).add(values.text(start, end));
+    if (countsDecimals && start < end) field.addDecimals(rules, values.bytes, start, end);
   }
 }

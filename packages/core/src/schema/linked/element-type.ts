@@ -1,79 +1,84 @@
-import { nameKey, type Name } from '../step.js';
 import { Siblings } from '../../profile/siblings.js';
-import { Values } from '../../types/value-stats.js';
+import { ValueStats } from '../../types/value-stats.js';
+import { stepKey, type Step } from '../../xml/tape/step.js';
 
 export interface Attribute {
-  readonly name: Name;
-  readonly values: Values;
+  readonly name: Step;
+  readonly values: ValueStats;
 }
 
 /**
- * What is known of one kind of element. The shapes of a document start as a tree with one for each
+ * The schema of one kind of element, as a DTD or XSD would declare it. The types of a document start as a tree with one for each
  * path; those of an element that nests in itself are then joined, which makes it a graph.
  */
-export class Shape {
+export class ElementType {
   readonly key: string;
-  /** By `nameKey`, in first-seen order. */
+  /** By `stepKey`, in first-seen order. */
   readonly attributes = new Map<string, Attribute>();
   /** The texts of its occurrences that have no children. */
-  readonly text: Values = new Values();
-  /** The order of its children, by `nameKey`. */
+  readonly text: ValueStats = new ValueStats();
+  /** The order of its children, by `stepKey`. */
   readonly siblings: Siblings = new Siblings();
+  /** Its occurrences, and whether one has had nothing at all in it. */
+  count = 0;
+  hasBare = false;
   repeats = false;
+  /** For a record, the steps to the first place where it was found. */
+  recordPath: readonly Step[] | undefined = undefined;
   /** Whether it has had text among its children. */
   isMixed = false;
   /** Whether it is mixed and always kept whole, so that its children feed no columns. */
-  isProse = false;
-  private readonly below = new Map<string, Shape>();
-  /** The shape that took this one in. */
-  private successor: Shape | undefined = undefined;
+  isKeptWhole = false;
+  private readonly below = new Map<string, ElementType>();
+  /** The type that took this one in. */
+  private successor: ElementType | undefined = undefined;
 
-  constructor(readonly name: Name) {
-    this.key = nameKey(name);
+  constructor(readonly name: Step) {
+    this.key = stepKey(name);
   }
 
-  /** The shape above the roots. */
-  static document(): Shape {
-    return new Shape({ uri: '', local: '', prefix: '' });
+  /** The type above the roots. */
+  static document(): ElementType {
+    return new ElementType({ axis: 'child', uri: '', local: '', prefix: '' });
   }
 
-  /** This shape, or the one that has taken it in. */
-  get current(): Shape {
-    let shape = this.successor;
-    while (shape?.successor) shape = shape.successor;
-    return shape ?? this;
+  /** This type, or the one that has taken it in. */
+  get current(): ElementType {
+    let type = this.successor;
+    while (type?.successor) type = type.successor;
+    return type ?? this;
   }
 
   /** The children that feed columns or tables, in first-seen order. */
-  children(): Shape[] {
-    return this.isProse ? [] : [...this.below.values()].map(({ current }) => current);
+  children(): ElementType[] {
+    return this.isKeptWhole ? [] : [...this.below.values()].map(({ current }) => current);
   }
 
-  find(key: string): Shape | undefined {
+  find(key: string): ElementType | undefined {
     return this.below.get(key)?.current;
   }
 
   /** The child with this name, made if it is new. */
-  child(name: Name): Shape {
-    return this.find(nameKey(name)) ?? this.adopt(new Shape(name));
+  child(name: Step): ElementType {
+    return this.find(stepKey(name)) ?? this.adopt(new ElementType(name));
   }
 
   /** Makes `child` the child with its name, in place of any other. */
-  adopt(child: Shape): Shape {
+  adopt(child: ElementType): ElementType {
     this.below.set(child.key, child);
     return child;
   }
 
   /** The values of the attribute with this name, made if it is new. */
-  attribute(name: Name): Values {
-    const key = nameKey(name);
-    if (!this.attributes.has(key)) this.attributes.set(key, { name, values: new Values() });
+  attribute(name: Step): ValueStats {
+    const key = stepKey(name);
+    if (!this.attributes.has(key)) this.attributes.set(key, { name, values: new ValueStats() });
     return this.attributes.get(key)!.values;
   }
 
-  /** Makes one shape of this and `other`, and so on for the children that they share. */
-  join(other: Shape): void {
-    const pairs: [Shape, Shape][] = [[this, other]];
+  /** Makes one type of this and `other`, and so on for the children that they share. */
+  join(other: ElementType): void {
+    const pairs: [ElementType, ElementType][] = [[this, other]];
     for (const pair of pairs) {
       const [kept, taken] = [pair[0].current, pair[1].current];
       if (kept === taken) continue;
@@ -87,10 +92,13 @@ export class Shape {
     }
   }
 
-  private takeFacts(other: Shape): void {
+  private takeFacts(other: ElementType): void {
+    this.count += other.count;
+    this.hasBare ||= other.hasBare;
+    this.recordPath ??= other.recordPath;
     this.repeats ||= other.repeats;
     this.isMixed ||= other.isMixed;
-    this.isProse ||= other.isProse;
+    this.isKeptWhole ||= other.isKeptWhole;
     this.text.merge(other.text);
     this.siblings.merge(other.siblings);
     for (const { name, values } of other.attributes.values()) this.attribute(name).merge(values);

@@ -1,7 +1,7 @@
-import type { Shape } from './element-type.js';
+import type { ElementType } from './element-type.js';
 
 /** Joins each element that nests in its own kind with its ancestor, so that all depths share a table. */
-export function foldRecursion(document: Shape): void {
+export function foldRecursion(document: ElementType): void {
   for (let isDone = false; !isDone;) {
     const pairs = nestedPairs(document);
     for (const [outer, inner] of pairs) outer.join(inner);
@@ -9,27 +9,27 @@ export function foldRecursion(document: Shape): void {
   }
 }
 
-/** The outermost places where a shape lies inside another of its kind. */
-function nestedPairs(document: Shape): [outer: Shape, inner: Shape][] {
-  const pairs: [Shape, Shape][] = [];
-  const seen = new Set<Shape>();
-  const above = new Map<string, Shape[]>();
-  const stack = document.children().map((shape) => ({ shape, isLeaving: false }));
+/** The outermost places where a type lies inside another of its kind. */
+function nestedPairs(document: ElementType): [outer: ElementType, inner: ElementType][] {
+  const pairs: [ElementType, ElementType][] = [];
+  const seen = new Set<ElementType>();
+  const above = new Map<string, ElementType[]>();
+  const stack = document.children().map((type) => ({ type, isLeaving: false }));
   for (let top; (top = stack.pop());) {
-    const { shape, isLeaving } = top;
-    const namesakes = above.get(shape.key) ?? [];
+    const { type, isLeaving } = top;
+    const namesakes = above.get(type.key) ?? [];
     if (isLeaving) namesakes.pop();
-    if (isLeaving || seen.has(shape)) continue;
-    seen.add(shape);
-    const outer = namesakes.find((each) => isSameKind(each, shape, namesakes.length));
+    if (isLeaving || seen.has(type)) continue;
+    seen.add(type);
+    const outer = namesakes.find((each) => isSameKind(each, type, namesakes.length));
     if (outer) {
-      pairs.push([outer, shape]);
+      pairs.push([outer, type]);
       continue;
     }
-    namesakes.push(shape);
-    above.set(shape.key, namesakes);
-    stack.push({ shape, isLeaving: true });
-    for (const child of shape.children().reverse()) stack.push({ shape: child, isLeaving: false });
+    namesakes.push(type);
+    above.set(type.key, namesakes);
+    stack.push({ type, isLeaving: true });
+    for (const child of type.children().reverse()) stack.push({ type: child, isLeaving: false });
   }
   return pairs;
 }
@@ -38,9 +38,9 @@ function nestedPairs(document: Shape): [outer: Shape, inner: Shape][] {
  * A name alone does not tell: many formats have an `Id` in an `Id`, or a `Cube` of days that each
  * hold a `Cube` of rates, and mean different things by them.
  */
-function isSameKind(outer: Shape, inner: Shape, namesakes: number): boolean {
-  // Prose is kept whole, which would take the columns from the other.
-  if (outer.isProse !== inner.isProse) return false;
+function isSameKind(outer: ElementType, inner: ElementType, namesakes: number): boolean {
+  // Mixed content is kept whole, which would take the columns from the other.
+  if (outer.isKeptWhole !== inner.isKeptWhole) return false;
   const own = new Set(fieldsOf(outer));
   const others = fieldsOf(inner);
   const nestsAgain = inner.find(inner.key) !== undefined;
@@ -50,7 +50,7 @@ function isSameKind(outer: Shape, inner: Shape, namesakes: number): boolean {
 }
 
 /** Its attributes, and its children other than itself. */
-function fieldsOf(shape: Shape): string[] {
-  const children = shape.children().flatMap(({ key }) => (key === shape.key ? [] : [key]));
-  return [...children, ...[...shape.attributes.keys()].map((key) => `@${key}`)];
+function fieldsOf(type: ElementType): string[] {
+  const children = type.children().flatMap(({ key }) => (key === type.key ? [] : [key]));
+  return [...children, ...[...type.attributes.keys()].map((key) => `@${key}`)];
 }

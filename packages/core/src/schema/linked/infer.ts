@@ -1,51 +1,68 @@
-import { XmltabError } from '../../error.js';
-import { MAPPING_VERSION, type Mapping } from '../../mapping.js';
+import type { Mapping } from '../../mapping.js';
+import { withoutIdle } from '../../options/linked.js';
+import type { Settings } from '../../options/settings.js';
+import type { Profile } from '../../profile/profile.js';
+import type { PathNode, PathTree } from '../../xml/tape/path-tree.js';
+import { stepKey } from '../../xml/tape/step.js';
 import { storedOptions } from '../mapping/options.js';
-import { pickColumns } from '../mapping/select.js';
-import { PathSpeller } from '../path-printer.js';
-import { Survey } from '../../profile/content.js';
-import type { Notice } from '../../notice.js';
-import type { TableOptions } from '../../options/table-options.js';
-import { FIRST_TOKEN } from '../../xml/tape/tape.js';
-import { linkedSettings, withoutIdle } from '../../options/linked.js';
-import { Pass } from '../../compat/pass.js';
-import { tablesFromShapes } from './tables-from-types.js';
+import { mappingOf } from '../mapping/version.js';
+import { PathPrinter } from '../path-printer.js';
+import { ElementType } from './element-type.js';
+import { tablesFromTypes } from './tables-from-types.js';
 
-/** The first pass of linked tables: XML in, its mapping out. */
-export class LinkedSurvey extends Pass {
-  readonly rowCount: number = 0;
-  private readonly survey: Survey;
+/** An element with more elements than this in it is too large for a cell on account of stray text. */
+const HUGE = 100_000;
 
-  constructor(
-    options: TableOptions,
-    private readonly severalInputs = false,
-  ) {
-    super(linkedSettings(options));
-    this.survey = new Survey(this.tape, this.settings);
+/** The mapping of linked tables for a profiled input. With `records`, it has the tables of those. */
+export function linkedMapping(
+  profile: Profile,
+  paths: PathTree,
+  records: ReadonlySet<PathNode> | undefined,
+  settings: Settings,
+  severalInputs: boolean,
+): Mapping {
+  const keepsMixed = settings.options.nested !== 'flatten';
+  const types = typesFromProfile(profile, paths.root, keepsMixed);
+  const document = records ? ElementType.document() : types.get(paths.root)!;
+  for (const path of records ?? []) {
+    const type = types.get(path);
+    if (!type) continue;
+    type.current.recordPath ??= path.steps().map(({ step }) => step);
+    (document.find(type.key) ?? document.adopt(type)).join(type);
   }
+  const printer = new PathPrinter().declare(paths.prefixes);
+  const tables = tablesFromTypes(document, printer, settings, severalInputs);
+  const options = storedOptions(withoutIdle(settings.options));
+  return mappingOf('linked', printer.result(), { options }, tables);
+}
 
-  /** `isWhole` is false for a shard, which may lack a column that an option names, or any XML. */
-  finish(isWhole = true): { mapping: Mapping; notices: Notice[] } {
-    const { settings } = this;
-    const speller = new PathSpeller().declare(this.tape.paths.prefixes);
-    const document = this.survey.end(settings.options.nested !== 'flatten');
-    const tables = tablesFromShapes(document, speller, settings, this.severalInputs);
-    if (isWhole && tables.length === 0)
-      throw new XmltabError('NO_RECORDS', 'No input holds any XML.');
-    const options = storedOptions(withoutIdle(settings.options));
-    const mapping: Mapping = {
-      format: 'xmltab-mapping',
-      version: MAPPING_VERSION,
-      kind: 'linked',
-      ...speller.result(),
-      ...(Object.keys(options).length > 0 && { options }),
-      tables,
-    };
-    return pickColumns(mapping, settings, isWhole);
+/** A type for each path that has been read. */
+function typesFromProfile(
+  profile: Profile,
+  root: PathNode,
+  keepsMixed: boolean,
+): Map<PathNode, ElementType> {
+  const types = new Map([[root, ElementType.document()]]);
+  // The loop runs on over the paths that it adds.
+  for (const [path, type] of types) {
+    const children = profile.childrenOf(path);
+    for (const child of children) types.set(child.path, type.child(child.path.step));
+    if (path === root) continue;
+    const stats = profile.of(path);
+    type.count = stats.count;
+    type.hasBare = stats.bare > 0;
+    type.repeats = path.depth > 1 && stats.most > 1;
+    type.text.merge(stats.values);
+    type.siblings.merge(profile.siblingsOf(path, ({ step }) => stepKey(step)));
+    for (const attribute of path.attributes) {
+      const { count, values } = profile.of(attribute);
+      if (count > 0) type.attribute(attribute.step).merge(values);
+    }
+    if (!keepsMixed || stats.mixedTexts === 0) continue;
+    const childCount = children.reduce((sum, { count }) => sum + count, 0);
+    type.isMixed = stats.largest <= HUGE || 100 * stats.mixedTexts >= childCount;
+    // Otherwise one record with a slip in it would turn every record into a cell of XML.
+    type.isKeptWhole = type.isMixed && 2 * (stats.values.filled + stats.mixed) >= stats.count;
   }
-
-  protected drain(): void {
-    this.survey.read(FIRST_TOKEN);
-    this.tape.drop(this.tape.length);
-  }
+  return types;
 }

@@ -1,5 +1,5 @@
-import { distinct } from '../names.js';
 import type { ColumnRole, MappingColumn, MappingTable } from '../../mapping.js';
+import { distinct } from '../names.js';
 
 const NAMES = {
   id: '_id',
@@ -7,6 +7,7 @@ const NAMES = {
   place: '_place',
   file: '_file',
   empty: '_empty',
+  order: '_order',
 } as const satisfies Partial<Record<ColumnRole, string>>;
 
 export type LinkRole = keyof typeof NAMES;
@@ -28,6 +29,11 @@ export function withEmptyColumn(table: MappingTable, keepsEmptyText = true): Map
   );
   const isServed = columns.some(({ role }) => role === 'empty');
   if (isServed || empty.every((path) => strings.has(path))) return table;
-  const name = distinct([...columns.map((column) => column.name), NAMES.empty]).at(-1)!;
-  return { ...table, columns: [...columns, { ...linkColumn('empty'), name }] };
+  return withLinkColumn(table, 'empty');
+}
+
+/** A table with one more link column, under a name that no other column has. */
+export function withLinkColumn(table: MappingTable, role: LinkRole): MappingTable {
+  const name = distinct([...table.columns.map((column) => column.name), NAMES[role]]).at(-1)!;
+  return { ...table, columns: [...table.columns, { ...linkColumn(role), name }] };
 }

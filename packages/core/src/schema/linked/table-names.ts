@@ -11,7 +11,8 @@ export function tableNames(paths: readonly (readonly string[])[]): string[] {
     const groups = new Map<string, number[]>();
     paths.forEach((_, index) => {
       const key = nameAt(index).toLowerCase();
-      if (!groups.get(key)?.push(index)) groups.set(key, [index]);
+      if (!groups.has(key)) groups.set(key, []);
+      groups.get(key)!.push(index);
     });
     isDone = true;
     for (const group of groups.values()) {

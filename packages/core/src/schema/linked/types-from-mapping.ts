@@ -1,26 +1,29 @@
 import type { Mapping, MappingTable } from '../../mapping.js';
-import { nameKey, stepsFromPath, type Step } from '../step.js';
-import { Shape } from './element-type.js';
-import type { Values } from '../../types/value-stats.js';
+import type { ValueStats } from '../../types/value-stats.js';
+import { stepKey, type Step } from '../../xml/tape/step.js';
+import { stepsFromPath } from '../step.js';
+import { ElementType } from './element-type.js';
 
-/** A linked mapping as a graph of shapes, and the way from those back to its tables and columns. */
-export interface MappedShapes {
-  readonly document: Shape;
-  /** The index of each table, by the shape of its rows. */
-  readonly tables: ReadonlyMap<Shape, number>;
+/** A linked mapping as a graph of types, and the way from those back to its tables and columns. */
+export interface MappedTypes {
+  readonly document: ElementType;
+  /** The index of each table, by the type of its rows. */
+  readonly tables: ReadonlyMap<ElementType, number>;
   /** The index of each column in its table. */
-  readonly columns: ReadonlyMap<Values, number>;
+  readonly columns: ReadonlyMap<ValueStats, number>;
 }
 
-export function shapesFromMapping(mapping: Mapping): MappedShapes {
-  const document = Shape.document();
-  const rows = new Map<string, Shape>();
-  const columns = new Map<Values, number>();
+export function typesFromMapping(mapping: Mapping): MappedTypes {
+  const document = ElementType.document();
+  const rows = new Map<string, ElementType>();
+  const columns = new Map<ValueStats, number>();
   for (const table of mapping.tables) {
     const steps = stepsFromPath(table.path, mapping);
-    const row = new Shape(steps.at(-1)!);
+    const row = new ElementType(steps.at(-1)!);
     rows.set(table.name, row);
-    if (steps.length === 1) document.adopt(row);
+    row.count = 1;
+    if (table.isRecord) row.recordPath = steps;
+    if (steps.length === 1 || table.isRecord) document.adopt(row);
     else row.repeats = true;
     addContent(row, table, mapping, columns);
   }
@@ -35,43 +38,47 @@ export function shapesFromMapping(mapping: Mapping): MappedShapes {
 }
 
 function addContent(
-  row: Shape,
+  row: ElementType,
   table: MappingTable,
   mapping: Mapping,
-  columns: Map<Values, number>,
+  columns: Map<ValueStats, number>,
 ): void {
-  const valuesAt = (path: string): [Values, Shape] => {
+  const valuesAt = (path: string): [ValueStats, ElementType] => {
     const steps = stepsFromPath(path, mapping);
     const attribute = steps.at(-1)?.axis === 'attribute' ? steps.pop() : undefined;
-    const shape = descend(row, steps);
-    return [attribute ? shape.attribute(attribute) : shape.text, shape];
+    const type = descend(row, steps);
+    return [attribute ? type.attribute(attribute) : type.text, type];
   };
   table.columns.forEach((column, index) => {
     if (column.role) return;
-    const [values, shape] = valuesAt(column.path);
+    const [values, type] = valuesAt(column.path);
     values.addColumn(column);
     columns.set(values, index);
-    if (column.content === 'xml' && values === shape.text) shape.isMixed = true;
+    if (column.content === 'xml' && values === type.text) type.isMixed = true;
   });
-  for (const path of table.empty ?? []) valuesAt(path)[0].hasEmpty = true;
+  for (const path of table.empty ?? []) {
+    const [values, type] = valuesAt(path);
+    if (values === type.text) type.hasBare = true;
+    else values.empties ||= 1;
+  }
 }
 
-/** Comes last, as it takes every child to tell which mixed elements are prose. */
-function addOrder(row: Shape, table: MappingTable, mapping: Mapping): void {
-  const find = (path: string): Shape | undefined =>
-    stepsFromPath(path, mapping).reduce<Shape | undefined>(
-      (shape, step) => shape?.find(nameKey(step)),
+/** Comes last, as it takes every child to tell which mixed elements are kept whole. */
+function addOrder(row: ElementType, table: MappingTable, mapping: Mapping): void {
+  const find = (path: string): ElementType | undefined =>
+    stepsFromPath(path, mapping).reduce<ElementType | undefined>(
+      (type, step) => type?.find(stepKey(step)),
       row,
     );
   for (const [path, order] of Object.entries(table.order)) {
-    find(path)?.siblings.addOrder(order, (name) => nameKey(stepsFromPath(name, mapping)[0]!));
+    find(path)?.siblings.addOrder(order, (name) => stepKey(stepsFromPath(name, mapping)[0]!));
   }
   for (const { content, path } of table.columns) {
-    const shape = content === 'xml' ? find(path) : undefined;
-    if (shape) shape.isProse = shape.children().length === 0;
+    const type = content === 'xml' ? find(path) : undefined;
+    if (type) type.isKeptWhole = type.children().length === 0;
   }
 }
 
-function descend(shape: Shape, steps: readonly Step[]): Shape {
-  return steps.reduce((parent, step) => parent.child(step), shape);
+function descend(type: ElementType, steps: readonly Step[]): ElementType {
+  return steps.reduce((parent, step) => parent.child(step), type);
 }

@@ -1,28 +1,30 @@
-/* Whether the parts of a mapping that has the right form agree with each other. */
+/* Whether the parts of a mapping that has the right structure agree with each other. */
 import { XmltabError } from '../../error.js';
+import type { ColumnRole, Mapping, MappingColumn, MappingTable } from '../../mapping.js';
 import { settingsFromOptions } from '../../options/settings.js';
+import { phrase } from '../../remedy.js';
 import { quoted } from '../../wording.js';
 import { declarationFault } from '../../xml/namespaces.js';
+import { stepKey, type Step } from '../../xml/tape/step.js';
 import { isLocalName } from '../../xml/tree/characters.js';
 import { parseXPath } from '../../xml/xpath/parse.js';
-import type { ColumnRole, Mapping, MappingColumn, MappingTable } from '../../mapping.js';
-import { nameKey, stepsFromPath, stepsFromTablePath, type Step } from '../step.js';
+import { stepsFromPath, stepsFromTablePath } from '../step.js';
 import { faultAt } from './check-structure.js';
 
 const ROLES: Readonly<Record<Mapping['kind'], readonly ColumnRole[]>> = {
   single: ['file', 'record', 'computed'],
-  linked: ['id', 'parent', 'place', 'empty', 'file'],
+  linked: ['id', 'parent', 'place', 'empty', 'order', 'file'],
 };
 
-export function checkSense(mapping: Mapping): void {
+export function checkSemantics(mapping: Mapping): void {
   const { kind, tables, options = {} } = mapping;
   checkNamespaces(mapping);
   within('options', () => settingsFromOptions(options));
   if (kind === 'single') {
     if (tables.length !== 1) throw faultAt('tables', 'must hold one table, as "kind" is "single"');
     if (!options.records?.length) throw faultAt('options.records', 'must name the records');
-    for (const records of options.records) within('options.records', () => parseXPath(records));
   }
+  for (const records of options.records ?? []) within('options.records', () => parseXPath(records));
   checkDistinct(tables, 'tables', 'name', ({ name }) => name);
   const names = new Set(tables.map(({ name }) => name));
   tables.forEach((table, index) => {
@@ -50,6 +52,7 @@ function checkTable(mapping: Mapping, table: MappingTable, place: string): void 
   }
   const repeats = new Set(table.repeats?.map((path) => identityOf(steps(path, 'repeats'))));
   for (const path of table.empty ?? []) steps(path, 'empty');
+  for (const { path, role } of table.excluded ?? []) if (!role) steps(path, 'excluded');
   for (const path of Object.keys(table.constants ?? {})) steps(path, 'constants');
   for (const [path, order] of Object.entries(table.order)) {
     steps(path, 'order');
@@ -128,11 +131,11 @@ function checkDistinct<Item>(
 }
 
 function isPlain(steps: readonly Step[]): boolean {
-  return steps.every(({ axis, key }) => axis === 'child' && !key);
+  return steps.every(({ axis }) => axis === 'child');
 }
 
 function identityOf(steps: readonly Step[]): string {
-  return JSON.stringify(steps.map((step) => [step.axis, nameKey(step), step.nth, step.key?.value]));
+  return JSON.stringify(steps.map(stepKey));
 }
 
 /** Says where in the mapping the fault that `check` finds lies. */
@@ -141,6 +144,7 @@ function within<Result>(place: string, check: () => Result): Result {
     return check();
   } catch (error) {
     if (!(error instanceof XmltabError)) throw error;
-    throw faultAt(place, `is wrong: ${error.reason.replace(/\.$/, '')}`);
+    const reason = phrase`In the mapping, ${place} is wrong: ${error.phrases.reason}`;
+    throw new XmltabError('INVALID_MAPPING', reason);
   }
 }

@@ -1,9 +1,12 @@
-/* The form of a version 1 mapping: which members there are, and what each may hold. */
+/* The structure of a mapping: which members there are, and what each may hold. */
 import { XmltabError } from '../../error.js';
+import type { OptionType } from '../../options/check.js';
+import { optionsWith } from '../../options/option-table.js';
+import { VALUE_TYPES } from '../../types/value-types.js';
 import { closest, quoted } from '../../wording.js';
 import { isRecord } from './text.js';
 
-/** Throws unless `value`, which is found at `place`, has the right form. */
+/** Throws unless `value`, which is found at `place`, has the right structure. */
 type Rule = (value: unknown, place: string) => void;
 
 /** The error for a fault at a place such as `tables[0].columns[2].type`. */
@@ -61,7 +64,7 @@ function objectOf(required: Record<string, Rule>, optional: Record<string, Rule>
   };
 }
 
-export function checkForm(value: unknown): void {
+export function checkStructure(value: unknown): void {
   const text = rule('text', (each) => typeof each === 'string');
   const flag = rule('true or false', (each) => typeof each === 'boolean');
   const count = rule(
@@ -69,15 +72,16 @@ export function checkForm(value: unknown): void {
     (each) => Number.isInteger(each) && (each as number) >= 0 && (each as number) <= 1000,
   );
   const texts = listOf(text);
+  const role = oneOf('id', 'parent', 'place', 'empty', 'order', 'file', 'record', 'computed');
   const column = objectOf(
     {
       name: text,
       path: text,
-      type: oneOf('string', 'integer', 'number', 'boolean', 'date', 'datetime'),
+      type: oneOf(...VALUE_TYPES.map(({ name }) => name)),
       listDepth: count,
     },
     {
-      role: oneOf('id', 'parent', 'place', 'empty', 'file', 'record', 'computed'),
+      role,
       content: oneOf('xml', 'text', 'pack'),
       forced: flag,
       blank: flag,
@@ -89,6 +93,8 @@ export function checkForm(value: unknown): void {
     { name: text, path: text, columns: listOf(column), order: recordOf(listOf(sibling)) },
     {
       storedAs: text,
+      isRecord: flag,
+      excluded: listOf(objectOf({ name: text, path: text }, { role })),
       parents: listOf(objectOf({ table: text, path: text })),
       repeats: texts,
       empty: texts,
@@ -113,25 +119,16 @@ export function checkForm(value: unknown): void {
 }
 
 function optionRules(text: Rule, flag: Rule): Record<string, Rule> {
-  return {
-    records: listOf(text),
-    ns: recordOf(text),
-    context: flag,
-    explode: listOf(text),
-    fields: oneOf('all', 'tags', 'attributes'),
-    fieldNames: rule('text or false', (each) => each === false || typeof each === 'string'),
-    fieldValues: text,
-    nested: oneOf('flatten', 'skip', 'text', 'xml', 'pack'),
-    packOpen: text,
-    packClose: text,
-    packSeparator: text,
-    names: oneOf('dots', 'path', 'snake', 'leaf'),
-    trim: flag,
-    empty: text,
-    missing: text,
-    decimal: text,
-    thousands: text,
-    dateFormat: listOf(text),
-    stripNs: flag,
+  const byType: Partial<Record<OptionType, Rule>> = {
+    boolean: flag,
+    strings: listOf(text),
+    pairs: recordOf(text),
+    negatable: rule('text or false', (each) => each === false || typeof each === 'string'),
   };
+  return Object.fromEntries(
+    optionsWith('stored').map(([name, { type, choices }]) => [
+      name,
+      choices ? oneOf(...choices) : (byType[type] ?? text),
+    ]),
+  );
 }

@@ -1,21 +1,20 @@
+import { XmltabError } from '../../error.js';
+import type { Mapping, MappingColumn, MappingDetected, MappingTable } from '../../mapping.js';
+import { settingsFromOptions, type Settings } from '../../options/settings.js';
+import { Siblings } from '../../profile/siblings.js';
+import { option, phrase, set } from '../../remedy.js';
+import { fillersOf } from '../../types/value-stats.js';
+import type { Step } from '../../xml/tape/step.js';
 import { FieldTree } from '../field-tree.js';
 import type { Field } from '../field.js';
 import { fieldsWithColumns } from '../layout.js';
 import { columnNames } from '../names.js';
-import { XmltabError } from '../../error.js';
-import { settingsFromOptions, type Settings } from '../../options/settings.js';
-import { widerType } from '../../types/type-tally.js';
-import { bytesFromText } from '../../xml/bytes/byte-buffer.js';
-import { Decimals } from './decimals.js';
+import type { PathPrinter } from '../path-printer.js';
+import { stepsFromTablePath } from '../step.js';
 import { fieldsFromMapping } from './fields.js';
-import type { Mapping, MappingColumn, MappingDetected, MappingTable } from '../../mapping.js';
-import { fitsColumn } from '../../extract/mismatch.js';
-import { stepsFromTablePath, type Step } from '../step.js';
-import { Siblings } from '../../profile/siblings.js';
-import type { PathSpeller } from '../path-printer.js';
 
 /** The one table of several single mappings, with default names. */
-export function mergeSingle(all: readonly Mapping[], speller: PathSpeller): MappingTable {
+export function mergeSingle(all: readonly Mapping[], printer: PathPrinter): MappingTable {
   const found = all.filter(({ tables }) => tables[0]!.path !== '');
   const mappings = found.length > 0 ? found : all;
   const records = mappings.flatMap((mapping) =>
@@ -23,17 +22,17 @@ export function mergeSingle(all: readonly Mapping[], speller: PathSpeller): Mapp
   );
   const repeats = new Set(
     mappings.flatMap((mapping) =>
-      (mapping.tables[0]!.repeats ?? []).map((path) => speller.respell(path, mapping)),
+      (mapping.tables[0]!.repeats ?? []).map((path) => printer.respell(path, mapping)),
     ),
   );
-  const path = [...new Set(records.map((steps) => `/${speller.path(steps)}`))].join(' | ');
-  const constants = sharedConstants(mappings, speller);
+  const path = [...new Set(records.map((steps) => `/${printer.path(steps)}`))].join(' | ');
+  const constants = sharedConstants(mappings, printer);
   return {
     name: mappings[0]!.tables[0]!.name,
     path,
-    columns: mergeColumns(mappings, speller),
+    columns: mergeColumns(mappings, printer),
     ...(repeats.size > 0 && { repeats: [...repeats] }),
-    order: mergeOrder(mappings, speller),
+    order: mergeOrder(mappings, printer),
     ...(constants.length > 0 && { constants: Object.fromEntries(constants) }),
   };
 }
@@ -43,16 +42,16 @@ export function mergeDetected(mappings: readonly Mapping[]): MappingDetected | u
   const all = mappings.map(({ detected = {} }) => detected);
   const keyed = all.map((each) => JSON.stringify(Object.entries(each.keyed ?? {}).sort()));
   const contexts = all.map(({ context = false }) => context);
-  for (const [values, flag] of [
-    [keyed, 'field-names'],
+  for (const [values, name] of [
+    [keyed, 'fieldNames'],
     [contexts, 'context'],
   ] as const) {
     if (new Set<unknown>(values).size === 1) continue;
     throw new XmltabError(
       'INVALID_MAPPING',
-      `Cannot merge mappings in which --${flag} was detected differently.`,
+      phrase`Cannot merge mappings in which ${option(name)} was detected differently.`,
       {
-        hint: `Save them again with --${flag} or --no-${flag}.`,
+        hint: phrase`Save them again with the same ${option(name)}, or with ${set({ [name]: false })}.`,
       },
     );
   }
@@ -65,28 +64,27 @@ function recordsOf(mapping: Mapping): Step[] {
   return stepsFromTablePath(mapping.tables[0]!.path, mapping).map((steps) => steps.at(-1)!);
 }
 
-function mergeColumns(mappings: readonly Mapping[], speller: PathSpeller): MappingColumn[] {
+function mergeColumns(mappings: readonly Mapping[], printer: PathPrinter): MappingColumn[] {
   const settings = settingsFromOptions({ ...mappings[0]!.options, maxColumns: Infinity });
   const tree = new FieldTree();
   const versions = new Map<Field, MappingColumn[]>();
   const lists = mappings.map((mapping) => {
     const fields = fieldsFromMapping(mapping, tree);
     mapping.tables[0]!.columns.forEach((column, index) => {
-      const path = column.role ? column.path : speller.respell(column.path, mapping);
+      const path = column.role ? column.path : printer.respell(column.path, mapping);
       const field = fields[index]!;
       versions.set(field, [...(versions.get(field) ?? []), { ...column, path }]);
-      if (column.blank) field.empties++;
-      else field.filled++;
+      field.addColumn(column);
     });
     // A record with no column for its text has had attributes or children.
-    for (const { local } of recordsOf(mapping)) {
-      const text = tree.child(tree.root, { kind: 'text', local });
+    for (const record of recordsOf(mapping)) {
+      const text = tree.ownText(record);
       text.hasStructure ||= !fields.includes(text);
     }
     return fields;
   });
   const records = mappings.flatMap(recordsOf);
-  const tag = tree.child(tree.root, { kind: 'tag', local: '_record' });
+  const tag = tree.withRole('record');
   if (!versions.has(tag)) {
     versions.set(tag, [
       { name: '_record', path: '', type: 'string', listDepth: 0, role: 'record' },
@@ -100,12 +98,10 @@ function mergeColumns(mappings: readonly Mapping[], speller: PathSpeller): Mappi
   const isMixed = new Set(records.map(({ local }) => local)).size > 1;
   return fields.map((field, index) => {
     const own = versions.get(field)!;
-    const column = widest(own, own.length < mappings.length && field !== tag, settings);
+    const column = widest(field, own, own.length < mappings.length, settings);
     const record =
-      field.step.kind === 'text' &&
-      isMixed &&
-      records.find(({ local }) => local === field.step.local);
-    const path = record ? speller.path([{ ...record, axis: 'self' }]) : column.path;
+      field.isOwnText && isMixed && records.find(({ local }) => local === field.step.local);
+    const path = record ? printer.path([{ ...record, axis: 'self' }]) : column.path;
     return { ...column, name: names[index]!, path, listDepth: field.groups().length };
   });
 }
@@ -120,30 +116,21 @@ function inColumnOrder(usual: readonly Field[], lists: readonly (readonly Field[
   return isUsual ? [...usual] : [...new Set([...first, ...usual])];
 }
 
+/** One column from its versions in several mappings. `isAbsent` says that some lack it. */
 function widest(
+  field: Field,
   versions: readonly MappingColumn[],
   isAbsent: boolean,
   settings: Settings,
 ): MappingColumn {
-  const filled = versions.filter(({ blank }) => !blank);
-  const { name, path, role, listDepth } = filled[0] ?? versions[0]!;
+  const { name, path, role, listDepth } = versions.find(({ blank }) => !blank) ?? versions[0]!;
+  if (role === 'file' || role === 'record') return versions[0]!;
   const content = versions.find((column) => column.content)?.content;
-  const forced = versions.find((column) => column.forced);
-  const types = (filled.length > 0 ? filled : [forced ?? versions[0]!]).map(
-    (column) => column.type,
+  const lacksValues = (isAbsent || field.empties > 0) && listDepth === 0;
+  const { type, ...facts } = field.describe(
+    settings.rules,
+    fillersOf(settings, false, lacksValues),
   );
-  let type = types.reduce(widerType);
-  const lacksValues = isAbsent || filled.length < versions.length;
-  const filler = bytesFromText((lacksValues && listDepth === 0 && settings.missing) || '');
-  const isForced = forced?.type === type;
-  if (
-    filler.length > 0 &&
-    !fitsColumn({ type, isForced }, settings.rules, filler, 0, filler.length)
-  ) {
-    type = 'string';
-  }
-  const decimals = new Decimals();
-  for (const column of filled) decimals.addCount(column.decimals);
   return {
     name,
     path,
@@ -151,16 +138,14 @@ function widest(
     listDepth,
     ...(role && { role }),
     ...(content && { content }),
-    ...(forced?.type === type && { forced: true }),
-    ...(filled.length === 0 && { blank: true }),
-    ...(type === 'number' && decimals.fixed !== undefined && { decimals: decimals.fixed }),
+    ...facts,
   };
 }
 
-function mergeOrder(mappings: readonly Mapping[], speller: PathSpeller): MappingTable['order'] {
+function mergeOrder(mappings: readonly Mapping[], printer: PathPrinter): MappingTable['order'] {
   const all = new Map<string, Siblings>();
   for (const mapping of mappings) {
-    const respell = (path: string): string => speller.respell(path, mapping);
+    const respell = (path: string): string => printer.respell(path, mapping);
     for (const [path, order] of Object.entries(mapping.tables[0]!.order)) {
       const place = respell(path);
       if (!all.has(place)) all.set(place, new Siblings());
@@ -170,10 +155,10 @@ function mergeOrder(mappings: readonly Mapping[], speller: PathSpeller): Mapping
   return Object.fromEntries([...all].map(([place, siblings]) => [place, siblings.order()]));
 }
 
-function sharedConstants(mappings: readonly Mapping[], speller: PathSpeller): [string, string][] {
+function sharedConstants(mappings: readonly Mapping[], printer: PathPrinter): [string, string][] {
   const all = mappings.map((mapping) => {
     const entries = Object.entries(mapping.tables[0]!.constants ?? {});
-    return new Map(entries.map(([path, value]) => [speller.respell(path, mapping), value]));
+    return new Map(entries.map(([path, value]) => [printer.respell(path, mapping), value]));
   });
   return [...all[0]!].filter(([path, value]) => all.every((each) => each.get(path) === value));
 }

@@ -1,14 +1,16 @@
-import { distinct } from '../names.js';
 import { XmltabError } from '../../error.js';
-import { shapesFromMapping } from '../linked/types-from-mapping.js';
-import { tablesFromShapes } from '../linked/tables-from-types.js';
-import { flagOf } from '../../options/check.js';
-import { MAPPING_VERSION, type Mapping, type MappingTable } from '../../mapping.js';
-import { mergeSingle, mergeDetected } from './merge-single.js';
+import type { ExcludedColumn, Mapping, MappingInput, MappingTable } from '../../mapping.js';
+import { settingsFromOptions } from '../../options/settings.js';
+import { option, phrase } from '../../remedy.js';
+import { ElementType } from '../linked/element-type.js';
+import { tablesFromTypes } from '../linked/tables-from-types.js';
+import { typesFromMapping } from '../linked/types-from-mapping.js';
+import { distinct } from '../names.js';
+import { PathPrinter } from '../path-printer.js';
+import { mergeDetected, mergeSingle } from './merge-single.js';
 import { differingOption } from './options.js';
-import { parseMapping, type MappingInput } from './parse.js';
-import { Shape } from '../linked/element-type.js';
-import { PathSpeller } from '../path-printer.js';
+import { parseMapping } from './parse.js';
+import { mappingOf } from './version.js';
 
 /**
  * One mapping that fits the inputs of them all: the union of their tables and columns, with types
@@ -22,60 +24,70 @@ export function mergeMappings(
   const [first] = mappings;
   if (!first) throw new XmltabError('INVALID_OPTION', 'There are no mappings to merge.');
   checkAlike(mappings, (index) => files[index] ?? `mapping ${index + 1}`);
-  const speller = new PathSpeller();
-  for (const mapping of mappings) speller.declareFrom(mapping);
-  const { kind, options } = first;
-  const tables = withChosenNames(mergeTables(mappings, speller), mappings, speller);
+  const printer = new PathPrinter();
+  for (const mapping of mappings) printer.declareFrom(mapping);
+  const named = withChosenNames(mergeTables(mappings, printer), mappings, printer);
+  const tables = named.map((table) => withExcluded(table, mappings, printer));
   if (tables.every(({ path }) => path === '')) {
     throw new XmltabError('NO_RECORDS', 'None of these mappings found any records.', {
-      hint: 'Check the inputs and the --records that they were saved with.',
+      hint: 'Check the inputs, and the records that the mappings were saved for.',
     });
   }
-  const detected = mergeDetected(mappings);
-  return {
-    format: 'xmltab-mapping',
-    version: MAPPING_VERSION,
-    kind,
-    ...speller.result(),
-    ...(options && { options }),
-    ...(detected && { detected }),
-    tables,
-  };
+  const decided = { options: first.options, detected: mergeDetected(mappings) };
+  return mappingOf(first.kind, printer.result(), decided, tables);
+}
+
+/** A table that remembers what any of the mappings left out on purpose, and none of them kept. */
+function withExcluded(
+  table: MappingTable,
+  mappings: readonly Mapping[],
+  printer: PathPrinter,
+): MappingTable {
+  const keyOf = ({ role, path }: ExcludedColumn): string => `${role} ${path}`;
+  const excluded = new Map<string, ExcludedColumn>();
+  for (const mapping of mappings) {
+    const respell = (path: string): string => printer.respell(path, mapping);
+    const own = mapping.tables.find(
+      ({ path }) => mapping.kind === 'single' || respell(path) === table.path,
+    );
+    for (const column of own?.excluded ?? []) {
+      const respelled = column.role ? column : { ...column, path: respell(column.path) };
+      excluded.set(keyOf(respelled), respelled);
+    }
+  }
+  for (const column of table.columns) excluded.delete(keyOf(column));
+  return excluded.size > 0 ? { ...table, excluded: [...excluded.values()] } : table;
 }
 
 function checkAlike(mappings: readonly Mapping[], nameOf: (index: number) => string): void {
   const first = mappings[0]!;
   mappings.forEach(({ kind, options }, index) => {
-    const option = kind === first.kind ? differingOption(first.options, options) : 'tables';
-    if (option === undefined) return;
+    const name = kind === first.kind ? differingOption(first.options, options) : 'tables';
+    if (name === undefined) return;
     throw new XmltabError(
       'INVALID_MAPPING',
-      `Cannot merge ${nameOf(0)} and ${nameOf(index)}, which differ in ${flagOf(option)}.`,
-      { hint: `Save them again with the same ${flagOf(option)}.` },
+      phrase`Cannot merge ${nameOf(0)} and ${nameOf(index)}, which differ in ${option(name)}.`,
+      { hint: phrase`Save them again with the same ${option(name)}.` },
     );
   });
 }
 
 /** The tables of them all, with default names. */
-function mergeTables(mappings: readonly Mapping[], speller: PathSpeller): MappingTable[] {
-  if (mappings[0]!.kind === 'single') return [mergeSingle(mappings, speller)];
-  const document = Shape.document();
-  for (const mapping of mappings) document.join(shapesFromMapping(mapping).document);
+function mergeTables(mappings: readonly Mapping[], printer: PathPrinter): MappingTable[] {
+  if (mappings[0]!.kind === 'single') return [mergeSingle(mappings, printer)];
+  const document = ElementType.document();
+  for (const mapping of mappings) document.join(typesFromMapping(mapping).document);
   const columns = mappings.flatMap(({ tables }) => tables).flatMap((table) => table.columns);
-  const settings = { names: mappings[0]!.options?.names ?? 'dots', maxColumns: Infinity };
-  return tablesFromShapes(
-    document,
-    speller,
-    settings,
-    columns.some(({ role }) => role === 'file'),
-  );
+  const settings = settingsFromOptions({ ...mappings[0]!.options, maxColumns: Infinity });
+  const severalInputs = columns.some(({ role }) => role === 'file');
+  return tablesFromTypes(document, printer, settings, severalInputs);
 }
 
 /** Gives back the names that a user chose: those that a mapping would not have by default. */
 function withChosenNames(
   tables: readonly MappingTable[],
   mappings: readonly Mapping[],
-  speller: PathSpeller,
+  printer: PathPrinter,
 ): MappingTable[] {
   const isLinked = mappings[0]!.kind === 'linked';
   const namesIn = (all: readonly MappingTable[], respell: (path: string) => string) =>
@@ -88,8 +100,8 @@ function withChosenNames(
     });
   const given = new Map<string, string>();
   for (const mapping of mappings) {
-    const usual = new Map(namesIn(mergeTables([mapping], speller), (path) => path));
-    for (const [key, name] of namesIn(mapping.tables, (path) => speller.respell(path, mapping))) {
+    const usual = new Map(namesIn(mergeTables([mapping], printer), (path) => path));
+    for (const [key, name] of namesIn(mapping.tables, (path) => printer.respell(path, mapping))) {
       if (name !== usual.get(key) && !given.has(key)) given.set(key, name);
     }
   }

@@ -1,63 +1,40 @@
 import { XmltabError } from '../../error.js';
-import { flagOf, pairList } from '../../options/check.js';
-import type { TableOptions } from '../../options/table-options.js';
 import type { Mapping, MappingOptions } from '../../mapping.js';
+import { pairList } from '../../options/check.js';
+import { optionsWith } from '../../options/option-table.js';
+import type { Pairs, TableOptions } from '../../options/table-options.js';
+import { option, phrase, unset } from '../../remedy.js';
 
-/** The options that decide which columns there are, with their defaults. A mapping fixes them. */
-const STRUCTURE = {
-  context: undefined,
-  explode: undefined,
-  fields: 'all',
-  fieldNames: undefined,
-  fieldValues: undefined,
-  nested: 'flatten',
-  packOpen: '|',
-  packClose: '|',
-  packSeparator: '~',
-  names: 'dots',
-  stripNs: false,
-} as const;
-
-/** The options that a later run may give anew, as its values are checked against the columns. */
-const READING = [
-  'records',
-  'ns',
-  'trim',
-  'empty',
-  'missing',
-  'decimal',
-  'thousands',
-  'dateFormat',
-] as const;
-
-type Stored = keyof typeof STRUCTURE | (typeof READING)[number];
-
-/** The part of `options` that a mapping keeps. */
-export function storedOptions(options: TableOptions): MappingOptions {
-  const stored = [...READING, ...(Object.keys(STRUCTURE) as Stored[])].flatMap((name) => {
+/** The part of `options` that a mapping keeps; with `only`, the part that it keeps in that way. */
+export function storedOptions(options: TableOptions, only?: 'columns' | 'values'): MappingOptions {
+  const entries = optionsWith('stored').flatMap(([name, spec]) => {
     const value = options[name];
-    if (value === undefined || value === STRUCTURE[name as keyof typeof STRUCTURE]) return [];
-    if (name === 'ns') return [[name, Object.fromEntries(pairList(name, options.ns))]];
-    const isList = name === 'records' || name === 'explode' || name === 'dateFormat';
-    return [[name, isList ? [value].flat() : value]];
+    if (value == null || value === spec.default || (only && spec.stored !== only)) return [];
+    if (spec.type === 'pairs')
+      return [[name, Object.fromEntries(pairList(name, value as Pairs<string>))]];
+    if (spec.type === 'boolean') return [[name, Boolean(value)]];
+    return [[name, spec.type === 'strings' ? [value].flat() : value]];
   });
-  return Object.fromEntries(stored) as MappingOptions;
+  return Object.fromEntries(entries) as MappingOptions;
 }
 
 /** A mapping with the options that a run gives anew. */
 export function mappingWithOptions(mapping: Mapping, options: TableOptions): Mapping {
-  const given = Object.entries(storedOptions(options)).filter(([name]) => !(name in STRUCTURE));
-  if (given.length === 0) return mapping;
+  const given = storedOptions(options, 'values');
+  if (Object.keys(given).length === 0) return mapping;
+  if (given.records && !mapping.options?.records) throw conflict('records');
   const { tables, ...rest } = mapping;
-  return { ...rest, options: { ...mapping.options, ...Object.fromEntries(given) }, tables };
+  return { ...rest, options: { ...mapping.options, ...given }, tables };
 }
 
 /** `options` with those that the mapping kept. Throws if they would change its columns. */
 export function optionsWithMapping(options: TableOptions, mapping: Mapping): TableOptions {
   const stored = mapping.options ?? {};
   const given = storedOptions(options);
-  for (const name of Object.keys(STRUCTURE) as (keyof typeof STRUCTURE)[]) {
-    if (options[name] !== undefined && !isSame(given[name], stored[name])) throw conflict(name);
+  for (const [name, spec] of optionsWith('stored')) {
+    const key = name as keyof MappingOptions;
+    const isFixed = spec.stored === 'columns' && options[name] != null;
+    if (isFixed && !isSame(given[key], stored[key])) throw conflict(name);
   }
   const column = mapping.tables
     .flatMap(({ columns }) => columns)
@@ -81,7 +58,7 @@ export function differingOption(
   a: MappingOptions = {},
   b: MappingOptions = {},
 ): string | undefined {
-  const names = Object.keys({ ...a, ...b }) as Stored[];
+  const names = Object.keys({ ...a, ...b }) as (keyof MappingOptions)[];
   return names.find((name) => !isSame(a[name], b[name]));
 }
 
@@ -89,10 +66,12 @@ function isSame(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
 }
 
-function conflict(option: string): XmltabError {
+function conflict(name: string): XmltabError {
   return new XmltabError(
     'INVALID_OPTION',
-    `${flagOf(option)} would change the columns, which --mapping fixes.`,
-    { hint: `Leave it out, or give it with --save-mapping to make a new mapping.` },
+    phrase`${option(name)} would change the columns, which ${option('mapping')} fixes.`,
+    {
+      hint: phrase`Leave out ${unset(name)}, or make a new mapping with it and ${option('saveMapping')}.`,
+    },
   );
 }

@@ -1,13 +1,13 @@
 import { XmltabError } from '../../error.js';
-import { MAPPING_VERSION, type Mapping } from '../../mapping.js';
-import { checkForm } from './check-structure.js';
-import { checkSense } from './check-semantics.js';
+import { MAPPING_VERSION, type Mapping, type MappingInput } from '../../mapping.js';
+import { option, phrase, type Phrase } from '../../remedy.js';
+import { checkSemantics } from './check-semantics.js';
+import { checkStructure } from './check-structure.js';
 import { isRecord } from './text.js';
 
-/** A mapping, or its JSON as text or UTF-8. */
-export type MappingInput = Mapping | string | Uint8Array;
-
-const REMEDY = 'Mend it, or write a new one with --save-mapping.';
+function remedy(): Phrase {
+  return phrase`Correct it, or write a new one with ${option('saveMapping')}.`;
+}
 
 /** Checks a mapping. A fault is an `INVALID_MAPPING` that says where it lies in `file`. */
 export function parseMapping(input: MappingInput, file?: string): Mapping {
@@ -15,13 +15,13 @@ export function parseMapping(input: MappingInput, file?: string): Mapping {
     typeof input === 'string' || ArrayBuffer.isView(input) ? valueFromJson(input, file) : input;
   try {
     checkVersion(value);
-    checkForm(value);
-    checkSense(value as Mapping);
+    checkStructure(value);
+    checkSemantics(value as Mapping);
     return value as Mapping;
   } catch (error) {
     if (!(error instanceof XmltabError)) throw error;
-    const { reason, hint = REMEDY } = error;
-    throw new XmltabError('INVALID_MAPPING', reason, { location: { file }, hint });
+    const hint = error.phrases.hint ?? remedy();
+    throw error.with({ code: 'INVALID_MAPPING', location: { file }, hint });
   }
 }
 
@@ -30,18 +30,18 @@ function checkVersion(value: unknown): void {
     throw new XmltabError(
       'INVALID_MAPPING',
       'This is not a mapping: it lacks "format": "xmltab-mapping".',
-      { hint: 'Write one with --save-mapping.' },
+      { hint: phrase`Write one with ${option('saveMapping')}.` },
     );
   }
   const { version } = value;
-  if (version === MAPPING_VERSION) return;
+  if (version === 1 || version === MAPPING_VERSION) return;
   if (typeof version !== 'number' || version < MAPPING_VERSION) {
     throw new XmltabError('INVALID_MAPPING', 'The mapping has no valid "version".');
   }
   throw new XmltabError(
     'INVALID_MAPPING',
     `The mapping has version ${version}, which is newer than the version ${MAPPING_VERSION} that this xmltab reads.`,
-    { hint: 'Upgrade xmltab, or write the mapping again with --save-mapping.' },
+    { hint: phrase`Upgrade xmltab, or write the mapping again with ${option('saveMapping')}.` },
   );
 }
 
@@ -58,7 +58,7 @@ function valueFromJson(input: string | Uint8Array, file: string | undefined): un
     throw new XmltabError('INVALID_MAPPING', `The mapping ${fault}.`, {
       location: { file, line: before.length, column: head.length + 1 },
       excerpt: { text: shown + /.{0,20}/.exec(text.slice(at))![0], caret: shown.length },
-      hint: REMEDY,
+      hint: remedy(),
       cause,
     });
   }
@@ -70,7 +70,7 @@ function textOf(bytes: Uint8Array, file: string | undefined): string {
   } catch (cause) {
     throw new XmltabError('INVALID_MAPPING', 'The mapping is not UTF-8 text.', {
       location: { file },
-      hint: REMEDY,
+      hint: remedy(),
       cause,
     });
   }

@@ -1,97 +1,63 @@
-import { unknownName } from '../select.js';
-import { XmltabError } from '../../error.js';
-import { withEmptyColumn } from '../linked/link-columns.js';
+import type { ExcludedColumn, Mapping, MappingColumn, MappingTable } from '../../mapping.js';
 import type { Notice } from '../../notice.js';
 import type { Settings } from '../../options/settings.js';
 import type { ColumnType } from '../../table.js';
-import { listed, quoted } from '../../wording.js';
-import type { Mapping, MappingColumn, MappingTable } from '../../mapping.js';
-
-interface Entry {
-  readonly table: MappingTable;
-  readonly column: MappingColumn;
-  /** Every name that an option may know it by. */
-  readonly names: readonly string[];
-}
+import { withEmptyColumn } from '../linked/link-columns.js';
+import { checkDistinctNames, ColumnPicker, selectionNotices, type NamedColumn } from '../select.js';
+import { versioned } from './version.js';
 
 /**
- * A mapping after `only`, `exclude`, `rename`, `type` and `types`. Among linked tables, `line.qty`
- * is one table's column and `qty` that of any. Unless `isFinal`, a name may match nothing.
+ * A mapping after `only`, `exclude`, `rename`, `type` and `types`. It remembers the columns that it
+ * lost. Unless `isFinal`, a name may match nothing.
  */
-export function pickColumns(
+export function selectColumns(
   mapping: Mapping,
   settings: Settings,
   isFinal = true,
 ): { mapping: Mapping; notices: Notice[] } {
   const isLinked = mapping.kind === 'linked';
-  const entries = mapping.tables.flatMap((table) =>
+  const named = mapping.tables.flatMap((table) =>
     table.columns
       .filter(({ role }) => !isLinked || !role || role === 'file')
-      .map((column) => ({ table, column, names: namesOf(column, isLinked && table, settings) })),
+      .map((column) => ({
+        column,
+        ...namesOf(column, settings),
+        ...(isLinked && { table: table.name }),
+      })),
   );
-  const named = (option: string, pattern: string, isExact = false): MappingColumn[] => {
-    const found = matching(entries, pattern, isExact);
-    if (found.length > 0 || !isFinal) return found;
-    throw unknownName(
-      option,
-      pattern,
-      entries.map(({ names }) => names[0]!),
-    );
-  };
-  const { only, exclude, rename, type } = settings;
-  const all = entries.map(({ column }) => column);
-  const kept = new Set(only.length > 0 ? only.flatMap((name) => named('only', name)) : all);
-  for (const column of exclude.flatMap((name) => matching(entries, name))) kept.delete(column);
-  const names = new Map(
-    rename.flatMap(([old, name]) =>
-      named('rename', old, true).map((each) => [each, name] as const),
-    ),
-  );
+  // The options that made a mapping may be given again with it, and name a column that it has lost.
+  const lost = mapping.tables.flatMap(({ excluded = [] }) => excluded.map(({ name }) => name));
+  const picker = new ColumnPicker(named, settings, isFinal);
   const types = new Map(
-    type.flatMap(([name, to]) => named('type', name).map((each) => [each, to] as const)),
-  );
-  const changed = (column: MappingColumn): MappingColumn => ({
-    ...retyped(
-      column,
-      types.get(column) ?? (settings.options.types === false ? 'string' : undefined),
+    settings.type.flatMap(([name, type]) =>
+      picker.named('type', name).map((each) => [each, type] as const),
     ),
-    name: names.get(column) ?? column.name,
-  });
-  const pickable = new Set(all);
-  const tables = mapping.tables.map((table) => pickedTable(table, pickable, kept, changed));
-  const unknown = isFinal ? exclude.filter((name) => matching(entries, name).length === 0) : [];
-  const message = `No column matches --exclude ${listed(unknown)}.`;
+  );
+  const kept = new Map(
+    picker.kept().map((each) => {
+      const type = types.get(each) ?? (settings.options.types === false ? 'string' : undefined);
+      return [each.column, { ...retyped(each.column, type), name: picker.nameOf(each) }];
+    }),
+  );
+  const selectable = new Set(named.map(({ column }) => column));
+  const tables = mapping.tables.map((table) => selectedTable(table, selectable, kept));
+  const unknownExcludes = isFinal
+    ? picker.unknownExcludes.filter((name) => !lost.includes(name))
+    : [];
   return {
-    mapping: {
+    mapping: versioned({
       ...mapping,
       tables: isLinked ? tables.map((each) => withEmptyColumn(each)) : tables,
-    },
-    notices: unknown.length > 0 ? [{ code: 'UNKNOWN_EXCLUDE', kind: 'info', message }] : [],
+    }),
+    notices: selectionNotices({ dropped: [], unknownExcludes }),
   };
 }
 
-function namesOf(
-  { name, path }: MappingColumn,
-  table: MappingTable | false,
-  { rename }: Settings,
-): string[] {
-  // The options that made a mapping may be given again with it.
-  const others = rename.flatMap(([old, next]) =>
-    next === name ? [old] : old === name ? [next] : [],
-  );
-  const own = [name, path, path.replaceAll('/', '.').replace(/@|[^.:]*:+/g, ''), ...others];
-  return table ? [...own.map((each) => `${table.name}.${each}`), ...own] : own;
-}
-
-function matching(entries: readonly Entry[], pattern: string, isExact = false): MappingColumn[] {
-  const parent = `${pattern.replace(/[./]\*$/, '').replaceAll('/', '.')}.`;
-  const tests: ((entry: Entry) => boolean)[] = [
-    ({ names, column }) => names[0] === pattern || column.name === pattern,
-    ({ names }) => names.includes(pattern),
-    ({ names }) => !isExact && (pattern === '*' || names.some((name) => name.startsWith(parent))),
-  ];
-  const test = tests.find((each) => entries.some(each));
-  return test ? entries.filter(test).map(({ column }) => column) : [];
+function namesOf({ name, path }: MappingColumn, { rename }: Settings): NamedColumn {
+  // A rename that made the mapping may be given again with it.
+  const former = rename.filter(([, next]) => next === name).map(([old]) => old);
+  const dotted = path.replaceAll('/', '.').replace(/@|[^.:]*:+/g, '');
+  return { name, path, dotted, aliases: [name, ...former] };
 }
 
 function retyped(column: MappingColumn, type: ColumnType | undefined): MappingColumn {
@@ -101,29 +67,28 @@ function retyped(column: MappingColumn, type: ColumnType | undefined): MappingCo
   return { name, path, type, listDepth, ...rest, ...(type !== 'string' && { forced: true }) };
 }
 
-function pickedTable(
+/** `kept` has each column that stays, in order, with what it becomes. */
+function selectedTable(
   table: MappingTable,
-  pickable: ReadonlySet<MappingColumn>,
-  kept: ReadonlySet<MappingColumn>,
-  changed: (column: MappingColumn) => MappingColumn,
+  selectable: ReadonlySet<MappingColumn>,
+  kept: ReadonlyMap<MappingColumn, MappingColumn>,
 ): MappingTable {
   const own = new Set(table.columns);
-  const links = table.columns.filter((column) => !pickable.has(column));
+  const links = table.columns.filter((column) => !selectable.has(column));
+  const isLast = ({ role }: MappingColumn): boolean => role === 'empty' || role === 'order';
   const columns = [
-    ...links.filter(({ role }) => role !== 'empty'),
-    ...[...kept].filter((column) => own.has(column)).map(changed),
-    ...links.filter(({ role }) => role === 'empty'),
+    ...links.filter((column) => !isLast(column)),
+    ...[...kept].flatMap(([column, changed]) => (own.has(column) ? [changed] : [])),
+    ...links.filter(isLast),
   ];
-  const names = new Set<string>();
-  for (const { name } of columns) {
-    if (names.has(name)) {
-      throw new XmltabError('INVALID_OPTION', `--rename makes two columns named ${quoted(name)}.`);
-    }
-    names.add(name);
-  }
-  const gone = new Set(
-    table.columns.filter((each) => pickable.has(each) && !kept.has(each)).map(({ path }) => path),
-  );
-  const empty = table.empty?.filter((path) => !gone.has(path));
-  return { ...table, columns, ...(empty && { empty }) };
+  checkDistinctNames(columns);
+  const gone = table.columns.filter((column) => selectable.has(column) && !kept.has(column));
+  const gonePaths = new Set(gone.map(({ path }) => path));
+  const empty = table.empty?.filter((path) => !gonePaths.has(path));
+  const excluded = [...(table.excluded ?? []), ...gone.map(excludedColumn)];
+  return { ...table, columns, ...(empty && { empty }), ...(excluded.length > 0 && { excluded }) };
+}
+
+export function excludedColumn({ name, path, role }: MappingColumn): ExcludedColumn {
+  return { name, path, ...(role && { role }) };
 }

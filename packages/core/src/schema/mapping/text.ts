@@ -1,7 +1,7 @@
 import type { Mapping } from '../../mapping.js';
 
 /** The lists whose items each take one line, however long. */
-const ONE_A_LINE = new Set(['columns', 'parents']);
+const ONE_A_LINE = new Set(['columns', 'excluded', 'parents']);
 const WIDTH = 100;
 
 /** A mapping as JSON that is easy to read, edit and compare: a line for each column. */

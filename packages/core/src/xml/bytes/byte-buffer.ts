@@ -100,3 +100,15 @@ export function textFromBytes(bytes: Uint8Array, start: number, end: number): st
 export function bytesFromText(text: string): Uint8Array<ArrayBuffer> {
   return encoder.encode(text);
 }
+
+/** Whether a range of `bytes` holds just what `value` does. */
+export function equalsRange(
+  value: Uint8Array,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): boolean {
+  if (value.length !== end - start) return false;
+  for (let at = start; at < end; at++) if (bytes[at] !== value[at - start]) return false;
+  return true;
+}

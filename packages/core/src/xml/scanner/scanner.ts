@@ -283,6 +283,7 @@ export class Scanner {
       const end = this.literal(at + 4, Ascii.Minus);
       if (values.size - start > tape.maxValueSize) return ~at;
       values.size = start;
+      if (end >= 0) tape.droppedMarkup++;
       return end;
     }
     if (input.view.getInt32(at + 1) !== 0x215b4344 /* ![CD */) return ~at;

@@ -1,4 +1,5 @@
 import { XML_NAMESPACE, XSI_NAMESPACE } from '../namespaces.js';
+import type { Step, StepKey } from './step.js';
 
 /** Attributes that steer a parser or validator and hold no data. */
 export type AttributeRole = 'data' | 'nil' | 'space' | 'schema-location';
@@ -25,17 +26,25 @@ export class PathNode {
     readonly local: string,
     /** The prefix that it had when first seen. */
     readonly prefix: string,
+    /** For the elements of a path that have one key, once a pivot has set them apart. */
+    readonly key?: StepKey,
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
     this.role = isAttribute ? roleOf(uri, local, prefix) : 'data';
     if (parent) {
       (isAttribute ? parent.attributes : parent.children).push(this);
-      (parent.byName ??= new Map()).set(keyOf(isAttribute, uri, local), this);
+      (parent.byName ??= new Map()).set(keyOf(isAttribute, uri, local, key), this);
     }
   }
 
-  find(isAttribute: boolean, uri: string, local: string): PathNode | undefined {
-    return this.byName?.get(keyOf(isAttribute, uri, local));
+  /** The step from its parent. */
+  get step(): Step {
+    const { isAttribute, uri, local, prefix, key } = this;
+    return { axis: isAttribute ? 'attribute' : 'child', uri, local, prefix, ...(key && { key }) };
+  }
+
+  find(isAttribute: boolean, uri: string, local: string, key?: StepKey): PathNode | undefined {
+    return this.byName?.get(keyOf(isAttribute, uri, local, key));
   }
 
   /** The nodes down to this one, from the root element or from the one below depth `from`. */
@@ -46,12 +55,16 @@ export class PathNode {
   }
 }
 
-/** A path's last step, as plain data. */
-export type PathStep = readonly [isAttribute: boolean, uri: string, local: string, prefix: string];
-
-export function lastStep({ isAttribute, uri, local, prefix }: PathNode): PathStep {
-  return [isAttribute, uri, local, prefix];
+/** A path by its local names, such as `/shop/order/@id`: the same in every thread and file. */
+export function pathLabel(path: PathNode): string {
+  return path
+    .steps()
+    .map((step) => `/${step.isAttribute ? '@' : ''}${step.local}`)
+    .join('');
 }
+
+/** Enough for any real document, and a bound on one that invents a prefix for each record. */
+const MOST_PREFIXES = 10_000;
 
 /** Every distinct path met so far, each made once. */
 export class PathTree {
@@ -68,18 +81,28 @@ export class PathTree {
     uri: string,
     local: string,
     prefix: string,
+    key?: StepKey,
   ): PathNode {
-    let node = parent.find(isAttribute, uri, local);
+    let node = parent.find(isAttribute, uri, local, key);
     if (!node) {
-      node = new PathNode(this.nodes.length, parent, isAttribute, uri, local, prefix);
+      node = new PathNode(this.nodes.length, parent, isAttribute, uri, local, prefix, key);
       this.nodes.push(node);
     }
     return node;
   }
+
+  declare(prefix: string, uri: string): void {
+    const { prefixes } = this;
+    if (!prefixes.has(prefix) && prefixes.size < MOST_PREFIXES) prefixes.set(prefix, uri);
+  }
+
+  follow(parent: PathNode, { axis, uri, local, prefix, key }: Step): PathNode {
+    return this.step(parent, axis === 'attribute', uri, local, prefix, key);
+  }
 }
 
-function keyOf(isAttribute: boolean, uri: string, local: string): string {
-  return `${isAttribute ? '@' : ''}${local} ${uri}`;
+function keyOf(isAttribute: boolean, uri: string, local: string, key?: StepKey): string {
+  return `${isAttribute ? '@' : ''}${local} ${uri}${key ? `\0${key.value}` : ''}`;
 }
 
 function roleOf(uri: string, local: string, prefix: string): AttributeRole {

@@ -2,12 +2,10 @@ import { XmltabError } from '../../error.js';
 import { grouped } from '../../wording.js';
 import type { NamespaceDeclaration } from '../namespaces.js';
 import { PathTree } from './path-tree.js';
+import type { StepKey } from './step.js';
 import { namespaceIn, Tag } from './tag.js';
 
 const NONE: readonly NamespaceDeclaration[] = [];
-
-/** Enough for any real document, and a bound on one that invents a prefix for each record. */
-const MOST_PREFIXES = 10_000;
 
 /** Makes each tag once, and resolves its name to a path when it does. */
 export class TagTable {
@@ -28,6 +26,19 @@ export class TagTable {
 
   attribute(element: Tag, name: string): Tag {
     return knownAttribute(element, name) ?? this.add(element, `@${name}`, name, true, NONE);
+  }
+
+  /** A tag like `tag`, at the path of those elements that have one key. The scanner never sees it. */
+  keyed({ name, prefix, parent, path, declarations, id }: Tag, key: StepKey): Tag {
+    const identity = `${id}\0${key.value}`;
+    let tag = parent!.byKey?.get(identity);
+    if (tag) return tag;
+    if (this.paths.nodes.length > this.maxPaths) throw tooManyPaths(this.maxPaths);
+    const keyedPath = this.paths.follow(path.parent!, { ...path.step, key });
+    tag = new Tag(name, prefix, parent, keyedPath, declarations);
+    tag.id = this.tags.push(tag) - 1;
+    (parent!.byKey ??= new Map()).set(identity, tag);
+    return tag;
   }
 
   /** Starts again from the tags in `live` and their ancestors, which all get new ids. */
@@ -62,11 +73,7 @@ export class TagTable {
     if (paths.nodes.length > this.maxPaths && !parent.path.find(isAttribute, uri, local)) {
       throw tooManyPaths(this.maxPaths);
     }
-    for (const declared of declarations) {
-      if (!paths.prefixes.has(declared.prefix) && paths.prefixes.size < MOST_PREFIXES) {
-        paths.prefixes.set(declared.prefix, declared.uri);
-      }
-    }
+    for (const declared of declarations) paths.declare(declared.prefix, declared.uri);
     const path = paths.step(parent.path, isAttribute, uri, local || name, prefix);
     const tag = new Tag(name, prefix, parent, path, declarations);
     tag.id = this.tags.push(tag) - 1;

@@ -46,6 +46,8 @@ export class Tape {
   readonly opened: number[] = [0];
   /** How many `Damage` tokens have been written. */
   damageCount = 0;
+  /** How many comments and processing instructions got no token. */
+  droppedMarkup = 0;
   /** The scanner's number for the start tag that it is reading: see `PathNode.lastTag`. */
   stamp = 0;
   readonly table: TagTable;
@@ -205,6 +207,8 @@ export class Tape {
       this.add(kind, 0);
     } else if (kind === Token.CData) {
       this.text(text);
+    } else {
+      this.droppedMarkup++;
     }
   }
 
@@ -227,6 +231,24 @@ export class Tape {
   abandon(line: number): void {
     if (this.depth > 0) this.damage(line);
     while (this.depth > 0) this.close();
+  }
+
+  /** Gives a token another tag. */
+  retag(at: number, tag: Tag): void {
+    this.tokens[at] = (tag.id << Bits.TagShift) | (this.tokens[at]! & ((1 << Bits.TagShift) - 1));
+  }
+
+  /** Forgets all that follows the end tag at `close`, and closes the elements around it there. */
+  endAfter(close: number): void {
+    this.length = close + Slot.Size;
+    this.values.size = this.endAt(close);
+    this.pendingText = 0;
+    this.current = this.tagAt(close).parent!;
+    this.opened.fill(0);
+    for (let at = FIRST_TOKEN; at < close; at += Slot.Size) {
+      if (this.kindAt(at) === Token.Open) this.opened[this.pathAt(at).depth] = at;
+    }
+    while (this.depth > 0) this.leave();
   }
 
   /** The line of a `Damage` token. */
@@ -294,10 +316,7 @@ export class Tape {
     const held: Tag[] = [];
     for (let at = FIRST_TOKEN; at < this.length; at += Slot.Size) held.push(this.tagAt(at));
     this.table.keepOnly([this.current, ...held]);
-    held.forEach((tag, index) => {
-      const at = FIRST_TOKEN + index * Slot.Size;
-      this.tokens[at] = (tag.id << Bits.TagShift) | (this.tokens[at]! & ((1 << Bits.TagShift) - 1));
-    });
+    held.forEach((tag, index) => this.retag(FIRST_TOKEN + index * Slot.Size, tag));
     this.tagsAtLastSweep = this.table.tags.length;
   }
 }

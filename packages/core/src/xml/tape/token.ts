@@ -19,6 +19,8 @@ export enum Token {
   Comment = 7,
   /** Its bytes are the target, a space and the data. */
   Instruction = 8,
+  /** A reader adds this to the kind of a token, to hide it from those that read after it. */
+  Hidden = 9,
 }
 
 /** A token is three integers in `Tape.tokens`, at these offsets from its index. */

@@ -1,5 +1,5 @@
 import { XmltabError, type Cell } from '@xmltab/core';
-import { Ascii, grouped } from '@xmltab/core/engine';
+import { Ascii, grouped } from '@xmltab/core/internal';
 import type { Batch } from '../grid.js';
 import { LONGEST_RECORD } from '../text.js';
 

@@ -1,5 +1,5 @@
 import { XmltabError, type Notice } from '@xmltab/core';
-import { Ascii } from '@xmltab/core/engine';
+import { Ascii } from '@xmltab/core/internal';
 import { ColumnTally } from '../../column-tally.js';
 import { needsGuard } from '../../formula-guard.js';
 import { Grid, sampleOf, type Batch } from '../grid.js';

@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { Ascii, grouped, quoted } from '@xmltab/core/engine';
+import { Ascii, grouped, quoted } from '@xmltab/core/internal';
 import type { Nested } from '../flatten.js';
 import type { Records } from '../records.js';
 import { LONGEST_RECORD } from '../text.js';

@@ -1,8 +1,7 @@
 import { XmltabError, type Cell } from '@xmltab/core';
-import { throwIfAborted } from '@xmltab/core/engine';
+import { messageOf, throwIfAborted } from '@xmltab/core/internal';
 import type { AsyncBuffer, Compressors, FileMetaData } from 'hyparquet';
 import { UTC_COLUMNS_KEY } from '../../parquet-format.js';
-import { messageOf } from '../../system-error.js';
 import type { Nested } from '../flatten.js';
 import type { StoredTable, TableFile } from '../options.js';
 import { recordsTable, type Records } from '../records.js';

@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { throwIfAborted } from '@xmltab/core/engine';
+import { throwIfAborted } from '@xmltab/core/internal';
 import { FIRST_TOKEN, Slot, Tape, Token, XmlParser } from '@xmltab/core/xml';
 import type { Gunzip } from '../../compression/damage.js';
 import { listZip, readMember, type ZipMember } from '../../compression/zip-reader.js';

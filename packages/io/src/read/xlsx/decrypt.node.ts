@@ -1,7 +1,7 @@
 import { XmltabError } from '@xmltab/core';
+import { messageOf } from '@xmltab/core/internal';
 import { loadCommonJs } from '../../load-commonjs.js';
 import { storedFromBytes, type Stored } from '../../stored.js';
-import { messageOf } from '../../system-error.js';
 
 /** Decrypts a workbook in memory, so that its content never reaches a disk. */
 export async function decrypt(

@@ -1,5 +1,5 @@
 import { XmltabError, type Cell, type Notice } from '@xmltab/core';
-import { Ascii, counted, listed, quoted } from '@xmltab/core/engine';
+import { Ascii, counted, listed, quoted } from '@xmltab/core/internal';
 import { FIRST_TOKEN, Slot, Token, type PathNode, type Tape } from '@xmltab/core/xml';
 import { columnLetters, MOST_COLUMNS } from '../../xlsx-format.js';
 import type { Batch } from '../grid.js';

@@ -1,4 +1,4 @@
-import { ByteBuffer } from '@xmltab/core/engine';
+import { ByteBuffer } from '@xmltab/core/internal';
 import { FIRST_TOKEN, Slot, Token, type PathNode, type Tape } from '@xmltab/core/xml';
 
 /** A workbook's shared strings, as UTF-8 in one buffer: millions of string objects would not fit. */

@@ -1,5 +1,5 @@
 import { XmltabError, type Notice } from '@xmltab/core';
-import { closest, counted, listed, quoted, shellWord } from '@xmltab/core/engine';
+import { closest, counted, listed, quoted, shellWord } from '@xmltab/core/internal';
 import type { Gunzip } from '../../compression/damage.js';
 import { continuationName, METADATA_SHEET } from '../../xlsx-format.js';
 import { Grid, sampleOf } from '../grid.js';

@@ -1,5 +1,5 @@
 import { XmltabError, type Column, type ColumnType } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
+import { quoted } from '@xmltab/core/internal';
 import type { ParquetWriter } from 'hyparquet-writer';
 
 type SchemaElement = ParquetWriter['schema'][number];

@@ -1,5 +1,5 @@
 import { XmltabError, type Cell, type Notice, type Scalar } from '@xmltab/core';
-import { grouped, quoted } from '@xmltab/core/engine';
+import { grouped, quoted } from '@xmltab/core/internal';
 import { ColumnTally } from '../../column-tally.js';
 import { dateTimeFromText, SECONDS_A_DAY, zoneOffset } from '../../iso-date-time.js';
 import type { ParquetColumn } from './schema.js';

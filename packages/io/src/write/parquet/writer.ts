@@ -1,6 +1,5 @@
-import { XmltabError, type Cell, type Notice } from '@xmltab/core';
+import { XmltabError, type ByteSink, type Cell, type Notice } from '@xmltab/core';
 import { UTC_COLUMNS_KEY } from '../../parquet-format.js';
-import type { ByteSink } from '../../sink.js';
 import { schemaFromColumns, type ParquetColumn } from './schema.js';
 import { Values } from './values.js';
 

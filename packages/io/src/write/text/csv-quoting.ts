@@ -1,4 +1,4 @@
-import { Ascii, firstFlagged, fourTimes, type ByteBuffer } from '@xmltab/core/engine';
+import { Ascii, firstFlagged, fourTimes, type ByteBuffer } from '@xmltab/core/internal';
 
 /** Flags the first of four bytes that is a line end, a tab, a quote or the byte in `delimiters`. */
 function csvSpecials(word: number, delimiters: number): number {

@@ -7,7 +7,7 @@ import {
   type CellBatch,
   type Layout,
   type Settings,
-} from '@xmltab/core/engine';
+} from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
 import { needsGuard } from '../../formula-guard.js';
 import type { WriteSettings } from '../options.js';

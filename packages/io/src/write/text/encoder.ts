@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { badOption, quoted } from '@xmltab/core/engine';
+import { badOption, quoted } from '@xmltab/core/internal';
 import { textFromBytes } from '@xmltab/core/xml';
 import { loadCommonJs } from '../../load-commonjs.js';
 

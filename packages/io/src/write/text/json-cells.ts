@@ -8,7 +8,7 @@ import {
   type CellValues,
   type LayoutColumn,
   type Settings,
-} from '@xmltab/core/engine';
+} from '@xmltab/core/internal';
 
 /** Writes the cells of the current row as JSON, by copying their bytes wherever that is right. */
 export class JsonCells {
@@ -56,6 +56,8 @@ export class JsonCells {
         if (type === 'date' || type === 'datetime') return addString(values, start, end, out);
         if (addNumber(values, start, end, out)) return;
       }
+      const digits = this.values.longNumber(values.bytes, start, end, column);
+      if (digits !== undefined) return out.addText(digits);
     }
     out.addText(JSON.stringify(this.values.scalar(at, column)));
   }

@@ -5,7 +5,7 @@ import {
   type CellBatch,
   type Layout,
   type Settings,
-} from '@xmltab/core/engine';
+} from '@xmltab/core/internal';
 import { JsonCells } from './json-cells.js';
 import type { Renderer } from './renderer.js';
 

@@ -1,4 +1,4 @@
-import type { ByteBuffer, CellBatch } from '@xmltab/core/engine';
+import type { ByteBuffer, CellBatch } from '@xmltab/core/internal';
 
 /** Turns batches into the UTF-8 of a text format. Batches are independent, so threads can share them out. */
 export interface Renderer {

@@ -8,7 +8,7 @@ import {
   type CellValues,
   type LayoutColumn,
   type Settings,
-} from '@xmltab/core/engine';
+} from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
 import type { WriteSettings } from '../options.js';
 import { JsonCells } from './json-cells.js';

@@ -1,4 +1,4 @@
-import type { Notice } from '@xmltab/core';
+import type { ByteSink, Notice } from '@xmltab/core';
 import {
   ByteBuffer,
   CellValues,
@@ -8,8 +8,7 @@ import {
   type CellBatch,
   type Layout,
   type Settings,
-} from '@xmltab/core/engine';
-import type { ByteSink } from '../../sink.js';
+} from '@xmltab/core/internal';
 import { unusedOptionNotices, type WriteSettings } from '../options.js';
 import type { TableWriter } from '../table-writer.js';
 import { CsvRenderer } from './csv.js';
@@ -40,7 +39,7 @@ export class TextWriter implements TableWriter {
     private readonly sink: ByteSink,
     private readonly layout: Layout,
     private readonly settings: Settings,
-    private readonly options: WriteSettings,
+    readonly options: WriteSettings,
     private readonly encoder?: Encoder,
   ) {
     this.renderer = createRenderer(layout, settings, options);

@@ -1,11 +1,11 @@
 import { XmltabError, type Column, type Notice, type Scalar } from '@xmltab/core';
-import { grouped, quoted, type ByteBuffer } from '@xmltab/core/engine';
+import { grouped, quoted, type ByteBuffer } from '@xmltab/core/internal';
 import { ColumnTally } from '../../column-tally.js';
 import { dateTimeFromText, type IsoDateTime } from '../../iso-date-time.js';
 import { columnLetters, cut } from '../../xlsx-format.js';
 import { significantDigits } from '../exact-numbers.js';
-import { dateFormat, isSpelledAlike, MOST_DIGITS, numberFormat, serialOf } from './numbers.js';
 import { Markup } from './markup.js';
+import { dateFormat, isSpelledAlike, MOST_DIGITS, numberFormat, serialOf } from './numbers.js';
 import { BOOLEAN_STYLE, HEADER_STYLE, StyleTable, TEXT_STYLE } from './styles.js';
 
 export type SheetColumn = Pick<Column, 'name' | 'type'> & Partial<Pick<Column, 'listDepth'>>;

@@ -19,7 +19,7 @@ export interface SheetFrame {
  * sheet's head and tail as ready XML, because its cell objects take about three times as long, write
  * text as if it were a formula's result, and do not escape all that must be escaped.
  */
-export interface Layout {
+export interface WorkbookLayout {
   openSheet(plan: SheetPlan): Promise<SheetFrame>;
   /** Every part but the sheets, by its path. Each style's id is its index plus one. */
   otherParts(styles: readonly Partial<Style>[]): Promise<Map<string, string>>;

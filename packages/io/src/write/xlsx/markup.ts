@@ -1,4 +1,4 @@
-import { ByteBuffer } from '@xmltab/core/engine';
+import { ByteBuffer } from '@xmltab/core/internal';
 
 /** XML that recurs in many cells. Copying its bytes is several times quicker than encoding it. */
 export class Markup {

@@ -1,5 +1,5 @@
 import type { Scalar } from '@xmltab/core';
-import { ByteBuffer } from '@xmltab/core/engine';
+import { ByteBuffer } from '@xmltab/core/internal';
 import type { MemberWriter } from '../../compression/zip-writer.js';
 import { columnLetters } from '../../xlsx-format.js';
 import type { CellPlace, Cells, CellWriter, SheetColumn } from './cells.js';

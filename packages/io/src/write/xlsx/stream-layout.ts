@@ -1,5 +1,11 @@
 import type { Style, Worksheet } from 'exceljs';
-import { loadExcel, PROPERTIES, sheetOptions, type Layout, type SheetOptions } from './layout.js';
+import {
+  loadExcel,
+  PROPERTIES,
+  sheetOptions,
+  type SheetOptions,
+  type WorkbookLayout,
+} from './layout.js';
 
 /** The parts of exceljs 4.4's streaming writer that are used here, some of them undeclared. */
 interface StreamWriter {
@@ -12,7 +18,7 @@ interface StreamWriter {
  * The layout from exceljs's streaming writer, which only Node has. Its zip step is taken over,
  * since that cannot wait for a slow sink and so buffers without bound.
  */
-export async function streamLayout(): Promise<Layout> {
+export async function streamLayout(): Promise<WorkbookLayout> {
   const excel = await loadExcel();
   const Base = excel.stream.xlsx.WorkbookWriter as unknown as new (options: object) => StreamWriter;
   const parts = new Map<string, string>();

@@ -2,13 +2,19 @@ import type { Workbook, Worksheet } from 'exceljs';
 import { webGunzip } from '../../compression/gzip.js';
 import { listZip, readMember } from '../../compression/zip-reader.js';
 import { storedFromBytes } from '../../stored.js';
-import { loadExcel, PROPERTIES, sheetOptions, type Layout, type SheetPlan } from './layout.js';
+import {
+  loadExcel,
+  PROPERTIES,
+  sheetOptions,
+  type SheetPlan,
+  type WorkbookLayout,
+} from './layout.js';
 
 const FIRST_SHEET = 'xl/worksheets/sheet1.xml';
 const NO_ROWS = '<sheetData/>';
 
 /** The layout from exceljs's browser build, which has no streaming writer: it saves empty sheets. */
-export async function webLayout(): Promise<Layout> {
+export async function webLayout(): Promise<WorkbookLayout> {
   const excel = await loadExcel();
   const whole = Object.assign(new excel.Workbook(), PROPERTIES);
 

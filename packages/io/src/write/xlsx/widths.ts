@@ -1,5 +1,5 @@
 import type { Scalar } from '@xmltab/core';
-import { textWidth } from '@xmltab/core/engine';
+import { textWidth } from '@xmltab/core/internal';
 import type { SheetColumn } from './cells.js';
 
 const WIDEST = 60;

@@ -1,8 +1,8 @@
-import { XmltabError } from '@xmltab/core';
+import { XmltabError, type ByteSink } from '@xmltab/core';
 import { nodeDeflater } from '../../compression/deflate.node.js';
 import { ZipWriter } from '../../compression/zip-writer.js';
 import { loadCommonJs } from '../../load-commonjs.js';
-import { MemorySink, type ByteSink } from '../../sink.js';
+import { MemorySink } from '../../sink.js';
 import { streamLayout } from './stream-layout.js';
 import { WorkbookWriter, type Workbook, type WorkbookOptions } from './workbook.js';
 

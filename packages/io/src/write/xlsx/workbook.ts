@@ -1,8 +1,7 @@
-import { XmltabError, type Notice } from '@xmltab/core';
-import { grouped, quoted } from '@xmltab/core/engine';
+import { XmltabError, type ByteSink, type Notice } from '@xmltab/core';
+import { grouped, quoted } from '@xmltab/core/internal';
 import { webDeflater } from '../../compression/deflate.js';
 import { ZipWriter } from '../../compression/zip-writer.js';
-import type { ByteSink } from '../../sink.js';
 import {
   continuationName,
   cut,
@@ -11,7 +10,7 @@ import {
   MOST_COLUMNS,
 } from '../../xlsx-format.js';
 import { Cells, type SheetColumn } from './cells.js';
-import type { Layout } from './layout.js';
+import type { WorkbookLayout } from './layout.js';
 import { SheetWriter, type Page, type Sheet } from './sheet.js';
 import { webLayout } from './web-layout.js';
 
@@ -59,7 +58,7 @@ export class WorkbookWriter implements Workbook {
 
   constructor(
     private readonly zip: ZipWriter,
-    private readonly layout: Layout,
+    private readonly layout: WorkbookLayout,
     options: WorkbookOptions,
     private readonly mostRows: number = MOST_ROWS,
   ) {

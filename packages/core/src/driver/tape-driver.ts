@@ -1,0 +1,156 @@
+import { XmltabError } from '../error.js';
+import type { Notice } from '../notice.js';
+import { sliceOf } from '../xml/decode/input-decoder.js';
+import { XmlParser } from '../xml/parser/parser.js';
+import { FIRST_TOKEN, Tape, type TapeOptions } from '../xml/tape/tape.js';
+import type { XmlNode } from '../xml/tree/node.js';
+import { writeNodes } from '../xml/tree/write-nodes.js';
+
+/** Whatever reads a tape. A driver feeds several in turn. */
+export interface TapeConsumer {
+  /**
+   * Reads the tokens from `from` up to `to`, which follow those read before, and returns the index
+   * of the first that it left. The next consumer reads no further, and that token comes again.
+   */
+  read(tape: Tape, from: number, to: number): number;
+  /** Whether it wants no more input. */
+  readonly isFull?: boolean;
+}
+
+/** Takes inputs one after another, each in chunks. */
+export interface InputReader {
+  /** Bytes of XML read, or characters where it came as text. */
+  readonly bytes: number;
+  /** Whether further input is ignored. */
+  readonly isFull: boolean;
+  /** Notices about the inputs. Callers may add their own. */
+  readonly inputNotices: Notice[];
+  beginInput(file?: string): void;
+  write(chunk: Uint8Array | string): void;
+  endInput(): void;
+  /** Gives up on the current input. Its complete records are kept. */
+  abandonInput(line: number): void;
+  /** Takes parsed documents or elements as the input. */
+  writeNodes(nodes: readonly XmlNode[]): void;
+}
+
+/** Records, context and pivots are decided from this much of the input. */
+export const SAMPLE_SIZE: number = 8 * 1024 * 1024;
+
+/** The tape is read after this much input, so that it stays in the processor's cache. */
+const STRETCH = 128 * 1024;
+
+/** Parses inputs onto a tape, hands the tokens to its consumers, and drops what all have read. */
+export class TapeDriver implements InputReader {
+  readonly tape: Tape;
+  readonly inputNotices: Notice[] = [];
+  /** The encodings of the inputs that have ended. */
+  readonly encodings = new Set<string>();
+  bytes = 0;
+  /** Present while an input is being read. */
+  parser: XmlParser | undefined = undefined;
+  private readonly consumers: { readonly consumer: TapeConsumer; from: number }[] = [];
+  private onSample: (() => void) | undefined = undefined;
+  private unread = 0;
+
+  /** With a `limit`, the consumers get each chunk at once, as one of them will stop the run. */
+  constructor(private readonly options: TapeOptions & { readonly limit?: number }) {
+    this.tape = new Tape(options);
+  }
+
+  get isFull(): boolean {
+    return this.consumers.some(({ consumer }) => consumer.isFull);
+  }
+
+  get isSampling(): boolean {
+    return this.onSample !== undefined;
+  }
+
+  add(...consumers: readonly (TapeConsumer | undefined)[]): this {
+    for (const consumer of consumers) {
+      if (consumer) this.consumers.push({ consumer, from: FIRST_TOKEN });
+    }
+    return this;
+  }
+
+  /** Keeps the start of the input on the tape, for `onSample` to look at before it adds consumers. */
+  holdSample(onSample: (() => void) | undefined): void {
+    this.onSample = onSample;
+  }
+
+  beginInput(file?: string): void {
+    if (file !== undefined) this.tape.source(file);
+    this.parser = new XmlParser(this.tape, { ...this.options, file });
+  }
+
+  write(chunk: Uint8Array | string): void {
+    for (let at = 0; at < chunk.length && !this.isFull;) {
+      // The sample ends at the same byte however the input is cut into chunks.
+      const room = this.onSample ? Math.min(STRETCH, SAMPLE_SIZE - this.bytes) : STRETCH;
+      const part = sliceOf(chunk, at, room);
+      at += part.length;
+      this.bytes += part.length;
+      this.unread += part.length;
+      const endsSample = this.onSample !== undefined && this.bytes === SAMPLE_SIZE;
+      this.parse((parser) => {
+        parser.write(part);
+        if (endsSample) parser.flush();
+      });
+      const isDue = this.unread >= STRETCH || this.stopsEarly;
+      if (this.onSample ? endsSample : isDue) this.drain();
+    }
+  }
+
+  endInput(): void {
+    if (!this.isFull) this.parse((parser) => parser.end());
+    this.encodings.add(this.parser!.encoding);
+    this.releaseParser();
+  }
+
+  abandonInput(line: number): void {
+    this.tape.abandon(line);
+    this.releaseParser();
+  }
+
+  writeNodes(nodes: readonly XmlNode[]): void {
+    writeNodes(this.tape, nodes);
+  }
+
+  /** Ends the sample here, if it is still being read. */
+  endSample(): void {
+    const { onSample } = this;
+    this.onSample = undefined;
+    onSample?.();
+  }
+
+  /** Hands on all the tokens so far. Call it once more after the last input. */
+  drain(): void {
+    this.endSample();
+    this.unread = 0;
+    const { tape, consumers } = this;
+    let to = tape.length;
+    for (const entry of consumers) to = entry.from = entry.consumer.read(tape, entry.from, to);
+    tape.drop(to);
+    for (const entry of consumers) entry.from -= to - FIRST_TOKEN;
+  }
+
+  private get stopsEarly(): boolean {
+    return (this.options.limit ?? Infinity) < Infinity;
+  }
+
+  /** A fault that lies past the last record that `limit` asks for is never reached. */
+  private parse(step: (parser: XmlParser) => void): void {
+    try {
+      step(this.parser!);
+    } catch (error) {
+      const mayBePast = this.stopsEarly && error instanceof XmltabError;
+      if (mayBePast && this.tape.paths.root.children.length > 0) this.drain();
+      if (!this.isFull) throw error;
+    }
+  }
+
+  private releaseParser(): void {
+    for (const each of this.parser?.notices ?? []) this.inputNotices.push(each);
+    this.parser = undefined;
+  }
+}

@@ -1,0 +1,138 @@
+import { recordsOfSample } from '../detect/plan.js';
+import type { TapeDriver } from '../driver/tape-driver.js';
+import { limitNotice, loadedNotices, type TakeBatch } from '../extract/extractor.js';
+import { LinkedExtractor } from '../extract/linked/extractor.js';
+import { KeyedPaths } from '../extract/linked/keyed-paths.js';
+import { noRecords, otherRecords } from '../extract/no-records.js';
+import { givenPivot, idlePivotNotices } from '../extract/pivots/member.js';
+import type { Mapping } from '../mapping.js';
+import type { Notice } from '../notice.js';
+import { settingsFromOptions, type Settings } from '../options/settings.js';
+import { ContentCollector } from '../profile/content.js';
+import { Profile } from '../profile/profile.js';
+import { RecordSelector } from '../records/selector.js';
+import { RecordLimit } from '../records/within.js';
+import { linkedMapping } from '../schema/linked/infer.js';
+import { selectColumns } from '../schema/mapping/select.js';
+import { localOf } from '../schema/step.js';
+import type { PathNode } from '../xml/tape/path-tree.js';
+import { FIRST_TOKEN } from '../xml/tape/tape.js';
+import { driverFor, type Pass, type PassSpec, type RunResult, type TableResult } from './pass.js';
+
+/** One of the two readings of linked tables: for their mapping, or by that mapping for their rows. */
+export class LinkedPass implements Pass {
+  readonly settings: Settings;
+  readonly driver: TapeDriver;
+  readonly profile: Profile | undefined;
+  readonly extractor: LinkedExtractor | undefined;
+  selector: RecordSelector | undefined = undefined;
+
+  constructor(
+    readonly spec: PassSpec,
+    take: TakeBatch,
+  ) {
+    const settings = (this.settings = settingsFromOptions(spec.options));
+    const driver = (this.driver = driverFor(spec, settings));
+    const { mapping } = spec;
+    this.extractor = mapping && new LinkedExtractor(driver.tape, mapping, settings, take, spec);
+    this.profile = mapping
+      ? undefined
+      : new Profile(new ContentCollector(settings.trim, settings.rules));
+    if (settings.records.length > 0 || settings.limit === Infinity) this.start(settings.records);
+    else driver.holdSample(() => this.start([this.detectedRecords()]));
+  }
+
+  get isLocal(): boolean {
+    return this.selector?.isLocal ?? true;
+  }
+
+  tables(): TableResult[] {
+    return (this.extractor?.tables ?? []).map(({ table: { name, path }, rowCount, layout }) => ({
+      name,
+      path,
+      rowCount,
+      layout,
+    }));
+  }
+
+  decided(): Partial<PassSpec> {
+    return {};
+  }
+
+  /** The outermost elements that are rows, or will be, and then those inside them. */
+  cutPaths(): PathNode[] {
+    const { profile, extractor } = this;
+    const rows =
+      extractor?.rowPaths() ?? profile!.all.filter(({ most }) => most > 1).map(({ path }) => path);
+    return rows.filter(({ depth }) => depth > 1).sort((a, b) => a.depth - b.depth);
+  }
+
+  end(): RunResult {
+    const { spec, settings, driver, extractor, selector } = this;
+    driver.drain();
+    selector?.checkPrefixes();
+    extractor?.flush();
+    const learnt = extractor ? undefined : this.learntMapping();
+    if (extractor?.rowCount === 0 && !this.mayBeEmpty) throw otherRecords(spec.mapping!, settings);
+    const notices = [
+      ...driver.inputNotices,
+      ...(learnt?.notices ?? []),
+      ...(extractor?.notices() ?? []),
+      ...loadedNotices(selector?.loadsDocument ?? false),
+      ...(driver.isFull ? [limitNotice(settings.limit, 'record')] : []),
+    ];
+    return {
+      tables: this.tables(),
+      records: settings.records,
+      mapping: learnt?.mapping ?? spec.mapping,
+      notices,
+    };
+  }
+
+  /** The mapping of all that has been profiled, and what there is to say of the options. */
+  learntMapping(): { mapping: Mapping; notices: Notice[] } {
+    const { settings, spec } = this;
+    const { paths } = this.driver.tape;
+    const records = settings.records.length > 0 ? this.selector!.matchedPaths : undefined;
+    const whole = linkedMapping(
+      this.profile!,
+      paths,
+      records,
+      settings,
+      spec.severalInputs ?? false,
+    );
+    const isEmpty = whole.tables.length === 0;
+    if (isEmpty && !this.mayBeEmpty) throw noRecords(settings.records, this.profile!, paths);
+    const { mapping, notices } = selectColumns(whole, settings, !spec.isShard && !isEmpty);
+    const keyed = paths.nodes.filter(({ key }) => key);
+    const valueName = localOf(settings.options.fieldValues ?? '');
+    const hasValue = paths.nodes.some(({ parent, local }) => parent?.key && local === valueName);
+    return {
+      mapping,
+      notices: [...notices, ...idlePivotNotices(settings.options, keyed.length > 0, hasValue)],
+    };
+  }
+
+  private get mayBeEmpty(): boolean {
+    return this.spec.isShard === true || this.settings.options.allowEmpty === true;
+  }
+
+  private start(records: readonly string[]): void {
+    const { settings, driver } = this;
+    const pivot = givenPivot(settings.options);
+    if (records.length > 0) this.selector = new RecordSelector(driver.tape, records, settings);
+    driver.add(
+      this.selector,
+      settings.limit < Infinity ? new RecordLimit(settings.limit) : undefined,
+      pivot && new KeyedPaths(pivot, settings, () => driver.parser !== undefined),
+      this.extractor ?? this.profile,
+    );
+  }
+
+  private detectedRecords(): string {
+    const { tape } = this.driver;
+    const sample = new Profile();
+    sample.read(tape, FIRST_TOKEN, tape.length);
+    return recordsOfSample(sample, tape.paths, this.settings);
+  }
+}

@@ -1,0 +1,36 @@
+export interface Name {
+  /** `''` for no namespace. */
+  readonly uri: string;
+  readonly local: string;
+  /** The prefix to write it with. An element with none needs `uri` as the default namespace. */
+  readonly prefix: string;
+}
+
+/** One step of a path: in a document, in a record, or in a mapping. Plain data. */
+export interface Step extends Name {
+  /** `self` and `ancestor` come only first, and `attribute` only last. */
+  readonly axis: 'child' | 'attribute' | 'self' | 'ancestor';
+  /** For an ancestor, which of those with this local name: 1 for the nearest. */
+  readonly nth?: number;
+  /** For an element that is named by a key rather than by its tag. */
+  readonly key?: StepKey;
+}
+
+/** `<tag k="name" v="Elm Street"/>` has the key `name` at `@k`, and its value at `@v`. */
+export interface StepKey {
+  readonly step: Step;
+  readonly value: string;
+  /** Where the element's value is, unless that is its own text. */
+  readonly valueStep?: Step;
+}
+
+/** What identifies a name among its siblings. */
+export function nameKey({ local, uri }: Pick<Name, 'local' | 'uri'>): string {
+  return `${local} ${uri}`;
+}
+
+/** What identifies a step among those from one parent. Prefixes are no part of it. */
+export function stepKey(step: Step): string {
+  const { axis, nth = 0, key } = step;
+  return `${axis} ${nth} ${nameKey(step)}${key ? `\0${key.value}` : ''}`;
+}

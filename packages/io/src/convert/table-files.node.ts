@@ -1,0 +1,117 @@
+import { join } from 'node:path';
+import { XmltabError } from '@xmltab/core';
+import { option, phrase, set, type RunResult } from '@xmltab/core/internal';
+import { nodeDeflater } from '../compression/deflate.node.js';
+import { ZipWriter } from '../compression/zip-writer.js';
+import { openOutputFolder, type OutputFolder } from '../output/folder.js';
+import { withOutput, type Output } from '../output/output.js';
+import { TempFile } from '../output/temp-file.js';
+import type { Job } from '../pipeline/job.js';
+import type { TablesOptions } from '../pipeline/options.js';
+import { formatFromName } from '../read/format.js';
+import type { SourceOptions } from '../sources/resolve.js';
+import { writeFolder } from '../store/folder.node.js';
+import { namesFolder, namesIn, refuseOtherParts } from '../store/parts.node.js';
+import { shardFromText } from '../store/shard.js';
+import { tablesWriteSettings, writeWorkbook, writeZip } from '../store/store.js';
+import { loadEncoder } from '../write/text/encoder.js';
+import {
+  checkOutputPath,
+  fileRequestOf,
+  withFileJob,
+  withSources,
+  type FileConvertOptions,
+  type FileInputs,
+} from './file-job.node.js';
+import { firstRowsOfFiles } from './files.node.js';
+import { tablesPreview, tablesResult, type TablesPreview, type TablesResult } from './results.js';
+import { writeTables } from './write.js';
+
+export interface FileTablesOptions
+  extends
+    TablesOptions,
+    Omit<SourceOptions, 'html'>,
+    Pick<FileConvertOptions, 'saveMapping' | 'shard' | 'threads'> {}
+
+type Container = 'folder' | 'workbook' | 'zip';
+
+/**
+ * Converts XML inputs of any size to linked tables: in a workbook or a zip if `path` ends in
+ * `.xlsx` or `.zip`, and else in a folder. Without `path`, a workbook goes to standard output.
+ */
+export async function convertFilesToTables(
+  inputs: FileInputs,
+  path: string | undefined,
+  given: FileTablesOptions = {},
+): Promise<TablesResult> {
+  checkOutputPath(given, path);
+  const container = containerOf(path, given);
+  const options = container === 'workbook' ? { ...given, format: 'xlsx' as const } : given;
+  const request = fileRequestOf('linked', options);
+  const writing = tablesWriteSettings(options);
+  await loadEncoder(writing.outEncoding, writing.bom);
+  const shard = shardFromText(options.shard);
+  const toFile = (job: Job, output: Output): Promise<RunResult> =>
+    writeTables(
+      job,
+      () => output.createTempFile(),
+      (tables) =>
+        container === 'zip'
+          ? writeZip(tables, new ZipWriter(output, nodeDeflater), writing)
+          : writeWorkbook(tables, output, writing),
+    );
+  const toFolder = (job: Job, folder: OutputFolder, name: string): Promise<RunResult> => {
+    if (shard) for (const table of namesIn(name)) refuseOtherParts(join(name, table), shard);
+    const createFile = (): TempFile => new TempFile({ folder: name, name });
+    return writeTables(job, createFile, (tables) =>
+      writeFolder(tables, folder, name, writing, shard),
+    );
+  };
+  return withSources(inputs, options, async (all) => {
+    const guarded = { inputs: all.sources };
+    // The folder comes first, as `saveMapping` may name a file in it.
+    const folder = container === 'folder' ? await openOutputFolder(path!, guarded) : undefined;
+    try {
+      const work = (job: Job): Promise<RunResult> =>
+        folder
+          ? toFolder(job, folder, path!)
+          : withOutput(path, guarded, (output) => toFile(job, output));
+      return tablesResult(await withFileJob(all, request, options, work));
+    } finally {
+      await folder?.discard();
+    }
+  });
+}
+
+/** Reads all the input, but keeps only the first `count` rows of each linked table. */
+export async function previewFilesAsTables(
+  inputs: FileInputs,
+  count: number,
+  options: FileTablesOptions = {},
+): Promise<TablesPreview> {
+  const request = fileRequestOf('linked', options);
+  return tablesPreview(
+    await firstRowsOfFiles(inputs, request, options, count, tablesWriteSettings(options)),
+  );
+}
+
+function containerOf(path: string | undefined, { format }: FileTablesOptions): Container {
+  if (path !== undefined && namesFolder(path)) return 'folder';
+  if (path?.toLowerCase().endsWith('.zip')) return 'zip';
+  const isStream = path === undefined || path === '-' || path.startsWith('/dev/');
+  const named = isStream ? undefined : formatFromName(path);
+  if (isStream ? format === 'xlsx' : named === 'xlsx' && (format ?? named) === named) {
+    return 'workbook';
+  }
+  // A folder of Parquet files is often named like one.
+  if (!isStream && (named === undefined || (named === format && named === 'parquet'))) {
+    return 'folder';
+  }
+  const other = named === 'xlsx' ? format : (named ?? format);
+  const folder = phrase`${option('output', 'FOLDER')}${other ? phrase` ${set({ format: other })}` : ''}`;
+  throw new XmltabError(
+    'INVALID_OPTION',
+    phrase`${option('tables')} makes several tables, and ${isStream ? 'a pipe' : `one ${other!.toUpperCase()} file`} holds one.`,
+    { hint: phrase`Use ${folder}, or ${option('output', 'FILE.xlsx')}.` },
+  );
+}

@@ -1,0 +1,61 @@
+import type { ByteSink } from '@xmltab/core';
+import type { Layout, RunResult, Settings } from '@xmltab/core/internal';
+import { runJob, type Job } from '../pipeline/job.js';
+import { DirectSink } from '../pipeline/sinks/direct.js';
+import { OptimisticSink, type AdoptingSink } from '../pipeline/sinks/optimistic.js';
+import { SpoolSink } from '../pipeline/sinks/spooled.js';
+import { Spool, type Scratch } from '../pipeline/spool.js';
+import type { SpooledTables } from '../store/store.js';
+import type { WriteSettings } from '../write/options.js';
+import { openTableWriter, type TableWriter } from '../write/table-writer.js';
+
+/** Runs a job into one table on `output`. Rows wait in scratch files if it can make any. */
+export async function writeTable(
+  job: Job,
+  output: ByteSink | AdoptingSink,
+  writing: WriteSettings,
+): Promise<RunResult> {
+  const openWriter = (layout: Layout, settings: Settings): Promise<TableWriter> =>
+    openTableWriter(output, layout, settings, writing, job.createWorkbook);
+  if (job.options.mapping != null) return runJob(job, new DirectSink(openWriter));
+  const file = 'adopt' in output ? output : undefined;
+  const spool = new Spool(file && (() => file.createTempFile()));
+  try {
+    const optimistic = file && new OptimisticSink(job, spool, writing);
+    const sink = optimistic ?? new SpoolSink(job, spool);
+    const result = await runJob(job, sink);
+    const { layout } = result.tables[0]!;
+    const notices =
+      (await optimistic?.adopt(layout, file!)) ??
+      (await sink.write(0, layout, await openWriter(layout, sink.settings)));
+    return { ...result, notices: [...result.notices, ...notices] };
+  } finally {
+    spool.close();
+  }
+}
+
+/** Runs a job into linked tables, which wait in a file from `createFile` until `store` writes them. */
+export async function writeTables(
+  job: Job,
+  createFile: (() => Scratch) | undefined,
+  store: (tables: SpooledTables) => Promise<RunResult>,
+): Promise<RunResult> {
+  const spool = new Spool(createFile);
+  try {
+    const sink = new SpoolSink(job, spool);
+    return await store({
+      sink,
+      result: await runJob(job, sink),
+      createWorkbook: job.createWorkbook,
+    });
+  } finally {
+    spool.close();
+  }
+}
+
+/** A sheet's name from an input's: `data/orders.xml.gz` gives `orders`. */
+export function sheetNameOf(input: string | undefined): string {
+  const file = input?.replace(/[?#].*|[/\\]+$/g, '').replace(/.*[/\\]/, '');
+  const name = file?.replace(/\.(gz|bz2|xz|zip)$/i, '').replace(/\.\w+$/, '');
+  return name && !/^[.-]+$|[*<]/.test(name) ? name : 'Sheet1';
+}

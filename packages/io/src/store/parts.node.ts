@@ -1,0 +1,28 @@
+import { readdirSync } from 'node:fs';
+import { XmltabError } from '@xmltab/core';
+import { attempt } from '../output/temp-file.js';
+import { statOf } from '../sources/lookup.js';
+import { shardCountOf, type Shard } from './shard.js';
+
+/** Whether an output's path is that of a folder: one that exists, or a name with no extension. */
+export function namesFolder(path: string): boolean {
+  if (/[/\\]$/.test(path)) return true;
+  return statOf(path)?.isDirectory() ?? (path !== '-' && !/[^/\\]\.[a-z]\w*$/i.test(path));
+}
+
+/** The names in a folder, or none if it cannot be listed. */
+export function namesIn(folder: string): string[] {
+  let names: string[] = [];
+  attempt(() => (names = readdirSync(folder)));
+  return names.sort();
+}
+
+/** Parts that no shard of this run replaces would be read as a second copy of their rows. */
+export function refuseOtherParts(folder: string, { count }: Shard): void {
+  const other = namesIn(folder).find((name) => (shardCountOf(name) ?? count) !== count);
+  if (other === undefined) return;
+  throw new XmltabError('WRITE_FAILED', `It holds ${other}, from another number of shards.`, {
+    location: { file: folder },
+    hint: 'Remove the old parts, or write to another folder.',
+  });
+}

@@ -1,0 +1,134 @@
+import { mappingToText, XmltabError, type ByteSink, type Mapping, type Notice } from '@xmltab/core';
+import { listNotices, option, phrase, type RunResult } from '@xmltab/core/internal';
+import { bytesFromText } from '@xmltab/core/xml';
+import type { ZipWriter } from '../compression/zip-writer.js';
+import type { SpoolSink } from '../pipeline/sinks/spooled.js';
+import { noticesOfFile } from '../write/file-notices.js';
+import {
+  unusedOptionNotices,
+  writeSettings,
+  type WriteOptions,
+  type WriteSettings,
+} from '../write/options.js';
+import { openTableWriter, sheetWriter, type CreateWorkbook } from '../write/table-writer.js';
+import { fileStems, MAPPING_FILE } from './file-names.js';
+import { partName, type Shard } from './shard.js';
+
+/** Somewhere to put files, one after another. A name has `/` after each folder. */
+export interface FileStore {
+  add<Result>(name: string, write: (sink: ByteSink) => Promise<Result>): Promise<Result>;
+}
+
+/** Linked tables that are ready to be written. */
+export interface SpooledTables {
+  readonly sink: SpoolSink;
+  readonly result: RunResult;
+  readonly createWorkbook: CreateWorkbook;
+}
+
+export function tablesWriteSettings(options: WriteOptions): WriteSettings {
+  if (options.sheet === undefined) return writeSettings(options);
+  throw new XmltabError(
+    'INVALID_OPTION',
+    phrase`${option('sheet')} cannot go with ${option('tables')}, which names each sheet after its table.`,
+  );
+}
+
+/** One sheet a table, and the mapping in a hidden one. */
+export async function writeWorkbook(
+  { sink, result, createWorkbook }: SpooledTables,
+  output: ByteSink,
+  writing: WriteSettings,
+): Promise<RunResult> {
+  const workbook = await createWorkbook(output, writing);
+  const sheets: string[] = [];
+  for (const [index, { name, layout }] of result.tables.entries()) {
+    const sheet = await workbook.addSheet(name, layout.columns);
+    sheets.push(sheet.name);
+    await sink.write(index, layout, sheetWriter(sheet, layout, sink.settings, writing));
+  }
+  const mapping = storedAs(result.mapping!, sheets);
+  await workbook.addMetadata(mappingToText(mapping));
+  await workbook.end();
+  return {
+    ...result,
+    mapping,
+    notices: [...result.notices, ...workbook.notices, ...unusedOptionNotices(writing)],
+  };
+}
+
+/** One file a table, or for a shard one part in each table's folder, and the mapping. */
+export async function writeFiles(
+  { sink, result, createWorkbook }: SpooledTables,
+  store: FileStore,
+  writing: WriteSettings,
+  shard?: Shard,
+): Promise<RunResult> {
+  const names = result.tables.map(({ name }) => name);
+  const stems = fileStems(names, shard ? '' : `.${writing.format}`);
+  const ending = shard ? `/${partName(shard, writing.format)}` : `.${writing.format}`;
+  const notices = [...result.notices, ...renamedNotices(names, stems)];
+  for (const [index, { layout }] of result.tables.entries()) {
+    const file = stems[index]! + ending;
+    const own = { ...writing, sheet: names[index]! };
+    const written = await store
+      .add(file, async (output) =>
+        sink.write(
+          index,
+          layout,
+          await openTableWriter(output, layout, sink.settings, own, createWorkbook),
+        ),
+      )
+      .catch((error: unknown) => {
+        throw inFile(error, file);
+      });
+    notices.push(...noticesOfFile(written, file, notices));
+  }
+  const mapping = storedAs(result.mapping!, stems);
+  await store.add(MAPPING_FILE, (output) => output.write(bytesFromText(mappingToText(mapping))));
+  return { ...result, mapping, notices };
+}
+
+export async function writeZip(
+  tables: SpooledTables,
+  zip: ZipWriter,
+  writing: WriteSettings,
+): Promise<RunResult> {
+  const store: FileStore = {
+    async add(name, write) {
+      const member = await zip.open(name);
+      const result = await write({ write: (bytes) => member.write(new Uint8Array(bytes)) });
+      await member.end();
+      return result;
+    },
+  };
+  const result = await writeFiles(tables, store, writing);
+  await zip.end();
+  return result;
+}
+
+/** The mapping with the sheet or file of each table, where that is not the table's name. */
+function storedAs(mapping: Mapping, stored: readonly string[]): Mapping {
+  const tables = mapping.tables.map(({ name, storedAs: _, ...rest }, index) => ({
+    name,
+    ...(stored[index] !== name && { storedAs: stored[index]! }),
+    ...rest,
+  }));
+  return { ...mapping, tables };
+}
+
+function renamedNotices(names: readonly string[], stems: readonly string[]): Notice[] {
+  const pairs = names.flatMap((name, at) => (name === stems[at] ? [] : `${name} as ${stems[at]!}`));
+  return listNotices(
+    'FILES_RENAMED',
+    'info',
+    'Stored under other names, to suit every file system:',
+    pairs,
+  );
+}
+
+/** A writer names the row and column of a fault, but does not know the table. */
+function inFile(error: unknown, file: string): unknown {
+  if (!(error instanceof XmltabError) || error.code !== 'UNWRITABLE_VALUE') return error;
+  return error.with({ location: { file } });
+}
