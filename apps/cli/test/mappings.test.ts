@@ -19,7 +19,7 @@ describe.skipIf(process.platform === 'win32')('--tables', () => {
   it('sends a workbook to a pipe, and refuses one any other format', async () => {
     expect((await run('xmltab in.xml --tables -f xlsx', FILES)).stdout).toMatch(/^PK/);
     expect(await run('xmltab in.xml --tables', FILES)).toMatchObject({
-      ...failed('Use -o FOLDER'),
+      ...failed('Use --output FOLDER'),
       status: 2,
     });
   });
@@ -77,10 +77,13 @@ describe.skipIf(process.platform === 'win32')('--mapping', () => {
   });
 
   it('names the file of a mapping that is newer, and never overwrites one', async () => {
-    const files = { ...FILES, 'new.json': FILES['m.json'].replace('"version": 1', '"version": 2') };
+    const files = {
+      ...FILES,
+      'new.json': FILES['m.json'].replace('"version": 1', '"version": 99'),
+    };
     for (const command of ['in.xml --mapping new.json', 'merge-mappings m.json new.json']) {
       expect(await run(`xmltab ${command} -o out`, files)).toMatchObject(
-        failed(/new\.json: The mapping has version 2[^]*Upgrade xmltab/),
+        failed(/new\.json: The mapping has version 99[^]*Upgrade xmltab/),
       );
     }
     expect(await run('xmltab in.xml --mapping m.json -o ./m.json', FILES)).toMatchObject({

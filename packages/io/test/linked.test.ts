@@ -99,7 +99,7 @@ describe('a folder of linked tables', () => {
 
   it.each([
     ['out.csv', {}, 'one CSV file holds one'],
-    ['out.xlsx', { sheet: 'a' }, '--sheet cannot go with --tables'],
+    ['out.xlsx', { sheet: 'a' }, '`sheet` cannot go with'],
     ['out', { mapping: xmlToTables('<other/>').mapping }, 'No input has the root /other'],
   ])('is refused as %s with %j', async (output, options, message) => {
     await expect(split('<r/>', output, options)).rejects.toThrow(message);

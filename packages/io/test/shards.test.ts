@@ -43,7 +43,7 @@ describe('shares', () => {
   });
 
   it.each(['0/2', '3/2', '1', '1/2/3', 'a/b'])('cannot be %s', async (shard) => {
-    await expect(mapFiles('in.xml', { shard })).rejects.toThrow('--shard must be I/N');
+    await expect(mapFiles('in.xml', { shard })).rejects.toThrow('`shard` must be I/N');
   });
 });
 

@@ -112,10 +112,10 @@ describe('a table with only its headers', () => {
     [[{ a: '</cell><cell>' }], { nested: 'xml' }, /^Row 1 has markup/],
     [[{ a: { b: 1 } }], {}, /^Row 1 has something other than text/],
     [[{ 'a//b': 1 }], { names: 'path' }, /^The header "a\/\/b" is no path/],
-    [[{ name: 1 }], { only: 'nam' }, /^--only names "nam"/],
-    [[], { root: '1' }, /^--root must be an XML name/],
+    [[{ name: 1 }], { only: 'nam' }, /^`only` names "nam"/],
+    [[], { root: '1' }, /^`root` must be an XML name/],
     [[], { records: 'a' }, /needs --like/],
-    [[], { indent: 'x' }, /^--indent must be/],
+    [[], { indent: 'x' }, /^`indent` must be/],
     ['a,b', {}, /^The input must be a table/],
   ])('refuses case %#', (input, options, message) => {
     expect(failure(() => tableToXml(input, options)).message).toMatch(message);

@@ -147,9 +147,9 @@ describe('inputs', () => {
   });
 
   it.each([
-    [{ depth: 0 }, 'INVALID_OPTION', /--depth/],
-    [{ at: '' }, 'INVALID_OPTION', /--at/],
-    [{ at: '//@id' }, 'INVALID_OPTION', /^--at must select elements/],
+    [{ depth: 0 }, 'INVALID_OPTION', /`depth`/],
+    [{ at: '' }, 'INVALID_OPTION', /`at`/],
+    [{ at: '//@id' }, 'INVALID_OPTION', /^`at` must select elements/],
     [{ at: '//book[' }, 'INVALID_XPATH', /./],
     [{ signal: AbortSignal.abort() }, 'ABORTED', /./],
   ])('are refused with %j', async (options, code, reason) => {

@@ -97,8 +97,8 @@ describe('linked tables', () => {
     expect(line[0]).toEqual({ _id: 3, _parent_id: 2, n: 2 });
   });
 
-  test('an option that chooses records is refused', () => {
-    expect(() => split(SHOP, { records: 'order' })).toThrow('--records cannot go with --tables');
+  test('an option that reshapes one table is refused', () => {
+    expect(() => split(SHOP, { explode: 'line' })).toThrow('`explode` cannot go with');
   });
 
   test('recover finds the text around a broken part, whatever line that is on', () => {

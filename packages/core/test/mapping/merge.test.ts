@@ -78,7 +78,7 @@ describe('merging mappings', () => {
     const xml = records('<a>1</a>', '<a>2</a>');
     const mappings = [xmlToMapping(xml), xmlToMapping(xml, { nested: 'xml' })];
     expect(() => mergeMappings(mappings, ['a.json', 'b.json'])).toThrow(
-      'Cannot merge a.json and b.json, which differ in --nested.',
+      'Cannot merge a.json and b.json, which differ in `nested`.',
     );
   });
 });
@@ -89,9 +89,10 @@ describe('on generated documents', () => {
     const random = new Random(seed);
     return Array.from({ length: 3 }, () => root(random, false));
   };
-  const leftOut = ({ notices }) => notices.filter(({ kind }) => kind === 'left-out');
+  const leftOut = ({ notices }) =>
+    notices.filter(({ kind, code }) => kind === 'left-out' && code !== 'COMMENTS_DROPPED');
 
-  test('a saved linked mapping gives the same tables again, and leaves nothing out', () => {
+  test('a saved linked mapping gives the same tables again, and leaves no value out', () => {
     for (const xml of SEEDS.flatMap(documentsOf)) {
       const own = xmlToTables(xml);
       expect(leftOut(own), xml).toEqual([]);

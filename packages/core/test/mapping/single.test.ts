@@ -64,7 +64,7 @@ describe("a single table's mapping", () => {
   });
 
   test('refuses an option that would change its columns, and a mapping of linked tables', () => {
-    expect(failure(XML, { mapping, explode: 'b' }).reason).toContain('--explode would change');
+    expect(failure(XML, { mapping, explode: 'b' }).reason).toContain('`explode` would change');
     const linked = xmlToMapping(XML, { tables: true });
     expect(failure(XML, { mapping: linked }).reason).toContain('is that of linked tables');
   });

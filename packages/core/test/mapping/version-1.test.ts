@@ -52,7 +52,7 @@ describe('a damaged mapping', () => {
   });
 
   test.each([
-    ['"version": 1', '"version": 2', 'has version 2, which is newer'],
+    ['"version": 1', '"version": 99', 'has version 99, which is newer'],
     ['"version": 1', '"version": "1"', 'no valid "version"'],
     ['"xmltab-mapping"', '"other"', 'This is not a mapping'],
     ['"linked",', '"linked"', 'm.json:5:3: The mapping is not valid JSON.'],

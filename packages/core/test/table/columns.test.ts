@@ -52,7 +52,7 @@ describe('columns', () => {
     const error = failure(records('<a/><b/><c/>'), { records: 'p', maxColumns: 2 });
     expect([error.code, error.hint]).toEqual([
       'LIMIT_EXCEEDED',
-      expect.stringContaining('--max-columns'),
+      expect.stringContaining('`maxColumns`'),
     ]);
   });
 });
@@ -198,7 +198,7 @@ describe('lists', () => {
   it('do not explode on separate branches or unknown paths', () => {
     expect(failure(records(...ORDER), { explode: ['ls/l', 'n'] })).toMatchObject({
       code: 'INVALID_OPTION',
-      hint: expect.stringContaining('--tables'),
+      remedies: [{ set: { tables: true } }],
     });
     expect(failure(records(...ORDER), { records: 'p', explode: 'l' }).hint).toBe(
       'Did you mean "ls.l"?',
@@ -323,10 +323,10 @@ describe('empty and absent fields', () => {
 });
 
 it.each([
-  [{ limit: 0 }, '--limit must be a whole number from 1 up, but is 0.'],
-  [{ nested: 'flat' }, '--nested must be one of flatten, skip, text, xml, pack, but is "flat".'],
-  [{ decimal: ',', thousands: ',' }, '--thousands must differ from --decimal, but is ",".'],
-  [{ fieldValues: 'v' }, '--field-values needs --field-names, to say what names each value.'],
+  [{ limit: 0 }, '`limit` must be a whole number from 1 up, but is 0.'],
+  [{ nested: 'flat' }, '`nested` must be one of flatten, skip, text, xml, pack, but is "flat".'],
+  [{ decimal: ',', thousands: ',' }, '`thousands` must differ from `decimal`, but is ",".'],
+  [{ fieldValues: 'v' }, '`fieldValues` needs `fieldNames`, to say what names each value.'],
 ])('refuses the options %j before reading', (options, message) => {
   expect(failure('not XML', options)).toMatchObject({ code: 'INVALID_OPTION', message });
 });

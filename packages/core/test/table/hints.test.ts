@@ -13,15 +13,15 @@ it('points from a list beside the records to flags that keep it', () => {
         `<reading><day>${day}</day><level>${gauge}.${day}</level><flow>${gauge * 9 + day}</flow></reading>`,
     );
   const xml = `<river>${times(3, (gauge) => `<gauge>${key(gauge)}${readings(gauge)}</gauge>`)}</river>`;
-  expect(hintOf(xml, 'VALUES_OUTSIDE_RECORDS')).toContain('-r gauge --explode reading ');
+  expect(hintOf(xml, 'VALUES_OUTSIDE_RECORDS')).toContain('`records: "gauge", explode: "reading"`');
   const { rows, notices } = xmlToTable(xml, { records: 'gauge', explode: 'reading' });
   expect([rows.length, rows[26]['key.part']]).toEqual([27, ['g2', 'daily']]);
   expect(notices.filter(({ kind }) => kind !== 'info')).toEqual([]);
 });
 
 it.each([
-  ['<f key="a">1</f><f key="b">2</f>', 'use --field-names key.'],
-  ['<f k="a" v="1"/><f k="b" v="2"/>', 'use --field-names k --field-values v.'],
+  ['<f key="a">1</f><f key="b">2</f>', 'use `fieldNames: "key"`.'],
+  ['<f k="a" v="1"/><f k="b" v="2"/>', 'use `fieldNames: "k", fieldValues: "v"`.'],
   ['<f n="1">a</f><f n="2">b</f>', 'linked tables.'],
   ['<f><sku>a</sku><n>1</n></f><f><sku>b</sku><n>2</n></f>', 'linked tables.'],
   ['<f>a</f><f>b</f>', 'linked tables.'],

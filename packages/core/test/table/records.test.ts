@@ -127,12 +127,12 @@ describe('selection', () => {
   it('lists the likely records when nothing matches', () => {
     const error = failure(LIBRARY, { records: 'bok' });
     expect(error.code).toBe('NO_RECORDS');
-    expect(error.hint).toMatch(/Did you mean book\?[^]*--records \/library\/shelf\/book/);
+    expect(error.hint).toMatch(/Did you mean book\?[^]*records: "\/library\/shelf\/book"/);
   });
 
   it('refuses what is not elements', () => {
     expect(failure(LIBRARY, { records: 'count(//book)' }).code).toBe('INVALID_OPTION');
-    expect(failure(LIBRARY, { records: '//book/@id' }).hint).toContain('--column');
+    expect(failure(LIBRARY, { records: '//book/@id' }).hint).toContain('`column`');
     expect(failure(LIBRARY, { records: '//book[' }).code).toBe('INVALID_XPATH');
   });
 });

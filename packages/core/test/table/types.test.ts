@@ -82,7 +82,7 @@ describe('types', () => {
     (values) => {
       expect(column(values)).toEqual(['string', ...values]);
       expect(noticeOf(xmlOf(values), { records: 'p' }, 'AMBIGUOUS_NUMBERS').hint).toMatch(
-        /--decimal.*--thousands/,
+        /decimal: ",".*thousands: ","/,
       );
     },
   );

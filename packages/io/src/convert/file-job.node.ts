@@ -46,6 +46,7 @@ const createWorkbook: CreateWorkbook = async (sink, options) =>
 /** The run that a call on files asks for. */
 export function fileRequestOf(kind: Mapping['kind'], options: FileConvertOptions): RunRequest {
   const request = requestOf(kind, options, { ...FILE_OPTIONS, ...SOURCE_OPTIONS });
+  shardFromText(options.shard);
   return { ...request, learnsMapping: options.saveMapping != null };
 }
 

@@ -1,18 +1,17 @@
-// Drafts and pieces are shortcuts: each must give just what reading and writing in turn gives.
+// Optimistic CSV and chunks are shortcuts: each must give just what reading and writing in turn gives.
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { briefingOf, TableEngine } from '@xmltab/core/engine';
-import { writeSpool } from '../../src/pipeline/job.js';
-import { isDraftFinal } from '../../src/pipeline/optimistic-csv.js';
-import { PartReader } from '../../src/pipeline/part-reader.js';
-import { Spool } from '../../src/pipeline/spool.js';
+import { xmlToMapping } from '@xmltab/core';
+import { workerSetupOf } from '@xmltab/core/internal';
+import { writeTable, writeTables } from '../../src/convert/write.js';
+import { requestOf } from '../../src/pipeline/job.js';
 import { MemorySink } from '../../src/sink.js';
+import { writeFiles } from '../../src/store/store.js';
 import { Splitter } from '../../src/threads/splitter.js';
 import { TaskRunner } from '../../src/threads/tasks.js';
 import { writeSettings } from '../../src/write/options.js';
-import { TextWriter } from '../../src/write/text/text-writer.js';
 import { scratch } from '../scratch.js';
 
 const USUAL = [
@@ -36,6 +35,12 @@ const RARE = [
   '</g><g n="other"><t>title</t>',
   '</g><g n="first">',
   'loose text',
+  '<p xml:space="preserve"><a> 1 </a></p>',
+  '</g><g n="kept" xml:space="preserve">',
+  '<p><b><c> x </c></b><a>1.50</a></p>',
+  '<p xmlns:n="urn:n"><n:a>1</n:a></p>',
+  '<p><f k="x">1</f><f k="y"/></p>',
+  '<q>1</q><q>2</q>',
   '<p><a>1</b></p>',
   '<p>&</p>',
 ];
@@ -51,26 +56,41 @@ const inputs = fc.array(
     .map(documentOf),
   { minLength: 1, maxLength: 5 },
 );
-const optionSets = fc.constantFrom(
+const singleOptions = fc.constantFrom(
   {},
   { context: true },
   { explode: 'b' },
   { records: '//p[a > 1]' },
+  { records: ['p', 'q'] },
   { crlf: true, delimiter: ';' },
   { column: { n: 'count(*)' } },
+  { mapping: xmlToMapping(documentOf(USUAL), { records: 'p', exclude: 'k' }) },
+);
+const linkedOptions = fc.constantFrom(
+  {},
+  { nested: 'flatten' },
+  { records: 'p' },
+  { records: 'g', nested: 'flatten' },
+  { records: '//p[a > 1]', empty: 'none' },
+  { fieldNames: 'k', nested: 'flatten' },
+  { exclude: 'k', nested: 'flatten' },
 );
 
 class MemoryFile {
-  bytes = Buffer.alloc(1 << 17);
-  write = (bytes, position) => this.bytes.set(bytes, position);
+  bytes = Buffer.alloc(1 << 18);
+  size = 0;
+  write(bytes, position) {
+    this.bytes.set(bytes, position);
+    this.size = Math.max(this.size, position + bytes.length);
+  }
   read = (bytes, position) => bytes.set(this.bytes.subarray(position, position + bytes.length));
   remove = () => undefined;
 }
 
-const used = { pieces: 0, drafts: 0, restoredDrafts: 0 };
+const used = { single: 0, profiles: 0, linked: 0, adopted: 0 };
 
 /** Runs each task `lag` jobs before its turn, as a busy pool would. */
-function eagerPool(runner, slotSize, lag) {
+function eagerPool(runner, slotSize, lag, kind) {
   const queue = [];
   const settle = (most) => {
     while (queue.length > most) queue.shift()();
@@ -80,7 +100,7 @@ function eagerPool(runner, slotSize, lag) {
     add(job) {
       const task = job.task();
       const result = task && runner.run(task);
-      if (result) used.pieces++;
+      if (result) used[kind]++;
       queue.push(() => job.settle(result));
       settle(lag);
     },
@@ -88,26 +108,22 @@ function eagerPool(runner, slotSize, lag) {
   };
 }
 
-async function outcome(files, given, { drafts = false, slotSize = 0, lag = 0, folder = '' }) {
-  const options = { records: 'p', ...given };
-  const writing = writeSettings(options);
-  const spool = new Spool(() => new MemoryFile());
-  const engine = new TableEngine(options, (batch) => spool.add(batch), true);
-  const opened = [];
-  try {
-    engine.beginInput('sample');
-    engine.write(documentOf(USUAL));
-    engine.endInput();
-    engine.drain();
-    const draft = drafts ? engine.layout() : undefined;
-    const packedEntries = (spool.flush(), spool.entries.length);
-    if (draft) {
-      spool.packer.startDraft(draft, engine.fields, engine.settings, writing);
-      spool.openDraft(new Uint8Array(), 0);
-    }
-    const runner = new TaskRunner({ briefing: briefingOf(engine), writing, layout: draft });
-    const pool = eagerPool(runner, slotSize, lag);
-    const reader = slotSize > 0 ? new Splitter(engine, spool, pool, '') : engine;
+/** Reads a first input alone, and shares out the others in chunks of at most `slotSize`. */
+function sharing(files, { slotSize = 0, lag = 0, folder = '' }, opened) {
+  // eslint-disable-next-line require-yield
+  async function* read(pass, _inputs, sink) {
+    const { driver, spec } = pass;
+    driver.beginInput('sample');
+    driver.write(documentOf(USUAL));
+    driver.drain();
+    driver.endInput();
+    driver.drain();
+    const runner = new TaskRunner(
+      structuredClone({ spec: workerSetupOf(pass), text: sink.optimistic }),
+    );
+    const kind = spec.kind === 'linked' && !spec.mapping ? 'profiles' : spec.kind;
+    const pool = eagerPool(runner, slotSize, lag, kind);
+    const reader = slotSize > 0 ? new Splitter(pass, sink, pool, '') : driver;
     files.forEach((bytes, index) => {
       reader.beginInput(`${index}.xml`);
       if (folder && slotSize > 0) {
@@ -122,57 +138,69 @@ async function outcome(files, given, { drafts = false, slotSize = 0, lag = 0, fo
     });
     reader.flush?.();
     pool.finish();
+  }
+  return { read, render: async () => false };
+}
 
-    const { layout, notices } = engine.end();
-    const draftKey = draft && {
-      columns: draft.columns.map(({ field }) => field),
-      parents: engine.fields.all.map(({ parent }) => parent?.id ?? 0),
-      options: writing,
-    };
-    const sink = new MemorySink();
-    const writer = new TextWriter(sink, layout, engine.settings, writing);
-    await writeSpool(
-      spool,
-      new PartReader(layout, engine.settings, draftKey),
-      writer,
-      () => undefined,
-    );
-    const written = await writer.end();
-    const csv = Buffer.from(sink.bytes()).toString();
-    if (
-      draft &&
-      spool.entries.slice(packedEntries).every(({ text }) => text) &&
-      isDraftFinal(draft, layout, engine.fields)
-    ) {
-      used.drafts++;
-      const drafted = spool.draft.file.bytes.toString('utf8', 0, spool.draft.size);
-      expect(csv.slice(csv.length - drafted.length)).toBe(drafted);
-    } else if (spool.entries.some(({ text }) => text)) {
-      used.restoredDrafts++;
-    }
-    return { csv, notices, written, layout };
+async function outcome(kind, files, options, shortcuts) {
+  const opened = [];
+  const writing = writeSettings(options);
+  const job = {
+    inputs: { sources: [], several: true },
+    request: { ...requestOf(kind, options), learnsMapping: shortcuts.learnsMapping },
+    options,
+    threads: sharing(files, shortcuts, opened),
+  };
+  const sink = new MemorySink();
+  const adopting = {
+    write: (bytes) => sink.write(bytes),
+    createTempFile: () => new MemoryFile(),
+    adopt: ({ bytes, size }) => (used.adopted++, sink.write(bytes.subarray(0, size))),
+  };
+  const store = { add: (_name, write) => write(sink) };
+  try {
+    const result = await (kind === 'single'
+      ? writeTable(job, shortcuts.isOptimistic ? adopting : sink, writing)
+      : writeTables(job, undefined, (tables) => writeFiles(tables, store, writing)));
+    return { text: Buffer.from(sink.bytes()).toString(), result };
   } catch (error) {
     if (error.name !== 'XmltabError') throw error;
+    // Which of a malformed tag and a misfit is met first depends on where the tape was last read.
+    if (options.mapping) return { fails: true };
     // An excerpt goes on only as far as the input had been read.
-    const { text, caret } = error.excerpt;
-    return { message: error.message, excerpt: text.slice(0, caret + 1) };
+    return {
+      message: error.message,
+      excerpt: error.excerpt?.text.slice(0, error.excerpt.caret + 1),
+    };
   } finally {
     opened.forEach((fd) => closeSync(fd));
   }
 }
 
-it('gives the same table, notices and errors with drafts and pieces as without', async () => {
-  const shortcuts = fc.record({
-    drafts: fc.boolean(),
+const shortcuts = () =>
+  fc.record({
+    isOptimistic: fc.boolean(),
+    learnsMapping: fc.boolean(),
     slotSize: fc.constantFrom(0, 97, 200, 512),
     lag: fc.nat(3),
     folder: fc.constantFrom(undefined, scratch()),
   });
-  await fc.assert(
-    fc.asyncProperty(inputs, optionSets, shortcuts, async (files, options, taken) => {
-      expect(await outcome(files, options, taken)).toEqual(await outcome(files, options, {}));
-    }),
-    { seed: 21, numRuns: 400 },
-  );
-  expect(Math.min(used.pieces, used.drafts, used.restoredDrafts)).toBeGreaterThan(10);
-});
+
+it.each([
+  ['single', singleOptions.map((options) => ({ records: 'p', ...options })), ['single', 'adopted']],
+  ['linked', linkedOptions, ['profiles', 'linked']],
+])(
+  'gives the same %s tables, mapping, notices and errors with shortcuts as without',
+  async (kind, options, counts) => {
+    await fc.assert(
+      fc.asyncProperty(inputs, options, shortcuts(), async (files, given, taken) => {
+        const plain = { learnsMapping: taken.learnsMapping };
+        expect(await outcome(kind, files, given, taken)).toEqual(
+          await outcome(kind, files, given, plain),
+        );
+      }),
+      { seed: 21, numRuns: 400 },
+    );
+    for (const count of counts) expect(used[count], count).toBeGreaterThan(10);
+  },
+);
