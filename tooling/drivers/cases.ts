@@ -37,6 +37,17 @@ export function generateCase(seed: number, kind: Kind, columnsOf: ColumnsOf): Ca
   } else if (random.oneIn(4)) {
     options = { ...options, nested: random.pick(['xml', 'flatten'] as const) };
   }
+  if (kind === 'linked' && random.oneIn(2)) {
+    const { records, limit, fieldNames, fieldValues, empty, missing } = recordOptions(
+      random,
+      model,
+    );
+    const shared = Object.entries({ records, limit, fieldNames, fieldValues, empty, missing });
+    options = {
+      ...options,
+      ...Object.fromEntries(shared.filter(([, value]) => value !== undefined)),
+    };
+  }
   options = { ...options, ...columnOptions(random, columns(options)) };
   return { seed, documents, isIndented, options };
 }

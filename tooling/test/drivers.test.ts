@@ -45,32 +45,8 @@ const BY_DESIGN: readonly Allowance[] = [
       actual.outcome.error === undefined,
     strip: withoutError,
   },
-];
-
-/** Faults in the product. Delete an entry with its fault, and add none to pass a new one. */
-const KNOWN_FAULTS: readonly Allowance[] = [
   {
-    reason: 'A mapping forgets what `only` and `exclude` dropped, and reports that as not mapped.',
-    applies: (difference) =>
-      addsMapping(difference) &&
-      (difference.given.options.only ?? difference.given.options.exclude) !== undefined,
-    strip: withoutNotices('COLUMNS_EXCLUDED', 'VALUES_NOT_MAPPED'),
-  },
-  {
-    reason: 'With a mapping, `levels` ignores `empty` and `missing`.',
-    applies: (difference) =>
-      addsMapping(difference) &&
-      (difference.given.options.empty ?? difference.given.options.missing) !== undefined,
-    strip: (outcome, { given: { options } }) =>
-      withColumns(outcome, (column) => ({
-        ...column,
-        levels: column.levels?.filter(
-          (level) => !['', options.empty, options.missing].includes(level),
-        ),
-      })),
-  },
-  {
-    reason: "With `stripNs`, a column's path keeps its prefixes, unless it comes from a mapping.",
+    reason: 'A mapping spells paths with its own prefixes, and with `stripNs` it has none.',
     applies: (difference) => addsMapping(difference) && difference.given.options.stripNs === true,
     strip: (outcome) =>
       withColumns(outcome, (column) => ({
@@ -79,7 +55,7 @@ const KNOWN_FAULTS: readonly Allowance[] = [
       })),
   },
   {
-    reason: 'Among several kinds of record, a `self::` path has its prefix only from a mapping.',
+    reason: 'Every name in a mapping is exact, so there a `self::` path has its prefix.',
     applies: addsMapping,
     strip: (outcome) =>
       withColumns(outcome, (column) => ({
@@ -88,7 +64,7 @@ const KNOWN_FAULTS: readonly Allowance[] = [
       })),
   },
   {
-    reason: 'The text of `empty` or `missing` fails a forced type only with a mapping.',
+    reason: 'A mapping refuses a filler that does not fit a forced type. Without one it is null.',
     applies: ({ given: { options }, expected, actual }) =>
       actual.isMapped &&
       options.type !== undefined &&
@@ -97,21 +73,6 @@ const KNOWN_FAULTS: readonly Allowance[] = [
         ? actual.driver === 'streamRows'
         : actual.outcome.error === 'TYPE_MISMATCH'),
     strip: withoutError,
-  },
-  {
-    reason: 'The hint about lists may suggest `fieldNames` with a mapping, and not without.',
-    applies: addsMapping,
-    strip: (outcome) => ({
-      ...outcome,
-      notices: outcome.notices?.map((notice) =>
-        notice.code === 'LIST_COLUMNS' ? { ...notice, hint: undefined } : notice,
-      ),
-    }),
-  },
-  {
-    reason: 'With a mapping, `streamRows` gives no `levels`.',
-    applies: ({ actual }) => actual.isMapped && actual.driver === 'streamRows',
-    strip: (outcome) => withColumns(outcome, (column) => ({ ...column, levels: undefined })),
   },
 ];
 
@@ -148,8 +109,7 @@ const COLUMNS_OF: Record<Kind, ColumnsOf> = {
 
 async function check(given: Case, kind: Kind): Promise<{ hasRows: boolean; fault?: Difference }> {
   const runs = await runCase(given, kind, scratch);
-  const allowances = [...BY_DESIGN, ...KNOWN_FAULTS];
-  const fault = differencesOf(given, runs).find((found) => !isAllowed(found, allowances));
+  const fault = differencesOf(given, runs).find((found) => !isAllowed(found, BY_DESIGN));
   return { hasRows: runs[0]!.outcome.error === undefined, fault };
 }
 

@@ -106,7 +106,10 @@ export class CellValues {
   private filler(text: string | undefined, type: ColumnType): Scalar {
     if (text === undefined || type === 'string') return text ?? null;
     const bytes = bytesFromText(text);
-    return text === '' ? null : this.settings.rules.value(bytes, 0, bytes.length, type);
+    const { rules } = this.settings;
+    // Only a forced type can be one that the filler does not fit.
+    const fits = text !== '' && rules.fitsForced(bytes, 0, bytes.length, type);
+    return fits ? rules.value(bytes, 0, bytes.length, type) : null;
   }
 }
 

@@ -12,7 +12,7 @@ import { ContentCollector } from '../profile/content.js';
 import { Profile } from '../profile/profile.js';
 import { RecordSelector } from '../records/selector.js';
 import { RecordLimit } from '../records/within.js';
-import { linkedMapping } from '../schema/linked/infer.js';
+import { linkedMapping } from '../schema/infer-linked.js';
 import { selectColumns } from '../schema/mapping/select.js';
 import { localOf } from '../schema/step.js';
 import type { PathNode } from '../xml/tape/path-tree.js';

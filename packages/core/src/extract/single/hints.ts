@@ -38,6 +38,7 @@ export function listHint({ fields }: RecordExtractor, { columns }: Layout): Phra
     if (!members.has(group)) members.set(group, []);
     members.get(group)!.push(fields.all[field]!);
   }
+  const texts = new Set(columns.filter(({ type }) => type === 'string').map(({ field }) => field));
   const [first] = members.keys();
   if (!first) return undefined;
   const explode = first
@@ -45,16 +46,22 @@ export function listHint({ fields }: RecordExtractor, { columns }: Layout): Phra
     .map(({ local }) => local)
     .join('/');
   const hint = phrase`Use ${set({ explode })} for a row each, or ${set({ tables: true })} for linked tables.`;
-  const naming = [...members].map(([group, values]) => namingHint(group, values)).find(Boolean);
+  const naming = [...members]
+    .map(([group, values]) => namingHint(group, values, texts))
+    .find(Boolean);
   return sentences(hint, naming);
 }
 
 /** A repeating element with a name that is always there and one more value may be a list of pairs. */
-function namingHint(group: Field, values: readonly Field[]): Phrase | undefined {
+function namingHint(
+  group: Field,
+  values: readonly Field[],
+  texts: ReadonlySet<number>,
+): Phrase | undefined {
   const [key, value] = values[0] === group ? values.toReversed() : values;
   if (!key || !value || values.length > 2 || key.parent !== group || key.repeats) return undefined;
   if (key.step.axis !== 'attribute' && !/^(name|key)$/i.test(key.step.local)) return undefined;
-  if (key.tally.type !== 'string' || key.filled < value.filled) return undefined;
+  if (!texts.has(key.id) || key.filled < value.filled) return undefined;
   if (value !== group && value.parent !== group) return undefined;
   const naming = set({
     fieldNames: key.step.local,

@@ -1,14 +1,14 @@
-import type { Mapping } from '../../mapping.js';
-import { withoutIdle } from '../../options/linked.js';
-import type { Settings } from '../../options/settings.js';
-import type { Profile } from '../../profile/profile.js';
-import type { PathNode, PathTree } from '../../xml/tape/path-tree.js';
-import { stepKey } from '../../xml/tape/step.js';
-import { storedOptions } from '../mapping/options.js';
-import { mappingOf } from '../mapping/version.js';
-import { PathPrinter } from '../path-printer.js';
-import { ElementType } from './element-type.js';
-import { tablesFromTypes } from './tables-from-types.js';
+import type { Mapping } from '../mapping.js';
+import { withoutIdle } from '../options/linked.js';
+import type { Settings } from '../options/settings.js';
+import type { Profile } from '../profile/profile.js';
+import type { PathNode, PathTree } from '../xml/tape/path-tree.js';
+import { stepKey } from '../xml/tape/step.js';
+import { ElementType } from './linked/element-type.js';
+import { tablesFromTypes } from './linked/tables-from-types.js';
+import { storedOptions } from './mapping/options.js';
+import { mappingOf } from './mapping/version.js';
+import { PathPrinter } from './path-printer.js';
 
 /** An element with more elements than this in it is too large for a cell on account of stray text. */
 const HUGE = 100_000;
