@@ -18,6 +18,7 @@ export {
   badOption,
   checkOptions,
   oneOf,
+  pairList,
   unknownOptions,
   type OptionSpec,
   type OptionTable,
@@ -51,13 +52,31 @@ export {
   type RunRequest,
 } from './pipeline/run.js';
 export { SinglePass } from './pipeline/single-pass.js';
-export { asFlag, command, flagOf, option, phrase, set, worded } from './remedy.js';
+export { Siblings } from './profile/siblings.js';
+export { RecordSelector } from './records/selector.js';
+export {
+  asFlag,
+  command,
+  flagOf,
+  option,
+  phrase,
+  set,
+  unset,
+  worded,
+  type OptionValue,
+  type Phrase,
+  type Words,
+} from './remedy.js';
 export { FieldTree } from './schema/field-tree.js';
 export { publicColumns, type Layout, type LayoutColumn } from './schema/layout.js';
+export { distinct } from './schema/names.js';
+export { ColumnPicker } from './schema/select.js';
+export { innerNamespace, stepsFromPath, stepsFromTablePath } from './schema/step.js';
 export { terminalText, textWidth } from './terminal-text.js';
 export { plainNumber } from './types/number.js';
 export { closest, counted, grouped, listed, quoted, shellWord } from './wording.js';
 export { Ascii } from './xml/bytes/ascii.js';
 export { ByteBuffer } from './xml/bytes/byte-buffer.js';
 export { firstFlagged, fourTimes } from './xml/bytes/words.js';
+export { nameKey, type Name, type Step } from './xml/tape/step.js';
 export { StartTagPrinter } from './xml/tree/start-tag.js';

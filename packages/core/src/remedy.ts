@@ -98,8 +98,14 @@ export function asFlag(remedy: Remedy): string {
   if ('unset' in remedy) return flagOf(remedy.unset);
   if ('option' in remedy) return [flagOf(remedy.option), remedy.placeholder ?? []].flat().join(' ');
   return Object.entries(remedy.set)
-    .flatMap(([name, value]) => flagWords(flagOf(name), value))
+    .flatMap(([name, value]) => flagWords(flagOf(name), withCommasEscaped(name, value)))
     .join(' ');
+}
+
+/** The command splits the value of these two flags at its commas. */
+function withCommasEscaped(name: string, value: OptionValue): OptionValue {
+  const isList = (name === 'only' || name === 'exclude') && typeof value === 'string';
+  return isList ? value.replaceAll(',', '\\,') : value;
 }
 
 function flagWords(flag: string, value: OptionValue): string[] {

@@ -1,3 +1,4 @@
+export { XmltabError } from '@xmltab/core';
 export type {
   InputCell,
   InputRow,

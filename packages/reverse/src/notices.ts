@@ -1,26 +1,29 @@
 import type { Notice } from '@xmltab/core';
-import { grouped, listed } from '@xmltab/core/engine';
+import { grouped, listed, notice, option, phrase, set, type Words } from '@xmltab/core/internal';
+import { AS_LINKED_TABLES } from './remedies.js';
 
-const USE_TABLES = 'Convert with --tables to keep everything.';
+const USE_TABLES = phrase`Make linked tables with ${AS_LINKED_TABLES} to keep everything.`;
 const AS_TEXT =
   'Have the spreadsheet or data frame read the column as text, or make the table as XLSX.';
+
+type Wording = readonly [Notice['kind'], lead: Words, hint?: Words];
 
 /** Each sort of notice: its kind, the words before its list of items, and its hint. */
 const WORDING = {
   NAMES_MENDED: [
     'altered',
     'Headers that XML does not allow were changed:',
-    'Choose other names with --rename.',
+    phrase`Choose other names with ${option('rename')}.`,
   ],
   PREFIXES_UNKNOWN: [
     'altered',
     'Prefixes with no namespace became part of the name:',
-    'Declare them with --ns PREFIX=URI.',
+    phrase`Declare them with ${option('ns', 'PREFIX=URI')}.`,
   ],
   TABLES_SKIPPED: [
     'left-out',
     'Left out these tables:',
-    'Convert one by itself with --sheet NAME, or by naming its file.',
+    phrase`Convert one by itself with ${option('sheet', 'NAME')}, or by naming its file.`,
   ],
   TABLES_UNKNOWN: ['left-out', 'Left out tables that the mapping lacks:'],
   TABLES_ABSENT: [
@@ -29,11 +32,11 @@ const WORDING = {
   ],
   COLUMNS_ABSENT: ['left-out', 'The table lacks these columns, so their fields are not written:'],
   COLUMNS_UNPLACED: ['left-out', 'Left out columns that have no place in the XML:'],
-  UNKNOWN_EXCLUDE: ['info', 'No column matches --exclude'],
+  UNKNOWN_EXCLUDE: ['info', phrase`No column matches ${option('exclude')}`],
   LISTS_UNSPLIT: [
     'info',
     'Cells with "|" were written as one value each, in',
-    "If they are lists, use --list-separator '|', or --like or --mapping.",
+    phrase`If they are lists, use ${set({ listSeparator: '|' })}, or ${option('like')} or ${option('mapping')}.`,
   ],
   LISTS_JOINED: ['altered', 'Lists were joined, as there is room for only one value, in'],
   LISTS_UNEVEN: [
@@ -44,7 +47,7 @@ const WORDING = {
   VALUES_UNLIKE_TYPE: [
     'altered',
     "Values that are not of their column's type in the original were written as they are:",
-    'A spreadsheet may have respelled them. For decimal commas in a CSV, use --decimal ,',
+    phrase`A spreadsheet may have respelled them. For decimal commas in a CSV, use ${set({ decimal: ',' })}`,
   ],
   SPELLING_NOT_RESTORED: [
     'altered',
@@ -53,7 +56,7 @@ const WORDING = {
   MARKUP_NOT_RESTORED: [
     'altered',
     'The table holds only the text, not the markup, of',
-    'To keep it, convert with --tables, or give --nested xml both there and here.',
+    phrase`To keep it, use ${AS_LINKED_TABLES}, or give ${option('nested', 'xml')} both when making the table and here.`,
   ],
   ORDER_NOT_RESTORED: [
     'altered',
@@ -73,7 +76,7 @@ const WORDING = {
   SURROUNDINGS_NOT_RESTORED: [
     'left-out',
     'A mapping does not hold what lay outside the records:',
-    'Use --like ORIGINAL.xml to take it from the original.',
+    phrase`Use ${option('like', 'ORIGINAL.xml')} to take it from the original.`,
   ],
   ROWS_REGROUPED: [
     'info',
@@ -86,13 +89,9 @@ const WORDING = {
   ROWS_PLACED_BY_POSITION: [
     'altered',
     'No cell says where these new or edited rows belong, so each went with the rows around it:',
-    'Convert with --tables to tie each row to its place.',
+    phrase`Make linked tables with ${AS_LINKED_TABLES} to tie each row to its place.`,
   ],
-  ROWS_LOOK_EXPLODED: [
-    'info',
-    'Each row became a record, though neighbours differ only in',
-    'If the table was made with --explode, give the same here.',
-  ],
+  ROWS_LOOK_EXPLODED: ['info', 'Each row became a record, though neighbours differ only in'],
   ANCESTORS_ADDED: ['info', 'Added for rows whose context is new:'],
   ANCESTORS_REMOVED: ['left-out', "Left out the original's elements whose rows are all gone:"],
   RECORD_COUNT_CHANGED: ['info', 'The number of records differs from the original:'],
@@ -107,15 +106,11 @@ const WORDING = {
     'Letters look garbled by a wrong encoding, in',
     'Open and save the table as UTF-8, or make it as XLSX.',
   ],
-  SEPARATOR_NOT_GIVEN: [
-    'altered',
-    'Lists were written as one value each, in',
-    'If the table was made with --list-separator, give the same here.',
-  ],
+  SEPARATOR_NOT_GIVEN: ['altered', 'Lists were written as one value each, in'],
   MISSING_NOT_GIVEN: [
     'altered',
     'What was blank in the original was written with a placeholder, in',
-    'If the table was made with --missing or --empty, give the same here.',
+    phrase`If the table was made with ${option('missing')} or ${option('empty')}, give the same here.`,
   ],
   RECORDS_SPLIT: [
     'altered',
@@ -142,7 +137,7 @@ const WORDING = {
   FILLERS_READ: [
     'altered',
     'The text that the mapping has for an empty or absent field was read as that, in',
-    'Choose other texts with --empty and --missing.',
+    phrase`Choose other texts with ${option('empty')} and ${option('missing')}.`,
   ],
   MARKUP_GUESSED: [
     'altered',
@@ -159,7 +154,7 @@ const WORDING = {
   EMPTIES_GONE: [
     'left-out',
     'These were empty in places, but no cell is any more, as a spreadsheet saves an empty cell as absent:',
-    'Linked tables in a workbook keep them. --keep-empty writes every absent cell as empty.',
+    phrase`Linked tables in a workbook keep them. ${set({ keepEmpty: true })} writes every absent cell as empty.`,
   ],
   POSITIONS_NOT_RESTORED: [
     'altered',
@@ -174,10 +169,8 @@ const WORDING = {
     'The table does not say which namespace these records had, so they get that of the first:',
     USE_TABLES,
   ],
-  NAMESPACES_STRIPPED: ['altered', "Names are written without the original's prefixes, under"],
   BROKEN_RECORDS_SKIPPED: ['left-out', 'The original has broken records, which no row stands for:'],
   ORPHANS_DROPPED: ['left-out', 'Left out rows whose parent is gone, from'],
-  ORIGINAL_READ_AS: ['info', 'To match the headers, the original was read with'],
   BLANK_RECORDS_LOST: [
     'left-out',
     'Blank rows are skipped, though the original has records with no values:',
@@ -191,17 +184,24 @@ const WORDING = {
   ROOTS_WRAPPED: [
     'altered',
     'A document has one root, so a new one was put around',
-    'Name it with --root.',
+    phrase`Name it with ${option('root')}.`,
   ],
-} as const satisfies Record<string, readonly [Notice['kind'], lead: string, hint?: string]>;
+} as const satisfies Record<string, Wording>;
 
 export type NoticeCode = keyof typeof WORDING;
 
 /** Gathers what a run has to say, as one notice of each sort. */
 export class Notices {
-  /** The notices of the tables and of the original. */
+  /** The notices that come ready made, as those of the tables and of the original do. */
   readonly ofInputs: Notice[] = [];
   private readonly items = new Map<NoticeCode, Map<string, { label: string; count: number }>>();
+  private readonly hints = new Map<NoticeCode, Words>();
+
+  /** Gives the notice a hint that names the options which the table seems to be made with. */
+  suggest(code: NoticeCode, options: Readonly<Record<string, string>>): void {
+    if (this.hints.has(code)) return;
+    this.hints.set(code, phrase`If the table was made with ${set(options)}, give the same here.`);
+  }
 
   /** Notes `name`. `label` is how the message shows it, and is made only the first time. */
   add(code: NoticeCode, name: string, label?: () => string): void {
@@ -219,7 +219,7 @@ export class Notices {
 
   all(): Notice[] {
     const own = Array.from(this.items, ([code, items]): Notice => {
-      const [kind, lead, hint] = WORDING[code] as readonly [Notice['kind'], string, string?];
+      const [kind, lead, hint]: Wording = WORDING[code];
       const labels = Array.from(items.values(), ({ label, count }) =>
         code === 'RECORDS_CHANGED'
           ? `${grouped(count)} ${label}`
@@ -227,16 +227,13 @@ export class Notices {
             ? `${label} (${grouped(count)})`
             : label,
       );
-      return {
-        code,
-        kind,
-        message: `${lead} ${listed(labels)}.`,
-        ...(hint && { hint }),
+      return notice(code, kind, phrase`${lead} ${listed(labels)}.`, {
+        hint: this.hints.get(code) ?? hint,
         items: Array.from(items, ([name, { count }]) => (count > 0 ? { name, count } : { name })),
-      };
+      });
     });
     // A table's reader points out a last row with a label, which is then said already.
     const isSaid = ({ code }: Notice): boolean => code === 'TOTAL_ROW' && this.items.has(code);
-    return [...this.ofInputs.filter((notice) => !isSaid(notice)), ...own];
+    return [...this.ofInputs.filter((each) => !isSaid(each)), ...own];
   }
 }

@@ -13,13 +13,18 @@ import {
 } from '@xmltab/core';
 import {
   badOption,
-  flagOf,
+  checkOptions,
   oneOf,
+  option,
   pairList,
+  phrase,
+  set,
   settingsFromOptions,
   type Settings as TableSettings,
-} from '@xmltab/core/engine';
+  type Words,
+} from '@xmltab/core/internal';
 import { declarationFault, forbiddenCharacterIn, isLocalName } from '@xmltab/core/xml';
+import { LIKE_OPTIONS, XML_OPTIONS } from './option-table.js';
 
 /** How the table was made from the original, where `like` cannot tell by itself. */
 export interface LikeOptions
@@ -101,29 +106,17 @@ export interface Settings {
 type Option = keyof XmlStreamOptions;
 
 /** The options that give a table with no mapping its layout. */
-export const LAYOUT_OPTIONS: readonly Option[] = ['record', 'fields', 'fieldNames', 'names', 'ns'];
+export const OWN_LAYOUT: readonly Option[] = ['record', 'fields', 'fieldNames', 'names', 'ns'];
 
-const LIKE_ONLY: readonly Option[] = [
-  'records',
-  'explode',
-  'fieldValues',
-  'trim',
-  'likeEncoding',
-  'dtd',
-  'recover',
-  'stripNs',
-];
+const LIKE_ONLY = [...Object.keys(LIKE_OPTIONS), 'dtd'] as readonly Option[];
 
 /** Checks every option once, before anything is read. */
-export function checkOptions(options: XmlStreamOptions): Settings {
-  const { only, exclude, rename, mapping, listSeparator = '|', fill, keepEmpty } = options;
-  oneOf('fields', options.fields, ['tags', 'attributes']);
-  oneOf('nested', options.nested, ['xml']);
-  oneOf(
-    'names',
-    options.names,
-    options.like ? ['dots', 'path', 'snake', 'leaf'] : ['dots', 'path'],
+export function settingsOf(given: XmlStreamOptions): Settings {
+  checkOptions(given, XML_OPTIONS);
+  const options: XmlStreamOptions = Object.fromEntries(
+    Object.entries(given).filter(([, value]) => value !== null),
   );
+  const { only, exclude, rename, mapping, listSeparator = '|', fill, keepEmpty, signal } = options;
   checkCombinations(options);
   if (listSeparator === '' || listSeparator.includes('\\') || forbiddenCharacterIn(listSeparator)) {
     throw badOption('listSeparator', 'must be text without a backslash', listSeparator);
@@ -135,7 +128,7 @@ export function checkOptions(options: XmlStreamOptions): Settings {
     options,
     mapping: mapping === undefined ? undefined : parseMapping(mapping),
     ns: namespacesOf(options.ns),
-    picking: settingsFromOptions({ only, exclude, rename }),
+    picking: settingsFromOptions({ only, exclude, rename, signal }),
     listSeparator,
     fill: fill ?? (keepEmpty ? '' : undefined),
     indent: indentOf(options),
@@ -144,7 +137,7 @@ export function checkOptions(options: XmlStreamOptions): Settings {
 
 function indentOf(options: XmlStreamOptions): string | undefined {
   const { indent = 2, minify } = options;
-  if (minify) return void refuseBeside('--minify', options, ['indent']);
+  if (minify) return void refuseBeside([option('minify')], options, ['indent']);
   if (typeof indent === 'string' && /^[ \t]*$/.test(indent)) return indent;
   if (typeof indent === 'number' && /^(?:\d|10)$/.test(String(indent))) return ' '.repeat(indent);
   throw badOption('indent', 'must be a count of spaces from 0 to 10, or a tab', indent);
@@ -152,32 +145,36 @@ function indentOf(options: XmlStreamOptions): string | undefined {
 
 /** Throws if any of `names` was given, as `other` settles what they would. */
 export function refuseBeside(
-  other: string,
+  other: Words,
   options: XmlStreamOptions,
   names: readonly Option[],
 ): void {
   const given = names.find((name) => options[name] !== undefined);
   if (!given) return;
-  throw new XmltabError('INVALID_OPTION', `${flagOf(given)} cannot go with ${other}.`);
+  throw new XmltabError('INVALID_OPTION', phrase`${option(given)} cannot go with ${other}.`);
 }
 
 function checkCombinations(options: XmlStreamOptions): void {
   if (options.like !== undefined) {
-    return refuseBeside('--like', options, ['record', 'fields']);
+    return refuseBeside([option('like')], options, ['record', 'fields']);
   }
-  if (options.mapping !== undefined) refuseBeside('--mapping', options, LAYOUT_OPTIONS);
+  oneOf('names', options.names, ['dots', 'path']);
+  if (options.mapping !== undefined) refuseBeside([option('mapping')], options, OWN_LAYOUT);
   const given = LIKE_ONLY.find((name) => options[name] !== undefined);
   if (given) {
     throw new XmltabError(
       'INVALID_OPTION',
-      `${flagOf(given)} says how to read the original, so it needs --like.`,
-      { hint: given === 'records' ? "Use --record to name each row's tag." : undefined },
+      phrase`${option(given)} says how to read the original, so it needs ${option('like')}.`,
+      {
+        hint:
+          given === 'records' ? phrase`Use ${option('record')} to name each row's tag.` : undefined,
+      },
     );
   }
-  if (options.names !== undefined) refuseBeside('--names', options, ['fieldNames']);
-  if (options.names === 'path') refuseBeside('--names path', options, ['fields']);
+  if (options.names !== undefined) refuseBeside([option('names')], options, ['fieldNames']);
+  if (options.names === 'path') refuseBeside([set({ names: 'path' })], options, ['fields']);
   if (options.fields === 'attributes') {
-    refuseBeside('--fields attributes', options, ['fieldNames', 'nested']);
+    refuseBeside([set({ fields: 'attributes' })], options, ['fieldNames', 'nested']);
   }
 }
 

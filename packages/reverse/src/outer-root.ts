@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { badOption } from '@xmltab/core/engine';
+import { badOption } from '@xmltab/core/internal';
 import { isLocalName } from '@xmltab/core/xml';
 import type { Run } from './run.js';
 import type { Task } from './task.js';

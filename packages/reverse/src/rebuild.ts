@@ -1,12 +1,12 @@
 /* Chooses the tables and the mapping to go by, and so the way to write them. */
 import { parseMapping, XmltabError, type Mapping } from '@xmltab/core';
-import { grouped, stepsFromTablePath } from '@xmltab/core/engine';
+import { grouped, notice, option, phrase, stepsFromTablePath } from '@xmltab/core/internal';
 import { declarationToText } from '@xmltab/core/xml';
 import { started } from './held.js';
 import type { Inputs } from './input/inputs.js';
 import type { Sheet } from './input/sheet.js';
 import { writeLinked } from './linked/write-linked.js';
-import { LAYOUT_OPTIONS, refuseBeside } from './options.js';
+import { OWN_LAYOUT, refuseBeside } from './options.js';
 import {
   linkedMappingOfOriginal,
   mappingOfOriginal,
@@ -47,8 +47,8 @@ function carriedMapping(run: Run, { sheets, mapping: carried }: Inputs): Mapping
     file?.replace(/[^/\\]*\.(?!xls[xm]$)\w+$/i, 'mapping.json'),
   );
   if (options.like !== undefined) return mapping;
-  if (sheets.length > 1) refuseBeside('linked tables', options, LAYOUT_OPTIONS);
-  const hasLayout = LAYOUT_OPTIONS.some((name) => options[name] !== undefined);
+  if (sheets.length > 1) refuseBeside('linked tables', options, OWN_LAYOUT);
+  const hasLayout = OWN_LAYOUT.some((name) => options[name] !== undefined);
   return hasLayout || (sheets.length === 1 && mapping.tables.length > 1) ? undefined : mapping;
 }
 
@@ -80,7 +80,7 @@ function* linked(run: Run, sheets: readonly Sheet[], given: Mapping | undefined)
       'These are linked tables, but their mapping is missing.',
       {
         location: { file: sheets[0]!.file },
-        hint: 'Name it with --mapping or the original with --like, or convert one table with --sheet.',
+        hint: phrase`Name it with ${option('mapping')} or the original with ${option('like')}, or convert one table with ${option('sheet')}.`,
       },
     );
   }
@@ -125,6 +125,9 @@ function* outlineOf(run: Run, mapping: Mapping): Task<Outline> {
   const outline = new Outline(readingOptions(run), mapping, run.notices);
   yield* readOriginal(run, outline);
   run.notices.ofInputs.push(...outline.inputNotices);
-  if (run.settings.options.stripNs) run.notices.add('NAMESPACES_STRIPPED', '--strip-ns');
+  if (run.settings.options.stripNs) {
+    const message = phrase`Names are written without the original's prefixes, under ${option('stripNs')}.`;
+    run.notices.ofInputs.push(notice('NAMESPACES_STRIPPED', 'altered', message));
+  }
   return outline;
 }

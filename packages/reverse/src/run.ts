@@ -1,8 +1,9 @@
 import type { Cell, MappingColumn } from '@xmltab/core';
-import { throwIfAborted } from '@xmltab/core/engine';
+import { throwIfAborted, unknownOptions } from '@xmltab/core/internal';
 import type { Feed } from './input/cursor.js';
 import type { Batches, Sheet } from './input/sheet.js';
 import { Notices } from './notices.js';
+import { XML_OPTIONS } from './option-table.js';
 import type { Settings } from './options.js';
 import { settled } from './task.js';
 import { XmlWriter } from './write/writer.js';
@@ -19,6 +20,7 @@ export class Run {
 
   constructor(readonly settings: Settings) {
     this.writer = new XmlWriter(settings.indent);
+    this.notices.ofInputs.push(...unknownOptions(settings.options, XML_OPTIONS));
   }
 
   /** A sheet's rows from the start. */

@@ -1,11 +1,12 @@
 import { XmltabError, type Notice } from '@xmltab/core';
+import { option, phrase, set } from '@xmltab/core/internal';
 import {
   inputsInMemory,
   streamedInputs,
   type TableInput,
   type TableStreamInput,
 } from './input/inputs.js';
-import { checkOptions, type XmlOptions, type XmlStreamOptions } from './options.js';
+import { settingsOf, type XmlOptions, type XmlStreamOptions } from './options.js';
 import { rebuild } from './rebuild.js';
 import { Run } from './run.js';
 import { textsOf } from './task.js';
@@ -24,9 +25,13 @@ export function tableToXml(input: TableInput, options: XmlOptions = {}): string 
   const { like } = options;
   if (like !== undefined && typeof like !== 'string' && !ArrayBuffer.isView(like)) {
     const hint = 'Use streamXml for an original in a file.';
-    throw new XmltabError('INVALID_OPTION', '--like must be the text or bytes of XML.', { hint });
+    throw new XmltabError(
+      'INVALID_OPTION',
+      phrase`${option('like')} must be the text or bytes of XML.`,
+      { hint },
+    );
   }
-  const run = new Run(checkOptions(options));
+  const run = new Run(settingsOf(options));
   let xml = '';
   for (const text of rebuild(run, inputsInMemory(input), 'UTF-8')) {
     xml += text as string;
@@ -38,11 +43,11 @@ export function tableToXml(input: TableInput, options: XmlOptions = {}): string 
 
 /** `tableToXml` as chunks of bytes, also for tables in files and for rows that are still to come. */
 export function streamXml(input: TableStreamInput, options: XmlStreamOptions = {}): XmlOutput {
-  const run = new Run(checkOptions(options));
+  const run = new Run(settingsOf(options));
   const encoder = new PieceEncoder(options.outEncoding);
   const inputs = streamedInputs(input);
   if (options.declaration === false && !encoder.name.startsWith('UTF-')) {
-    const reason = `--no-declaration cannot go with ${encoder.name}, which a parser must be told of.`;
+    const reason = phrase`${set({ declaration: false })} cannot go with ${encoder.name}, which a parser must be told of.`;
     throw new XmltabError('INVALID_OPTION', reason);
   }
   async function* chunks(): AsyncGenerator<Uint8Array> {

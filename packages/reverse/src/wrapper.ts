@@ -1,4 +1,4 @@
-import type { Step } from '@xmltab/core/engine';
+import type { Step } from '@xmltab/core/internal';
 import type { NamespaceDeclaration } from '@xmltab/core/xml';
 
 /** A comment, processing instruction or DOCTYPE, as it is written. */

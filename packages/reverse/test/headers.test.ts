@@ -114,7 +114,7 @@ describe('a table with only its headers', () => {
     [[{ 'a//b': 1 }], { names: 'path' }, /^The header "a\/\/b" is no path/],
     [[{ name: 1 }], { only: 'nam' }, /^`only` names "nam"/],
     [[], { root: '1' }, /^`root` must be an XML name/],
-    [[], { records: 'a' }, /needs --like/],
+    [[], { records: 'a' }, /needs `like`/],
     [[], { indent: 'x' }, /^`indent` must be/],
     ['a,b', {}, /^The input must be a table/],
   ])('refuses case %#', (input, options, message) => {

@@ -113,7 +113,7 @@ describe('linked tables', () => {
       sheet('note', '_id,_parent_id,nota,by', '5,2,x,me', '6,2,y,me'),
     ];
     await expect(streamed(tables, { mapping })).rejects.toMatchObject({
-      hint: expect.stringContaining('--rename note.nota=note'),
+      remedies: [{ set: { rename: { 'note.nota': 'note' } } }, { set: { exclude: 'note.nota' } }],
     });
     const options = { mapping, rename: { 'note.nota': 'note' }, exclude: 'by' };
     expect((await streamed(tables, options)).xml).toBe(SHOP);

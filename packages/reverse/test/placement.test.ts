@@ -73,7 +73,7 @@ describe('transactions under accounts', () => {
 
   it('can be added by either way that the refusal names', () => {
     const { hint } = failure(() => rebuilt(rows('1:10 2:40 3:7 4:20 5:50'), options));
-    expect(hint).toMatch(/--tables .*\n.* -r tx --context/);
+    expect(hint).toMatch(/xmlToTables.*\n.*"records":\["tx"\],"context":true/);
     const intended = bank('1:10 4:20 3:7', '2:40 5:50');
     const table = xmlToTable(like, { records: 'tx', context: true });
     table.rows.push({ ...table.rows[0], d: 3, amt: 7 });
@@ -87,7 +87,7 @@ describe('transactions under accounts', () => {
   it('are not sent to --context where it would not tell the accounts apart', () => {
     const alike = { ...options, like: like.replace('>B<', '>A<') };
     expect(failure(() => rebuilt(rows('1:10 2:40 3:7 4:20 5:50'), alike)).hint).not.toContain(
-      '--context',
+      'context',
     );
   });
 

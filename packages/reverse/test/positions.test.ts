@@ -2,7 +2,7 @@ import { xmlToTables, type Mapping } from '@xmltab/core';
 import { expect, it } from 'vitest';
 import { inputsInMemory } from '../src/input/inputs.js';
 import { writeLinked } from '../src/linked/write-linked.js';
-import { checkOptions } from '../src/options.js';
+import { settingsOf } from '../src/options.js';
 import { Run } from '../src/run.js';
 
 const key = (name: string) => `<k>${name}</k>`;
@@ -25,7 +25,7 @@ function restored(edit: (rowsOf: (name: string) => Record<string, unknown>[]) =>
       ? { ...table, columns: [...table.columns.filter(({ name }) => name !== '_order'), order] }
       : table,
   );
-  const run = new Run(checkOptions({ minify: true }));
+  const run = new Run(settingsOf({ minify: true }));
   const texts = [
     ...writeLinked(run, inputsInMemory({ tables }).sheets, {
       ...mapping,

@@ -81,7 +81,7 @@ describe.each(['mapping', 'like'])('one table with %s', (way) => {
     const error = failure(() => rebuilt(rows, from(SHOP)));
     expect(error).toMatchObject({
       code: 'UNKNOWN_COLUMN',
-      hint: expect.stringContaining('--rename woh=who'),
+      remedies: [{ set: { rename: { woh: 'who' } } }, { set: { exclude: 'woh' } }],
     });
     expect(rebuilt(rows, { ...from(SHOP), rename: { woh: 'who' } }).xml).toBe(shop(order(1, 'Di')));
   });

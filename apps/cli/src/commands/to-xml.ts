@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { parseMapping, XmltabError, type Cell, type Notice, type XmlSource } from '@xmltab/core';
-import { counted, grouped } from '@xmltab/core/engine';
+import { counted, grouped } from '@xmltab/core/internal';
 import type { StoredTable, TableReadOptions } from '@xmltab/io';
 import {
   withOutput,
@@ -13,6 +13,7 @@ import {
   type OutputOptions,
 } from '@xmltab/io/node';
 import { streamXml, type XmlOutput } from '@xmltab/reverse';
+import { XML_OPTIONS } from '@xmltab/reverse/internal';
 import { defineCommand, type Command } from '../command.js';
 import { TO_XML_FLAGS } from '../flags/to-xml.js';
 import { withInputs, type OpenInputs } from '../inputs.js';
@@ -61,7 +62,7 @@ export const command: Command = defineCommand({
     const convert = (original?: OpenInputs): Promise<void> => {
       const like = original && soleOriginal(original);
       const options = {
-        ...values,
+        ...Object.fromEntries(Object.entries(values).filter(([name]) => name in XML_OPTIONS)),
         ...layout,
         mapping,
         like: like && originalWithinMemory(like),

@@ -1,5 +1,5 @@
 /* Undoes `explode`: the rows of one record become one row again, with lists. */
-import { settingsFromOptions, type Step } from '@xmltab/core/engine';
+import { settingsFromOptions, type Step } from '@xmltab/core/internal';
 import { Cursor, drain, feedOf, type Batch, type Feed } from '../input/cursor.js';
 import { isContext, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';

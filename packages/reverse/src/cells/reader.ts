@@ -1,5 +1,5 @@
 import type { Cell, XmltabError } from '@xmltab/core';
-import { grouped, quoted } from '@xmltab/core/engine';
+import { grouped, phrase, quoted, set, type Words } from '@xmltab/core/internal';
 import { forbiddenCharacterIn, toText } from '@xmltab/core/xml';
 import type { Feed } from '../input/cursor.js';
 import { rowFault, type Sheet } from '../input/sheet.js';
@@ -118,13 +118,13 @@ export class CellReader {
       }
       const forbidden = MAY_BE_FORBIDDEN.test(text) && forbiddenCharacterIn(text);
       if (forbidden) {
-        const hint = 'Remove it from the cell, or leave the column out with --exclude.';
+        const hint = phrase`Remove it from the cell, or leave the column out with ${set({ exclude: header.name })}.`;
         throw this.fault(field, `the character ${forbidden}, which XML cannot hold,`, hint);
       }
       if (respell) return respell(text);
       const xml = markup ? this.markup.read(text, markup) : text;
       if (typeof xml === 'string') return xml;
-      const hint = `${xml.reason}\nThe column holds XML: close each tag, and write & as &amp; and < as &lt;.`;
+      const hint = phrase`${xml.phrases.reason}\nThe column holds XML: close each tag, and write & as &amp; and < as &lt;.`;
       throw this.fault(field, 'markup that is not well-formed', hint);
     };
   }
@@ -152,7 +152,7 @@ export class CellReader {
     throw this.fault(fields[second]!, what, 'The two columns fill one place in the XML.');
   }
 
-  private fault({ header }: Field, what: string, hint: string): XmltabError {
+  private fault({ header }: Field, what: string, hint: Words): XmltabError {
     const rest = `has ${what} in the column ${quoted(header.name)}.`;
     return rowFault('UNWRITABLE_VALUE', this.sheet, this.number, rest, hint);
   }

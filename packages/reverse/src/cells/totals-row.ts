@@ -1,4 +1,4 @@
-import { grouped, quoted } from '@xmltab/core/engine';
+import { grouped, quoted } from '@xmltab/core/internal';
 import type { Notices } from '../notices.js';
 
 const LABEL =

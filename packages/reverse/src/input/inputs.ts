@@ -7,7 +7,7 @@ import {
   type SourceRows,
   type TableSource,
 } from '@xmltab/core';
-import { grouped, quoted } from '@xmltab/core/engine';
+import { grouped, phrase, quoted, set } from '@xmltab/core/internal';
 import type { Sheet } from './sheet.js';
 
 /** A value in a row. `null` and `undefined` are absent, and an array is a list. */
@@ -163,6 +163,8 @@ function cellOf(value: unknown, column: string, number: number): Cell {
   throw new XmltabError(
     'UNWRITABLE_VALUE',
     `Row ${grouped(number)} has something other than text, a number, boolean, valid date or list in the column ${quoted(column)}.`,
-    { hint: "For nesting, give each value a path such as 'address/city', with names: 'path'." },
+    {
+      hint: phrase`For nesting, give each value a path such as address/city, with ${set({ names: 'path' })}.`,
+    },
   );
 }

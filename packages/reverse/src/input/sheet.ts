@@ -1,5 +1,5 @@
 import { XmltabError, type ErrorCode, type SourceRows, type TableSource } from '@xmltab/core';
-import { grouped, quoted } from '@xmltab/core/engine';
+import { grouped, quoted, type Words } from '@xmltab/core/internal';
 
 export type Batches = Iterator<SourceRows> | AsyncIterator<SourceRows>;
 
@@ -22,7 +22,7 @@ export function rowFault(
   sheet: Sheet,
   number: number,
   rest: string,
-  hint?: string,
+  hint?: Words,
 ): XmltabError {
   const location = { file: sheet.file };
   return new XmltabError(code, `${rowName(sheet, number)} ${rest}`, { location, hint });

@@ -1,5 +1,5 @@
 import type { Mapping } from '@xmltab/core';
-import { innerNamespace } from '@xmltab/core/engine';
+import { innerNamespace } from '@xmltab/core/internal';
 import type { Values } from '../cells/value.js';
 import type { Run } from '../run.js';
 import type { Slot } from '../template/slot.js';

@@ -1,5 +1,5 @@
 import type { Cell, Mapping } from '@xmltab/core';
-import { listed, quoted, stepsFromPath } from '@xmltab/core/engine';
+import { listed, quoted, stepsFromPath } from '@xmltab/core/internal';
 import { EmptyWatch } from '../cells/empty-watch.js';
 import { CellReader } from '../cells/reader.js';
 import type { Values } from '../cells/value.js';

@@ -3,7 +3,7 @@
  * siblings varies. `note+2` came after two of the rows inside that row, at any depth.
  */
 import type { Mapping, MappingTable } from '@xmltab/core';
-import { nameKey, stepsFromPath } from '@xmltab/core/engine';
+import { nameKey, stepsFromPath } from '@xmltab/core/internal';
 import type { Slot } from '../template/slot.js';
 
 /** For each element that a cell lists, in its order, how many rows came before it. */

@@ -1,5 +1,5 @@
 import { XmltabError, type Cell, type Mapping, type MappingTable } from '@xmltab/core';
-import { quoted, stepsFromPath, type Step } from '@xmltab/core/engine';
+import { quoted, stepsFromPath, type Step } from '@xmltab/core/internal';
 import { toText } from '@xmltab/core/xml';
 import type { Sheet } from '../input/sheet.js';
 import { columnFinder, fieldsFromMatches, matchColumns, tableName } from '../plan/columns.js';

@@ -1,6 +1,6 @@
 /* Tables that were edited are joined in memory, and put back in the document's order. */
 import type { Cell, XmltabError } from '@xmltab/core';
-import { counted, listed, quoted } from '@xmltab/core/engine';
+import { counted, listed, phrase, quoted, set, type Words } from '@xmltab/core/internal';
 import { TotalsRow } from '../cells/totals-row.js';
 import { drain } from '../input/cursor.js';
 import { rowFault, rowName } from '../input/sheet.js';
@@ -164,7 +164,7 @@ function sorted(children: Node[]): Node[] {
   });
 }
 
-function fault({ part, number }: Node, rest: string, hint: string): XmltabError {
+function fault({ part, number }: Node, rest: string, hint: Words): XmltabError {
   return rowFault('MALFORMED_TABLE', part.sheet, number, rest, hint);
 }
 
@@ -189,5 +189,9 @@ function orphanFault([node, ...others]: readonly Node[]): XmltabError {
   const id = quoted(linkText(node!.row, node!.part.parent));
   const more = others.length > 0 ? ` The same goes for ${counted(others.length, 'more row')}.` : '';
   const rest = `has the _parent_id ${id}, but ${parentNames(node!)} has no row with that _id.${more}`;
-  return fault(node!, rest, 'Delete such rows too, or leave them out with --drop-orphans.');
+  return fault(
+    node!,
+    rest,
+    phrase`Delete such rows too, or leave them out with ${set({ dropOrphans: true })}.`,
+  );
 }

@@ -4,7 +4,7 @@
  * over are the hashes of the cells kept, to pair them up and to say what changed.
  */
 import type { Mapping } from '@xmltab/core';
-import { grouped, quoted } from '@xmltab/core/engine';
+import { grouped, quoted } from '@xmltab/core/internal';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { TotalsRow } from '../cells/totals-row.js';
 import { textsIn, type Values } from '../cells/value.js';

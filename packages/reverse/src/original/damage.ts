@@ -2,7 +2,7 @@
  * What a spreadsheet or a forgotten flag does to a column. It shows in two ways: a cell has a mark
  * that the original's column never has, or it is what an original value becomes when it is damaged.
  */
-import { grouped, quoted } from '@xmltab/core/engine';
+import { grouped, quoted } from '@xmltab/core/internal';
 import { joinList } from '../cells/lists.js';
 import { ZONE } from '../cells/spelling.js';
 import { isList, textsIn, type Value } from '../cells/value.js';
@@ -32,9 +32,13 @@ const MARKS: readonly (readonly [NoticeCode, (text: string, field: Field) => boo
   ],
 ];
 
+type Options = Readonly<Record<string, string>>;
+
 interface Form {
   readonly code: NoticeCode;
   readonly example: string;
+  /** The options that would have given this form. */
+  readonly options: Options | undefined;
 }
 
 /** Watches one column. It is given only the rows and records that match nothing exactly. */
@@ -66,12 +70,12 @@ export class ColumnDamage {
     if (texts.length === 0 && this.hasBlank) return;
     this.hasBlank ||= texts.length === 0;
     const own = hashOfCell(value, column);
-    for (const [code, text] of damagedForms(value, texts)) {
+    for (const [code, text, options] of damagedForms(value, texts)) {
       const hash = hashOfCell(text, column);
       // A column of numbers gets its spelling back, so only a code can keep a point.
       if (code === 'POINTS_ADDED' && column?.type !== 'string') continue;
       const example = `${texts.length === 1 ? `${quoted(texts[0]!)} became ` : ''}${quoted(text)}`;
-      if (hash !== own && !this.forms.has(hash)) this.forms.set(hash, { code, example });
+      if (hash !== own && !this.forms.has(hash)) this.forms.set(hash, { code, example, options });
     }
   }
 
@@ -93,19 +97,25 @@ export class ColumnDamage {
       const form = this.forms.get(hash);
       const left = form && before.get(hash);
       if (left) before.set(hash, left - 1);
-      else if (form) note(form.code, form.example, numberOf(row));
+      if (left || !form) return;
+      note(form.code, form.example, numberOf(row));
+      if (form.options) notices.suggest(form.code, form.options);
     });
     for (const [code, { text, number }] of this.marks) note(code, quoted(text), number);
   }
 }
 
-function* damagedForms(value: Value, texts: readonly string[]): Generator<[NoticeCode, string]> {
+function* damagedForms(
+  value: Value,
+  texts: readonly string[],
+): Generator<[NoticeCode, string, Options?]> {
   const [text] = texts;
   if (text === undefined) {
-    for (const each of PLACEHOLDERS) yield ['MISSING_NOT_GIVEN', each];
+    for (const each of PLACEHOLDERS) yield ['MISSING_NOT_GIVEN', each, { missing: each }];
   } else if (isList(value) && value.length > 1) {
     if (value.length > MOST_FORMS) return;
-    for (const each of SEPARATORS) yield ['SEPARATOR_NOT_GIVEN', joinList(value, each)];
+    for (const each of SEPARATORS)
+      yield ['SEPARATOR_NOT_GIVEN', joinList(value, each), { listSeparator: each }];
   } else if (/^[+-]?\d+(?:\.\d+)?$/.test(text)) {
     const number = Number(text);
     const rounded = Number(number.toPrecision(15));

@@ -1,6 +1,7 @@
 /* Finds the mapping that a table was made with, by converting the original again. */
 import { XmltabError, type Mapping, type TableOptions } from '@xmltab/core';
-import { flagOf, LinkedSurvey, rankRecords, shellWord, SingleSurvey } from '@xmltab/core/engine';
+import { LinkedSurvey, rankRecords, SingleSurvey } from '@xmltab/core/engine';
+import { notice, phrase, set } from '@xmltab/core/internal';
 import { columnFinder } from '../plan/columns.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
@@ -40,11 +41,12 @@ export function* mappingOfOriginal(run: Run, headers: readonly string[]): Task<M
     if (isCloser || fit.unknown < best.unknown) best = { reading, ...fit };
     if (best.unknown + best.absent === 0) break;
   }
-  const flags = Object.entries(best.reading).map(([name, value]) =>
-    flagText(name, value as string | boolean),
-  );
-  if (flags.length > 0) run.notices.add('ORIGINAL_READ_AS', flags.join(' '));
-  const found = flags.length > 0 ? yield* mappingWith(run, best.reading) : mapping;
+  const isOther = Object.keys(best.reading).length > 0;
+  if (isOther) {
+    const message = phrase`To match the headers, the original was read with ${set({ ...best.reading })}.`;
+    run.notices.ofInputs.push(notice('ORIGINAL_READ_AS', 'info', message));
+  }
+  const found = isOther ? yield* mappingWith(run, best.reading) : mapping;
   // A table made with `decimal` has points where the original has commas, and no header shows it.
   const commas = { ...best.reading, decimal: ',' };
   const hasCommas =
@@ -101,9 +103,4 @@ function fitOf({ tables: [table] }: Mapping, headers: readonly string[]): Fit {
   const find = columnFinder(table!);
   const known = new Set(own.flatMap((header) => find(header) ?? [])).size;
   return { unknown: own.length - known, absent: Math.max(0, table!.columns.length - known) };
-}
-
-function flagText(name: string, value: string | boolean): string {
-  if (typeof value === 'string') return `${flagOf(name)} ${shellWord(value)}`;
-  return value ? flagOf(name) : flagOf(name).replace('--', '--no-');
 }

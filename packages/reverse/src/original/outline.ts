@@ -1,5 +1,5 @@
 import type { Mapping, Notice, TableOptions } from '@xmltab/core';
-import { nameKey, RecordSelector, settingsFromOptions, type Step } from '@xmltab/core/engine';
+import { nameKey, RecordSelector, settingsFromOptions, type Step } from '@xmltab/core/internal';
 import { Bits, doctypeToText, FIRST_TOKEN, Slot, Tape, Token, XmlParser } from '@xmltab/core/xml';
 import type { Notices } from '../notices.js';
 import { SiblingOrders } from '../plan/order.js';

@@ -1,5 +1,5 @@
 import type { Mapping } from '@xmltab/core';
-import { nameKey, stepsFromPath } from '@xmltab/core/engine';
+import { nameKey, stepsFromPath } from '@xmltab/core/internal';
 import type { PathNode, Tape } from '@xmltab/core/xml';
 import { PathStats } from '../plan/path-stats.js';
 

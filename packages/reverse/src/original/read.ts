@@ -1,14 +1,12 @@
 import { XmltabError, type Notice, type TableOptions } from '@xmltab/core';
-import { throwIfAborted } from '@xmltab/core/engine';
+import { notice, throwIfAborted } from '@xmltab/core/internal';
 import { chunksOf, sliceOf } from '@xmltab/core/xml';
+import { forOriginal } from '../remedies.js';
 import type { Run } from '../run.js';
 import { settled, type Task } from '../task.js';
 
 /** Readers get the original in pieces of at most this size, to keep their tapes short. */
 const PIECE = 128 * 1024;
-
-/** The parser's advice names this flag, which on the way back is for the table. */
-const FLAG = '--encoding';
 
 export interface OriginalReader {
   /** Whether it has read all that it needs. */
@@ -42,24 +40,20 @@ export function* readOriginal(run: Run, reader: OriginalReader): Task {
     }
     reader.endInput();
   } catch (error) {
-    if (!(error instanceof XmltabError) || !error.message.concat(error.hint ?? '').includes(FLAG))
-      throw error;
-    const { code, reason, location, excerpt, hint } = error;
-    throw new XmltabError(code, forOriginal(reason), {
-      location,
-      excerpt,
-      hint: hint && forOriginal(hint),
-    });
+    if (!(error instanceof XmltabError)) throw error;
+    const { reason, hint } = error.phrases;
+    throw error.with({ reason: forOriginal(reason), hint: hint && forOriginal(hint) });
   } finally {
     if (Symbol.asyncIterator in chunks) yield* settled(chunks.return(undefined));
   }
 }
 
 /** A notice from reading the original, as the way back gives it. */
-export function noticeOfOriginal(notice: Notice): Notice {
-  return notice.hint ? { ...notice, hint: forOriginal(notice.hint) } : notice;
-}
-
-function forOriginal(text: string): string {
-  return text.replaceAll(FLAG, '--like-encoding');
+export function noticeOfOriginal(given: Notice): Notice {
+  if (!given.phrases) return given;
+  const { message, hint } = given.phrases;
+  return {
+    ...given,
+    ...notice(given.code, given.kind, forOriginal(message), { hint: hint && forOriginal(hint) }),
+  };
 }

@@ -1,4 +1,4 @@
-import { grouped, nameKey, quoted, type Step } from '@xmltab/core/engine';
+import { grouped, nameKey, quoted, type Step } from '@xmltab/core/internal';
 import { rowFault, type Sheet } from '../input/sheet.js';
 import type { RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';

@@ -1,4 +1,4 @@
-import type { Step } from '@xmltab/core/engine';
+import type { Step } from '@xmltab/core/internal';
 import { comparable } from '../cells/spelling.js';
 import { textsIn, type Values } from '../cells/value.js';
 import { isContext, pathKey, type Field, type RecordPlan } from '../plan/plan.js';

@@ -1,4 +1,4 @@
-import { stepsFromPath, type Step } from '@xmltab/core/engine';
+import { stepsFromPath, type Step } from '@xmltab/core/internal';
 import { SiblingOrders } from '../plan/order.js';
 import { pathKey, type RecordPlan } from '../plan/plan.js';
 import { Gap, isNamed, Wrapper, type Content } from '../wrapper.js';

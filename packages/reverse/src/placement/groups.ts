@@ -1,4 +1,4 @@
-import { listed, quoted } from '@xmltab/core/engine';
+import { listed, quoted } from '@xmltab/core/internal';
 import { textsIn, type Values } from '../cells/value.js';
 import { Cursor, type Feed } from '../input/cursor.js';
 import { rowFault, type Sheet } from '../input/sheet.js';

@@ -3,7 +3,7 @@
  * whose cells prove where it stood goes there. Any other goes with the rows around it, but only if
  * the table is provably in its first order and those rows leave no choice.
  */
-import { grouped } from '@xmltab/core/engine';
+import { grouped } from '@xmltab/core/internal';
 import { Cursor } from '../input/cursor.js';
 import { hashOfRow, NONE } from '../original/hashes.js';
 import type { Run } from '../run.js';

@@ -1,7 +1,8 @@
 import type { XmltabError } from '@xmltab/core';
-import { quoted, shellWord } from '@xmltab/core/engine';
+import { phrase, quoted } from '@xmltab/core/internal';
 import { rowFault, type Sheet } from '../input/sheet.js';
 import type { RecordPlan } from '../plan/plan.js';
+import { AS_LINKED_TABLES, lines, remaking } from '../remedies.js';
 import { leadsToRecords, Wrapper, type Gap } from '../wrapper.js';
 import { qualified } from '../write/scope.js';
 
@@ -17,14 +18,13 @@ export function unknownParent(
   const contexts = new Set(
     gaps.map((gap) => gap.parent.chain.map((each) => lentBy(each, plan)).join('\x01')),
   );
-  const records = plan.options?.records?.map((each) => `-r ${shellWord(each)}`).join(' ');
-  const hints = [
-    'Edit tables that carry their parents: make them with xmltab ORIGINAL --tables -o tables, and join them with xmltab to-xml tables.',
+  const hint = lines(
+    phrase`Edit tables that carry their parents: make them with ${AS_LINKED_TABLES}, and convert those.`,
     gaps.length > 1 &&
       contexts.size === gaps.length &&
-      `Or make the one table with ${records} --context, and keep its context columns.`,
-  ];
-  return rowFault('MALFORMED_TABLE', sheet, number, rest, hints.filter(Boolean).join('\n'));
+      phrase`Or make the one table with ${remaking({ records: plan.options?.records ?? [], context: true })}, and keep its context columns.`,
+  );
+  return rowFault('MALFORMED_TABLE', sheet, number, rest, hint);
 }
 
 /** Values that `context` is sure to show of an ancestor: single ones, ahead of its records. */

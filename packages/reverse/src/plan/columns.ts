@@ -4,12 +4,15 @@ import {
   closest,
   grouped,
   listed,
+  option,
+  phrase,
   quoted,
-  shellWord,
+  set,
   stepsFromPath,
   type Step,
-} from '@xmltab/core/engine';
+} from '@xmltab/core/internal';
 import type { Sheet } from '../input/sheet.js';
+import { lines } from '../remedies.js';
 import type { Run } from '../run.js';
 import type { Header } from './headers.js';
 import type { Field } from './plan.js';
@@ -124,24 +127,23 @@ function unknownColumn(
   const used = new Set(headers.map((header) => find(header.name)));
   const free = table.columns.filter((column) => !used.has(column)).map((column) => column.name);
   const near = closest(name, free);
-  const escaped = (lead + name).replace(/[,=]/g, '\\$&');
   const hints = [
     near !== undefined &&
-      `Did you mean ${quoted(near)}? Say so with --rename ${shellWord(`${escaped.replaceAll('\\,', ',')}=${near}`)}.`,
+      phrase`Did you mean ${quoted(near)}? Say so with ${set({ rename: { [lead + name]: near } })}.`,
     near === undefined &&
       free.length > 0 &&
-      `It does have ${listed(free, 12)}: use --rename OLD=NEW for one of those.`,
+      phrase`It does have ${listed(free, 12)}: use ${option('rename', 'OLD=NEW')} for one of those.`,
     name.trim() === ''
       ? `Name column ${grouped(index + 1)}, or remove it.`
-      : `Leave the column out with --exclude ${shellWord(escaped.replaceAll('\\=', '='))}.`,
+      : phrase`Leave the column out with ${set({ exclude: lead + name })}.`,
     near === undefined &&
       settings.options.like !== undefined &&
-      'If the table was made with --records, --field-names or --nested, give the same here.',
+      phrase`If the table was made with ${option('records')}, ${option('fieldNames')} or ${option('nested')}, give the same here.`,
   ];
   const source = settings.options.like === undefined ? 'mapping' : 'original';
   return new XmltabError(
     'UNKNOWN_COLUMN',
     `${tableName(sheet)} has the column ${quoted(name)}, which the ${source} lacks.`,
-    { location: { file: sheet.file }, hint: hints.filter(Boolean).join('\n') },
+    { location: { file: sheet.file }, hint: lines(...hints) },
   );
 }

@@ -1,6 +1,15 @@
 /* The plan for a table that comes with nothing but its headers. */
 import { XmltabError } from '@xmltab/core';
-import { badOption, distinct, quoted, stepsFromPath, type Step } from '@xmltab/core/engine';
+import {
+  badOption,
+  distinct,
+  option,
+  phrase,
+  quoted,
+  set,
+  stepsFromPath,
+  type Step,
+} from '@xmltab/core/internal';
 import { forbiddenCharacterIn, isLocalName, toLocalName, XML_NAMESPACE } from '@xmltab/core/xml';
 import type { Sheet } from '../input/sheet.js';
 import type { Run } from '../run.js';
@@ -33,12 +42,14 @@ export function planFromHeaders(run: Run, sheet: Sheet, headers: readonly Header
   };
 }
 
-/** The element that `--root` or `--record`, or one step of it, names. */
-function givenStep(run: Run, option: string, name: string, axis: Step['axis'] = 'child'): Step {
+/** The element that `root` or `record`, or one step of it, names. */
+function givenStep(run: Run, optionName: string, name: string, axis: Step['axis'] = 'child'): Step {
   const step = validStep(run, name, axis);
   if (step) return step;
-  const hint = name.includes(':') ? 'Declare its prefix with --ns PREFIX=URI.' : undefined;
-  throw badOption(option, 'must be an XML name', name, hint);
+  const hint = name.includes(':')
+    ? phrase`Declare its prefix with ${option('ns', 'PREFIX=URI')}.`
+    : undefined;
+  throw badOption(optionName, 'must be an XML name', name, hint);
 }
 
 /** The step that `text` names, repaired with a notice if it is no XML name. */
@@ -105,7 +116,7 @@ function stepsFromPathHeader(run: Run, sheet: Sheet, header: string): Step[] {
     `The header ${quoted(header)} is no path from the record.`,
     {
       location: { file: sheet.file },
-      hint: "Paths read like @id, address/city or field[@name='Year']. Change it with --rename, or drop it with --exclude.",
+      hint: phrase`Paths read like @id, address/city or field[@name='Year']. Change it with ${option('rename')}, or drop it with ${set({ exclude: header })}.`,
     },
   );
 }
@@ -115,7 +126,7 @@ function checkKey({ file }: Sheet, header: string): void {
   const forbidden = forbiddenCharacterIn(header);
   if (!forbidden) return;
   const reason = `The header ${quoted(header)} has ${forbidden}, which XML cannot hold.`;
-  const hint = 'Change it with --rename.';
+  const hint = phrase`Change it with ${option('rename')}.`;
   throw new XmltabError('UNWRITABLE_VALUE', reason, { location: { file }, hint });
 }
 

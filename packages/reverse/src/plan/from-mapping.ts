@@ -1,6 +1,6 @@
 /* The plan for a single table whose columns a mapping describes. */
 import { XmltabError, type Mapping } from '@xmltab/core';
-import { nameKey, stepsFromPath, stepsFromTablePath, type Step } from '@xmltab/core/engine';
+import { nameKey, stepsFromPath, stepsFromTablePath, type Step } from '@xmltab/core/internal';
 import type { Sheet } from '../input/sheet.js';
 import type { Run } from '../run.js';
 import { qualified } from '../write/scope.js';

@@ -1,4 +1,4 @@
-import { ColumnPicker } from '@xmltab/core/engine';
+import { ColumnPicker } from '@xmltab/core/internal';
 import type { Sheet } from '../input/sheet.js';
 import type { Run } from '../run.js';
 

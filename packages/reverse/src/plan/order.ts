@@ -1,5 +1,5 @@
 import type { MappingTable } from '@xmltab/core';
-import { nameKey, stepsFromPath, type Name, type Step } from '@xmltab/core/engine';
+import { nameKey, stepsFromPath, type Name, type Step } from '@xmltab/core/internal';
 import { pathKey, type Names } from './plan.js';
 
 /** A child's place among its siblings. Those of one `group` may alternate. */

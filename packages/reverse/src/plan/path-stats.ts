@@ -1,4 +1,4 @@
-import { nameKey, Siblings, type Name, type Step } from '@xmltab/core/engine';
+import { nameKey, Siblings, type Name, type Step } from '@xmltab/core/internal';
 
 /** What the original's elements or attributes at one path are like, where a table does not show it. */
 export class PathStats {

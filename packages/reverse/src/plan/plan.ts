@@ -1,5 +1,5 @@
 import type { Mapping, MappingColumn, MappingTable } from '@xmltab/core';
-import { nameKey, type Step } from '@xmltab/core/engine';
+import { nameKey, type Step } from '@xmltab/core/internal';
 import type { Header } from './headers.js';
 import type { PathStats } from './path-stats.js';
 

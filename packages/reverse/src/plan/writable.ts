@@ -1,5 +1,5 @@
 import { XmltabError, type Mapping } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
+import { option, phrase, quoted } from '@xmltab/core/internal';
 import { forbiddenCharacterIn } from '@xmltab/core/xml';
 
 /** A mapping that was edited by hand may be fit to read by, and yet not to write by. */
@@ -20,7 +20,7 @@ export function checkWritable({ namespaces, tables }: Mapping): void {
     'INVALID_MAPPING',
     `The mapping has ${quoted(fault)}, which cannot be written as XML.`,
     {
-      hint: 'Correct it, or write a new one with --save-mapping.',
+      hint: phrase`Correct it, or write a new one with ${option('saveMapping')}.`,
     },
   );
 }

@@ -1,4 +1,4 @@
-import { stepsFromPath } from '@xmltab/core/engine';
+import { stepsFromPath } from '@xmltab/core/internal';
 import { isList, type Values } from '../cells/value.js';
 import { isContext, pathKey, type RecordPlan } from '../plan/plan.js';
 

@@ -1,4 +1,4 @@
-import { innerNamespace } from '@xmltab/core/engine';
+import { innerNamespace } from '@xmltab/core/internal';
 import { escapeText } from '@xmltab/core/xml';
 import type { Names } from '../plan/plan.js';
 import type { Run } from '../run.js';

@@ -1,4 +1,4 @@
-import { nameKey } from '@xmltab/core/engine';
+import { nameKey } from '@xmltab/core/internal';
 import { EmptyWatch } from '../cells/empty-watch.js';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { TotalsRow } from '../cells/totals-row.js';
@@ -45,7 +45,9 @@ export class RecordWriter {
     this.levels?.learn(rows);
     const path =
       !this.isPrimed && plan.original && !explodedPath(plan) && seemsExplodedOn(plan, rows);
-    if (path) this.run.notices.add('ROWS_LOOK_EXPLODED', path);
+    if (!path) return;
+    this.run.notices.add('ROWS_LOOK_EXPLODED', path);
+    this.run.notices.suggest('ROWS_LOOK_EXPLODED', { explode: path });
     this.isPrimed = true;
   }
 

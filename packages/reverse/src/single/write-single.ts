@@ -1,5 +1,5 @@
 import { XmltabError, type Mapping } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
+import { quoted } from '@xmltab/core/internal';
 import { CellReader } from '../cells/reader.js';
 import type { Values } from '../cells/value.js';
 import { held } from '../held.js';

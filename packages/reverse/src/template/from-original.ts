@@ -2,7 +2,7 @@
  * A typed cell cannot tell empty or nil from absent, spreadsheets drop empty strings, and some
  * attributes never become columns. The original shows what such a field must have been.
  */
-import { nameKey } from '@xmltab/core/engine';
+import { nameKey } from '@xmltab/core/internal';
 import { XSI_NAMESPACE } from '@xmltab/core/xml';
 import { Notices } from '../notices.js';
 import type { PathStats } from '../plan/path-stats.js';

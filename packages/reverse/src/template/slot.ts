@@ -1,4 +1,4 @@
-import { nameKey, type Step } from '@xmltab/core/engine';
+import { nameKey, type Step } from '@xmltab/core/internal';
 import type { PathStats } from '../plan/path-stats.js';
 import { qualified } from '../write/scope.js';
 

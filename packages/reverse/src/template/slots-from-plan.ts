@@ -1,5 +1,5 @@
 /* Everything that can be decided about a row's element before its values are known. */
-import { innerNamespace, stepsFromPath, type Step } from '@xmltab/core/engine';
+import { innerNamespace, stepsFromPath, type Step } from '@xmltab/core/internal';
 import { XML_NAMESPACE, XSI_NAMESPACE } from '@xmltab/core/xml';
 import { SiblingOrders } from '../plan/order.js';
 import type { PathStats } from '../plan/path-stats.js';

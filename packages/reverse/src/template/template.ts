@@ -1,4 +1,4 @@
-import { grouped } from '@xmltab/core/engine';
+import { grouped } from '@xmltab/core/internal';
 import { joinList } from '../cells/lists.js';
 import { isList, textsIn, type Value, type Values } from '../cells/value.js';
 import type { Plan } from '../plan/plan.js';

@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
+import { option, phrase, quoted, unset } from '@xmltab/core/internal';
 import { encoderFor, type Encoder } from '@xmltab/core/xml';
 
 /** Comments, instructions, CDATA sections, a DOCTYPE's start, tags and text. */
@@ -42,7 +42,9 @@ export class PieceEncoder {
         throw new XmltabError(
           'UNWRITABLE_VALUE',
           `${this.name} lacks ${quoted(character)}, which has no other spelling in ${quoted(part)}.`,
-          { hint: 'Leave out --out-encoding, or choose another name with --rename.' },
+          {
+            hint: phrase`Leave out ${unset('outEncoding')}, or choose another name with ${option('rename')}.`,
+          },
         );
       });
     });

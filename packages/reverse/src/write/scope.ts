@@ -1,5 +1,5 @@
-import type { Name } from '@xmltab/core/engine';
 import type { Mapping } from '@xmltab/core';
+import type { Name } from '@xmltab/core/internal';
 
 /** The namespace of each prefix. `''` is the default namespace. */
 export type Scope = ReadonlyMap<string, string>;

@@ -1,0 +1,2 @@
+// What the command and the page take from this package beyond its API. They bundle its source.
+export { CELL_OPTIONS, LAYOUT_OPTIONS, LIKE_OPTIONS, XML_OPTIONS } from './option-table.js';

@@ -1,0 +1,76 @@
+/* Every option of the way back, once. These tables drive the checks and the command's flags. */
+import {
+  COLUMN_OPTIONS,
+  LIMIT_OPTIONS,
+  READ_OPTIONS,
+  VALUE_OPTIONS,
+  type OptionSpec,
+  type OptionTable,
+} from '@xmltab/core/internal';
+import type { XmlStreamOptions } from './options.js';
+
+export const LAYOUT_OPTIONS = {
+  root: { type: 'string', describe: 'NAME: the root (root), or wrappers such as shop/orders' },
+  record: { type: 'string', describe: "NAME: each row's element (record)" },
+  fields: {
+    type: 'string',
+    choices: ['tags', 'attributes'],
+    describe: 'what the cells become',
+  },
+  fieldNames: { type: 'negatable', describe: 'ATTRIBUTE: write <field ATTRIBUTE="header">' },
+  names: {
+    type: 'string',
+    choices: ['dots', 'path', 'snake', 'leaf'],
+    describe: 'nest by headers such as a.b (dots) or a/@b (path); the others need --like',
+  },
+  ns: {
+    type: 'pairs',
+    describe: 'PREFIX=URI: a namespace; xmlns=URI for the default (repeatable)',
+  },
+  nested: { type: 'string', choices: ['xml'], describe: 'a cell with tags in it is markup' },
+} as const satisfies OptionTable;
+
+export const CELL_OPTIONS = {
+  only: COLUMN_OPTIONS.only,
+  exclude: COLUMN_OPTIONS.exclude,
+  rename: COLUMN_OPTIONS.rename,
+  keepEmpty: { type: 'boolean', describe: 'Write absent cells as empty fields' },
+  fill: { type: 'string', describe: 'TEXT: write absent cells as fields with this text' },
+  empty: { type: 'string', describe: 'TEXT: the cell that stands for an empty field' },
+  missing: { type: 'string', describe: 'TEXT: the cell that stands for an absent field' },
+  listSeparator: { type: 'string', describe: 'TEXT: what parts the items of a list' },
+  dropOrphans: { type: 'boolean', describe: 'Leave out linked rows whose parent row is gone' },
+} as const satisfies OptionTable;
+
+/** How the table was made from the original. */
+export const LIKE_OPTIONS = {
+  records: {
+    type: 'strings',
+    alias: 'r',
+    describe: 'TAG or XPATH: the elements that are rows (repeatable)',
+  },
+  explode: { type: 'strings', describe: 'PATH: the field that has a row for each occurrence' },
+  fieldValues: COLUMN_OPTIONS.fieldValues,
+  trim: VALUE_OPTIONS.trim,
+  likeEncoding: { type: 'string', describe: "NAME: the original's encoding" },
+  recover: READ_OPTIONS.recover,
+  stripNs: READ_OPTIONS.stripNs,
+} as const satisfies OptionTable;
+
+export const XML_OPTIONS: Readonly<Record<keyof XmlStreamOptions, OptionSpec>> = {
+  ...LAYOUT_OPTIONS,
+  ...CELL_OPTIONS,
+  ...LIKE_OPTIONS,
+  ...LIMIT_OPTIONS,
+  like: { type: 'other' },
+  mapping: { type: 'other' },
+  indent: { type: 'other' },
+  minify: { type: 'boolean' },
+  declaration: { type: 'boolean' },
+  outEncoding: { type: 'string' },
+  dtd: READ_OPTIONS.dtd,
+  fast: READ_OPTIONS.fast,
+  signal: READ_OPTIONS.signal,
+  onProgress: { type: 'function' },
+  onNotice: { type: 'function' },
+};
