@@ -2,7 +2,12 @@ import type { PathStats } from '../profile/path-stats.js';
 import type { ValueSample } from '../profile/value-sample.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { keyedField, recurs } from './keyed-fields.js';
-import { distinctValues, isNumeric, type Contents, type Survey } from './survey.js';
+import {
+  distinctValues,
+  isNumeric,
+  type Contents,
+  type ProfileSummary,
+} from './profile-summary.js';
 
 /** A list this long in each parent is a column of data, however little each item holds. */
 const LONG_LIST = 100;
@@ -15,15 +20,15 @@ const YEAR_LENGTH = 4;
  * Whether the items of `list` are the cells of `outer` rather than rows themselves: bare values,
  * keys with values, or values known by their position.
  */
-export function holdsCells(survey: Survey, outer: PathNode, list: PathNode): boolean {
-  const { profile } = survey;
+export function holdsCells(summary: ProfileSummary, outer: PathNode, list: PathNode): boolean {
+  const { profile } = summary;
   if (keyedField(profile, list)) return true;
   const stats = profile.of(list);
   // Cells are in nearly every row.
-  if (stats.holders <= survey.count(outer) / 2) return false;
-  const { fields, lists } = usualContents(survey, list);
-  const width = survey.width(list, fields);
-  if (lists.length > 0) return holdsSubcells(survey, list, fields, lists);
+  if (stats.holders <= summary.count(outer) / 2) return false;
+  const { fields, lists } = usualContents(summary, list);
+  const width = summary.width(list, fields);
+  if (lists.length > 0) return holdsSubcells(summary, list, fields, lists);
   const regular = isRegular(stats);
   if (width <= 1.2) return regular || stats.count < stats.holders * LONG_LIST;
 
@@ -32,23 +37,23 @@ export function holdsCells(survey: Survey, outer: PathNode, list: PathNode): boo
     ? fields.filter((field) => field !== key && !describes(field, key))
     : fields.filter((field) => !field.path.isAttribute);
   // A cell may have an address of its own, but two such attributes are data.
-  if (survey.width(list, payload) > 1.2 || fields.filter(isVariedAttribute).length > 1)
+  if (summary.width(list, payload) > 1.2 || fields.filter(isVariedAttribute).length > 1)
     return false;
   if (payload.length === 0) return key !== undefined && regular && fields.length <= 3;
   const numeric = meanOf(payload, (sample) => sample.numeric);
   // A number for each key, under a parent that says what they measure, is a series.
   const isSeries = key && numeric >= (isNumeric(key) ? 0.7 : 0.9);
-  if (isSeries && survey.width(outer) > 0) return false;
+  if (isSeries && summary.width(outer) > 0) return false;
   if (numeric > 0.1 && numeric < 0.9) return key !== undefined || fields.length < 8 || regular;
   // Text under a recurring word, such as a language, is a column for each word.
   if (regular || (key && !isNumeric(key))) return true;
-  return meanOf(payload, (sample) => sample.bytes) < SHORT_CELL && isNameless(survey, outer);
+  return meanOf(payload, (sample) => sample.bytes) < SHORT_CELL && isNameless(summary, outer);
 }
 
 /** Whether the items of `list` are measurements, for the same few dates in every parent. */
-export function isTimeSeries(survey: Survey, list: PathNode): boolean {
-  const { count, most } = survey.profile.of(list);
-  const varied = survey.contents(list).fields.filter((field) => distinctValues(field) > 1);
+export function isTimeSeries(summary: ProfileSummary, list: PathNode): boolean {
+  const { count, most } = summary.profile.of(list);
+  const varied = summary.contents(list).fields.filter((field) => distinctValues(field) > 1);
   const isTime = ({ sample, filled }: PathStats): boolean =>
     filled === count && sample?.distinct === most && sample.bytes >= sample.size * YEAR_LENGTH;
   return count >= 2 * most && varied.length === 2 && varied.every(isNumeric) && varied.some(isTime);
@@ -62,18 +67,18 @@ export function isRegular({ count, holders, most }: PathStats): boolean {
 
 /** A cell may hold several values, or a few parts, under a label that recurs from row to row. */
 function holdsSubcells(
-  survey: Survey,
+  summary: ProfileSummary,
   list: PathNode,
   fields: PathStats[],
   lists: PathNode[],
 ): boolean {
-  const inner = lists.length === 1 ? survey.profile.of(lists[0]!) : undefined;
+  const inner = lists.length === 1 ? summary.profile.of(lists[0]!) : undefined;
   if (!inner) return false;
   const isName = (field: PathStats): boolean =>
-    isKey(field, survey.profile.of(list)) && !isNumeric(field);
-  if (survey.valuesEach(inner.path) <= 1.2 && fields.some(isName)) return true;
-  if (inner.count > survey.count(list) * 3 || isRegular(inner)) return false;
-  if (survey.textsEach(inner.path) > 1.2 || survey.valuesEach(inner.path) > 2.2) return false;
+    isKey(field, summary.profile.of(list)) && !isNumeric(field);
+  if (summary.valuesEach(inner.path) <= 1.2 && fields.some(isName)) return true;
+  if (inner.count > summary.count(list) * 3 || isRegular(inner)) return false;
+  if (summary.textsEach(inner.path) > 1.2 || summary.valuesEach(inner.path) > 2.2) return false;
   const labels = fields.flatMap(({ sample }) => sample ?? []);
   return labels.length > 0 && labels.every(recurs);
 }
@@ -95,18 +100,21 @@ function describes(field: PathStats, key: PathStats): boolean {
 }
 
 /** What an element holds, less the rare extras such as a note on one cell. */
-function usualContents(survey: Survey, path: PathNode): Pick<Contents, 'fields' | 'lists'> {
-  const { fields, lists } = survey.contents(path);
-  const least = survey.count(path) * RARE;
+function usualContents(
+  summary: ProfileSummary,
+  path: PathNode,
+): Pick<Contents, 'fields' | 'lists'> {
+  const { fields, lists } = summary.contents(path);
+  const least = summary.count(path) * RARE;
   return {
     fields: fields.filter((field) => field.filled >= least),
-    lists: lists.filter((list) => survey.count(list) >= least * 3),
+    lists: lists.filter((list) => summary.count(list) >= least * 3),
   };
 }
 
 /** Whether an element has nothing of its own but numbers, such as a row's index or height. */
-function isNameless(survey: Survey, path: PathNode): boolean {
-  return path.depth > 1 && usualContents(survey, path).fields.every(isNumeric);
+function isNameless(summary: ProfileSummary, path: PathNode): boolean {
+  return path.depth > 1 && usualContents(summary, path).fields.every(isNumeric);
 }
 
 /** The mean, over the values of `fields`, of something that their samples sum. */

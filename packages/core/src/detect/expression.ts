@@ -1,26 +1,32 @@
 import { stepFromPath, xpathFromPath } from '../profile/path-xpath.js';
 import type { PathNode, PathTree } from '../xml/tape/path-tree.js';
-import type { Survey } from './survey.js';
+import type { ProfileSummary } from './profile-summary.js';
 
 /** A union of more paths than this is hard to read, so a wildcard is preferred. */
 const SHORT_UNION = 3;
 
 /** A short XPath that selects `records` and nothing else that has been read. */
-export function expressionFor(survey: Survey, tree: PathTree, records: PathNode[]): string {
+export function expressionFor(
+  summary: ProfileSummary,
+  tree: PathTree,
+  records: PathNode[],
+): string {
   const pattern =
     records.length > 1 &&
-    (byName(survey, tree, records) ?? byParent(survey, tree, records) ?? bySection(tree, records));
+    (byName(summary, tree, records) ??
+      byParent(summary, tree, records) ??
+      bySection(tree, records));
   return pattern || records.map((path) => xpathFromPath(path, tree.prefixes)).join(' | ');
 }
 
 /** `//item`, or `/menu/main//item` if there are other items elsewhere. */
-function byName(survey: Survey, tree: PathTree, records: PathNode[]): string | undefined {
+function byName(summary: ProfileSummary, tree: PathTree, records: PathNode[]): string | undefined {
   const { local } = records[0]!;
   if (records.some((path) => path.local !== local)) return undefined;
   const chosen = new Set(records);
   const others = tree.nodes.filter(
     (path) =>
-      path.local === local && !path.isAttribute && survey.count(path) > 0 && !chosen.has(path),
+      path.local === local && !path.isAttribute && summary.count(path) > 0 && !chosen.has(path),
   );
   if (others.length === 0) return `//${local}`;
   const top = records.reduce((above, path) => commonAncestor(above, path.parent!), records[0]!);
@@ -29,20 +35,24 @@ function byName(survey: Survey, tree: PathTree, records: PathNode[]): string | u
 }
 
 /** `/library/*` or `/report/*[@period]`, which also take in tags that come after the sample. */
-function byParent(survey: Survey, tree: PathTree, records: PathNode[]): string | undefined {
+function byParent(
+  summary: ProfileSummary,
+  tree: PathTree,
+  records: PathNode[],
+): string | undefined {
   const parent = records[0]!.parent!;
   if (records.some((path) => path.parent !== parent)) return undefined;
-  if (records.length <= SHORT_UNION && !survey.profile.cutAt) return undefined;
+  if (records.length <= SHORT_UNION && !summary.profile.cutAt) return undefined;
   const chosen = new Set(records);
-  const others = survey.children(parent).filter((path) => !chosen.has(path));
+  const others = summary.children(parent).filter((path) => !chosen.has(path));
   const any = `${parent.parent ? xpathFromPath(parent, tree.prefixes) : ''}/*`;
   if (others.length === 0) return any;
   if (records.length <= SHORT_UNION) return undefined;
-  const taken = new Set(others.flatMap((path) => survey.attributes(path).map((a) => a.local)));
-  const mark = survey.attributes(records[0]!).find(({ uri, local }) => {
+  const taken = new Set(others.flatMap((path) => summary.attributes(path).map((a) => a.local)));
+  const mark = summary.attributes(records[0]!).find(({ uri, local }) => {
     const isAlwaysOn = (path: PathNode): boolean => {
       const attribute = path.find(true, uri, local);
-      return attribute !== undefined && survey.count(attribute) === survey.count(path);
+      return attribute !== undefined && summary.count(attribute) === summary.count(path);
     };
     return !taken.has(local) && records.every(isAlwaysOn);
   });

@@ -4,7 +4,7 @@ import { bytesFromText } from '../xml/bytes/byte-buffer.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { isRegular } from './cells.js';
 import type { RecordKind } from './kinds.js';
-import { distinctValues, type Survey } from './survey.js';
+import { distinctValues, type ProfileSummary } from './profile-summary.js';
 
 /** A list of settings or codes at the head of a document is no longer than this. */
 const LONGEST_HEADER = 300;
@@ -17,94 +17,94 @@ const FULL_RECORD = 8;
 const ENOUGH_LINKS = 2;
 
 /** Whether the list `kind` only introduces `body`, which comes after it. */
-export function isHeaderOf(survey: Survey, kind: RecordKind, body: RecordKind): boolean {
-  if (!precedes(survey, kind.leader, body.leader)) return false;
-  const { count, holders } = survey.profile.of(kind.leader);
-  if (count > LONGEST_HEADER * holders) return namesFieldsOf(survey, kind.leader, body.leader);
+export function isHeaderOf(summary: ProfileSummary, kind: RecordKind, body: RecordKind): boolean {
+  if (!precedes(summary, kind.leader, body.leader)) return false;
+  const { count, holders } = summary.profile.of(kind.leader);
+  if (count > LONGEST_HEADER * holders) return namesFieldsOf(summary, kind.leader, body.leader);
   return (
-    listsSettings(survey, kind.leader, body.leader) ||
-    listsColumnsOf(survey, kind.leader, body.leader) ||
-    namesFieldsOf(survey, kind.leader, body.leader)
+    listsSettings(summary, kind.leader, body.leader) ||
+    listsColumnsOf(summary, kind.leader, body.leader) ||
+    namesFieldsOf(summary, kind.leader, body.leader)
   );
 }
 
 /** Whether `list` defines things, such as styles, to which the items of `body` refer by id. */
-export function isLookupFor(survey: Survey, list: PathNode, body: PathNode): boolean {
-  const count = survey.count(list);
-  if (count > LONGEST_LOOKUP || !precedes(survey, list, body)) return false;
+export function isLookupFor(summary: ProfileSummary, list: PathNode, body: PathNode): boolean {
+  const count = summary.count(list);
+  if (count > LONGEST_LOOKUP || !precedes(summary, list, body)) return false;
   // Numbers match by chance.
-  const ids = survey
+  const ids = summary
     .contents(list)
     .fields.flatMap(({ path, sample }) => (path.parent === list && sample ? [sample] : []))
     .find((sample) => sample.distinct === sample.size && sample.numeric < sample.size);
   if (!ids || ids.size < Math.min(count, 2)) return false;
-  return survey.pathsFrom(body).some((path) => {
-    const { sample, filled } = survey.profile.of(path);
+  return summary.pathsFrom(body).some((path) => {
+    const { sample, filled } = summary.profile.of(path);
     if (path.parent!.local === list.local) return false;
     // An element that holds nothing but the reference only lists members.
-    if (!sample || filled < count / 2 || survey.valuesEach(path.parent!) <= 1.2) return false;
+    if (!sample || filled < count / 2 || summary.valuesEach(path.parent!) <= 1.2) return false;
     return sample.countAmong(ids) >= Math.max(ENOUGH_LINKS, sample.distinct * 0.8);
   });
 }
 
 /** The only record of a document, if `list` is the inline schema or the settings before it. */
-export function soleRecordAfter(survey: Survey, list: PathNode): PathNode | undefined {
-  const { count, lastSeen } = survey.profile.of(list);
+export function soleRecordAfter(summary: ProfileSummary, list: PathNode): PathNode | undefined {
+  const { count, lastSeen } = summary.profile.of(list);
   if (count > LONGEST_HEADER) return undefined;
   const isLater = (stats: PathStats): boolean =>
-    stats.count === 1 && stats.firstSeen > lastSeen && survey.children(stats.path).length >= 3;
-  const later = survey.profile.all.filter(isLater).slice(0, MOST_SOLE_ELEMENTS);
+    stats.count === 1 && stats.firstSeen > lastSeen && summary.children(stats.path).length >= 3;
+  const later = summary.profile.all.filter(isLater).slice(0, MOST_SOLE_ELEMENTS);
   // Settings are a header only inside a section that has other fields, and is the record's sibling.
   const section = list.parent!.parent;
   const followsSettings = (path: PathNode): boolean =>
     path.parent === section?.parent &&
-    survey.width(section!) >= 2 &&
-    survey.width(path) >= FULL_RECORD &&
-    listsSettings(survey, list, path) &&
-    bytesIn(survey, path) > bytesIn(survey, list);
+    summary.width(section!) >= 2 &&
+    summary.width(path) >= FULL_RECORD &&
+    listsSettings(summary, list, path) &&
+    bytesIn(summary, path) > bytesIn(summary, list);
   const followsSchema = (path: PathNode): boolean =>
-    count <= 2 * survey.pathsFrom(path).length && namesFieldsOf(survey, list, path);
+    count <= 2 * summary.pathsFrom(path).length && namesFieldsOf(summary, list, path);
   return later.find(({ path }) => followsSchema(path) || followsSettings(path))?.path;
 }
 
 /** Whether `list` is over before `body` begins, in each of their parents if there are several. */
-function precedes(survey: Survey, list: PathNode, body: PathNode): boolean {
-  const [head, rest] = [survey.profile.of(list), survey.profile.of(body)];
+function precedes(summary: ProfileSummary, list: PathNode, body: PathNode): boolean {
+  const [head, rest] = [summary.profile.of(list), summary.profile.of(body)];
   if (head.holders === 1) return head.lastSeen < rest.firstSeen;
   return head.firstSeen < rest.firstSeen && head.lastSeen < rest.lastSeen;
 }
 
 /** Pairs of a key and a value, set apart in an element of their own, before fuller records. */
-function listsSettings(survey: Survey, list: PathNode, body: PathNode): boolean {
-  if (list.parent === body.parent || survey.children(list.parent!).length > 1) return false;
-  const { fields, lists } = survey.contents(list);
+function listsSettings(summary: ProfileSummary, list: PathNode, body: PathNode): boolean {
+  if (list.parent === body.parent || summary.children(list.parent!).length > 1) return false;
+  const { fields, lists } = summary.contents(list);
   const varied = fields.filter((field) => distinctValues(field) > 2);
-  if (lists.length > 0 || survey.width(list, varied) > 2) return false;
-  return survey.width(body) >= Math.max(3, survey.width(list, fields) + 0.5);
+  if (lists.length > 0 || summary.width(list, varied) > 2) return false;
+  return summary.width(body) >= Math.max(3, summary.width(list, fields) + 0.5);
 }
 
 /** One item for each cell of a row of `body`. */
-function listsColumnsOf(survey: Survey, list: PathNode, body: PathNode): boolean {
-  return survey.contents(body).lists.some((path) => {
-    const cells = survey.profile.of(path);
-    return cells.most === survey.count(list) && isRegular(cells) && survey.textsEach(path) <= 1;
+function listsColumnsOf(summary: ProfileSummary, list: PathNode, body: PathNode): boolean {
+  return summary.contents(body).lists.some((path) => {
+    const cells = summary.profile.of(path);
+    return cells.most === summary.count(list) && isRegular(cells) && summary.textsEach(path) <= 1;
   });
 }
 
 /** An inline schema: its values are the names of the elements and attributes of `body`. */
-function namesFieldsOf(survey: Survey, list: PathNode, body: PathNode): boolean {
-  const fields = survey.pathsFrom(body).filter((path) => path.role === 'data');
+function namesFieldsOf(summary: ProfileSummary, list: PathNode, body: PathNode): boolean {
+  const fields = summary.pathsFrom(body).filter((path) => path.role === 'data');
   const names = [...new Set(fields.map(({ local }) => hashName(local)))];
-  const samples = survey
+  const samples = summary
     .pathsFrom(list)
-    .flatMap((path) => survey.profile.of(path).sample ?? [])
+    .flatMap((path) => summary.profile.of(path).sample ?? [])
     .filter((sample) => sample.distinct <= 50 * names.length);
   const named = names.filter((name) => samples.some((sample) => sample.has(name))).length;
   return named >= 2 && named >= names.length * 0.6;
 }
 
-function bytesIn(survey: Survey, top: PathNode): number {
-  const sizes = survey.pathsFrom(top).map((path) => survey.profile.of(path).sample?.bytes ?? 0);
+function bytesIn(summary: ProfileSummary, top: PathNode): number {
+  const sizes = summary.pathsFrom(top).map((path) => summary.profile.of(path).sample?.bytes ?? 0);
   return sizes.reduce((sum, size) => sum + size, 0);
 }
 

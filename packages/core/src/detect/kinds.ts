@@ -1,5 +1,5 @@
 import type { PathNode } from '../xml/tape/path-tree.js';
-import type { Survey } from './survey.js';
+import type { ProfileSummary } from './profile-summary.js';
 
 /** Sibling elements that would share a table. */
 export interface RecordKind {
@@ -24,16 +24,16 @@ const TEXT = '#text';
 type Shape = Map<string, number>;
 
 /** The outermost lists in `path`, weightiest first. */
-export function kindsIn(survey: Survey, path: PathNode): RecordKind[] {
-  return survey
+export function kindsIn(summary: ProfileSummary, path: PathNode): RecordKind[] {
+  return summary
     .contents(path)
-    .elements.flatMap((element) => (survey.isProse(element) ? [] : kindsAmong(survey, element)))
+    .elements.flatMap((element) => (summary.isProse(element) ? [] : kindsAmong(summary, element)))
     .sort((a, b) => b.weight - a.weight);
 }
 
 /** Whether two elements of one name have much the same fields. */
-export function areAlike(survey: Survey, a: PathNode, b: PathNode): boolean {
-  const match = overlap(shapeOf(survey, a), shapeOf(survey, b));
+export function areAlike(summary: ProfileSummary, a: PathNode, b: PathNode): boolean {
+  const match = overlap(shapeOf(summary, a), shapeOf(summary, b));
   // An element often gives its tag to a different thing that groups it.
   return a.parent === b || b.parent === a ? match === 'close' : match !== 'none';
 }
@@ -42,33 +42,34 @@ export function areAlike(survey: Survey, a: PathNode, b: PathNode): boolean {
  * Whether `lone` describes the list `items` rather than belongs in it, as a feed has a title and
  * a link like each of its entries. It occurs once, comes first, and has fields that they lack.
  */
-function introduces(survey: Survey, lone: PathNode, items: PathNode): boolean {
-  const { profile } = survey;
+function introduces(summary: ProfileSummary, lone: PathNode, items: PathNode): boolean {
+  const { profile } = summary;
   const [head, body] = [profile.of(lone), profile.of(items)];
   if (head.most > 1 || body.most < 2 || head.firstSeen > body.firstSeen) return false;
-  const theirs = shapeOf(survey, items);
-  const extras = survey.children(lone).filter((child) => !theirs.has(child.local));
-  if (extras.some((child) => survey.contents(child).lists.length > 0)) return true;
+  const theirs = shapeOf(summary, items);
+  const extras = summary.children(lone).filter((child) => !theirs.has(child.local));
+  if (extras.some((child) => summary.contents(child).lists.length > 0)) return true;
   return body.most >= UNLIKELY_FIRST && extras.length > 0;
 }
 
-function kindsAmong(survey: Survey, parent: PathNode): RecordKind[] {
-  const { profile } = survey;
-  const children = survey.children(parent);
+function kindsAmong(summary: ProfileSummary, parent: PathNode): RecordKind[] {
+  const { profile } = summary;
+  const children = summary.children(parent);
   if (children.length < MANY_TAGS && !children.some((child) => profile.repeats(child))) return [];
   const repeatsFirst = (a: PathNode, b: PathNode): number =>
-    Number(profile.repeats(b)) - Number(profile.repeats(a)) || survey.weight(b) - survey.weight(a);
-  const free = new Map(children.sort(repeatsFirst).map((path) => [path, shapeOf(survey, path)]));
+    Number(profile.repeats(b)) - Number(profile.repeats(a)) ||
+    summary.weight(b) - summary.weight(a);
+  const free = new Map(children.sort(repeatsFirst).map((path) => [path, shapeOf(summary, path)]));
   const kinds: RecordKind[] = [];
   let leaders = 0;
   for (const [leader, shape] of free) {
     free.delete(leader);
     const paths = [
       leader,
-      ...(leaders++ < MOST_LEADERS ? takeAlike(survey, leader, shape, free) : []),
+      ...(leaders++ < MOST_LEADERS ? takeAlike(summary, leader, shape, free) : []),
     ];
-    const isList = profile.repeats(leader) || areTagsValues(survey, paths, shape, children.length);
-    const weight = paths.reduce((sum, path) => sum + survey.weight(path), 0);
+    const isList = profile.repeats(leader) || areTagsValues(summary, paths, shape, children.length);
+    const weight = paths.reduce((sum, path) => sum + summary.weight(path), 0);
     if (isList) kinds.push({ leader, paths, weight });
   }
   return kinds;
@@ -78,15 +79,20 @@ function kindsAmong(survey: Survey, parent: PathNode): RecordKind[] {
  * Whether like siblings that never repeat are a list all the same, with an id or a number for a
  * tag. Inside a record, or beside other fields, they are more likely fields of one type.
  */
-function areTagsValues(survey: Survey, paths: PathNode[], shape: Shape, siblings: number): boolean {
-  if (shape.size < 2 || survey.count(paths[0]!.parent!) > 1) return false;
+function areTagsValues(
+  summary: ProfileSummary,
+  paths: PathNode[],
+  shape: Shape,
+  siblings: number,
+): boolean {
+  if (shape.size < 2 || summary.count(paths[0]!.parent!) > 1) return false;
   if (paths.length >= COUNTLESS_TAGS) return true;
   return paths.length >= MANY_TAGS && paths.length === siblings && !shape.has(TEXT);
 }
 
 /** Removes from `free`, and returns, the siblings that belong in a table with `leader`. */
 function takeAlike(
-  survey: Survey,
+  summary: ProfileSummary,
   leader: PathNode,
   shape: Shape,
   free: Map<PathNode, Shape>,
@@ -100,21 +106,21 @@ function takeAlike(
     if (match !== 'none') (match === 'close' ? close : loose).push(path);
   }
   // Once three tags are plainly one family, a looser likeness is enough for the rest.
-  const members = close.filter((path) => !introduces(survey, path, leader));
+  const members = close.filter((path) => !introduces(summary, path, leader));
   const alike = members.length >= 2 ? close.concat(loose) : members;
   for (const path of alike) free.delete(path);
   return alike;
 }
 
-function shapeOf(survey: Survey, path: PathNode): Shape {
-  const { profile } = survey;
+function shapeOf(summary: ProfileSummary, path: PathNode): Shape {
+  const { profile } = summary;
   const { count, filled } = profile.of(path);
   const shape: Shape = new Map();
   if (filled > 0) shape.set(TEXT, filled / count);
   for (const field of path.attributes) {
     if (field.role !== 'nil') shape.set(`@${field.local}`, profile.of(field).count / count);
   }
-  for (const child of survey.children(path)) {
+  for (const child of summary.children(path)) {
     if (child.local !== path.local) shape.set(child.local, profile.of(child).holders / count);
   }
   return shape;

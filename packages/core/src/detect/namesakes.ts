@@ -1,6 +1,6 @@
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { areAlike } from './kinds.js';
-import type { Survey } from './survey.js';
+import type { ProfileSummary } from './profile-summary.js';
 
 /** An element with more fields than this is a thing in itself, not a folder. */
 const FOLDER_FIELDS = 3;
@@ -9,17 +9,17 @@ const FOLDER_FIELDS = 3;
  * `records`, and the elements elsewhere that are the same thing: those with the same tag and
  * much the same fields, in a parallel section or at another depth of a hierarchy.
  */
-export function withNamesakes(survey: Survey, records: readonly PathNode[]): PathNode[] {
+export function withNamesakes(summary: ProfileSummary, records: readonly PathNode[]): PathNode[] {
   const byName = new Map(records.map((path) => [nameOf(path), path]));
   const found = new Set(records);
-  const hierarchy = new Hierarchy(survey, records[0]!);
+  const hierarchy = new Hierarchy(summary, records[0]!);
   const unlike: PathNode[] = [];
-  for (const { path, count } of survey.profile.all) {
+  for (const { path, count } of summary.profile.all) {
     const record = count > 0 && !path.isAttribute ? byName.get(nameOf(path)) : undefined;
     if (!record || found.has(path)) continue;
-    if (isInHeader(survey, path, record)) continue;
+    if (isInHeader(summary, path, record)) continue;
     const isNear = areParallel(record, path) || hierarchy.holds(path);
-    if (isNear && areAlike(survey, record, path)) found.add(path);
+    if (isNear && areAlike(summary, record, path)) found.add(path);
     else if (isNear) unlike.push(path);
   }
   // The levels of a tree differ, as leaves do from branches, but are still one thing.
@@ -30,13 +30,13 @@ export function withNamesakes(survey: Survey, records: readonly PathNode[]): Pat
 }
 
 /** Whether `path` occurs once, among other things in a section before that of `record`. */
-function isInHeader(survey: Survey, path: PathNode, record: PathNode): boolean {
-  const { count, firstSeen } = survey.profile.of(path);
-  if (count > 1 || firstSeen > survey.profile.of(record).firstSeen) return false;
+function isInHeader(summary: ProfileSummary, path: PathNode, record: PathNode): boolean {
+  const { count, firstSeen } = summary.profile.of(path);
+  if (count > 1 || firstSeen > summary.profile.of(record).firstSeen) return false;
   if (path.depth !== record.depth) return false;
   const isOther = ({ local }: PathNode): boolean =>
     !record.parent!.children.some((sibling) => sibling.local === local);
-  return survey.children(path.parent!).filter(isOther).length >= 2;
+  return summary.children(path.parent!).filter(isOther).length >= 2;
 }
 
 /** Whether two paths differ in just one step, as `/shop/new/book` and `/shop/used/book` do. */
@@ -51,7 +51,7 @@ class Hierarchy {
   private readonly places = new Set<PathNode>();
 
   constructor(
-    private readonly survey: Survey,
+    private readonly summary: ProfileSummary,
     private readonly record: PathNode,
   ) {
     let top = record.parent!;
@@ -61,7 +61,7 @@ class Hierarchy {
     const names = new Set(record.steps().map(nameOf));
     const below = new Set([record.parent!]);
     for (const place of this.places) {
-      for (const child of survey.children(place)) {
+      for (const child of summary.children(place)) {
         const isKnown = names.has(nameOf(child));
         if (this.places.has(child) || !(isKnown || below.has(place))) continue;
         if (!isKnown && !this.isFolder(child)) continue;
@@ -74,24 +74,24 @@ class Hierarchy {
   holds(path: PathNode): boolean {
     if (!this.places.has(path.parent!)) return false;
     // An ancestor that occurs once is a record only in a true tree, where it has like fields.
-    const { survey } = this;
-    return survey.count(path) > 1 || path.depth >= this.record.depth || this.hasOwnFields(path);
+    const { summary } = this;
+    return summary.count(path) > 1 || path.depth >= this.record.depth || this.hasOwnFields(path);
   }
 
   private isFolder(path: PathNode): boolean {
-    const { survey } = this;
+    const { summary } = this;
     if (path.local === this.record.local) return true;
     if (path.children.some((child) => child.local === path.local)) return true;
-    const leaves = survey.children(path).filter((child) => survey.profile.of(child).filled > 0);
-    const fields = [...survey.attributes(path), ...leaves];
-    const filled = fields.reduce((sum, field) => sum + survey.profile.of(field).holders, 0);
-    return filled <= FOLDER_FIELDS * survey.count(path) && !survey.isProse(path);
+    const leaves = summary.children(path).filter((child) => summary.profile.of(child).filled > 0);
+    const fields = [...summary.attributes(path), ...leaves];
+    const filled = fields.reduce((sum, field) => sum + summary.profile.of(field).holders, 0);
+    return filled <= FOLDER_FIELDS * summary.count(path) && !summary.isProse(path);
   }
 
   private hasOwnFields(path: PathNode): boolean {
-    const { survey } = this;
+    const { summary } = this;
     const isList = (child: PathNode): boolean =>
-      survey.profile.repeats(child) && survey.profile.of(child).filled > 0;
+      summary.profile.repeats(child) && summary.profile.of(child).filled > 0;
     return !path.children.some(isList);
   }
 }

@@ -20,11 +20,14 @@ interface Totals {
 }
 
 /** A profile summed up the tree, in the terms by which detection judges a path. */
-export class Survey {
+export class ProfileSummary {
   private readonly totals: Totals[];
   private readonly prose: (boolean | undefined)[] = [];
 
-  constructor(readonly profile: Profile) {
+  constructor(
+    readonly profile: Profile,
+    readonly isTidy: boolean,
+  ) {
     const { all } = profile;
     this.totals = all.map(ownTotals);
     // A path is made after its parent, so one pass backwards sums every subtree.
