@@ -1,8 +1,15 @@
 // What the commands that work on whole documents share.
 import { XmltabError, type Notice } from '@xmltab/core';
-import { counted, isUnreadable, skippedInput, type LIMIT_OPTIONS } from '@xmltab/core/internal';
+import {
+  counted,
+  isUnreadable,
+  optionsIn,
+  skippedInput,
+  type LIMIT_OPTIONS,
+} from '@xmltab/core/internal';
 import { DEFAULT_LIMITS } from '@xmltab/core/xml';
 import type { LoadXmlOptions, XmlDocument } from '@xmltab/document';
+import { HTML_OPTIONS, XML_OPTIONS } from '@xmltab/document/internal';
 import { readHtmlFile, readXmlFile } from '@xmltab/document/node';
 import { TempFile, withOutput, type NodeSource, type Output } from '@xmltab/io/node';
 import type { Values } from './command.js';
@@ -31,11 +38,13 @@ export function readDocument(
       if (!values.html) parsed = bytes;
       show?.({ bytes, fraction: source.size && source.storedBytesRead / source.size });
     };
-    return (values.html ? readHtmlFile : readXmlFile)(source, {
-      ...withPathLimit(values),
-      dtd,
-      onProgress,
-    });
+    return (values.html ? readHtmlFile : readXmlFile)(
+      source,
+      optionsIn(
+        { ...withPathLimit(values), dtd, onProgress },
+        values.html ? HTML_OPTIONS : XML_OPTIONS,
+      ),
+    );
   });
 }
 

@@ -5,7 +5,7 @@ import type { NodeSource } from '@xmltab/io/node';
 /** An HTML input as a source of XML, which any command can read. Its notices go to `notices`. */
 export function xmlFromHtml(
   source: NodeSource,
-  options: Pick<ReadHtmlOptions, 'encoding' | 'maxDepth'>,
+  { encoding, maxDepth }: Pick<ReadHtmlOptions, 'encoding' | 'maxDepth'>,
   notices: Notice[],
 ): NodeSource {
   let isReported = false;
@@ -25,11 +25,15 @@ export function xmlFromHtml(
     isPlainFile: () => false,
     makeRereadable: () => source.makeRereadable(),
     async *open() {
-      const page = await loadHtml(source, { ...options, handlers: { comment: () => null } });
+      const page = await loadHtml(source, {
+        encoding,
+        maxDepth,
+        handlers: { comment: () => null },
+      });
       if (!isReported) notices.push(...page.notices);
       isReported = true;
       // `--encoding` reaches the XML parser too, so the XML has to be in that encoding.
-      yield page.setDoctype(undefined).toBytes({ outEncoding: options.encoding });
+      yield page.setDoctype(undefined).toBytes({ outEncoding: encoding });
     },
   };
 }

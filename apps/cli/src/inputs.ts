@@ -1,5 +1,6 @@
 import { XmltabError } from '@xmltab/core';
-import { closest, isUnreadable } from '@xmltab/core/engine';
+import { closest, isUnreadable, optionsIn } from '@xmltab/core/internal';
+import { RESOLVE_OPTIONS } from '@xmltab/io/internal';
 import { readWholeFile, resolveSources, type ResolvedSources } from '@xmltab/io/node';
 import type { Values } from './command.js';
 import { COMMANDS } from './commands.js';
@@ -41,7 +42,7 @@ export async function withSources<Result>(
   const useCharset = values.encoding === undefined && !values.html;
   const resolved = await resolveSources(inputs.length > 0 ? inputs : ['-'], {
     useCharset,
-    ...values,
+    ...optionsIn(values, RESOLVE_OPTIONS),
   }).catch((error: unknown) => {
     throw withCommandHint(error);
   });

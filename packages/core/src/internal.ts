@@ -1,7 +1,13 @@
 // What the xmltab packages share. It is not offered to programs: any release may change it, which
 // is why the packages that use it depend on one exact version of core.
 export { withSink } from './byte-sink.js';
-export { feed, isUnreadable, skippedInput, type FeedProgress } from './driver/feed.js';
+export {
+  chunksOfInput,
+  feed,
+  isUnreadable,
+  skippedInput,
+  type FeedProgress,
+} from './driver/feed.js';
 export { inputsOf, rereadable, type Inputs } from './driver/inputs.js';
 export { SAMPLE_SIZE, TapeDriver } from './driver/tape-driver.js';
 export { locationToText, messageOf, throwIfAborted } from './error.js';
@@ -13,11 +19,13 @@ export { Item } from './extract/row-cursor.js';
 export { gzipMembers, trailingDataNotice, type PushbackReader } from './gzip/members.js';
 export { portableGunzip } from './gzip/portable.js';
 export { applyCharset, charsetOf } from './http/charset.js';
-export { listNotices, notice, reworded } from './notice.js';
+export { addCount, countNotices, listNotices, notice, reworded } from './notice.js';
 export {
   badOption,
   checkOptions,
   oneOf,
+  optionNotices,
+  optionsIn,
   pairList,
   unknownOptions,
   type OptionSpec,
@@ -74,9 +82,12 @@ export { ColumnPicker } from './schema/select.js';
 export { innerNamespace, stepsFromPath, stepsFromTablePath } from './schema/step.js';
 export { terminalText, textWidth } from './terminal-text.js';
 export { plainNumber } from './types/number.js';
+export { TypeRules } from './types/type-rules.js';
+export { TypeTally } from './types/type-tally.js';
 export { closest, counted, grouped, listed, quoted, shellWord } from './wording.js';
 export { Ascii } from './xml/bytes/ascii.js';
 export { ByteBuffer } from './xml/bytes/byte-buffer.js';
 export { firstFlagged, fourTimes } from './xml/bytes/words.js';
 export { nameKey, type Name, type Step } from './xml/tape/step.js';
 export { StartTagPrinter } from './xml/tree/start-tag.js';
+export { wholeContent } from './xml/whole-content.js';

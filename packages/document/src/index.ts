@@ -1,4 +1,4 @@
-export { XmltabError, type Notice } from '@xmltab/core';
+export { XmltabError, type ByteTarget, type Notice } from '@xmltab/core';
 export type { Doctype } from '@xmltab/core/xml';
 export type { Attributes, AttributeValue } from './edit/attributes.js';
 export type { Content } from './edit/content.js';
@@ -10,14 +10,14 @@ export {
   createInstruction,
   createText,
   type CreateOptions,
-} from './edit/create.js';
+} from './create.js';
 export type { DoctypeOptions } from './edit/doctype.js';
 export type { StripOptions } from './edit/names.js';
 export { examples } from './examples.js';
 export { NodeSet, type PerNode } from './nodes/node-set.js';
-export type { Namespaces } from './nodes/prefixes.js';
-export type { QueryOptions } from './nodes/query.js';
-export type { NameOptions, TextOptions } from './nodes/values.js';
+export type { Namespaces } from './tree/prefixes.js';
+export type { QueryOptions } from './tree/query.js';
+export type { NameOptions, TextOptions } from './tree/values.js';
 export { XmlDocument } from './nodes/xml-document.js';
 export { XmlNode, type NodeType } from './nodes/xml-node.js';
 export {
@@ -25,12 +25,12 @@ export {
   readJson,
   type FromObjectOptions,
   type ReadJsonOptions,
-} from './objects/from-object.js';
-export type { CompactValue, ToObjectOptions } from './objects/to-compact.js';
-export type { OrderedDocument, OrderedElement, OrderedNode } from './objects/to-ordered.js';
+} from './from-object/from-object.js';
+export type { CompactValue, ToObjectOptions } from './to-object/to-compact.js';
+export type { OrderedDocument, OrderedElement, OrderedNode } from './to-object/to-ordered.js';
 export type { Resolver } from './read/external.js';
 export type { Loadable } from './read/input.js';
-export { loadHtml, loadXml, type LoadHtmlOptions, type LoadXmlOptions } from './read/load.js';
+export { loadHtml, loadXml, type LoadHtmlOptions, type LoadXmlOptions } from './load.js';
 export { readHtml, type ReadHtmlOptions } from './read/read-html.js';
 export { readXml, type ReadXmlOptions } from './read/read-xml.js';
 export {
@@ -52,6 +52,7 @@ export {
   unescapeUrl,
   type UrlParts,
 } from './url.js';
+export { writeHtml, writeXml } from './write-stream.js';
 export type { Fault } from './validate/libxml.js';
 export { readSchema, type SchemaOptions, type XmlSchema } from './validate/schema.js';
 export { validateXml, type ValidateOptions, type Validation } from './validate/validate.js';

@@ -1,3 +1,4 @@
+export { XmltabError } from '@xmltab/core';
 export { folderResolver } from './files/folder-resolver.js';
 export {
   readHtmlFile,

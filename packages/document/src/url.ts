@@ -1,9 +1,6 @@
 import { XmltabError } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
+import { quoted } from '@xmltab/core/internal';
 import { bytesFromText, textFromBytes } from '@xmltab/core/xml';
-import type { TreeNode } from './nodes/handles.js';
-import { attrOf } from './nodes/values.js';
-import type { XmlDocument } from './nodes/xml-document.js';
 
 /** The parts of a URL. A part that it lacks is `''`, or `undefined` for the port. */
 export interface UrlParts {
@@ -93,22 +90,12 @@ export function unescapeUrl(text: string): string {
   });
 }
 
-export function baseUrlOf(node: TreeNode, document: XmlDocument | undefined): string | undefined {
-  const bases: (string | undefined)[] = [];
-  for (let up: TreeNode | undefined = node; up; up = up.parent) bases.push(attrOf(up, 'xml:base'));
-  if (document?.isHtml) bases.push(document.find('/html/head/base/@href')?.text());
-  return bases.reduceRight(
-    (base, own) => (own === undefined ? base : absoluteUrl(own, base ?? '')),
-    document?.url,
-  );
-}
-
 /** `url` as an http or https address, or an error. */
 export function webAddress(url: string | URL): URL {
   const address = URL.canParse(url) ? new URL(url) : undefined;
   if (address?.protocol === 'http:' || address?.protocol === 'https:') return address;
   throw new XmltabError('INVALID_OPTION', `${quoted(String(url))} is not an http or https URL.`, {
-    hint: 'readXml takes text, and readXmlFile from @xmltab/document/node takes a path.',
+    hint: 'Text must start with "<", and readXmlFile from @xmltab/document/node takes a path.',
   });
 }
 

@@ -77,7 +77,7 @@ describe('other files', () => {
       for (const href of ['../outside/part.xml', 'link/part.xml', '%2E%2E/outside/part.xml']) {
         await expect(read(href, {})).rejects.toMatchObject({
           code: 'EXTERNAL_RESOURCE',
-          hint: expect.stringContaining('--allow-folder'),
+          remedies: expect.arrayContaining([expect.objectContaining({ option: 'allowFolder' })]),
         });
         await expect(read(href, { allowFolder: join(top, 'outside') })).resolves.toBeDefined();
       }

@@ -32,8 +32,8 @@ describe('XML', () => {
     );
     expect(document.toBytes({ outEncoding: 'windows-1252' })).toContain(0x80);
     expect(() => x.readXml('<é/>').toXml({ outEncoding: 'ascii' })).toThrow(/US-ASCII has no "é"/);
-    expect(() => document.toXml({ outEncoding: 'klingon' })).toThrow(/--out-encoding/);
-    expect(() => document.toXml({ indent: 'x' })).toThrow(/--indent/);
+    expect(() => document.toXml({ outEncoding: 'klingon' })).toThrow(/`outEncoding`/);
+    expect(() => document.toXml({ indent: 'x' })).toThrow(/`indent`/);
   });
 });
 

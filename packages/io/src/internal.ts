@@ -1,8 +1,7 @@
 // What the command and the page take from this package beyond its API. They bundle its source.
-export {
-  CSV_OPTIONS,
-  FILE_OPTIONS,
-  OUTPUT_OPTIONS,
-  SOURCE_OPTIONS,
-  XLSX_OPTIONS,
-} from './option-table.js';
+export { CSV_OPTIONS } from './formats/csv/csv.js';
+export { formatFromName, formatNamed } from './formats/formats.js';
+export { OUTPUT_OPTIONS } from './formats/write-options.js';
+export { XLSX_OPTIONS } from './formats/xlsx/xlsx.js';
+export { FILE_OPTIONS, RESOLVE_OPTIONS, SOURCE_OPTIONS } from './option-table.js';
+export { TABLE_READ_OPTIONS } from './read/option-table.js';

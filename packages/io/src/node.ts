@@ -1,12 +1,12 @@
 export { XmltabError } from '@xmltab/core';
-export { removeTemporaryFiles, removeTemporaryFilesOnSignal } from './output/cleanup.js';
+export { removeTemporaryFiles, removeTemporaryFilesOnSignal } from './disk/cleanup.js';
 export { openOutputFolder, type OutputFolder } from './output/folder.js';
 export { openOutput, withOutput, type Output, type OutputOptions } from './output/output.js';
-export { TempFile, type TempFileOptions } from './output/temp-file.js';
+export { TempFile, type TempFileOptions } from './disk/temp-file.js';
 export { resolveSources, type ResolvedSources, type SourceOptions } from './sources/resolve.js';
 export { sourceFromFile, type NodeSource, type SourceContext } from './sources/source.js';
 export type { HttpOptions } from './sources/url.js';
-export { createWorkbook } from './write/xlsx/workbook.node.js';
+export { createWorkbook } from './formats/xlsx/write/workbook.node.js';
 export type { FileConvertOptions, FileInputs as Inputs } from './convert/file-job.node.js';
 export {
   convertFiles,

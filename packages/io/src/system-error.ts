@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { messageOf } from '@xmltab/core/internal';
+import { messageOf, type Words } from '@xmltab/core/internal';
 
 const CAUSES = new Map([
   ['EACCES', 'permission is denied'],
@@ -34,7 +34,7 @@ export function readFailure(error: unknown, file: string): XmltabError {
 }
 
 /** A failed write in plain words. An `XmltabError` passes through. */
-export function writeFailure(error: unknown, file: string, hint?: string): XmltabError {
+export function writeFailure(error: unknown, file: string, hint?: Words): XmltabError {
   if (error instanceof XmltabError) return error;
   const code = codeOf(error);
   const details = { location: { file }, cause: error };

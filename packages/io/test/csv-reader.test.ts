@@ -3,7 +3,7 @@ import { tablesFromBytes } from '@xmltab/io';
 import { openTables } from '@xmltab/io/node';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { CsvParser } from '../src/read/csv/parser.js';
+import { CsvParser } from '../src/formats/csv/parser.js';
 import { scratch } from './scratch.js';
 import { contentOf, readFile } from './tables.js';
 

@@ -35,7 +35,7 @@ it('reports a status, without the secrets in the address', async () => {
     (e) => e,
   );
   expect(error.message).toBe(`${url}/a?api_key=***&page=2: The server answered 403 Forbidden.`);
-  expect(error.hint).toContain('--http-header');
+  expect(error.remedies).toMatchObject([{ option: 'httpHeader' }]);
   expect(inspect(error)).not.toContain('s3cret');
 });
 
@@ -50,7 +50,7 @@ it.each([
 ])('times out on a stall %s', async (_, listener) => {
   await expect(get(await serve(listener), { httpTimeout: 0.2 })).rejects.toMatchObject({
     reason: expect.stringContaining('sent nothing for 0.2 seconds'),
-    hint: expect.stringContaining('--http-timeout'),
+    remedies: expect.arrayContaining([expect.objectContaining({ option: 'httpTimeout' })]),
   });
 });
 

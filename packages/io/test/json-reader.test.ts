@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { JsonParser } from '../src/read/json/parser.js';
+import { JsonParser } from '../src/formats/json/parser.js';
 import { readFile } from './tables.js';
 
 const RECORDS = [

@@ -17,12 +17,12 @@ export const ROWS = [
 ];
 
 /** The bytes and notices of a workbook with these tables. */
-export async function workbookOf(tables, options = {}, create = createWorkbook) {
+export async function workbookOf(tables, { metadata, ...options } = {}, create = createWorkbook) {
   const sink = new MemorySink();
   const workbook = await create(sink, options);
   for (const [name, columns, rows] of tables)
     await (await workbook.addSheet(name, columns)).write(rows);
-  if (options.metadata) await workbook.addMetadata(options.metadata);
+  if (metadata) await workbook.addMetadata(metadata);
   await workbook.end();
   return { bytes: sink.bytes(), notices: workbook.notices };
 }

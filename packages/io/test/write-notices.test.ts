@@ -65,17 +65,17 @@ it('counts the marks of UTC that Parquet drops, and keeps them as the hint says'
 
 it.each([
   ['t.csv', [], convertFiles],
-  ['t.xlsx', ['--no-header', '--no-formula-guard'], convertFiles],
-  ['t.xlsx', ['--no-header', '--no-formula-guard'], convertFilesToTables],
-  ['t.json', ['--no-header', '--no-formula-guard', '--list-separator'], convertFiles],
-  ['t.parquet', ['--no-header', '--no-formula-guard', '--list-separator'], convertFiles],
+  ['t.xlsx', ['`header: false`', '`formulaGuard: false`'], convertFiles],
+  ['t.xlsx', ['`header: false`', '`formulaGuard: false`'], convertFilesToTables],
+  ['t.json', ['`header: false`', '`formulaGuard: false`', '`listSeparator`'], convertFiles],
+  ['t.parquet', ['`header: false`', '`formulaGuard: false`', '`listSeparator`'], convertFiles],
 ])('names the options that do nothing for %s', async (name, flags, convert) => {
   const options = { header: false, formulaGuard: false, listSeparator: ';' };
   const { only } = await write(['a', 'b'], name, options, convert);
-  expect(only('OPTION_UNUSED').map(({ message }) => message.split(' ')[0])).toEqual(flags);
+  expect(only('OPTION_UNUSED').map(({ message }) => message.split(' has ')[0])).toEqual(flags);
 });
 
-describe('the hint of --bom', () => {
+describe('the hint to set bom', () => {
   it.each([
     ['Zoë', 't.csv', {}, 1],
     ['Zoë', 't.tsv', {}, 1],

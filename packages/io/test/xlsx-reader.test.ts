@@ -8,8 +8,8 @@ import { expect, it } from 'vitest';
 import { findTool } from '../../../tooling/find-tool.js';
 import { nodeDeflater } from '../src/compression/deflate.node.js';
 import { ZipWriter } from '../src/compression/zip-writer.js';
-import { streamLayout } from '../src/write/xlsx/stream-layout.js';
-import { WorkbookWriter } from '../src/write/xlsx/workbook.js';
+import { streamLayout } from '../src/formats/xlsx/write/stream-layout.js';
+import { WorkbookWriter } from '../src/formats/xlsx/write/workbook.js';
 import { partsOf, text, zipOf } from './handmade-workbook.js';
 import { scratchFile } from './scratch.js';
 import { contentOf, readFile } from './tables.js';
@@ -78,7 +78,7 @@ it('continues a long table on further sheets, and joins them again', async () =>
   expect([tables.length, (await contentOf(tables[0])).cells.slice(1)]).toEqual([2, rows]);
   for (const sheet of ['B', '4'])
     expect((await readFile('t', bytes, { sheet })).cells[1]).toEqual(['z']);
-  await expect(readFile('t', bytes, { sheet: 'c' })).rejects.toThrow(/--sheet must be one of/);
+  await expect(readFile('t', bytes, { sheet: 'c' })).rejects.toThrow(/`sheet` must be one of/);
 });
 
 it('opens an encrypted workbook with its password alone', async () => {

@@ -3,7 +3,7 @@ import { createWorkbook as createInBrowser } from '@xmltab/io';
 import { createWorkbook } from '@xmltab/io/node';
 import { describe, expect, it } from 'vitest';
 import { findTool } from '../../../tooling/find-tool.js';
-import { freeSheetName } from '../src/xlsx-format.js';
+import { freeSheetName } from '../src/formats/xlsx/conventions.js';
 import { scratchFile } from './scratch.js';
 import { COLUMNS, ROWS, workbookOf } from './workbook.js';
 
@@ -83,7 +83,7 @@ it('names the cell that is too long, unless it may be cut', async () => {
   const tables = [['a', TEXT, [['fits'], ['x'.repeat(32_768)]]]];
   await expect(workbookOf(tables)).rejects.toMatchObject({
     reason: expect.stringMatching(/^Cell A3 of sheet "a", in column "memo", has 32,768 characters/),
-    hint: expect.stringContaining('--truncate'),
+    remedies: expect.arrayContaining([{ set: { truncate: true } }]),
   });
   const { notices } = await workbookOf(tables, { truncate: true });
   expect(notices).toMatchObject([{ code: 'VALUES_TRUNCATED', kind: 'altered', count: 1 }]);

@@ -1,7 +1,7 @@
 import { tablesFromBytes, type TableReadOptions } from '@xmltab/io';
-import { CsvParser } from '../../../packages/io/src/read/csv/parser.js';
-import type { Batch } from '../../../packages/io/src/read/grid.js';
-import { JsonParser } from '../../../packages/io/src/read/json/parser.js';
+import { CsvParser } from '../../../packages/io/src/formats/csv/parser.js';
+import type { Batch } from '../../../packages/io/src/formats/reading/grid.js';
+import { JsonParser } from '../../../packages/io/src/formats/json/parser.js';
 import { mutate } from '../mutate.js';
 import type { Random } from '../random.js';
 import { checkSame, chunked, resultOf, words, type Target } from '../target.js';

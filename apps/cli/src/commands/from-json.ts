@@ -1,5 +1,6 @@
-import { ByteBuffer, LIMIT_OPTIONS } from '@xmltab/core/internal';
+import { ByteBuffer, LIMIT_OPTIONS, optionsIn } from '@xmltab/core/internal';
 import { readJson } from '@xmltab/document';
+import { FROM_OBJECT_OPTIONS } from '@xmltab/document/internal';
 import { defineCommand, type Command } from '../command.js';
 import { doneWith, soleSource, withDocumentOutput } from '../documents.js';
 import { MARKUP_FLAGS, OUTPUT_FILE_FLAG } from '../flags/document.js';
@@ -44,7 +45,10 @@ export const command: Command = defineCommand({
         const source = soleSource(opened, 'from-json');
         const json = new ByteBuffer();
         for await (const chunk of source.open()) json.addBytes(chunk);
-        const document = readJson(json.contents(), { ...values, file: source.name });
+        const document = readJson(json.contents(), {
+          ...optionsIn(values, FROM_OBJECT_OPTIONS),
+          file: source.name,
+        });
         // The ordered form brings its own layout, as blank text.
         const hasLayout = document.findBoolean('/*/text()[not(normalize-space())]');
         const isAsked = values.indent !== undefined || values.minify;

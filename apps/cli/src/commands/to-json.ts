@@ -1,6 +1,7 @@
 import { XmltabError, type Notice } from '@xmltab/core';
-import { flagOf, LIMIT_OPTIONS, VALUE_OPTIONS } from '@xmltab/core/internal';
+import { flagOf, LIMIT_OPTIONS, optionsIn, VALUE_OPTIONS } from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
+import { TO_OBJECT_OPTIONS } from '@xmltab/document/internal';
 import { defineCommand, type Command } from '../command.js';
 import { doneWith, readDocument, soleSource, withDocumentOutput } from '../documents.js';
 import { INCLUDE_FLAGS, LAYOUT_FLAGS, OUTPUT_FILE_FLAG } from '../flags/document.js';
@@ -53,7 +54,7 @@ export const command: Command = defineCommand({
         // The file's absolute path is no part of its content.
         const value = values.ordered
           ? { ...document.toJSON(), url: undefined }
-          : document.toObject({ ...values, onNotice });
+          : document.toObject({ ...optionsIn(values, TO_OBJECT_OPTIONS), onNotice });
         await write(bytesFromText(`${jsonOf(value, indent)}\n`));
         return doneWith(document, 'Converted', notices);
       }),

@@ -3,12 +3,13 @@ import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { parseMapping, XmltabError, type Cell, type Notice, type XmlSource } from '@xmltab/core';
-import { counted, grouped } from '@xmltab/core/internal';
+import { counted, grouped, optionsIn } from '@xmltab/core/internal';
 import type { StoredTable, TableReadOptions } from '@xmltab/io';
+import { TABLE_READ_OPTIONS } from '@xmltab/io/internal';
 import {
-  withOutput,
   openTables,
   readWholeFile,
+  withOutput,
   type NodeSource,
   type OutputOptions,
 } from '@xmltab/io/node';
@@ -106,7 +107,8 @@ async function readTables(
   options: TableReadOptions,
 ): Promise<StoredTable[]> {
   const tables: StoredTable[] = [];
-  for (const path of paths) tables.push(...(await openTables(path, options)));
+  for (const path of paths)
+    tables.push(...(await openTables(path, optionsIn(options, TABLE_READ_OPTIONS))));
   return tables;
 }
 

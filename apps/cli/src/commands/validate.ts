@@ -1,12 +1,17 @@
 import { XmltabError } from '@xmltab/core';
 import {
+  asFlag,
   counted,
   isUnreadable,
   LIMIT_OPTIONS,
   locationToText,
+  optionsIn,
+  reworded,
   terminalText,
+  worded,
 } from '@xmltab/core/internal';
 import type { Validation } from '@xmltab/document';
+import { VALIDATE_OPTIONS } from '@xmltab/document/internal';
 import { readSchemaFile, validateXmlFile } from '@xmltab/document/node';
 import { defineCommand, type Command } from '../command.js';
 import { withPathLimit } from '../documents.js';
@@ -49,11 +54,17 @@ export const command: Command = defineCommand({
       const xsd = values.xsd === undefined ? undefined : await readSchemaFile(values.xsd, values);
       const results: (Validation & { file: string })[] = [];
       for (const source of sources) {
-        const result = await validateXmlFile(source, { ...withPathLimit(values), xsd }).catch(
-          (error: unknown) => unread(source.name, error),
-        );
-        results.push({ file: source.name, ...result });
-        if (!values.json) report(source.name, result, values);
+        const result = await validateXmlFile(source, {
+          ...optionsIn(withPathLimit(values), VALIDATE_OPTIONS),
+          xsd,
+        }).catch((error: unknown) => unread(source.name, error));
+        const spelled = {
+          ...result,
+          faults: result.faults.map(withFlags),
+          notices: result.notices.map((each) => reworded(each, asFlag)),
+        };
+        results.push({ file: source.name, ...spelled });
+        if (!values.json) report(source.name, spelled, values);
       }
       if (values.json) await print(`${JSON.stringify(results, undefined, 2)}\n`);
       printNotices(notices, values.quiet);
@@ -69,6 +80,13 @@ export const command: Command = defineCommand({
     }),
 });
 
+function withFlags({
+  phrases,
+  ...fault
+}: Validation['faults'][number]): Validation['faults'][number] {
+  return phrases ? { ...fault, hint: worded(phrases.hint, asFlag) } : fault;
+}
+
 function isCutShort({ notices }: Validation): boolean {
   return notices.some(({ code }) => code === 'FAULTS_CUT_SHORT');
 }
@@ -77,8 +95,10 @@ function isCutShort({ notices }: Validation): boolean {
 function unread(file: string, error: unknown): Validation {
   if (!isUnreadable(error) || error.location?.file !== file) throw error;
   // The hint of a damaged archive points to --recover, which this command does not have.
-  const { reason: message, location, hint } = error;
-  const fault = { message, location, ...(hint && !hint.includes('--recover') && { hint }) };
+  const { reason: message, location, remedies, phrases } = error;
+  const offersRecover = remedies.some((remedy) => 'set' in remedy && 'recover' in remedy.set);
+  const hint = offersRecover ? undefined : phrases.hint && worded(phrases.hint, asFlag);
+  const fault = { message, location, ...(hint && { hint }) };
   return { valid: false, checked: [], faults: [fault], notices: [] };
 }
 

@@ -1,4 +1,4 @@
-import type { Notice } from '../notice.js';
+import { notice, type Notice } from '../notice.js';
 
 /** Chunks of bytes, of which the unused end of one can be put back. */
 export class PushbackReader {
@@ -64,10 +64,10 @@ async function skipZeros(input: PushbackReader): Promise<{ isPadded: boolean; ne
 }
 
 export function trailingDataNotice(file: string | undefined): Notice {
-  return {
-    code: 'TRAILING_DATA',
-    kind: 'left-out',
-    message: 'Ignored the bytes that follow the end of the gzip data.',
-    location: { file },
-  };
+  return notice(
+    'TRAILING_DATA',
+    'left-out',
+    'Ignored the bytes that follow the end of the gzip data.',
+    { location: { file } },
+  );
 }

@@ -6,7 +6,8 @@
  *
  * The parser knows nothing of HTTP. It is handed bytes that it will read rightly by its own rules.
  */
-import type { Notice } from '../notice.js';
+import { notice, type Notice } from '../notice.js';
+import { phrase, set } from '../remedy.js';
 import { ByteBuffer, textFromBytes } from '../xml/bytes/byte-buffer.js';
 import { encodingFromLabel, isWide } from '../xml/decode/labels.js';
 import { encodingFromBytes, encodingOfXml } from '../xml/decode/sniff.js';
@@ -57,13 +58,17 @@ export async function* applyCharset(
     const chosen = isDecided ? (isUtf8(sample) ? 'utf-8' : codePage) : own;
     if (isDeclared || chosen !== served) {
       const declared = isDeclared ? `, but the document declares ${own}` : '';
-      notify({
-        code: 'CHARSET_CONFLICT',
-        kind: isDecided ? 'info' : 'altered',
-        message: `The server names the encoding ${response.charset}${declared}. The text was read as ${chosen}.`,
-        hint: `If its letters are wrong, use --encoding ${chosen === own ? served : own}.`,
-        location: { file: response.name },
-      });
+      notify(
+        notice(
+          'CHARSET_CONFLICT',
+          isDecided ? 'info' : 'altered',
+          `The server names the encoding ${response.charset}${declared}. The text was read as ${chosen}.`,
+          {
+            hint: phrase`If its letters are wrong, use ${set({ encoding: chosen === own ? served : own })}.`,
+            location: { file: response.name },
+          },
+        ),
+      );
     }
     if (chosen !== own && chosen === 'utf-8') yield Uint8Array.from(UTF8_MARK);
     yield* chosen === own ? input.rest() : toUtf8(input.rest(), chosen);

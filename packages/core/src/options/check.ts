@@ -72,6 +72,23 @@ export function unknownOptions(options: object, ...tables: readonly OptionTable[
   });
 }
 
+/** Those of the options that `tables` know and that have a value, to pass on to another call. */
+export function optionsIn<Options extends object>(
+  options: Options,
+  ...tables: readonly OptionTable[]
+): Partial<Options> {
+  const known = Object.entries(options).filter(
+    ([name, value]) => value != null && tables.some((table) => Object.hasOwn(table, name)),
+  );
+  return Object.fromEntries(known) as Partial<Options>;
+}
+
+/** `checkOptions`, then `unknownOptions`. */
+export function optionNotices(options: object, table: OptionTable): Notice[] {
+  checkOptions(options, table);
+  return unknownOptions(options, table);
+}
+
 function checkValue(name: string, spec: OptionSpec, value: unknown): void {
   const { type, choices, range: [least, most] = [1, Infinity], pattern } = spec;
   const expect = (holds: boolean, rule: string): void => {

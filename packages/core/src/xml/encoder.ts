@@ -3,6 +3,7 @@
  * Buffer, and cannot say which characters it lacks, which is what a character reference is for.
  */
 import { XmltabError } from '../error.js';
+import { option, phrase } from '../remedy.js';
 import { quoted } from '../wording.js';
 import { ByteBuffer, bytesFromText } from './bytes/byte-buffer.js';
 import { encodingFromLabel } from './decode/labels.js';
@@ -27,7 +28,7 @@ export function encoderFor(label: string): Encoder {
   if (encoding === undefined || /^(utf-32|x-user|iso-8859-16)/.test(encoding)) {
     throw new XmltabError(
       'INVALID_OPTION',
-      `--out-encoding must name an encoding that can be written, not ${quoted(label)}.`,
+      phrase`${option('outEncoding')} must name an encoding that can be written, not ${quoted(label)}.`,
       { hint: 'Some names are utf-8, utf-16, iso-8859-1, windows-1252 and shift_jis.' },
     );
   }

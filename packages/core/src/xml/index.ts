@@ -73,7 +73,7 @@ export {
   type EventName,
   type EventOptions,
 } from './events/event-reader.js';
-export type { XmlDeclaration } from './parser/declaration.js';
+export type { XmlDeclaration } from './syntax/declaration.js';
 export type { ParserOptions, ResumePoint } from './parser/options.js';
 export { XmlParser } from './parser/parser.js';
 export type { Extent } from './parser/position.js';

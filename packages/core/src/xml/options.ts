@@ -1,4 +1,4 @@
-/** Ceilings that stop a runaway document. Each has a `--max-…` flag of the same name. */
+/** Ceilings that stop a runaway document. */
 export interface Limits {
   /** Levels of nesting. Default 1,000. */
   readonly maxDepth: number;

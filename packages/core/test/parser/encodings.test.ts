@@ -52,14 +52,17 @@ describe('declared encodings', () => {
     const bytes = latin1(declared('klingon', '\xe9'));
     expect(read(bytes, { recover: true }).error).toMatchObject({
       code: 'BAD_ENCODING',
-      hint: expect.stringContaining('--encoding'),
+      remedies: expect.arrayContaining([expect.objectContaining({ option: 'encoding' })]),
     });
     expect(read(bytes, { encoding: 'latin1' }).xml).toBe('<a>é</a>');
   });
 
   it('doubts a code page whose bytes are all UTF-8', () => {
     expect(read(bytesOf(declared('ISO-8859-1', 'é日'))).notices).toMatchObject([
-      { code: 'ENCODING_DOUBTFUL', hint: expect.stringContaining('--encoding utf-8') },
+      {
+        code: 'ENCODING_DOUBTFUL',
+        remedies: expect.arrayContaining([{ set: { encoding: 'utf-8' } }]),
+      },
     ]);
   });
 
@@ -106,7 +109,7 @@ describe('undecodable input', () => {
       code: 'BAD_ENCODING',
       line: 2,
       column: 3,
-      hint: expect.stringContaining('--encoding'),
+      remedies: expect.arrayContaining([expect.objectContaining({ option: 'encoding' })]),
     });
   });
 

@@ -15,21 +15,19 @@ describe('limits', () => {
     const nested = (depth: number) => '<a>'.repeat(depth) + '</a>'.repeat(depth);
     expect(read(nested(1000)).error).toBeUndefined();
     expect(read(nested(1001)).error).toMatchObject({
-      ...refusal('--max-depth'),
+      ...refusal('maxDepth'),
       column: 3001,
     });
   });
 
   it('refuses too many paths', () => {
-    expect(read('<r><a/><b/><c/></r>', { maxPaths: 3 }).error).toMatchObject(
-      refusal('--max-paths'),
-    );
+    expect(read('<r><a/><b/><c/></r>', { maxPaths: 3 }).error).toMatchObject(refusal('maxPaths'));
   });
 
   it.each(['a', 'xmlns:a'])('refuses a tag with too many of %s before its end', (name) => {
     const xml = `<r${Array.from({ length: 100_001 }, (_, n) => ` ${name}${n}="u"`).join('')} !>`;
     for (const fast of [true, false]) {
-      expect(outcome(xml, { fast }).error).toMatchObject(refusal('--max-paths'));
+      expect(outcome(xml, { fast }).error).toMatchObject(refusal('maxPaths'));
     }
   });
 
@@ -44,7 +42,7 @@ describe('limits', () => {
   ])('refuses %s one byte over the limit', (_, xml) => {
     const options = { maxValueSize: 5000 };
     expect(read(xml('x'.repeat(5000)), options).error).toBeUndefined();
-    expect(read(xml('x'.repeat(5001)), options).error).toMatchObject(refusal('--max-value-size'));
+    expect(read(xml('x'.repeat(5001)), options).error).toMatchObject(refusal('maxValueSize'));
   });
 
   it.each(['<r><!--', '<r a="', '<r><![CDATA[', '<r><?p ', '<!DOCTYPE r [', '<r', '<r>'])(
@@ -55,7 +53,7 @@ describe('limits', () => {
       parser.write(start);
       expect(() => {
         for (let megabytes = 0; megabytes < 10; megabytes++) parser.write(chunk);
-      }).toThrow(expect.objectContaining(refusal('--max-value-size')));
+      }).toThrow(expect.objectContaining(refusal('maxValueSize')));
     },
   );
 
@@ -73,13 +71,13 @@ describe('limits', () => {
     ],
   ])('refuses a blow-up of %s', (_, subset, body) => {
     expect(outcome(`<!DOCTYPE r [${subset}]>${body}`, { recover: true }).error).toMatchObject(
-      refusal('--max-entity-expansion'),
+      refusal('maxEntityExpansion'),
     );
   });
 
   it('refuses a blow-up of parameter entities', () => {
     const dtd = laughs('lol', 9).replaceAll('ENTITY', 'ENTITY %').replaceAll('&', '%');
-    expect(outcome('<r/>', { dtd }).error).toMatchObject(refusal('--max-entity-expansion'));
+    expect(outcome('<r/>', { dtd }).error).toMatchObject(refusal('maxEntityExpansion'));
   });
 
   it('lets entities expand to ten times the input, or to what the option says', () => {

@@ -50,8 +50,8 @@ export function outcome(input: Input, options: Options = {}, sizes = [Infinity])
     return { xml: show(tape), flags, notices: parser.notices, extent: parser.measure() };
   } catch (error) {
     if (!(error instanceof XmltabError)) throw error;
-    const { code, reason, location, hint } = error;
-    return { error: { code, reason, hint, ...location } };
+    const { code, reason, location, hint, remedies } = error;
+    return { error: { code, reason, hint, remedies, ...location } };
   }
 }
 

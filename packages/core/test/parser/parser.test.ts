@@ -85,11 +85,11 @@ describe('errors', () => {
     });
   });
 
-  it('gives an excerpt with a caret, and points to --recover', () => {
+  it('gives an excerpt with a caret, and points to recover', () => {
     expect(() => parse(`<r>\n\t<n>${'é'.repeat(60)} R&D\x1b</n>\n</r>`)).toThrow(
       expect.objectContaining({
         excerpt: { text: `…${'é'.repeat(48)} R&D\ufffd</n>`, caret: 51 },
-        hint: expect.stringContaining('--recover'),
+        remedies: expect.arrayContaining([{ set: { recover: true } }]),
       }),
     );
   });

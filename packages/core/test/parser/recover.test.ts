@@ -23,7 +23,7 @@ describe('mending', () => {
     expect(read('<html><p>R&D</p></html>', { recover }).error).toBeUndefined();
     expect(read('<html><p>a<br></p></html>', { recover }).error).toMatchObject({
       code: 'NOT_XML',
-      hint: expect.stringContaining('--html'),
+      remedies: expect.arrayContaining([{ set: { html: true } }]),
     });
   });
 
@@ -147,7 +147,7 @@ describe('skipping', () => {
   });
 });
 
-describe('the advice to use --recover', () => {
+describe('the advice to use recover', () => {
   it.each([
     ['text before the root', 'The tree is below.\n<r/>', true],
     ['a long text before the root', `${'word '.repeat(200)}<r/>`, true],
@@ -162,7 +162,7 @@ describe('the advice to use --recover', () => {
   ])('is given for %s only if it works', (_, input, works) => {
     const { error } = read(input);
     expect(error).toBeDefined();
-    expect(/--recover/.test(error!.hint ?? '')).toBe(works);
+    expect(error!.remedies.some((each) => 'set' in each && each.set.recover === true)).toBe(works);
     expect(read(input, { recover }).error === undefined).toBe(works);
   });
 });

@@ -113,7 +113,7 @@ describe('selection', () => {
     expect(ids('n', xml)).toBe('abc');
     expect(ids('p:n', xml)).toBe('bc');
     expect(rowsOf(xml, { records: 'd:n', ns: { d: 'urn:d' } })).toEqual([{ id: 'a' }]);
-    expect(failure(xml, { records: 'q:n' }).hint).toContain('--ns');
+    expect(failure(xml, { records: 'q:n' }).remedies).toMatchObject([{ option: 'ns' }]);
   });
 
   it('names the tag when rows come from several', () => {

@@ -120,7 +120,7 @@ describe('names', () => {
   it('need their prefixes by the first evaluation', () => {
     const compiled = xml.compileXPath('none[z:b]', { namespaces });
     expect(() => compiled.evaluate(SPACES)).toThrow(
-      expect.objectContaining({ hint: expect.stringContaining('--ns z=URI') }),
+      expect.objectContaining({ remedies: [{ option: 'ns', placeholder: 'z=URI' }] }),
     );
   });
 

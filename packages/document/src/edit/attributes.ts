@@ -1,6 +1,6 @@
 import { AttributeNode, isLocalName, setAttributes, type ElementNode } from '@xmltab/core/xml';
-import type { TreeNode } from '../nodes/handles.js';
-import { attributeNamed, givenNamespace, type NameOptions } from '../nodes/values.js';
+import type { TreeNode } from '../tree/tree-node.js';
+import { attributeNamed, givenNamespace, type NameOptions } from '../tree/values.js';
 import { bind, checkDeclaration, namespaceAt, reconcile } from './binding.js';
 import { asElement, checkedValue, splitName } from './checks.js';
 import { redeclare } from './names.js';

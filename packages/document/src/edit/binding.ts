@@ -4,7 +4,7 @@
  * - A name that was only typed, as in `createElement('p:item')`, is "unbound". It takes the
  *   namespace that it would have if it had been typed at the place where it is inserted.
  */
-import { quoted } from '@xmltab/core/engine';
+import { quoted } from '@xmltab/core/internal';
 import {
   declarationFault,
   nameOf,
@@ -16,8 +16,8 @@ import {
   type ChildNode,
   type ElementNode,
 } from '@xmltab/core/xml';
-import type { TreeNode } from '../nodes/handles.js';
-import { forgetPrefixes } from '../nodes/prefixes.js';
+import { forgetPrefixes } from '../tree/prefixes.js';
+import type { TreeNode } from '../tree/tree-node.js';
 import { checkedValue, invalidEdit } from './checks.js';
 
 export type Named = ElementNode | AttributeNode;

@@ -1,9 +1,13 @@
 // An edit is refused, before it changes anything, if its result could not be written and read back.
 import { XmltabError } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
-import { forbiddenCharacterIn, isLocalName, isQualifiedName } from '@xmltab/core/xml';
-import type { ElementNode } from '@xmltab/core/xml';
-import type { TreeNode } from '../nodes/handles.js';
+import { quoted } from '@xmltab/core/internal';
+import {
+  forbiddenCharacterIn,
+  isLocalName,
+  isQualifiedName,
+  type ElementNode,
+} from '@xmltab/core/xml';
+import type { TreeNode } from '../tree/tree-node.js';
 
 export function invalidEdit(reason: string, hint?: string): XmltabError {
   return new XmltabError('INVALID_EDIT', reason, { hint });

@@ -13,10 +13,10 @@ import {
   type ParentNode,
   type ParsedXml,
 } from '@xmltab/core/xml';
-import { elementsIn } from '../nodes/family.js';
-import type { TreeNode } from '../nodes/handles.js';
-import { forgetPrefixes } from '../nodes/prefixes.js';
-import { trimmed } from '../nodes/values.js';
+import { elementsIn } from '../tree/family.js';
+import { forgetPrefixes } from '../tree/prefixes.js';
+import type { TreeNode } from '../tree/tree-node.js';
+import { trimmed } from '../tree/values.js';
 import { update } from './attributes.js';
 import {
   carryDeclarations,

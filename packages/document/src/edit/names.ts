@@ -6,9 +6,9 @@ import {
   type ChildNode,
   type ElementNode,
 } from '@xmltab/core/xml';
-import { elementsIn } from '../nodes/family.js';
-import type { TreeNode } from '../nodes/handles.js';
-import { givenNamespace, type NameOptions } from '../nodes/values.js';
+import { elementsIn } from '../tree/family.js';
+import type { TreeNode } from '../tree/tree-node.js';
+import { givenNamespace, type NameOptions } from '../tree/values.js';
 import {
   bind,
   checkDeclaration,

@@ -2,7 +2,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { XmltabError } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
+import { option, phrase, quoted, type Words } from '@xmltab/core/internal';
 import type { Resolver } from '../read/external.js';
 import { unescapeUrl } from '../url.js';
 import { fileFailure } from './failure.js';
@@ -55,9 +55,9 @@ function holds(folder: string, path: string): boolean {
 
 function outside(path: string): XmltabError {
   const reason = `${quoted(path, 200)} is outside the folders that may be read.`;
-  return refusal(reason, 'Allow its folder with --allow-folder DIR.');
+  return refusal(reason, phrase`Allow its folder with ${option('allowFolder', 'DIR')}.`);
 }
 
-function refusal(reason: string, hint?: string): XmltabError {
+function refusal(reason: string, hint?: Words): XmltabError {
   return new XmltabError('EXTERNAL_RESOURCE', reason, { hint });
 }

@@ -2,10 +2,12 @@ import { createReadStream } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { XmlSource } from '@xmltab/core';
+import { badOption, checkOptions, optionsIn } from '@xmltab/core/internal';
+import { loadHtml, loadXml, type LoadHtmlOptions, type LoadXmlOptions } from '../load.js';
 import type { XmlDocument } from '../nodes/xml-document.js';
+import { EXTERNAL_OPTIONS, HTML_OPTIONS } from '../option-table.js';
 import type { ExternalOptions } from '../read/external.js';
-import { openInput, wholeOf } from '../read/input.js';
-import { loadHtml, loadXml, type LoadHtmlOptions, type LoadXmlOptions } from '../read/load.js';
+import { contentOf } from '../read/input.js';
 import { scanXmlStream, type ScanHandlers, type ScanResult } from '../read/scan.js';
 import { readSchema, type XmlSchema } from '../validate/schema.js';
 import { validateXml, type ValidateOptions, type Validation } from '../validate/validate.js';
@@ -39,7 +41,7 @@ export async function readHtmlFile(
   file: FileInput,
   options: LoadHtmlOptions = {},
 ): Promise<XmlDocument> {
-  return loadHtml(sourceOf(file), { ...placeOf(file, {}), ...options });
+  return loadHtml(sourceOf(file), { ...optionsIn(placeOf(file, {}), HTML_OPTIONS), ...options });
 }
 
 /** `scanXml` for a file of any size. */
@@ -56,7 +58,7 @@ export async function readSchemaFile(
   file: FileInput,
   options: FolderOptions = {},
 ): Promise<XmlSchema> {
-  return readSchema(await contentOf(file), placeOf(file, options));
+  return readSchema(await contentOf(sourceOf(file)), placeOf(file, options));
 }
 
 /** `validateXml` for files. Faults have the lines of the file. */
@@ -68,17 +70,26 @@ export async function validateXmlFile(
   const schema = isPath ? await readSchemaFile(xsd, options) : xsd;
   const own = placeOf(file, options);
   if (dtd === undefined)
-    return validateXml(await contentOf(file), { ...own, ...options, xsd: schema });
+    return validateXml(await contentOf(sourceOf(file)), { ...own, ...options, xsd: schema });
   // Naming a DTD opens its own folder. The document's stays shut unless `loadDtd` opens it too.
   const opened = options.loadDtd ? foldersOf(file, options) : [options.allowFolder ?? []].flat();
   const { url: dtdUrl, resolve } = placeOf(dtd, { allowFolder: opened });
-  const all = { ...own, resolve, ...options, xsd: schema, dtd: await contentOf(dtd), dtdUrl };
-  return validateXml(await contentOf(file), all);
+  const all = {
+    ...own,
+    resolve,
+    ...options,
+    xsd: schema,
+    dtd: await contentOf(sourceOf(dtd)),
+    dtdUrl,
+  };
+  return validateXml(await contentOf(sourceOf(file)), all);
 }
 
 function pathOf(file: FileInput): string | undefined {
   if (file instanceof URL) return fileURLToPath(file);
-  return typeof file === 'string' ? file : file.path;
+  if (typeof file === 'string') return file;
+  if (typeof file?.open === 'function') return file.path;
+  throw badOption('file', 'must be a path, a file: URL or a source', file);
 }
 
 function foldersOf(file: FileInput, { allowFolder = [] }: FolderOptions): string[] {
@@ -87,6 +98,7 @@ function foldersOf(file: FileInput, { allowFolder = [] }: FolderOptions): string
 }
 
 function placeOf(file: FileInput, options: FolderOptions): ExternalOptions {
+  checkOptions(options, EXTERNAL_OPTIONS);
   const path = pathOf(file);
   return {
     file: sourceOf(file).name,
@@ -108,8 +120,4 @@ function sourceOf(file: FileInput): XmlSource {
       }
     },
   };
-}
-
-async function contentOf(file: FileInput): Promise<string | Uint8Array> {
-  return wholeOf(await openInput(sourceOf(file), {}));
 }

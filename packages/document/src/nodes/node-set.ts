@@ -3,12 +3,15 @@ import type { Attributes, AttributeValue } from '../edit/attributes.js';
 import { invalidEdit } from '../edit/checks.js';
 import { insertAtEach, remove, type Content, type Place } from '../edit/content.js';
 import type { StripOptions } from '../edit/names.js';
-import { compactFromTree, type CompactValue, type ToObjectOptions } from '../objects/to-compact.js';
-import type { WriteOptions } from '../write/serialize.js';
-import { contentsOf, elementsIn } from './family.js';
-import type { TreeNode } from './handles.js';
-import { pathsOf } from './path.js';
-import { nodeQuery, query, type QueryOptions } from './query.js';
+import {
+  compactFromTree,
+  type CompactValue,
+  type ToObjectOptions,
+} from '../to-object/to-compact.js';
+import { contentsOf, elementsIn } from '../tree/family.js';
+import { pathsOf } from '../tree/path.js';
+import { nodeQuery, query, type QueryOptions } from '../tree/query.js';
+import type { TreeNode } from '../tree/tree-node.js';
 import {
   attrOf,
   attrsOf,
@@ -18,8 +21,9 @@ import {
   textOf,
   type NameOptions,
   type TextOptions,
-} from './values.js';
-import { handleOf, type NodeType, type XmlNode } from './xml-node.js';
+} from '../tree/values.js';
+import type { WriteOptions } from '../write/serialize.js';
+import type { handleOf, NodeType, XmlNode } from './xml-node.js';
 
 /** One value for all the nodes, an array with one for each, or a function that gives each its own. */
 export type PerNode<T> = T | readonly T[] | ((node: XmlNode, index: number) => T);
@@ -30,9 +34,11 @@ export type PerNode<T> = T | readonly T[] | ((node: XmlNode, index: number) => T
  */
 export class NodeSet implements ParsedXml, Iterable<XmlNode> {
   readonly #nodes: readonly TreeNode[];
+  readonly #handleOf: typeof handleOf;
 
   /** @internal Sets come from finding and navigating. */
-  constructor(nodes: readonly TreeNode[]) {
+  constructor(nodes: readonly TreeNode[], toHandle: typeof handleOf) {
+    this.#handleOf = toHandle;
     this.#nodes = nodes;
   }
 
@@ -45,24 +51,24 @@ export class NodeSet implements ParsedXml, Iterable<XmlNode> {
   }
 
   *[Symbol.iterator](): Iterator<XmlNode> {
-    for (const node of this.#nodes) yield handleOf(node);
+    for (const node of this.#nodes) yield this.#handleOf(node);
   }
 
   /** A node by its index, from 0 or back from -1. */
   at(index: number): XmlNode | undefined {
-    return handleOf(this.#nodes.at(index));
+    return this.#handleOf(this.#nodes.at(index));
   }
 
   slice(start?: number, end?: number): NodeSet {
-    return new NodeSet(this.#nodes.slice(start, end));
+    return this.#setOf(this.#nodes.slice(start, end));
   }
 
   filter(keep: (node: XmlNode, index: number) => unknown): NodeSet {
-    return new NodeSet(this.#nodes.filter((node, index) => keep(handleOf(node), index)));
+    return this.#setOf(this.#nodes.filter((node, index) => keep(this.#handleOf(node), index)));
   }
 
   map<T>(convert: (node: XmlNode, index: number) => T): T[] {
-    return this.#nodes.map((node, index) => convert(handleOf(node), index));
+    return this.#nodes.map((node, index) => convert(this.#handleOf(node), index));
   }
 
   forEach(visit: (node: XmlNode, index: number) => unknown): this {
@@ -141,7 +147,7 @@ export class NodeSet implements ParsedXml, Iterable<XmlNode> {
 
   /** The first match from each node, or `undefined` where there is none. */
   find(xpath: string, options?: QueryOptions): (XmlNode | undefined)[] {
-    return this.#nodes.map(nodeQuery(xpath, options)).map(([first]) => handleOf(first));
+    return this.#nodes.map(nodeQuery(xpath, options)).map(([first]) => this.#handleOf(first));
   }
 
   findString(xpath: string, options?: QueryOptions): string[] {
@@ -244,13 +250,17 @@ export class NodeSet implements ParsedXml, Iterable<XmlNode> {
   }
 
   #gather(from: (node: TreeNode) => readonly TreeNode[]): NodeSet {
-    return new NodeSet(inDocumentOrder(this.#nodes.flatMap((node) => from(node))));
+    return this.#setOf(inDocumentOrder(this.#nodes.flatMap((node) => from(node))));
   }
 
   /** One evaluation for the whole set walks what the nodes share only once. */
   #fromAll(path: string): NodeSet {
     const options = { variables: { nodes: this } };
     return this.at(0)?.findAll(`$nodes/${path}`, options) ?? this;
+  }
+
+  #setOf(nodes: readonly TreeNode[]): NodeSet {
+    return new NodeSet(nodes, this.#handleOf);
   }
 
   #assign<T>(given: PerNode<T>, set: (node: XmlNode, value: T) => unknown): this {

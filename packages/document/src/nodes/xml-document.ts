@@ -9,7 +9,7 @@ import {
 } from '@xmltab/core/xml';
 import { copyOf } from '../edit/copy.js';
 import { checkedDoctype, htmlDoctype, type DoctypeOptions } from '../edit/doctype.js';
-import { orderedFromTree, type OrderedDocument, type OrderedNode } from '../objects/to-ordered.js';
+import { orderedFromTree, type OrderedDocument } from '../to-object/to-ordered.js';
 import { treeOf } from './handles.js';
 import { XmlNode } from './xml-node.js';
 
@@ -93,7 +93,9 @@ export class XmlDocument extends XmlNode {
       type: 'document',
       ...defined({ url, isHtml: isHtml || undefined, version, standalone }),
       ...(doctype && { doctype: { name, ...defined({ publicId, systemId, internalSubset }) } }),
-      children: childrenOf(treeOf(this) as DocumentNode).map<OrderedNode>(orderedFromTree),
+      children: childrenOf(treeOf(this) as DocumentNode).map((child) =>
+        orderedFromTree(child, isHtml),
+      ),
     };
   }
 

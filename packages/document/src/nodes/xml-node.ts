@@ -1,6 +1,5 @@
 import { XmltabError } from '@xmltab/core';
 import {
-  encoderFor,
   isChild,
   nameOf,
   rootOf,
@@ -30,17 +29,22 @@ import {
 import { copyOf, copyOfAttribute } from '../edit/copy.js';
 import { rename, setNamespace, stripNamespaces, type StripOptions } from '../edit/names.js';
 import { newElement } from '../edit/new-element.js';
-import { compactFromTree, type CompactValue, type ToObjectOptions } from '../objects/to-compact.js';
-import { orderedFromTree, type OrderedDocument, type OrderedNode } from '../objects/to-ordered.js';
-import { baseUrlOf } from '../url.js';
-import { serialize, type Prolog, type Syntax, type WriteOptions } from '../write/serialize.js';
-import { areEqual } from './equality.js';
-import { ancestorsOf, contentsOf, elementsIn, neighbourOf, siblingsOf } from './family.js';
-import { handles, treeOf, type TreeNode } from './handles.js';
-import { NodeSet } from './node-set.js';
-import { pathsOf } from './path.js';
-import { namespacesAround } from './prefixes.js';
-import { nodeQuery, query, type QueryOptions } from './query.js';
+import {
+  compactFromTree,
+  type CompactValue,
+  type ToObjectOptions,
+} from '../to-object/to-compact.js';
+import {
+  orderedFromTree,
+  type OrderedDocument,
+  type OrderedNode,
+} from '../to-object/to-ordered.js';
+import { areEqual } from '../tree/equality.js';
+import { ancestorsOf, contentsOf, elementsIn, neighbourOf, siblingsOf } from '../tree/family.js';
+import { pathsOf } from '../tree/path.js';
+import { namespacesAround } from '../tree/prefixes.js';
+import { nodeQuery, query, type QueryOptions } from '../tree/query.js';
+import type { TreeNode } from '../tree/tree-node.js';
 import {
   attrOf,
   attrsOf,
@@ -50,7 +54,17 @@ import {
   textOf,
   type NameOptions,
   type TextOptions,
-} from './values.js';
+} from '../tree/values.js';
+import { absoluteUrl } from '../url.js';
+import {
+  checkedEncoder,
+  serialize,
+  type Prolog,
+  type Syntax,
+  type WriteOptions,
+} from '../write/serialize.js';
+import { handles, treeOf } from './handles.js';
+import { NodeSet } from './node-set.js';
 import type { XmlDocument } from './xml-document.js';
 
 export type NodeType = TreeNode['kind'];
@@ -161,12 +175,12 @@ export class XmlNode implements ParsedXml {
 
   /** The elements around this node, nearest first. */
   ancestors(): NodeSet {
-    return new NodeSet(ancestorsOf(this.#node));
+    return setOf(ancestorsOf(this.#node));
   }
 
   /** The child elements. */
   children(): NodeSet {
-    return new NodeSet(elementsIn(this.#node));
+    return setOf(elementsIn(this.#node));
   }
 
   /** A child element by its index (from 0, or back from -1), or the first with a name. */
@@ -178,12 +192,12 @@ export class XmlNode implements ParsedXml {
 
   /** The children of every type. */
   contents(): NodeSet {
-    return new NodeSet(contentsOf(this.#node));
+    return setOf(contentsOf(this.#node));
   }
 
   /** The other elements in the same parent. */
   siblings(): NodeSet {
-    return new NodeSet(siblingsOf(this.#node));
+    return setOf(siblingsOf(this.#node));
   }
 
   /** The next sibling element. */
@@ -203,7 +217,7 @@ export class XmlNode implements ParsedXml {
 
   /** Every node that an XPath 1.0 expression selects, in document order. */
   findAll(xpath: string, options?: QueryOptions): NodeSet {
-    return new NodeSet(nodeQuery(xpath, options)(this.#node));
+    return setOf(nodeQuery(xpath, options)(this.#node));
   }
 
   /** An expression's value, converted as XPath's `string()` does. */
@@ -224,7 +238,7 @@ export class XmlNode implements ParsedXml {
   /** An expression's value, of whatever type it has. */
   evaluate(xpath: string, options?: QueryOptions): NodeSet | string | number | boolean {
     const value = query(xpath, options)(this.#node);
-    return typeof value === 'object' ? new NodeSet(value) : value;
+    return typeof value === 'object' ? setOf(value) : value;
   }
 
   /** Renames the node. With no prefix in `name`, it keeps its prefix and namespace. */
@@ -347,7 +361,7 @@ export class XmlNode implements ParsedXml {
 
   /** `toXml`, or with `html` `toHtml`, as bytes in `outEncoding`. */
   toBytes(options: WriteOptions & { readonly html?: boolean } = {}): Uint8Array {
-    const encoder = encoderFor(options.outEncoding ?? 'utf-8');
+    const encoder = checkedEncoder(options);
     const syntax: Syntax = options.html ? 'html' : 'xml';
     return encoder.encode(serialize(this.#node, syntax, options, this.#prolog(), encoder));
   }
@@ -359,7 +373,7 @@ export class XmlNode implements ParsedXml {
 
   /** The ordered form, which keeps everything and which `fromJson` reads back. */
   toJSON(): OrderedNode | OrderedDocument {
-    return orderedFromTree(this.#node);
+    return orderedFromTree(this.#node, this.document()?.isHtml ?? false);
   }
 
   [Symbol.for('nodejs.util.inspect.custom')](): string {
@@ -375,4 +389,18 @@ export class XmlNode implements ParsedXml {
     insert(this.#node, place, nodesFromContent(content));
     return this;
   }
+}
+
+function baseUrlOf(node: TreeNode, document: XmlDocument | undefined): string | undefined {
+  const bases: (string | undefined)[] = [];
+  for (let up: TreeNode | undefined = node; up; up = up.parent) bases.push(attrOf(up, 'xml:base'));
+  if (document?.isHtml) bases.push(document.find('/html/head/base/@href')?.text());
+  return bases.reduceRight(
+    (base, own) => (own === undefined ? base : absoluteUrl(own, base ?? '')),
+    document?.url,
+  );
+}
+
+function setOf(nodes: readonly TreeNode[]): NodeSet {
+  return new NodeSet(nodes, handleOf);
 }

@@ -1,4 +1,5 @@
 import { XmltabError } from '@xmltab/core';
+import { option, phrase } from '@xmltab/core/internal';
 import type { ExternalResolver } from '@xmltab/core/xml';
 import { absoluteUrl } from '../url.js';
 
@@ -19,9 +20,9 @@ export interface ExternalOptions {
   readonly resolve?: Resolver;
 }
 
-export function requiredResolver({ resolve }: ExternalOptions, option: string): Resolver {
+export function requiredResolver({ resolve }: ExternalOptions, name: string): Resolver {
   if (resolve) return resolve;
-  throw new XmltabError('INVALID_OPTION', `The option ${option} needs the option resolve too.`, {
+  throw new XmltabError('INVALID_OPTION', phrase`${option(name)} needs ${option('resolve')} too.`, {
     hint: 'readXmlFile from @xmltab/document/node has a resolver for local files.',
   });
 }

@@ -1,5 +1,5 @@
-import type { Notice } from '@xmltab/core';
-import { XmltabError } from '@xmltab/core';
+import { XmltabError, type Notice } from '@xmltab/core';
+import { notice, option, phrase } from '@xmltab/core/internal';
 import { decodeText, encodingFromBytes, encodingFromLabel, textFromBytes } from '@xmltab/core/xml';
 import type { InputFacts } from './input.js';
 
@@ -33,15 +33,14 @@ export function decodeHtml(
   if (served !== undefined && served !== 'utf-8') {
     return { text: decodeText(bytes, served, file), encoding: served, notices: [] };
   }
-  const notice: Notice = {
-    code: 'ENCODING_GUESSED',
-    kind: 'altered',
-    message: 'The page names no encoding and is not UTF-8, so it was read as windows-1252.',
-    hint: 'Name the right one with --encoding.',
-    location: { file },
-  };
+  const guess = notice(
+    'ENCODING_GUESSED',
+    'altered',
+    'The page names no encoding and is not UTF-8, so it was read as windows-1252.',
+    { hint: phrase`Name the right one with ${option('encoding')}.`, location: { file } },
+  );
   const encoding = 'windows-1252';
-  return { text: decodeText(bytes, encoding, file), encoding, notices: [notice] };
+  return { text: decodeText(bytes, encoding, file), encoding, notices: [guess] };
 }
 
 function declaredIn(bytes: Uint8Array): string | undefined {

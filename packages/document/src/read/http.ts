@@ -1,6 +1,5 @@
-import { XmltabError, type XmlSource } from '@xmltab/core';
-import { throwIfAborted } from '@xmltab/core/engine';
-import { charsetOf } from '@xmltab/core/internal';
+import { XmltabError } from '@xmltab/core';
+import { charsetOf, messageOf, throwIfAborted } from '@xmltab/core/internal';
 import { chunksOf } from '@xmltab/core/xml';
 import { unescapeUrl, webAddress } from '../url.js';
 
@@ -11,9 +10,10 @@ export interface HttpOptions {
   readonly signal?: AbortSignal;
 }
 
-export interface Body extends XmlSource {
+export interface Body {
+  readonly name: string | undefined;
   /** The address after any redirect. */
-  readonly url: string;
+  readonly url: string | undefined;
   readonly charset: string | undefined;
   open(): AsyncGenerator<Uint8Array>;
 }
@@ -28,29 +28,45 @@ export async function fetchBody(url: string | URL, options: HttpOptions): Promis
     headers.set('authorization', `Basic ${btoa(bytes)}`);
   }
   address.username = address.password = '';
-  // A query often holds a key, which must not reach a log.
-  const location = { file: address.origin + address.pathname };
-  const fail = (error: unknown): never => {
-    throwIfAborted(options.signal);
-    const { message } = ((error as Error).cause ?? error) as Error;
-    throw new XmltabError('READ_FAILED', `The request failed: ${message}.`, { location });
-  };
-  const response = await fetch(address, { headers, signal: options.signal }).catch(fail);
+  const request = fetch(address, { headers, signal: options.signal });
+  const response = await request.catch((error: unknown) => fail(error, address.href, options));
+  return responseBody(response, address.href, options);
+}
+
+/** What a response holds. `address` is the one that was asked for, or `''` if there was none. */
+export async function responseBody(
+  response: Response,
+  address: string,
+  options: HttpOptions,
+): Promise<Body> {
   if (!response.ok) {
     await response.body?.cancel();
     const answer = `${response.status} ${response.statusText}`.trim();
-    throw new XmltabError('READ_FAILED', `The server answered ${answer}.`, { location });
+    throw new XmltabError('READ_FAILED', `The server answered ${answer}.`, {
+      location: { file: nameOfAddress(address) },
+    });
   }
   return {
-    name: location.file,
-    url: response.url || address.href,
+    name: nameOfAddress(address),
+    url: response.url || address || undefined,
     charset: charsetOf(response.headers.get('content-type')),
     async *open() {
       try {
         yield* chunksOf(response.body ?? []) as AsyncGenerator<Uint8Array>;
       } catch (error) {
-        fail(error);
+        fail(error, address, options);
       }
     },
   };
+}
+
+/** A query often holds a key, which must not reach a log. */
+function nameOfAddress(address: string): string | undefined {
+  return address.replace(/[?#].*/, '') || undefined;
+}
+
+function fail(error: unknown, address: string, { signal }: HttpOptions): never {
+  throwIfAborted(signal);
+  const reason = `The request failed: ${messageOf((error as Error | undefined)?.cause ?? error)}.`;
+  throw new XmltabError('READ_FAILED', reason, { location: { file: nameOfAddress(address) } });
 }

@@ -2,17 +2,27 @@ import {
   XmltabError,
   type Notice,
   type RunOptions,
+  type XmlInput,
   type XmlSource,
   type XmlStream,
 } from '@xmltab/core';
-import { ByteBuffer, throwIfAborted } from '@xmltab/core/engine';
-import { applyCharset } from '@xmltab/core/internal';
-import { chunksOf } from '@xmltab/core/xml';
+import {
+  applyCharset,
+  chunksOfInput,
+  inputsOf,
+  throwIfAborted,
+  wholeContent,
+  type Inputs,
+} from '@xmltab/core/internal';
 import { gunzipped } from './gzip.js';
-import { fetchBody, type HttpOptions } from './http.js';
+import { fetchBody, responseBody, type Body, type HttpOptions } from './http.js';
 
-/** Bytes, a stream, an http(s) address, or a source from `@xmltab/io`. gzip is known by its bytes. */
-export type Loadable = Uint8Array | XmlStream | XmlSource | URL | string;
+/**
+ * Markup as text or bytes, a Blob, a Response, a stream, an http(s) address, or a source from
+ * `@xmltab/io`. A string is text if it starts with `<`, and else an address. gzip is known by its bytes.
+ */
+export type Loadable =
+  string | Uint8Array | ArrayBuffer | Blob | Response | XmlStream | XmlSource | URL;
 
 export interface InputOptions extends RunOptions, HttpOptions {}
 
@@ -38,12 +48,11 @@ export async function openInput(
   useCharset = false,
 ): Promise<Input> {
   throwIfAborted(options.signal);
-  const isAddress = typeof input === 'string' || input instanceof URL;
-  const source = isAddress ? await fetchBody(input, options) : undefined;
-  const named = source ?? (isSource(input) ? input : undefined);
-  const file = options.file ?? named?.name;
+  const source = await bodyOf(input, options);
+  const named = source ?? soleSource(input as XmlInput);
+  const file = options.file ?? named.name;
   const notices: Notice[] = [];
-  const stored = chunksOf(named ? named.open() : (input as XmlStream));
+  const stored = chunksOfInput(named, options.signal);
   let chunks: Input['chunks'] = gunzipped(stored, file, notices);
   if (source && useCharset) {
     chunks = applyCharset(chunks as AsyncIterable<Uint8Array>, source, (notice) =>
@@ -54,28 +63,31 @@ export async function openInput(
     names: { file, url: options.url ?? source?.url },
     charset: source?.charset,
     get fallbackCharset() {
-      return named?.charset;
+      return named.charset;
     },
     notices,
     chunks: watched(chunks, options),
   };
 }
 
-/** All of an input, as bytes or, if it came so, as text. */
-export async function wholeOf({ chunks }: Input): Promise<Uint8Array | string> {
-  const buffer = new ByteBuffer();
-  let text = '';
-  for await (const chunk of chunks) {
-    if (typeof chunk === 'string') text += chunk;
-    else buffer.addBytes(chunk);
-  }
-  if (text === '') return buffer.contents();
-  if (buffer.size === 0) return text;
-  throw new XmltabError('INVALID_OPTION', 'A stream must give either text or bytes, not both.');
+/** All of an input, for a reader that cannot take it in chunks. */
+export async function contentOf(
+  input: Loadable,
+  options: InputOptions = {},
+): Promise<string | Uint8Array> {
+  return wholeContent((await openInput(input, options)).chunks);
 }
 
-function isSource(input: object | string): input is XmlSource {
-  return typeof input === 'object' && 'open' in input && 'name' in input;
+async function bodyOf(input: Loadable, options: HttpOptions): Promise<Body | undefined> {
+  const isAddress = typeof input === 'string' ? !/^\s*</.test(input) : input instanceof URL;
+  if (isAddress) return fetchBody(input as string | URL, options);
+  return input instanceof Response ? responseBody(input, input.url, options) : undefined;
+}
+
+function soleSource(input: XmlInput): Inputs['sources'][number] {
+  const { sources, several } = inputsOf(input);
+  if (sources[0] && !several) return sources[0];
+  throw new XmltabError('INVALID_OPTION', 'The input must be the markup of one document.');
 }
 
 async function* watched(

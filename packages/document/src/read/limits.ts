@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { grouped } from '@xmltab/core/engine';
+import { grouped, option, phrase } from '@xmltab/core/internal';
 
 /** The limit on depth, for the readers that do not go through a tape. */
 export function checkDepth(depth: number, maxDepth: number, file?: string): void {
@@ -7,6 +7,6 @@ export function checkDepth(depth: number, maxDepth: number, file?: string): void
   throw new XmltabError(
     'LIMIT_EXCEEDED',
     `Elements are nested over ${grouped(maxDepth)} levels deep.`,
-    { location: { file }, hint: 'Raise the limit with --max-depth.' },
+    { location: { file }, hint: phrase`Raise the limit with ${option('maxDepth')}.` },
   );
 }

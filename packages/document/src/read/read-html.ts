@@ -1,5 +1,5 @@
 import type { Notice } from '@xmltab/core';
-import { counted } from '@xmltab/core/engine';
+import { counted, notice, optionNotices } from '@xmltab/core/internal';
 import {
   DEFAULT_LIMITS,
   DocumentNode,
@@ -12,11 +12,12 @@ import {
 import { defaultTreeAdapter, parse, type DefaultTreeAdapterTypes as Html } from 'parse5';
 import { htmlDoctype } from '../edit/doctype.js';
 import { XmlDocument } from '../nodes/xml-document.js';
+import { HTML_OPTIONS } from '../option-table.js';
 import type { ExternalOptions } from './external.js';
 import { htmlElement } from './html-element.js';
 import { decodeHtml } from './html-encoding.js';
-import { checkDepth } from './limits.js';
 import type { InputFacts } from './input.js';
+import { checkDepth } from './limits.js';
 import { checkedInput } from './read-xml.js';
 import { hooksFor, type TreeOptions } from './tree-hooks.js';
 
@@ -38,6 +39,7 @@ export function documentFromHtml(
   options: ReadHtmlOptions,
   facts: InputFacts,
 ): XmlDocument {
+  const unknown = optionNotices(options, HTML_OPTIONS);
   const { url, file = url, maxDepth = DEFAULT_LIMITS.maxDepth } = options;
   const { text, encoding, notices } =
     typeof input === 'string'
@@ -51,7 +53,7 @@ export function documentFromHtml(
   const type = page.childNodes.find((node) => defaultTreeAdapter.isDocumentTypeNode(node));
   return XmlDocument.complete(document, {
     doctype: type?.name ? htmlDoctype(type) : undefined,
-    notices: [...facts.notices, ...notices, ...converter.notices(file)],
+    notices: [...unknown, ...facts.notices, ...notices, ...converter.notices(file)],
   });
 }
 
@@ -102,8 +104,8 @@ class Converter {
   notices(file: string | undefined): Notice[] {
     const count = this.replaced;
     const message = `Characters that XML cannot hold became U+FFFD in ${counted(count, 'value')}.`;
-    const notice: Notice = { code: 'CHARACTERS_REPLACED', kind: 'altered', message, count };
-    return count === 0 ? [] : [{ ...notice, location: { file } }];
+    const details = { count, location: { file } };
+    return count === 0 ? [] : [notice('CHARACTERS_REPLACED', 'altered', message, details)];
   }
 
   private element({ tagName, attrs }: Html.Element): ElementNode {

@@ -1,33 +1,32 @@
 import { XmltabError, type Notice, type ReadOptions } from '@xmltab/core';
+import { optionNotices, phrase, set, TapeDriver } from '@xmltab/core/internal';
 import {
-  sliceOf,
-  Tape,
   TreeBuilder,
   XML_NAMESPACE,
-  XmlParser,
   type ElementNode,
   type ParserOptions,
+  type TapeOptions,
+  type XmlParser,
 } from '@xmltab/core/xml';
 import { XmlDocument } from '../nodes/xml-document.js';
+import { READ_XML_OPTIONS } from '../option-table.js';
 import { dtdResolver, type ExternalOptions } from './external.js';
 import { hooksFor, type TreeOptions } from './tree-hooks.js';
 
 export interface ReadXmlOptions extends ReadOptions, TreeOptions, ExternalOptions {}
 
-/** Input is parsed this much at a time, so that the tape stays small. */
-const SLICE = 128 * 1024;
-
 /** Parses XML text or bytes. For a stream or an address see `loadXml`, and for a path `readXmlFile`. */
 export function readXml(input: string | Uint8Array, options: ReadXmlOptions = {}): XmlDocument {
+  const notices = optionNotices(options, READ_XML_OPTIONS);
   const reader = new XmlReader(options);
-  reader.write(checkedInput(input, 'readXml', 'loadXml'));
-  return reader.end();
+  reader.driver.write(checkedInput(input, 'readXml', 'loadXml'));
+  return reader.end(notices);
 }
 
 export function checkedInput<T>(input: T, name: string, other: string): T {
   if (typeof input === 'string' || input instanceof Uint8Array) return input;
   throw new XmltabError('INVALID_OPTION', `${name} takes a string or a Uint8Array.`, {
-    hint: `Use ${other} for a stream or a URL.`,
+    hint: `Use ${other} for a Blob, a Response, a stream or a URL.`,
   });
 }
 
@@ -36,39 +35,48 @@ export function parserOptions(options: ReadOptions & ExternalOptions): ParserOpt
   return { ...options, file, resolveExternal: dtdResolver(options) };
 }
 
+/** A driver that has begun on one document. */
+export function documentDriver(options: ParserOptions & TapeOptions): TapeDriver {
+  // A tree has no use for a bound on distinct paths, and a recursive document has very many.
+  const driver = new TapeDriver({
+    ...options,
+    maxPaths: options.maxPaths ?? Infinity,
+    limit: undefined,
+  });
+  driver.beginInput(options.file);
+  return driver;
+}
+
 /** Builds a document from its chunks. */
 export class XmlReader {
-  private readonly tape: Tape;
+  readonly driver: TapeDriver;
   private readonly parser: XmlParser;
-  private readonly builder: TreeBuilder;
   private readonly document: XmlDocument;
 
-  constructor(private readonly options: ReadXmlOptions) {
-    // A tree has no use for a bound on distinct paths, and a recursive document has very many.
-    this.tape = new Tape({ ...options, maxPaths: options.maxPaths ?? Infinity, keepMarkup: true });
-    this.parser = new XmlParser(this.tape, parserOptions(options));
+  constructor(options: ReadXmlOptions) {
     const hooks = hooksFor(options);
     const onOpen: typeof hooks.onOpen = (element, open) => {
       dropPrefixes(element);
       hooks.onOpen?.(element, open);
     };
-    this.builder = new TreeBuilder(options.stripNs ? { ...hooks, onOpen } : hooks);
-    this.document = new XmlDocument(this.builder.document, { url: options.url });
+    const builder = new TreeBuilder(options.stripNs ? { ...hooks, onOpen } : hooks);
+    this.document = new XmlDocument(builder.document, { url: options.url });
+    this.driver = documentDriver({ ...parserOptions(options), keepMarkup: true }).add({
+      read: (tape, from, to) => {
+        if (!options.recover) this.checkOneRoot();
+        builder.read(tape, from, to);
+        return to;
+      },
+    });
+    this.parser = this.driver.parser!;
   }
 
-  write(chunk: string | Uint8Array): void {
-    for (let at = 0; at < chunk.length; at += SLICE) {
-      this.parser.write(sliceOf(chunk, at, SLICE));
-      this.build();
-    }
-  }
-
-  /** `inputNotices` are those of whatever fetched and decompressed the chunks. */
-  end(inputNotices: readonly Notice[] = []): XmlDocument {
-    this.parser.end();
-    this.build();
+  /** `earlier` has the notices of the options, and of whatever fetched the chunks. */
+  end(earlier: readonly Notice[]): XmlDocument {
+    this.driver.endInput();
+    this.driver.drain();
     const { declaration, encoding, doctype } = this.parser;
-    const notices = [...inputNotices, ...this.parser.notices];
+    const notices = [...earlier, ...this.parser.notices];
     const { version, standalone } = declaration ?? {};
     return XmlDocument.complete(this.document, { version, standalone, encoding, doctype, notices });
   }
@@ -79,14 +87,8 @@ export class XmlReader {
     if (!several) return;
     throw new XmltabError('MALFORMED_XML', 'This is a second root, and a document has only one.', {
       location: several.location,
-      hint: 'Use --recover to read them all.',
+      hint: phrase`Use ${set({ recover: true })} to read them all.`,
     });
-  }
-
-  private build(): void {
-    if (!this.options.recover) this.checkOneRoot();
-    this.builder.read(this.tape);
-    this.tape.drop(this.tape.length);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Notice, ReadOptions } from '@xmltab/core';
+import { checkOptions, optionNotices } from '@xmltab/core/internal';
 import {
   EventReader,
   type EntityDeclaration,
@@ -8,7 +9,8 @@ import {
   type ExternalResolver,
   type NamespaceDeclaration,
 } from '@xmltab/core/xml';
-import { trimmed } from '../nodes/values.js';
+import { SCAN_OPTIONS } from '../option-table.js';
+import { trimmed } from '../tree/values.js';
 import type { ExternalOptions } from './external.js';
 import { openInput, type InputOptions, type Loadable } from './input.js';
 import { checkedInput, parserOptions } from './read-xml.js';
@@ -79,12 +81,13 @@ export function scanXml(
   return scan.end();
 }
 
-/** `scanXml` for a stream or an http(s) address, of any size, in constant memory. */
+/** `scanXml` for a Blob, a Response, a stream or an http(s) address, of any size, in constant memory. */
 export async function scanXmlStream(
   source: Loadable,
   handlers: ScanHandlers,
   options: ScanOptions & InputOptions = {},
 ): Promise<ScanResult> {
+  checkOptions(options, SCAN_OPTIONS);
   const input = await openInput(source, options, options.encoding === undefined);
   const scan = new Scan(handlers, { ...options, ...input.names });
   for await (const chunk of input.chunks) {
@@ -98,6 +101,7 @@ export async function scanXmlStream(
 class Scan implements ScanContext {
   readonly reader: EventReader;
   stopped = false;
+  private readonly notices: Notice[];
   private readonly open: Tag[] = [];
   /** Text waits for the next event, as a comment that nobody handles must not cut it in two. */
   private pending = '';
@@ -106,6 +110,7 @@ class Scan implements ScanContext {
     private readonly handlers: ScanHandlers,
     private readonly options: ScanOptions,
   ) {
+    this.notices = optionNotices(options, SCAN_OPTIONS);
     const own = parserOptions(options);
     const resolveExternal: ExternalResolver = (request) =>
       handlers.externalEntity?.(request) ?? own.resolveExternal?.(request);
@@ -128,7 +133,7 @@ class Scan implements ScanContext {
 
   end(): ScanResult {
     this.reader.end();
-    return { stopped: this.stopped, notices: this.reader.parser.notices };
+    return { stopped: this.stopped, notices: [...this.notices, ...this.reader.parser.notices] };
   }
 
   private events(): EventHandlers {

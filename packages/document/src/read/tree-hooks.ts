@@ -11,8 +11,8 @@ import {
   type NamespaceDeclaration,
 } from '@xmltab/core/xml';
 import { insert, joinText, nodesFromContent, remove, type Content } from '../edit/content.js';
-import { trimmed } from '../nodes/values.js';
 import { handleOf, type XmlNode } from '../nodes/xml-node.js';
+import { trimmed } from '../tree/values.js';
 import { hasOnlyLayout, isBlank, preservesSpace } from '../write/layout.js';
 
 /** Gets a node in its place. It returns `null` to drop it, content to replace it, or nothing. */

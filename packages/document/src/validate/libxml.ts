@@ -3,8 +3,8 @@
  * reaches other files only through one global provider, which serves the resolver of the call in
  * progress and nothing else. Calls into it are synchronous, so two never overlap.
  */
-import { XmltabError, type Location } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
+import { XmltabError, type Location, type Remedy } from '@xmltab/core';
+import { quoted, type Words } from '@xmltab/core/internal';
 import { bytesFromText, decodeText, encodingOfXml } from '@xmltab/core/xml';
 import type * as Libxml from 'libxml2-wasm';
 import type { ExternalOptions, Resolver } from '../read/external.js';
@@ -20,6 +20,10 @@ export interface Fault {
   readonly path?: string;
   /** What to do about it, where that is known. */
   readonly hint?: string;
+  /** What the hint offers, as data. */
+  readonly remedies?: readonly Remedy[];
+  /** The hint before its options were spelled, if it mentions any. */
+  readonly phrases?: { readonly hint: Words };
 }
 
 let loading: Promise<Library> | undefined;

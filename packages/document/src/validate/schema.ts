@@ -1,8 +1,11 @@
 import { XmltabError } from '@xmltab/core';
+import { checkOptions } from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
 import type { XsdValidator } from 'libxml2-wasm';
 import { XmlNode } from '../nodes/xml-node.js';
+import { VALIDATE_OPTIONS } from '../option-table.js';
 import type { ExternalOptions, Resolver } from '../read/external.js';
+import { contentOf, type Loadable } from '../read/input.js';
 import { faultsIn, loadLibrary, parseWith, refuse, utf8Text, withResolver } from './libxml.js';
 
 /** A compiled XML Schema, to pass as `xsd` any number of times. There is nothing to free. */
@@ -20,11 +23,20 @@ export function validatorOf(schema: unknown): XsdValidator | undefined {
   return compiled.get(schema as object)?.[0];
 }
 
+/** An input as libxml2 needs it, all at once. Here every string is text, never an address. */
+export async function inMemory(input: Loadable | XmlNode): Promise<string | Uint8Array | XmlNode> {
+  const isThere =
+    typeof input === 'string' || input instanceof Uint8Array || input instanceof XmlNode;
+  return isThere ? input : contentOf(input);
+}
+
 /** Compiles an XML Schema 1.0. What it imports and includes is read through `resolve`. */
 export async function readSchema(
-  input: string | Uint8Array | XmlNode,
+  given: Loadable | XmlNode,
   options: SchemaOptions = {},
 ): Promise<XmlSchema> {
+  checkOptions(options, VALIDATE_OPTIONS);
+  const input = await inMemory(given);
   const library = await loadLibrary();
   const url = options.url ?? (input instanceof XmlNode ? input.document()?.url : undefined);
   const bytes = input instanceof XmlNode ? input.toBytes() : bytesFromText(utf8Text(input));

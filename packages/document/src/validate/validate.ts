@@ -1,9 +1,11 @@
 import type { Notice, ReadOptions } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
+import { notice, option, optionNotices, phrase, quoted, set } from '@xmltab/core/internal';
 import { bytesFromText, type Doctype } from '@xmltab/core/xml';
 import { XmlNode } from '../nodes/xml-node.js';
+import { VALIDATE_OPTIONS } from '../option-table.js';
 import type { ExternalOptions } from '../read/external.js';
-import { checkedInput, parserOptions } from '../read/read-xml.js';
+import type { Loadable } from '../read/input.js';
+import { parserOptions } from '../read/read-xml.js';
 import { resolverOf, withGivenDtd } from './given-dtd.js';
 import {
   faultsIn,
@@ -14,7 +16,7 @@ import {
   withResolver,
   type Fault,
 } from './libxml.js';
-import { readSchema, validatorOf, type XmlSchema } from './schema.js';
+import { inMemory, readSchema, validatorOf, type XmlSchema } from './schema.js';
 import { checkWellFormed } from './well-formed.js';
 import { loadXsdChecker } from './xsd-faults.js';
 
@@ -40,12 +42,12 @@ const LONGEST_INPUT = 500_000_000;
 /** libxml2's parser, which checks a DTD, reports no more than this. */
 const MOST_DTD_FAULTS = 100;
 
-const CUT_SHORT: Notice = {
-  code: 'FAULTS_CUT_SHORT',
-  kind: 'left-out',
-  message: `Only the first ${MOST_DTD_FAULTS} faults against the DTD are listed.`,
-  hint: 'Correct them and validate again, to see any others.',
-};
+const CUT_SHORT: Notice = notice(
+  'FAULTS_CUT_SHORT',
+  'left-out',
+  `Only the first ${MOST_DTD_FAULTS} faults against the DTD are listed.`,
+  { hint: 'Correct them and validate again, to see any others.' },
+);
 
 /**
  * Checks that XML is well-formed, then against `xsd` if given, and against its DTD if that is given
@@ -53,12 +55,21 @@ const CUT_SHORT: Notice = {
  * A document that is too large to check throws `LIMIT_EXCEEDED`.
  */
 export async function validateXml(
+  input: Loadable | XmlNode,
+  options: ValidateOptions = {},
+): Promise<Validation> {
+  const unknown = optionNotices(options, VALIDATE_OPTIONS);
+  const result = await validate(await inMemory(input), options);
+  return { ...result, notices: [...unknown, ...result.notices] };
+}
+
+async function validate(
   input: string | Uint8Array | XmlNode,
-  given: ValidateOptions = {},
+  given: ValidateOptions,
 ): Promise<Validation> {
   const isNode = input instanceof XmlNode;
   const options = isNode ? { url: input.document()?.url, ...given, encoding: undefined } : given;
-  const source = isNode ? input.toXml() : checkedInput(input, 'validateXml', 'loadXml first');
+  const source = isNode ? input.toXml() : input;
   const schema = await schemaOf(options);
   if (source.length > LONGEST_INPUT && (schema || options.dtd)) throw tooLarge(options);
   const text = withGivenDtd(source, options);
@@ -128,12 +139,14 @@ function declaresElements(doctype: Doctype | undefined): boolean {
 
 function unreadNotice(doctype: Doctype | undefined): Notice {
   const systemId = doctype?.systemId ?? '';
-  return {
-    code: 'DTD_NOT_READ',
-    kind: 'left-out',
-    message: `It was not checked against its DTD, ${quoted(systemId, 200)}.`,
-    hint: /^https?:/i.test(systemId)
-      ? 'Download it, and name the copy with --dtd FILE.'
-      : 'Use --load-dtd to read that file, or --dtd FILE to name one.',
-  };
+  return notice(
+    'DTD_NOT_READ',
+    'left-out',
+    `It was not checked against its DTD, ${quoted(systemId, 200)}.`,
+    {
+      hint: /^https?:/i.test(systemId)
+        ? phrase`Download it, and name the copy with ${option('dtd', 'FILE')}.`
+        : phrase`Use ${set({ loadDtd: true })} to read that file, or ${option('dtd', 'FILE')} to name one.`,
+    },
+  );
 }

@@ -1,9 +1,9 @@
 import { XmltabError, type Notice } from '@xmltab/core';
-import { sliceOf, Tape, XmlParser, type Doctype, type ParserOptions } from '@xmltab/core/xml';
+import type { Doctype, ParserOptions } from '@xmltab/core/xml';
+import { documentDriver } from '../read/read-xml.js';
 import type { Fault } from './libxml.js';
 
 const SYNTAX = ['MALFORMED_XML', 'UNKNOWN_ENTITY', 'BAD_ENCODING', 'EMPTY_INPUT', 'NOT_XML'];
-const SLICE = 128 * 1024;
 
 export interface WellFormedness {
   readonly faults: Fault[];
@@ -21,7 +21,7 @@ export function checkWellFormed(
   const again = parse(input, { ...options, strict: true, recover: true });
   const later = again.parser.notices
     .filter(({ code }) => code === 'INPUT_MENDED' || code === 'INPUT_SKIPPED')
-    .map(({ message, location = {} }) => ({ message: withoutRemedy(message), location }));
+    .map(({ message, location = {} }) => ({ message, location }));
   const faults = [...later, ...(again.fault ? [again.fault] : [])].filter((one) =>
     isAfter(one, fault),
   );
@@ -29,27 +29,20 @@ export function checkWellFormed(
 }
 
 function parse(input: string | Uint8Array, options: ParserOptions) {
-  const tape = new Tape({ ...options, maxPaths: options.maxPaths ?? Infinity });
-  const parser = new XmlParser(tape, options);
+  const driver = documentDriver(options);
+  const parser = driver.parser!;
   try {
-    for (let at = 0; at < input.length; at += SLICE) {
-      parser.write(sliceOf(input, at, SLICE));
-      tape.drop(tape.length);
-    }
-    parser.end();
+    driver.write(input);
+    driver.endInput();
     return { parser };
   } catch (error) {
     const isFault =
       error instanceof XmltabError && (SYNTAX.includes(error.code) || options.recover);
     if (!isFault) throw error;
-    const { reason: message, location = {}, hint } = error;
-    return { parser, fault: { message, location, ...(hint && { hint }) } };
+    const { reason: message, location = {}, hint, remedies, phrases } = error;
+    const offers = remedies.length > 0 && { remedies, phrases: { hint: phrases.hint! } };
+    return { parser, fault: { message, location, ...(hint && { hint }), ...offers } };
   }
-}
-
-/** A notice of recovery ends with a sentence on what was done, which validation does not do. */
-function withoutRemedy(message: string): string {
-  return message.replace(/(?<=\.) (?!.*\. [A-Z])[A-Z].*$/, '');
 }
 
 function isAfter({ location: a }: Fault, { location: b }: Fault): boolean {

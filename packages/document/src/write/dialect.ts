@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { quoted } from '@xmltab/core/engine';
+import { phrase, quoted, set } from '@xmltab/core/internal';
 import type { ChildNode, ElementNode, Encoder } from '@xmltab/core/xml';
 
 export type Leaf = Exclude<ChildNode, ElementNode>;
@@ -34,7 +34,7 @@ export class Repertoire {
     throw new XmltabError(
       'UNWRITABLE_VALUE',
       `${name} has no ${quoted(lacking)}, and ${quoted(text)} cannot hold a character reference.`,
-      { hint: 'Use --out-encoding utf-8.' },
+      { hint: phrase`Use ${set({ outEncoding: 'utf-8' })}.` },
     );
   }
 }

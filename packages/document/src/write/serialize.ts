@@ -1,4 +1,5 @@
 import { XmltabError } from '@xmltab/core';
+import { badOption, checkOptions, option, phrase, set } from '@xmltab/core/internal';
 import {
   childrenOf,
   declarationToText,
@@ -12,7 +13,8 @@ import {
   type DocumentNode,
   type Encoder,
 } from '@xmltab/core/xml';
-import type { TreeNode } from '../nodes/handles.js';
+import { WRITE_OPTIONS } from '../option-table.js';
+import type { TreeNode } from '../tree/tree-node.js';
 import { Repertoire, type Dialect } from './dialect.js';
 import { HtmlDialect } from './html-dialect.js';
 import { isBlank } from './layout.js';
@@ -43,12 +45,18 @@ export interface Prolog {
 /** Pieces are joined this many at a time: millions of small strings would cost more than the text. */
 const PIECES_PER_CHUNK = 8192;
 
+/** Checks the options, and gives the encoder that they name. */
+export function checkedEncoder(options: WriteOptions): Encoder {
+  checkOptions(options, WRITE_OPTIONS);
+  return encoderFor(options.outEncoding ?? 'utf-8');
+}
+
 export function serialize(
   node: TreeNode,
   syntax: Syntax,
   options: WriteOptions,
   prolog?: Prolog,
-  encoder: Encoder = encoderFor(options.outEncoding ?? 'utf-8'),
+  encoder: Encoder = checkedEncoder(options),
 ): string {
   const repertoire = new Repertoire(encoder);
   const dialect =
@@ -97,15 +105,16 @@ function topLevel(
 /** One level of indentation, `null` to minify, or `undefined` to write blanks as they are. */
 function indentOf({ indent, minify }: WriteOptions): string | null | undefined {
   if (indent === undefined) return minify ? null : undefined;
-  if (minify) throw new XmltabError('INVALID_OPTION', '--minify cannot be used with --indent.');
+  if (minify)
+    throw new XmltabError(
+      'INVALID_OPTION',
+      phrase`${set({ minify: true })} cannot be used with ${option('indent')}.`,
+    );
   if (typeof indent === 'string' && /^[ \t]*$/.test(indent)) return indent;
   if (typeof indent === 'number' && Number.isInteger(indent) && indent >= 0 && indent <= 16) {
     return ' '.repeat(indent);
   }
-  throw new XmltabError(
-    'INVALID_OPTION',
-    `--indent must be a count of spaces from 0 to 16, or a tab, not ${JSON.stringify(indent)}.`,
-  );
+  throw badOption('indent', 'must be a count of spaces from 0 to 16, or a tab', indent);
 }
 
 function subtree(top: ChildNode, dialect: Dialect, indent: string | null | undefined): string {

@@ -1,4 +1,5 @@
 import { XmltabError, type ByteSink } from '@xmltab/core';
+import { option, phrase } from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
 import { joinBytes } from '../chunks.js';
 import type { Deflater } from './deflate.js';
@@ -89,6 +90,6 @@ function words(...values: number[]): Uint8Array {
 
 function tooLarge(): XmltabError {
   return new XmltabError('LIMIT_EXCEEDED', 'The file would be over 4 GB.', {
-    hint: 'Write Parquet or CSV instead, with --format.',
+    hint: phrase`Write Parquet or CSV instead, with ${option('format')}.`,
   });
 }

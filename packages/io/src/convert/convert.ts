@@ -3,17 +3,18 @@ import type { ByteSink, ByteTarget, Mapping, XmlInput } from '@xmltab/core';
 import { inputsOf, withSink, type RunResult } from '@xmltab/core/internal';
 import { webDeflater } from '../compression/deflate.js';
 import { ZipWriter } from '../compression/zip-writer.js';
+import { formatNamed } from '../formats/formats.js';
+import { writeSettings } from '../formats/write-options.js';
+import { createWorkbook } from '../formats/xlsx/write/workbook.js';
 import { requestOf, runJob, type Job } from '../pipeline/job.js';
 import type { ConvertOptions, TablesOptions } from '../pipeline/options.js';
 import { FirstRowsSink } from '../pipeline/sinks/first-rows.js';
 import {
   tablesWriteSettings,
-  writeWorkbook,
+  writeContainer,
   writeZip,
   type SpooledTables,
 } from '../store/store.js';
-import { writeSettings } from '../write/options.js';
-import { createWorkbook } from '../write/xlsx/workbook.js';
 import {
   convertResult,
   tablesPreview,
@@ -49,8 +50,8 @@ export async function convertToTables(
   const job = jobOf('linked', input, options);
   const writing = tablesWriteSettings(options);
   const store = (tables: SpooledTables, sink: ByteSink): Promise<RunResult> =>
-    writing.format === 'xlsx'
-      ? writeWorkbook(tables, sink, writing)
+    formatNamed(writing.format).holdsManyTables
+      ? writeContainer(tables, sink, writing)
       : writeZip(tables, new ZipWriter(sink, webDeflater), writing);
   return tablesResult(
     await withSink(output, (sink) => writeTables(job, undefined, (tables) => store(tables, sink))),

@@ -4,6 +4,7 @@ import {
   badOption,
   feed,
   option,
+  optionsIn,
   phrase,
   rereadable,
   SAMPLE_SIZE,
@@ -12,7 +13,8 @@ import {
   type RunResult,
 } from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
-import { FILE_OPTIONS, SOURCE_OPTIONS } from '../option-table.js';
+import type { CreateWorkbook } from '../formats/writing/table-writer.js';
+import { FILE_OPTIONS, RESOLVE_OPTIONS, SOURCE_OPTIONS } from '../option-table.js';
 import { withOutput } from '../output/output.js';
 import { requestOf, type Job } from '../pipeline/job.js';
 import type { ConvertOptions } from '../pipeline/options.js';
@@ -26,7 +28,6 @@ import {
   type Shard,
 } from '../store/shard.js';
 import { Threads } from '../threads/threads.js';
-import type { CreateWorkbook } from '../write/table-writer.js';
 
 export interface FileConvertOptions extends ConvertOptions, Omit<SourceOptions, 'html'> {
   /** How many threads may work. Default: the cores. A small input gets one. */
@@ -41,7 +42,7 @@ export interface FileConvertOptions extends ConvertOptions, Omit<SourceOptions, 
 export type FileInputs = string | readonly string[] | ResolvedSources;
 
 const createWorkbook: CreateWorkbook = async (sink, options) =>
-  (await import('../write/xlsx/workbook.node.js')).createWorkbook(sink, options);
+  (await import('../formats/xlsx/write/workbook.node.js')).createWorkbook(sink, options);
 
 /** The run that a call on files asks for. */
 export function fileRequestOf(kind: Mapping['kind'], options: FileConvertOptions): RunRequest {
@@ -66,19 +67,9 @@ export async function withSources<Result>(
   use: (resolved: ResolvedSources) => Promise<Result>,
 ): Promise<Result> {
   if (typeof inputs === 'object' && inputs !== null && 'sources' in inputs) return use(inputs);
-  const paths = [inputs].flat();
-  if (!paths.every((path) => typeof path === 'string')) {
-    throw new XmltabError(
-      'INVALID_OPTION',
-      'The inputs must be paths, folders, globs or addresses.',
-      {
-        hint: 'Use convert from @xmltab/io for text, bytes, a Blob, a Response or a stream.',
-      },
-    );
-  }
-  const resolved = await resolveSources(paths, {
+  const resolved = await resolveSources([inputs].flat(), {
     useCharset: options.encoding === undefined,
-    ...options,
+    ...optionsIn(options, RESOLVE_OPTIONS),
   });
   try {
     return await use(resolved);

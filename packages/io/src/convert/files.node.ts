@@ -1,6 +1,8 @@
 // A single table, or a mapping alone, from files.
 import type { Mapping, Notice } from '@xmltab/core';
 import type { RunRequest } from '@xmltab/core/internal';
+import { writeSettings, type WriteSettings } from '../formats/write-options.js';
+import { loadEncoder } from '../formats/writing/encoder.js';
 import { openOutputFolder } from '../output/folder.js';
 import { openOutput, type Output } from '../output/output.js';
 import { runJob } from '../pipeline/job.js';
@@ -8,8 +10,6 @@ import { FirstRowsSink, type FirstRows } from '../pipeline/sinks/first-rows.js';
 import type { ResolvedSources } from '../sources/resolve.js';
 import { namesFolder, refuseOtherParts } from '../store/parts.node.js';
 import { partName, shardFromText } from '../store/shard.js';
-import { writeSettings, type WriteSettings } from '../write/options.js';
-import { loadEncoder } from '../write/text/encoder.js';
 import {
   checkOutputPath,
   fileRequestOf,

@@ -1,20 +1,22 @@
 import { join } from 'node:path';
 import { XmltabError } from '@xmltab/core';
-import { option, phrase, set, type RunResult } from '@xmltab/core/internal';
+import { checkOptions, option, phrase, set, type RunResult } from '@xmltab/core/internal';
 import { nodeDeflater } from '../compression/deflate.node.js';
 import { ZipWriter } from '../compression/zip-writer.js';
+import { TempFile } from '../disk/temp-file.js';
+import type { Format } from '../formats/format.js';
+import { formatFromName, formatNamed, type TableFormat } from '../formats/formats.js';
+import { OUTPUT_OPTIONS } from '../formats/write-options.js';
+import { loadEncoder } from '../formats/writing/encoder.js';
 import { openOutputFolder, type OutputFolder } from '../output/folder.js';
 import { withOutput, type Output } from '../output/output.js';
-import { TempFile } from '../output/temp-file.js';
 import type { Job } from '../pipeline/job.js';
 import type { TablesOptions } from '../pipeline/options.js';
-import { formatFromName } from '../read/format.js';
 import type { SourceOptions } from '../sources/resolve.js';
 import { writeFolder } from '../store/folder.node.js';
 import { namesFolder, namesIn, refuseOtherParts } from '../store/parts.node.js';
 import { shardFromText } from '../store/shard.js';
-import { tablesWriteSettings, writeWorkbook, writeZip } from '../store/store.js';
-import { loadEncoder } from '../write/text/encoder.js';
+import { tablesWriteSettings, writeContainer, writeZip } from '../store/store.js';
 import {
   checkOutputPath,
   fileRequestOf,
@@ -33,7 +35,8 @@ export interface FileTablesOptions
     Omit<SourceOptions, 'html'>,
     Pick<FileConvertOptions, 'saveMapping' | 'shard' | 'threads'> {}
 
-type Container = 'folder' | 'workbook' | 'zip';
+/** Where linked tables go: a file each in a folder or a zip, or all in one file of a format. */
+type Container = 'folder' | 'zip' | Format<TableFormat>;
 
 /**
  * Converts XML inputs of any size to linked tables: in a workbook or a zip if `path` ends in
@@ -44,9 +47,10 @@ export async function convertFilesToTables(
   path: string | undefined,
   given: FileTablesOptions = {},
 ): Promise<TablesResult> {
+  checkOptions(given, OUTPUT_OPTIONS);
   checkOutputPath(given, path);
   const container = containerOf(path, given);
-  const options = container === 'workbook' ? { ...given, format: 'xlsx' as const } : given;
+  const options = typeof container === 'object' ? { ...given, format: container.name } : given;
   const request = fileRequestOf('linked', options);
   const writing = tablesWriteSettings(options);
   await loadEncoder(writing.outEncoding, writing.bom);
@@ -58,7 +62,7 @@ export async function convertFilesToTables(
       (tables) =>
         container === 'zip'
           ? writeZip(tables, new ZipWriter(output, nodeDeflater), writing)
-          : writeWorkbook(tables, output, writing),
+          : writeContainer(tables, output, writing),
     );
   const toFolder = (job: Job, folder: OutputFolder, name: string): Promise<RunResult> => {
     if (shard) for (const table of namesIn(name)) refuseOtherParts(join(name, table), shard);
@@ -100,14 +104,12 @@ function containerOf(path: string | undefined, { format }: FileTablesOptions): C
   if (path?.toLowerCase().endsWith('.zip')) return 'zip';
   const isStream = path === undefined || path === '-' || path.startsWith('/dev/');
   const named = isStream ? undefined : formatFromName(path);
-  if (isStream ? format === 'xlsx' : named === 'xlsx' && (format ?? named) === named) {
-    return 'workbook';
-  }
-  // A folder of Parquet files is often named like one.
-  if (!isStream && (named === undefined || (named === format && named === 'parquet'))) {
+  const given = format == null ? undefined : formatNamed(format);
+  const whole = isStream ? given : named;
+  if (whole?.holdsManyTables && (given ?? whole) === whole) return whole;
+  if (!isStream && (named === undefined || (named === given && named.namesFolders)))
     return 'folder';
-  }
-  const other = named === 'xlsx' ? format : (named ?? format);
+  const other = (named?.holdsManyTables ? given : (named ?? given))?.name;
   const folder = phrase`${option('output', 'FOLDER')}${other ? phrase` ${set({ format: other })}` : ''}`;
   throw new XmltabError(
     'INVALID_OPTION',

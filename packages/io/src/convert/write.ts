@@ -1,13 +1,14 @@
-import type { ByteSink } from '@xmltab/core';
+import type { ByteSink, Notice } from '@xmltab/core';
 import type { Layout, RunResult, Settings } from '@xmltab/core/internal';
+import { formatNamed } from '../formats/formats.js';
+import { unusedOptionNotices, type WriteSettings } from '../formats/write-options.js';
+import type { TableWriter } from '../formats/writing/table-writer.js';
 import { runJob, type Job } from '../pipeline/job.js';
 import { DirectSink } from '../pipeline/sinks/direct.js';
 import { OptimisticSink, type AdoptingSink } from '../pipeline/sinks/optimistic.js';
 import { SpoolSink } from '../pipeline/sinks/spooled.js';
 import { Spool, type Scratch } from '../pipeline/spool.js';
 import type { SpooledTables } from '../store/store.js';
-import type { WriteSettings } from '../write/options.js';
-import { openTableWriter, type TableWriter } from '../write/table-writer.js';
 
 /** Runs a job into one table on `output`. Rows wait in scratch files if it can make any. */
 export async function writeTable(
@@ -16,8 +17,18 @@ export async function writeTable(
   writing: WriteSettings,
 ): Promise<RunResult> {
   const openWriter = (layout: Layout, settings: Settings): Promise<TableWriter> =>
-    openTableWriter(output, layout, settings, writing, job.createWorkbook);
-  if (job.options.mapping != null) return runJob(job, new DirectSink(openWriter));
+    formatNamed(writing.format).openWriter(output, {
+      layout,
+      settings,
+      options: writing,
+      createWorkbook: job.createWorkbook,
+    });
+  const withNotices = (result: RunResult, notices: Notice[] = []): RunResult => ({
+    ...result,
+    notices: [...result.notices, ...notices, ...unusedOptionNotices(writing)],
+  });
+  if (job.options.mapping != null)
+    return withNotices(await runJob(job, new DirectSink(openWriter)));
   const file = 'adopt' in output ? output : undefined;
   const spool = new Spool(file && (() => file.createTempFile()));
   try {
@@ -28,7 +39,7 @@ export async function writeTable(
     const notices =
       (await optimistic?.adopt(layout, file!)) ??
       (await sink.write(0, layout, await openWriter(layout, sink.settings)));
-    return { ...result, notices: [...result.notices, ...notices] };
+    return withNotices(result, notices);
   } finally {
     spool.close();
   }

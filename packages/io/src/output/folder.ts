@@ -2,10 +2,10 @@ import { accessSync, constants, mkdirSync, rmdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { XmltabError } from '@xmltab/core';
 import { quoted } from '@xmltab/core/internal';
+import { trackTemporary } from '../disk/cleanup.js';
+import { attempt, syncFolder } from '../disk/temp-file.js';
 import { codeOf, writeFailure } from '../system-error.js';
-import { trackTemporary } from './cleanup.js';
 import { commitTogether, openOutput, type Output, type OutputOptions } from './output.js';
-import { attempt, syncFolder } from './temp-file.js';
 
 /** Files in one folder that appear together or not at all. Other files there are left alone. */
 export interface OutputFolder {

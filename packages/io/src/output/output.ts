@@ -9,10 +9,11 @@ import {
 } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { XmltabError, type ByteSink } from '@xmltab/core';
+import { option, phrase } from '@xmltab/core/internal';
+import { attempt, syncFolder, TempFile } from '../disk/temp-file.js';
 import { yieldToEventLoop } from '../event-loop.js';
 import { codeOf, writeFailure } from '../system-error.js';
 import { copyInto, openDevice, openStandardStream } from './stream-output.js';
-import { attempt, syncFolder, TempFile } from './temp-file.js';
 
 /** A file that appears whole or not at all, or a stream. */
 export interface Output extends ByteSink {
@@ -65,14 +66,15 @@ export async function openOutput(
     return openStandardStream(1);
   }
   if (/^(\/dev\/stderr|\/(dev|proc\/self)\/fd\/2)$/.test(path)) return openStandardStream(2);
-  if (path === '') throw new XmltabError('INVALID_OPTION', '--output must be a path, not "".');
+  if (path === '')
+    throw new XmltabError('INVALID_OPTION', phrase`${option('output')} must be a path, not "".`);
   try {
     const older = statSync(path, { throwIfNoEntry: false });
     if (older?.isFile()) refuseInput(older, path, options);
     if (older?.isDirectory() || /[/\\]$/.test(path)) {
       throw new XmltabError('WRITE_FAILED', 'It names a folder, not a file.', {
         location: { file: path },
-        hint: 'Name a file inside it with -o.',
+        hint: phrase`Name a file inside it with ${option('output')}.`,
       });
     }
     if (older && (!older.isFile() || path.startsWith('/dev/fd/'))) return await openDevice(path);

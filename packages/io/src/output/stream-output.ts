@@ -1,10 +1,10 @@
 import { fstatSync, writeSync } from 'node:fs';
 import type { ByteSink } from '@xmltab/core';
+import { storedFromFile } from '../disk/file.js';
+import { TempFile } from '../disk/temp-file.js';
 import { yieldToEventLoop } from '../event-loop.js';
-import { storedFromFile } from '../sources/file.js';
 import { writeFailure } from '../system-error.js';
 import type { Output } from './output.js';
-import { TempFile } from './temp-file.js';
 
 /** Standard output or standard error. A write resolves once the system has taken its bytes. */
 export function openStandardStream(fd: 1 | 2): Output {

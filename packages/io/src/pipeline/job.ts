@@ -13,10 +13,10 @@ import {
   type Renumbering,
   type RunRequest,
 } from '@xmltab/core/internal';
-import { WRITE_OPTIONS } from '../option-table.js';
-import type { WriteSettings } from '../write/options.js';
-import type { CreateWorkbook } from '../write/table-writer.js';
-import type { TextWriter } from '../write/text/text-writer.js';
+import { formatNamed } from '../formats/formats.js';
+import { WRITE_OPTIONS, type WriteSettings } from '../formats/write-options.js';
+import type { CreateWorkbook } from '../formats/writing/table-writer.js';
+import type { TextWriter } from '../formats/writing/text-writer.js';
 import type { ConvertOptions } from './options.js';
 import type { Part } from './packer.js';
 import type { SpooledRows } from './spool.js';
@@ -54,7 +54,7 @@ export function requestOf(
   return {
     kind,
     options: { ...options, onProgress: undefined },
-    keepsEmptyText: options.format !== 'xlsx',
+    keepsEmptyText: formatNamed(options.format).keepsEmptyText,
     notices: unknownOptions(options, TABLE_OPTIONS, WRITE_OPTIONS, own),
     onProgress: options.onProgress,
   };

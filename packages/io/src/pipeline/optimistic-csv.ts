@@ -15,8 +15,9 @@ import {
   type Layout,
   type Settings,
 } from '@xmltab/core/internal';
+import { formatNamed } from '../formats/formats.js';
+import type { WriteSettings } from '../formats/write-options.js';
 import { needsGuard } from '../formula-guard.js';
-import type { WriteSettings } from '../write/options.js';
 
 /** An empty cell is noted as three integers: its row, its field, and 0 or `NoText.Nil`. */
 const NOTE_SIZE = 3;
@@ -25,7 +26,7 @@ const NOTE_SIZE = 3;
 export function allowsOptimisticCsv(settings: Settings, options: WriteSettings): boolean {
   const { rules, missing, type, limit } = settings;
   const { format, outDecimal, outEncoding, delimiter } = options;
-  if (format !== 'csv' && format !== 'tsv') return false;
+  if (formatNamed(format).delimiter === undefined) return false;
   if (outDecimal !== undefined || outEncoding !== undefined || delimiter > '\x7f') return false;
   return (
     rules.numbers.isDefault &&

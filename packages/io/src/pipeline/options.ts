@@ -1,6 +1,6 @@
 import type { LinkedOptions, TableOptions } from '@xmltab/core';
 import type { RunProgress } from '@xmltab/core/internal';
-import type { WriteOptions } from '../write/options.js';
+import type { WriteOptions } from '../formats/write-options.js';
 
 export interface ConvertProgress extends Omit<RunProgress, 'phase'> {
   /**

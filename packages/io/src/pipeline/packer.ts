@@ -5,8 +5,8 @@ import {
   type Layout,
   type Settings,
 } from '@xmltab/core/internal';
-import type { WriteSettings } from '../write/options.js';
-import { CsvRenderer } from '../write/text/csv.js';
+import { CsvRenderer } from '../formats/csv/renderer.js';
+import type { WriteSettings } from '../formats/write-options.js';
 import { fitsOptimisticCsv, noteEmpties } from './optimistic-csv.js';
 import { packBatch } from './packed-batch.js';
 

@@ -1,11 +1,11 @@
 /* The tables in a folder or a zip archive, as linked tables and shards are written. */
 import { XmltabError, type Notice, type SourceRows } from '@xmltab/core';
-import { counted, listed, quoted } from '@xmltab/core/internal';
+import { counted, listNotices, quoted } from '@xmltab/core/internal';
 import { decodeText, encodingFromBytes } from '@xmltab/core/xml';
+import { formatFromName, TABLE_FORMATS } from '../formats/formats.js';
+import type { StoredTable } from '../formats/read-options.js';
 import { MAPPING_FILE } from '../store/file-names.js';
 import type { Stored } from '../stored.js';
-import { formatFromName } from './format.js';
-import type { StoredTable } from './options.js';
 
 export interface Collection {
   /** The folder or archive, for errors. */
@@ -37,7 +37,7 @@ export async function tablesOfCollection(collection: Collection): Promise<Stored
   }
   for (const [folder, parts] of partsByFolder) tables.push(await joined(collection, folder, parts));
   if (tables.length === 0) {
-    const reason = 'It holds no CSV, TSV, XLSX, JSON, NDJSON or Parquet file.';
+    const reason = `It holds no table file: ${TABLE_FORMATS.map((name) => `.${name}`).join(', ')}.`;
     throw new XmltabError('EMPTY_INPUT', reason, { location: { file } });
   }
   const skipped = others.filter((name) => !files.includes(name));
@@ -45,8 +45,7 @@ export async function tablesOfCollection(collection: Collection): Promise<Stored
     ...table,
     metadata: metadata ?? table.metadata,
     get notices() {
-      const isDue = at === 0 && skipped.length > 0;
-      return isDue ? [skippedNotice(skipped, file), ...table.notices] : table.notices;
+      return [...(at === 0 ? skippedNotices(skipped, file) : []), ...table.notices];
     },
   }));
 }
@@ -59,13 +58,13 @@ async function tablesAt(
 ): Promise<StoredTable[]> {
   const { stored, file } = await collection.open(name);
   const stem = name.replace(/\.\w+$/, '');
-  if (stored.size === 0 && mayBeEmpty && formatFromName(name) === 'ndjson') {
+  if (stored.size === 0 && mayBeEmpty && formatFromName(name)?.mayBeEmpty) {
     return [
       { name: stem, file, header: [], listsAsText: false, notices: [], read: () => rowsOf([]) },
     ];
   }
   const tables = await collection.tablesIn(stored, file);
-  const isSole = tables.length === 1 && formatFromName(name) === 'xlsx';
+  const isSole = tables.length === 1 && formatFromName(name)?.holdsManyTables;
   return isSole ? [{ ...tables[0]!, name: stem }] : tables;
 }
 
@@ -117,13 +116,10 @@ async function mappingText(collection: Collection): Promise<string> {
   return decodeText(bytes, encodingFromBytes(bytes) ?? 'utf-8', file);
 }
 
-function skippedNotice(names: readonly string[], file: string): Notice {
-  const message = `Skipped ${counted(names.length, 'file that is no table', 'files that are no tables')}: ${listed(names)}.`;
-  return {
-    code: 'FILES_SKIPPED',
-    kind: 'left-out',
-    message,
+function skippedNotices(names: readonly string[], file: string): Notice[] {
+  const lead = `Skipped ${counted(names.length, 'file that is no table', 'files that are no tables')}:`;
+  return listNotices('FILES_SKIPPED', 'left-out', lead, names, {
     location: { file },
     count: names.length,
-  };
+  });
 }

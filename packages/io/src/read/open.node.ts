@@ -1,42 +1,43 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { XmltabError, type Notice } from '@xmltab/core';
+import { optionNotices } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import { decompress } from '../compression/decompress.node.js';
 import { gunzip } from '../compression/gzip.node.js';
+import { storedFromFile } from '../disk/file.js';
+import type { StoredTable, TableReadOptions } from '../formats/read-options.js';
+import { LONGEST_RECORD } from '../formats/reading/text.js';
+import { decrypt } from '../formats/xlsx/read/decrypt.node.js';
 import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
-import { storedFromFile } from '../sources/file.js';
 import { missingInput, statOf } from '../sources/lookup.js';
 import { isStdin, pipeChunks, Recording, STDIN_NAME } from '../sources/pipe.js';
 import { isHidden } from '../sources/recognise.js';
 import { isUrl, redactUrl } from '../sources/url.js';
-import type { Stored } from '../stored.js';
+import { storedFromBytes, type Stored } from '../stored.js';
 import { readFailure } from '../system-error.js';
 import { tablesOfCollection } from './collection.js';
-import { checkReadOptions, type StoredTable, type TableReadOptions } from './options.js';
-import { tablesFromStored } from './tables.js';
-import { LONGEST_RECORD } from './text.js';
-import { decrypt } from './xlsx/decrypt.node.js';
+import { TABLE_READ_OPTIONS } from './option-table.js';
+import { contentOf, tablesFromStored, withNotices, type TableInput } from './tables.js';
 
 /** Tables have no `close`, so the scratch copy of a pipe goes when the last of them does. */
 let recordings: FinalizationRegistry<Recording> | undefined;
 
 /**
  * The tables in a file, in standard input for `-`, or in the files of a folder. A workbook gives
- * one for each sheet. Rows are read from disk as they are asked for.
+ * one for each sheet. Rows are read from disk as they are asked for. A string is a path; any other
+ * input is held in memory.
  */
 export async function openTables(
-  path: string,
+  input: TableInput,
   options: TableReadOptions = {},
 ): Promise<StoredTable[]> {
-  checkReadOptions(options);
-  const notices: Notice[] = [];
-  const tables = await tablesAt(
-    path,
-    { longestRecord: longestRecordInHeap(), ...options },
-    notices,
-  );
-  return tables.map((table, index) => (index === 0 ? withNotices(table, notices) : table));
+  const notices = optionNotices(options, TABLE_READ_OPTIONS);
+  const all = { longestRecord: longestRecordInHeap(), ...options };
+  if (typeof input === 'string') return withNotices(await tablesAt(input, all, notices), notices);
+  const { bytes, name = 'table', encoding } = await contentOf(input, options);
+  const stored = await unpacked(storedFromBytes(bytes), name, notices);
+  return withNotices(await tablesIn(stored, name, { ...all, encoding }), notices);
 }
 
 /**
@@ -46,16 +47,6 @@ export async function openTables(
 function longestRecordInHeap(): number {
   const heap = process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
   return Math.min(LONGEST_RECORD, Math.floor(heap / 10));
-}
-
-function withNotices(table: StoredTable, notices: readonly Notice[]): StoredTable {
-  if (notices.length === 0) return table;
-  return {
-    ...table,
-    get notices() {
-      return [...notices, ...(table.notices ?? [])];
-    },
-  };
 }
 
 /** Adds to `notices` what decompressing finds. */
@@ -106,7 +97,10 @@ async function storedAt(
   const stats = statOf(path);
   if (!stats) throw missingInput(path);
   if (!stats.isFile()) return record(pipeChunks(path, signal), file, notices);
-  const stored = storedFromFile(path, stats.size, file);
+  return unpacked(storedFromFile(path, stats.size, file), file, notices);
+}
+
+async function unpacked(stored: Stored, file: string, notices: Notice[]): Promise<Stored> {
   const isCompressed = /^(gzip|bzip2|xz)$/.test(signatureOf(stored.slice(0, SIGNATURE_SIZE)) ?? '');
   return isCompressed ? record(stored.chunks(0, stored.size), file, notices) : stored;
 }

@@ -1,31 +1,73 @@
-import { XmltabError } from '@xmltab/core';
-import { joinBytes } from '../chunks.js';
+import { XmltabError, type Notice, type XmlStream } from '@xmltab/core';
+import {
+  badOption,
+  chunksOfInput,
+  inputsOf,
+  option,
+  optionNotices,
+  phrase,
+  wholeContent,
+  type Words,
+} from '@xmltab/core/internal';
+import { bytesFromText } from '@xmltab/core/xml';
 import type { Gunzip } from '../compression/damage.js';
 import { webGunzip } from '../compression/gzip.js';
 import { listZip, readMember } from '../compression/zip-reader.js';
+import { formatFromName } from '../formats/formats.js';
+import type { StoredTable, TableFile, TableReadOptions } from '../formats/read-options.js';
 import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
 import { isHidden } from '../sources/recognise.js';
 import { storedFromBytes, type Stored } from '../stored.js';
 import { tablesOfCollection, type Collection } from './collection.js';
-import { csvTable } from './csv/table.js';
-import { formatFromName, formatOf } from './format.js';
-import { jsonTable } from './json/table.js';
-import {
-  checkReadOptions,
-  type StoredTable,
-  type TableFile,
-  type TableReadOptions,
-} from './options.js';
-import { parquetTable } from './parquet/table.js';
-import { xlsxTables } from './xlsx/tables.js';
+import { formatOf } from './detect.js';
+import { TABLE_READ_OPTIONS } from './option-table.js';
 
-/** The tables in a file that is held in memory: one, or those of a workbook or a zip archive. */
+/** The content of a table file. Text is the content itself, never a path. */
+export type TableInput = string | Uint8Array | ArrayBuffer | Blob | Response | XmlStream;
+
+/** The tables in a file, which is held in memory: one, or those of a workbook or a zip archive. */
 export async function tablesFromBytes(
-  bytes: Uint8Array,
+  input: TableInput,
   options: TableReadOptions & { /** The file's name. */ readonly name?: string } = {},
 ): Promise<StoredTable[]> {
-  checkReadOptions(options);
-  return tablesFromStored(storedFromBytes(bytes), options.name ?? 'table', options, webGunzip);
+  const notices = optionNotices(options, { ...TABLE_READ_OPTIONS, name: { type: 'string' } });
+  const { bytes, name, encoding } = await contentOf(input, options);
+  const file = options.name ?? name ?? 'table';
+  const tables = await tablesFromStored(
+    storedFromBytes(bytes),
+    file,
+    { ...options, encoding },
+    webGunzip,
+  );
+  return withNotices(tables, notices);
+}
+
+/** Tables whose first starts with `notices`. */
+export function withNotices(tables: StoredTable[], notices: readonly Notice[]): StoredTable[] {
+  const [first, ...rest] = tables;
+  if (!first || notices.length === 0) return tables;
+  const noted = {
+    ...first,
+    get notices() {
+      return [...notices, ...first.notices];
+    },
+  };
+  return [noted, ...rest];
+}
+
+/** Every reader needs more than one look, so a stream is read to its end first. */
+export async function contentOf(
+  input: TableInput,
+  { encoding, signal }: TableReadOptions,
+): Promise<{ bytes: Uint8Array; name?: string; encoding?: string }> {
+  if (input instanceof Uint8Array) return { bytes: input, encoding };
+  // Naming an encoding keeps a response's bytes from being recoded as if they were XML.
+  const { sources, several } = inputsOf(input, 'utf-8');
+  const [source] = sources;
+  if (!source || several) throw badOption('input', 'must be the content of one file', input);
+  const content = await wholeContent(chunksOfInput(source, signal));
+  if (typeof content !== 'string') return { bytes: content, name: source.name, encoding };
+  return { bytes: bytesFromText(content), name: source.name, encoding: 'utf-8' };
 }
 
 export async function tablesFromStored(
@@ -35,7 +77,7 @@ export async function tablesFromStored(
   gunzip: Gunzip,
 ): Promise<StoredTable[]> {
   const isZip = signatureOf(stored.slice(0, SIGNATURE_SIZE)) === 'zip';
-  const archive = isZip && zipOfTables({ stored, file, options }, gunzip);
+  const archive = isZip && zipOfTables({ stored, file, options, gunzip });
   return archive ? tablesOfCollection(archive) : tablesInFile(stored, file, options, gunzip);
 }
 
@@ -48,23 +90,26 @@ async function tablesInFile(
   if (stored.size === 0)
     throw new XmltabError('EMPTY_INPUT', 'The file is empty.', { location: { file } });
   const name = file.replace(/^.*[/\\]/s, '').replace(/(?<=.)\.\w+(\.(gz|bz2|xz))?$/i, '');
-  const table = { stored, file, name, options };
   const format = formatOf(stored.slice(0, SIGNATURE_SIZE), file, options.format);
-  if (format === 'xlsx') return xlsxTables(table, gunzip);
-  if (options.sheet !== undefined) {
-    const reason = `--sheet needs a workbook, and this is ${format.toUpperCase()}.`;
+  const refuse = (reason: Words): never => {
     throw new XmltabError('INVALID_OPTION', reason, { location: { file } });
-  }
-  if (format === 'parquet') return [await parquetTable(table)];
-  if (format === 'json' || format === 'ndjson') return [await jsonTable(table)];
-  return [await csvTable(table, format === 'tsv' ? '\t' : ',')];
+  };
+  const label = format.name.toUpperCase();
+  if (options.sheet !== undefined && !format.holdsManyTables)
+    refuse(phrase`${option('sheet')} needs a workbook, and this is ${label}.`);
+  return (
+    format.openReader?.({ stored, file, name, options, gunzip }) ??
+    refuse(`${label} can be written, but not read.`)
+  );
 }
 
 /** The tables of an archive that is no workbook. Its members are inflated into memory. */
-function zipOfTables(
-  { stored, file, options }: Omit<TableFile, 'name'>,
-  gunzip: Gunzip,
-): Collection | undefined {
+function zipOfTables({
+  stored,
+  file,
+  options,
+  gunzip,
+}: Omit<TableFile, 'name'>): Collection | undefined {
   const all = listZip(stored, file).filter(({ name }) => !isHidden(name));
   const isDocument = all.some(({ name }) => /^\/?(_rels\/|xl\/|mimetype$)/i.test(name));
   if (isDocument || !all.some(({ name }) => formatFromName(name))) return undefined;
@@ -76,11 +121,8 @@ function zipOfTables(
     file,
     names: [...members.keys()].sort(),
     async open(name) {
-      const chunks: Uint8Array[] = [];
-      for await (const chunk of readMember(stored, members.get(name)!, gunzip, file)) {
-        chunks.push(new Uint8Array(chunk));
-      }
-      return { stored: storedFromBytes(joinBytes(chunks)), file: `${file}/${name}` };
+      const bytes = await wholeContent(readMember(stored, members.get(name)!, gunzip, file));
+      return { stored: storedFromBytes(bytes as Uint8Array), file: `${file}/${name}` };
     },
     tablesIn: (bytes, name) => tablesInFile(bytes, name, options, gunzip),
   };

@@ -1,10 +1,18 @@
 /*
  * This is not built on `fetch`, which accepts a compressed body that is cut short, drops a `Host`
- * header, refuses some ports, and has time limits of its own that --http-timeout could not lift.
+ * header, refuses some ports, and has time limits of its own that `httpTimeout` could not lift.
  */
 import type { IncomingMessage } from 'node:http';
 import { XmltabError } from '@xmltab/core';
-import { charsetOf, counted, messageOf, throwIfAborted } from '@xmltab/core/internal';
+import {
+  charsetOf,
+  counted,
+  messageOf,
+  option,
+  phrase,
+  throwIfAborted,
+  type Words,
+} from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import { codeOf } from '../system-error.js';
 import { redactUrl, type HttpSettings } from './url.js';
@@ -105,7 +113,9 @@ export class Download {
       const needsLogin = statusCode === 401 || statusCode === 403;
       throw this.failure(
         `The server answered ${`${statusCode} ${meaning}`.trim()}.`,
-        needsLogin ? "Send credentials with --http-header 'Authorization: …'." : undefined,
+        needsLogin
+          ? phrase`Send credentials with ${option('httpHeader', "'Authorization: …'")}.`
+          : undefined,
       );
     }
     if (/\b(br|deflate|zstd)\b/i.test(headers['content-encoding'] ?? '')) {
@@ -120,7 +130,7 @@ export class Download {
     const late = new Promise<never>((_, reject) => {
       timer = setTimeout(() => {
         const reason = `Timed out: the server sent nothing for ${counted(timeout, 'second')}.`;
-        reject(this.failure(reason, 'Wait longer with --http-timeout SECONDS.'));
+        reject(this.failure(reason, phrase`Wait longer with ${option('httpTimeout', 'SECONDS')}.`));
         connection.destroy();
       }, timeout * 1000);
     });
@@ -131,7 +141,7 @@ export class Download {
     }
   }
 
-  private failure(reason: string, hint?: string): XmltabError {
+  private failure(reason: string, hint?: Words): XmltabError {
     // No cause is attached: Node's errors can hold the address with its password.
     return new XmltabError('READ_FAILED', reason, { location: { file: this.name }, hint });
   }

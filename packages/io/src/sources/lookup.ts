@@ -2,7 +2,7 @@ import { readdirSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { XmltabError } from '@xmltab/core';
 import { closest, shellWord } from '@xmltab/core/internal';
-import { attempt } from '../output/temp-file.js';
+import { attempt } from '../disk/temp-file.js';
 import { codeOf, readFailure } from '../system-error.js';
 import { isGlob } from './glob.js';
 import { redactUrl } from './url.js';

@@ -2,10 +2,10 @@ import { fstatSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { throwIfAborted } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
-import { TempFile } from '../output/temp-file.js';
+import { fileChunks, storedFromFile } from '../disk/file.js';
+import { TempFile } from '../disk/temp-file.js';
 import type { Stored } from '../stored.js';
 import { readFailure } from '../system-error.js';
-import { fileChunks, storedFromFile } from './file.js';
 
 export const STDIN_NAME = 'stdin';
 

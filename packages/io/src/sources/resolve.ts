@@ -1,12 +1,13 @@
 import { extname } from 'node:path';
 import { XmltabError, type Notice } from '@xmltab/core';
-import { throwIfAborted } from '@xmltab/core/internal';
+import { notice, optionNotices, phrase, throwIfAborted } from '@xmltab/core/internal';
 import { peek } from '../chunks.js';
 import { gunzip } from '../compression/gzip.node.js';
+import { readRange, storedFromFile } from '../disk/file.js';
 import { yieldToEventLoop } from '../event-loop.js';
+import { RESOLVE_OPTIONS } from '../option-table.js';
 import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
 import type { Stored } from '../stored.js';
-import { readRange, storedFromFile } from './file.js';
 import { filesBeneath, type FolderVisitor } from './folder.js';
 import { filesMatching, isGlob } from './glob.js';
 import { Download } from './http.js';
@@ -45,11 +46,21 @@ export async function resolveSources(
   inputs: readonly string[],
   options: SourceOptions = {},
 ): Promise<ResolvedSources> {
+  const notices = optionNotices(options, RESOLVE_OPTIONS);
+  if (!Array.isArray(inputs as unknown) || !inputs.every((input) => typeof input === 'string')) {
+    throw new XmltabError(
+      'INVALID_OPTION',
+      'The inputs must be paths, folders, globs or addresses.',
+      {
+        hint: 'Use convert from @xmltab/io for text, bytes, a Blob, a Response or a stream.',
+      },
+    );
+  }
   if (inputs.length === 0) throw new XmltabError('INVALID_OPTION', 'No input was given.');
   if (inputs.filter(isStdin).length > 1) {
     throw new XmltabError('INVALID_OPTION', 'Standard input (-) can be given only once.');
   }
-  const resolver = new Resolver(options, inputs.length > 1);
+  const resolver = new Resolver(options, inputs.length > 1, notices);
   try {
     for (const input of inputs) await resolver.orSkip(resolver.add(input));
     return resolver.result();
@@ -70,8 +81,9 @@ class Resolver implements FolderVisitor {
   constructor(
     { signal, recover, html, useCharset, ...http }: SourceOptions,
     private several: boolean,
+    notices: Notice[],
   ) {
-    this.context = { signal, recover, html, useCharset, notices: [] };
+    this.context = { signal, recover, html, useCharset, notices };
     this.http = httpSettings(http);
   }
 
@@ -115,9 +127,9 @@ class Resolver implements FolderVisitor {
   fail(error: XmltabError): void {
     if (!this.context.recover || !this.several || error.code === 'ABORTED') throw error;
     this.firstFailure ??= error;
-    const message = `Skipped this input. ${error.reason}`;
+    const message = phrase`Skipped this input. ${error.phrases.reason}`;
     const { location } = error;
-    this.context.notices.push({ code: 'INPUT_SKIPPED', kind: 'left-out', message, location });
+    this.context.notices.push(notice('INPUT_SKIPPED', 'left-out', message, { location }));
   }
 
   result(): ResolvedSources {

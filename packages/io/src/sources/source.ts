@@ -1,10 +1,10 @@
 import { XmltabError, type Notice, type XmlSource } from '@xmltab/core';
-import { applyCharset, throwIfAborted } from '@xmltab/core/internal';
+import { applyCharset, notice, phrase, set, throwIfAborted } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import { decompress } from '../compression/decompress.node.js';
+import { fileChunks, readRange } from '../disk/file.js';
 import { yieldToEventLoop } from '../event-loop.js';
 import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
-import { fileChunks, readRange } from './file.js';
 import { addOnce } from './notices.js';
 import { Recording } from './pipe.js';
 import { notXml } from './recognise.js';
@@ -139,11 +139,11 @@ export class Source implements NodeSource {
   private recoverFrom(error: XmltabError): void {
     const location = { file: this.name };
     if (!this.context.recover) {
-      const hint = 'Get the file again, or use --recover to keep the records before the fault.';
-      throw new XmltabError(error.code, error.reason, { location, hint, cause: error.cause });
+      const hint = phrase`Get the file again, or use ${set({ recover: true })} to keep the records before the fault.`;
+      throw error.with({ location, hint });
     }
-    const message = `${error.reason} Only what came before the fault was read, and it is unverified.`;
-    addOnce(this.context.notices, { code: 'DAMAGED_ARCHIVE', kind: 'left-out', message, location });
+    const message = phrase`${error.phrases.reason} Only what came before the fault was read, and it is unverified.`;
+    addOnce(this.context.notices, notice('DAMAGED_ARCHIVE', 'left-out', message, { location }));
   }
 
   private usedUp(): XmltabError {

@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { quoted } from '@xmltab/core/internal';
+import { badOption, option, phrase } from '@xmltab/core/internal';
 
 export interface HttpOptions {
   /** Request headers, each as `Name: value`. They go only to the origin of the address given. */
@@ -32,10 +32,7 @@ export function redactUrl(address: string): string {
 
 export function httpSettings({ httpHeader = [], httpTimeout = 30 }: HttpOptions): HttpSettings {
   if (typeof httpTimeout !== 'number' || !(httpTimeout > 0)) {
-    throw new XmltabError(
-      'INVALID_OPTION',
-      `--http-timeout must be a number of seconds above 0, not ${quoted(String(httpTimeout))}.`,
-    );
+    throw badOption('httpTimeout', 'must be a number of seconds above 0', httpTimeout);
   }
   const headers = new Map<string, string>();
   [httpHeader].flat().forEach((header, index) => {
@@ -44,7 +41,7 @@ export function httpSettings({ httpHeader = [], httpTimeout = 30 }: HttpOptions)
       // The value is left out of the message, since it is often a secret.
       throw new XmltabError(
         'INVALID_OPTION',
-        `--http-header must be "Name: value" on one line, and number ${index + 1} is not.`,
+        phrase`${option('httpHeader')} must be "Name: value" on one line, and number ${index + 1} is not.`,
       );
     }
     const name = match[1]!.toLowerCase();

@@ -1,5 +1,5 @@
 import { bytesFromText } from '@xmltab/core/xml';
-import { cut } from '../xlsx-format.js';
+import { cut } from '../formats/xlsx/conventions.js';
 
 export const MAPPING_FILE = 'mapping.json';
 

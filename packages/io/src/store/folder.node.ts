@@ -9,10 +9,10 @@ import {
   phrase,
   type RunResult,
 } from '@xmltab/core/internal';
+import { attempt } from '../disk/temp-file.js';
+import { formatFromName } from '../formats/formats.js';
+import type { WriteSettings } from '../formats/write-options.js';
 import type { OutputFolder } from '../output/folder.js';
-import { attempt } from '../output/temp-file.js';
-import { formatFromName } from '../read/format.js';
-import type { WriteSettings } from '../write/options.js';
 import { MAPPING_FILE } from './file-names.js';
 import { namesIn } from './parts.node.js';
 import type { Shard } from './shard.js';

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { XmltabError } from '@xmltab/core';
-import { attempt } from '../output/temp-file.js';
+import { attempt } from '../disk/temp-file.js';
 import { statOf } from '../sources/lookup.js';
 import { shardCountOf, type Shard } from './shard.js';
 

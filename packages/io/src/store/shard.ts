@@ -1,5 +1,5 @@
 import type { Notice, XmlSource } from '@xmltab/core';
-import { badOption, counted, grouped, type IdRange } from '@xmltab/core/internal';
+import { badOption, counted, grouped, notice, type IdRange } from '@xmltab/core/internal';
 
 /** The `index`th of `count` shares, from 1. */
 export interface Shard {
@@ -47,7 +47,7 @@ export function shareOf<Source extends XmlSource>(
 export function shareNotice({ index, count }: Shard, taken: number, all: number): Notice {
   const message = `Shard ${index} of ${count} has ${counted(taken, 'input')} of ${grouped(all)}.`;
   const hint = 'Shards share out whole files. One large file is shared among threads instead.';
-  return { code: 'SHARD', kind: 'info', message, ...(taken === 0 && { hint }), count: taken };
+  return notice('SHARD', 'info', message, { hint: taken === 0 ? hint : undefined, count: taken });
 }
 
 /** The ids of a shard's rows. They have at most 15 digits, which a spreadsheet still holds. */

@@ -2,15 +2,15 @@ import { mappingToText, XmltabError, type ByteSink, type Mapping, type Notice } 
 import { listNotices, option, phrase, type RunResult } from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
 import type { ZipWriter } from '../compression/zip-writer.js';
-import type { SpoolSink } from '../pipeline/sinks/spooled.js';
-import { noticesOfFile } from '../write/file-notices.js';
+import { formatNamed } from '../formats/formats.js';
 import {
   unusedOptionNotices,
   writeSettings,
   type WriteOptions,
   type WriteSettings,
-} from '../write/options.js';
-import { openTableWriter, sheetWriter, type CreateWorkbook } from '../write/table-writer.js';
+} from '../formats/write-options.js';
+import type { CreateWorkbook } from '../formats/writing/table-writer.js';
+import type { SpoolSink } from '../pipeline/sinks/spooled.js';
 import { fileStems, MAPPING_FILE } from './file-names.js';
 import { partName, type Shard } from './shard.js';
 
@@ -34,27 +34,28 @@ export function tablesWriteSettings(options: WriteOptions): WriteSettings {
   );
 }
 
-/** One sheet a table, and the mapping in a hidden one. */
-export async function writeWorkbook(
+/** All the tables and their mapping in one file, of a format that holds many. */
+export async function writeContainer(
   { sink, result, createWorkbook }: SpooledTables,
   output: ByteSink,
-  writing: WriteSettings,
+  options: WriteSettings,
 ): Promise<RunResult> {
-  const workbook = await createWorkbook(output, writing);
-  const sheets: string[] = [];
+  const format = formatNamed(options.format);
+  const container = await format.openContainer!(output, {
+    settings: sink.settings,
+    options,
+    createWorkbook,
+  });
+  const names: string[] = [];
+  const notices = [...result.notices];
   for (const [index, { name, layout }] of result.tables.entries()) {
-    const sheet = await workbook.addSheet(name, layout.columns);
-    sheets.push(sheet.name);
-    await sink.write(index, layout, sheetWriter(sheet, layout, sink.settings, writing));
+    const table = await container.addTable(name, layout);
+    names.push(table.storedAs);
+    notices.push(...(await sink.write(index, layout, table.writer)));
   }
-  const mapping = storedAs(result.mapping!, sheets);
-  await workbook.addMetadata(mappingToText(mapping));
-  await workbook.end();
-  return {
-    ...result,
-    mapping,
-    notices: [...result.notices, ...workbook.notices, ...unusedOptionNotices(writing)],
-  };
+  const mapping = storedAs(result.mapping!, names);
+  notices.push(...(await container.end(mappingToText(mapping))), ...unusedOptionNotices(options));
+  return { ...result, mapping, notices };
 }
 
 /** One file a table, or for a shard one part in each table's folder, and the mapping. */
@@ -64,20 +65,18 @@ export async function writeFiles(
   writing: WriteSettings,
   shard?: Shard,
 ): Promise<RunResult> {
+  const format = formatNamed(writing.format);
   const names = result.tables.map(({ name }) => name);
   const stems = fileStems(names, shard ? '' : `.${writing.format}`);
   const ending = shard ? `/${partName(shard, writing.format)}` : `.${writing.format}`;
   const notices = [...result.notices, ...renamedNotices(names, stems)];
   for (const [index, { layout }] of result.tables.entries()) {
     const file = stems[index]! + ending;
-    const own = { ...writing, sheet: names[index]! };
+    const options = { ...writing, sheet: names[index]! };
+    const table = { layout, settings: sink.settings, options, createWorkbook };
     const written = await store
       .add(file, async (output) =>
-        sink.write(
-          index,
-          layout,
-          await openTableWriter(output, layout, sink.settings, own, createWorkbook),
-        ),
+        sink.write(index, layout, await format.openWriter(output, table)),
       )
       .catch((error: unknown) => {
         throw inFile(error, file);
@@ -86,7 +85,7 @@ export async function writeFiles(
   }
   const mapping = storedAs(result.mapping!, stems);
   await store.add(MAPPING_FILE, (output) => output.write(bytesFromText(mappingToText(mapping))));
-  return { ...result, mapping, notices };
+  return { ...result, mapping, notices: [...notices, ...unusedOptionNotices(writing)] };
 }
 
 export async function writeZip(
@@ -131,4 +130,17 @@ function renamedNotices(names: readonly string[], stems: readonly string[]): Not
 function inFile(error: unknown, file: string): unknown {
   if (!(error instanceof XmltabError) || error.code !== 'UNWRITABLE_VALUE') return error;
   return error.with({ location: { file } });
+}
+
+/** A writer's notices for one file among several, given those of the files before it. */
+function noticesOfFile(
+  written: readonly Notice[],
+  file: string,
+  earlier: readonly Notice[],
+): Notice[] {
+  return written.flatMap((each) => {
+    // This one is about the run's options, so it would be the same for each file.
+    if (each.code !== 'NO_BYTE_ORDER_MARK') return { ...each, location: { file } };
+    return earlier.some(({ code }) => code === each.code) ? [] : each;
+  });
 }

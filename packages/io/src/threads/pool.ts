@@ -5,6 +5,7 @@ import {
   type MessagePort,
 } from 'node:worker_threads';
 import { XmltabError } from '@xmltab/core';
+import { phrase, set } from '@xmltab/core/internal';
 import { createSlot, type Slot } from './shared-bytes.js';
 import { TaskRunner, type Setup, type Task } from './tasks.js';
 
@@ -150,7 +151,7 @@ export class Pool {
     const worker = new Worker(script, { workerData: port2, transferList: [port2] });
     const helper: PoolWorker = { worker, port, isReady: false, running: [] };
     const fail = (why: string, cause?: unknown): void => {
-      const hint = 'Use --threads 1 to work without them.';
+      const hint = phrase`Use ${set({ threads: 1 })} to work without them.`;
       this.failure ??= new XmltabError('WORKER_FAILED', `A worker thread ${why}.`, { hint, cause });
       this.wake?.();
     };

@@ -1,6 +1,6 @@
 import type { PassSpec } from '@xmltab/core/internal';
+import type { TextWriter } from '../formats/writing/text-writer.js';
 import type { SpooledRows, SpoolEntry } from '../pipeline/spool.js';
-import type { TextWriter } from '../write/text/text-writer.js';
 import type { Pool } from './pool.js';
 import type { WriteResult } from './tasks.js';
 
@@ -13,7 +13,7 @@ export async function renderRows(
   onRows: (count: number) => void,
 ): Promise<void> {
   const { layout, key } = rows.parts;
-  pool.setUp({ spec, text: { layout, key, writing: writer.options } });
+  pool.setUp({ spec, text: { layout, key, writing: writer.table.options } });
   let rowsBefore = 0;
   for (const entry of rows.entries) {
     const { renumbering, rowCount } = entry;

@@ -1,5 +1,5 @@
 import type { TapeDriver } from '@xmltab/core/internal';
-import { readInto } from '../sources/file.js';
+import { readInto } from '../disk/file.js';
 import { copyBytes } from './shared-bytes.js';
 
 /** Bytes of a file that is open for every thread, which reads them itself. */

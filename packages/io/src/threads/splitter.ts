@@ -1,6 +1,6 @@
 import { cutNames, type Pass } from '@xmltab/core/internal';
+import { readInto } from '../disk/file.js';
 import type { PartSink } from '../pipeline/job.js';
-import { readInto } from '../sources/file.js';
 import type { Pool } from './pool.js';
 import { ReadJobs } from './read-jobs.js';
 import type { FileRange, Segment } from './segment.js';

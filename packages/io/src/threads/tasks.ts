@@ -11,12 +11,12 @@ import {
   type Renumbering,
   type SinglePass,
 } from '@xmltab/core/internal';
+import { formatNamed } from '../formats/formats.js';
+import type { WriteSettings } from '../formats/write-options.js';
+import type { Renderer } from '../formats/writing/renderer.js';
 import type { OptimisticKey } from '../pipeline/optimistic-csv.js';
 import { Packer, type Part } from '../pipeline/packer.js';
 import { PartReader } from '../pipeline/part-reader.js';
-import type { WriteSettings } from '../write/options.js';
-import type { Renderer } from '../write/text/renderer.js';
-import { createRenderer } from '../write/text/text-writer.js';
 import { writeSegments, type Segment } from './segment.js';
 import { Outbox } from './shared-bytes.js';
 
@@ -134,7 +134,7 @@ export class TaskRunner {
     const settings = settingsFromOptions(this.setup.spec.options);
     return {
       parts: new PartReader(layout, settings, key),
-      renderer: createRenderer(layout, settings, writing),
+      renderer: formatNamed(writing.format).createRenderer!(layout, settings, writing),
     };
   }
 }

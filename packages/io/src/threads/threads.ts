@@ -8,13 +8,13 @@ import {
   type PassSpec,
   type TapeDriver,
 } from '@xmltab/core/internal';
+import { fileChunks, openFile } from '../disk/file.js';
 import { yieldToEventLoop } from '../event-loop.js';
+import type { TextWriter } from '../formats/writing/text-writer.js';
 import type { PartSink, Sharing } from '../pipeline/job.js';
 import type { SpooledRows } from '../pipeline/spool.js';
-import { fileChunks, openFile } from '../sources/file.js';
 import type { NodeSource } from '../sources/source.js';
 import { COST_OF_A_FILE } from '../store/shard.js';
-import type { TextWriter } from '../write/text/text-writer.js';
 import type { Pool } from './pool.js';
 import type { Splitter } from './splitter.js';
 
@@ -51,7 +51,7 @@ export class Threads implements Sharing {
     onRows: (count: number) => void,
   ): Promise<boolean> {
     const isWorthIt =
-      rows.entries.length >= FEWEST_PARTS && writer.options.outEncoding === undefined;
+      rows.entries.length >= FEWEST_PARTS && writer.table.options.outEncoding === undefined;
     if (!this.spec || !isWorthIt) return false;
     const { renderRows } = await import('./workers.js');
     await renderRows((await this.starting)!, this.spec, rows, writer, onRows);

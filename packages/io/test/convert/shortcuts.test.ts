@@ -11,7 +11,7 @@ import { MemorySink } from '../../src/sink.js';
 import { writeFiles } from '../../src/store/store.js';
 import { Splitter } from '../../src/threads/splitter.js';
 import { TaskRunner } from '../../src/threads/tasks.js';
-import { writeSettings } from '../../src/write/options.js';
+import { writeSettings } from '../../src/formats/write-options.js';
 import { scratch } from '../scratch.js';
 
 const USUAL = [

@@ -1,4 +1,5 @@
 import { XmltabError } from '../../error.js';
+import { option, phrase } from '../../remedy.js';
 import { quoted } from '../../wording.js';
 
 /** Spellings in use that WHATWG does not list, without their punctuation. */
@@ -47,7 +48,7 @@ export function encodingFromOption(label: string): string {
   if (encoding !== undefined) return encoding;
   throw new XmltabError(
     'INVALID_OPTION',
-    `--encoding must name a known encoding, not ${quoted(label)}.`,
+    phrase`${option('encoding')} must name a known encoding, not ${quoted(label)}.`,
     { hint: 'Some names are utf-8, utf-16, windows-1252, iso-8859-2, shift_jis and gb18030.' },
   );
 }

@@ -1,11 +1,12 @@
 import { XmltabError } from '../../error.js';
+import { option, phrase, set, type Phrase } from '../../remedy.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import { InputDecoder } from './input-decoder.js';
 import { encodingFromOption } from './labels.js';
 import { transcoderFor, type Transcoder } from './transcoders.js';
 import { sequenceLengthAt } from './utf8.js';
 
-export const ENCODING_HINT = 'Name the right one with --encoding, as in --encoding windows-1252.';
+export const ENCODING_HINT: Phrase = phrase`Name the right one with ${option('encoding')}, as in ${set({ encoding: 'windows-1252' })}.`;
 
 /** Decodes a stream of text. It drops a byte-order mark, and throws rather than give U+FFFD. */
 export class StrictDecoder {

@@ -1,7 +1,8 @@
+import { option, phrase } from '../../remedy.js';
 import { grouped } from '../../wording.js';
 import { DEFAULT_LIMITS } from '../options.js';
-import { Fault } from '../parser/fault.js';
 import type { Reporter } from '../parser/reporter.js';
+import { Fault } from '../syntax/fault.js';
 
 /** By default, entities may expand to this many times the input read. */
 const EXPANSION_RATIO = 10;
@@ -31,7 +32,7 @@ export class Budget {
     if (this.spent <= limit) return;
     throw new Fault(`The DTD's entities and defaults expand to over ${grouped(limit)} bytes.`, {
       code: 'LIMIT_EXCEEDED',
-      hint: 'If you trust this input, raise the limit with --max-entity-expansion.',
+      hint: phrase`If you trust this input, raise the limit with ${option('maxEntityExpansion')}.`,
       index,
     });
   }

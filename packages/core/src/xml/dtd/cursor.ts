@@ -1,5 +1,5 @@
-import { characterName, Fault, faultWithin, shortName } from '../parser/fault.js';
-import { matchAt, nameAt } from '../parser/grammar.js';
+import { characterName, Fault, faultWithin, shortName } from '../syntax/fault.js';
+import { matchAt, nameAt } from '../syntax/grammar.js';
 import { checkNesting } from './budget.js';
 import { referenceNameAt } from './references.js';
 

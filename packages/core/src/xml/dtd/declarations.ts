@@ -1,6 +1,6 @@
 // The grammar of the declarations that need nothing but a cursor. Each starts after its keyword.
-import { Fault } from '../parser/fault.js';
-import { nameAt, nameTokenAt } from '../parser/grammar.js';
+import { Fault } from '../syntax/fault.js';
+import { nameAt, nameTokenAt } from '../syntax/grammar.js';
 import { checkNesting } from './budget.js';
 import type { DtdCursor } from './cursor.js';
 import type { AttributeDeclaration, AttributeType, ExternalId } from './doctype.js';

@@ -1,6 +1,8 @@
+import { notice } from '../../notice.js';
+import { option, phrase } from '../../remedy.js';
 import { listed, quoted } from '../../wording.js';
-import { faultFrom } from '../parser/fault.js';
-import { withLineFeeds } from '../parser/grammar.js';
+import { faultFrom } from '../syntax/fault.js';
+import { withLineFeeds } from '../syntax/grammar.js';
 import { externalId } from './declarations.js';
 import type { Declarations, Doctype, ExternalId } from './doctype.js';
 import type { DtdContext } from './entities.js';
@@ -94,11 +96,15 @@ function readExternalSubset(reader: SubsetReader, text: string, base: string | u
 }
 
 function noteUnread(files: readonly string[], { reporter }: DtdContext): void {
-  reporter.note({
-    code: 'DTD_PARTS_NOT_READ',
-    kind: 'info',
-    message: `The DTD refers to other files, which were not read: ${listed(files.map((file) => quoted(file)))}.`,
-    hint: 'If they declare entities or defaults, join them into the file given to --dtd.',
-    items: files.map((name) => ({ name })),
-  });
+  reporter.note(
+    notice(
+      'DTD_PARTS_NOT_READ',
+      'info',
+      `The DTD refers to other files, which were not read: ${listed(files.map((file) => quoted(file)))}.`,
+      {
+        hint: phrase`If they declare entities or defaults, join them into the file given to ${option('dtd')}.`,
+        items: files.map((name) => ({ name })),
+      },
+    ),
+  );
 }

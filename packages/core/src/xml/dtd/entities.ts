@@ -1,6 +1,8 @@
+import { notice } from '../../notice.js';
+import { command, option, phrase, set } from '../../remedy.js';
 import { bytesFromText } from '../bytes/byte-buffer.js';
-import { Fault, faultFrom, faultWithin, shortName } from '../parser/fault.js';
 import type { Reporter } from '../parser/reporter.js';
+import { Fault, faultFrom, faultWithin, shortName } from '../syntax/fault.js';
 import { checkNesting, type Budget } from './budget.js';
 import type { EntityDeclaration, ExternalResolver } from './doctype.js';
 import { entityCalled, notReadReason, replacementOf } from './external.js';
@@ -217,21 +219,19 @@ export class Entities {
     const reason = `The entity "&${shortName(name)};" is not declared.`;
     const numeric = html?.replace(/[^]/gu, (character) => `&#${character.codePointAt(0)};`);
     const hint = numeric
-      ? `Write this HTML entity as "${numeric}", or name the DTD that declares it with --dtd.`
-      : 'Name the DTD that declares it with --dtd.';
+      ? phrase`Write this HTML entity as "${numeric}", or name the DTD that declares it with ${option('dtd')}.`
+      : phrase`Name the DTD that declares it with ${option('dtd')}.`;
     const done = html === undefined ? 'It was kept as text.' : 'It was read as in HTML.';
     reporter.repair({ code: 'UNKNOWN_ENTITY', reason, hint, index: place }, done);
     return html ?? `&${name};`;
   }
 }
 
-const LOAD_HINT =
-  'If you trust the input, use --load-dtd with format, query, to-json or validate. ' +
-  'What format writes can then be converted.';
+const LOAD_HINT = phrase`If you trust the input, read it as a document with ${set({ loadDtd: true })}, as ${command('format', 'readXmlFile')} does. That document can then be converted.`;
 
-const HTML_ENTITIES = {
-  code: 'HTML_ENTITIES',
-  kind: 'info',
-  message: 'The external DTD was not read, so named entities have their meaning in HTML.',
-  hint: 'Use --dtd FILE to read it.',
-} as const;
+const HTML_ENTITIES = notice(
+  'HTML_ENTITIES',
+  'info',
+  'The external DTD was not read, so named entities have their meaning in HTML.',
+  { hint: phrase`Use ${option('dtd', 'FILE')} to read it.` },
+);

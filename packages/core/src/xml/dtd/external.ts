@@ -1,9 +1,9 @@
 import { quoted } from '../../wording.js';
 import { utf8FromXml } from '../decode/text.js';
-import { isDeclaration, readDeclaration } from '../parser/declaration.js';
-import { cleanEnd } from '../parser/delimit.js';
-import { Fault, faultFrom, faultWithin, shortName } from '../parser/fault.js';
-import { withLineFeeds } from '../parser/grammar.js';
+import { isDeclaration, readDeclaration } from '../syntax/declaration.js';
+import { cleanEnd } from '../syntax/delimit.js';
+import { Fault, faultFrom, faultWithin, shortName } from '../syntax/fault.js';
+import { withLineFeeds } from '../syntax/grammar.js';
 import type { EntityDeclaration, ExternalResolver } from './doctype.js';
 
 /** The text of an external DTD or entity, without its mark and declaration. */

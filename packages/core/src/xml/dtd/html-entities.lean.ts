@@ -1,4 +1,4 @@
-import { Fault, shortName } from '../parser/fault.js';
+import { Fault, shortName } from '../syntax/fault.js';
 
 /** Any undeclared entity may be one of HTML's, so not even `recover` can tell what it stands for. */
 export function htmlEntity(name: string): string | undefined {

@@ -1,5 +1,5 @@
-import { shortName, type Problem } from '../parser/fault.js';
-import { isXmlCharacter, matchAt, nameAt } from '../parser/grammar.js';
+import { shortName, type Problem } from '../syntax/fault.js';
+import { isXmlCharacter, matchAt, nameAt } from '../syntax/grammar.js';
 
 const NUMERIC = /&#(?:x[\da-fA-F]+|\d+);/y;
 

@@ -1,5 +1,6 @@
-import { Fault, faultFrom, shortName } from '../parser/fault.js';
-import { withLineFeeds } from '../parser/grammar.js';
+import { option, phrase } from '../../remedy.js';
+import { Fault, faultFrom, shortName } from '../syntax/fault.js';
+import { withLineFeeds } from '../syntax/grammar.js';
 import { collapsed } from './attribute-rules.js';
 import { DtdCursor } from './cursor.js';
 import { attributeType, contentSpec, externalId, presenceOf, skipIgnored } from './declarations.js';
@@ -93,7 +94,7 @@ export class SubsetReader {
       if (external || this.supplied) this.unread.add(declaration.systemId!);
       else {
         const reason = notReadReason(declaration);
-        const hint = 'Name that file with --dtd.';
+        const hint = phrase`Name that file with ${option('dtd')}.`;
         this.context.reporter.repair({ code: 'EXTERNAL_RESOURCE', reason, hint, index }, SKIPPED);
       }
       this.entities.partial = true;

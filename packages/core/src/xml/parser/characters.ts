@@ -1,8 +1,8 @@
 import { textFromBytes } from '../bytes/byte-buffer.js';
 import type { InputDecoder } from '../decode/input-decoder.js';
 import { ENCODING_HINT } from '../decode/text.js';
-import { cleanEnd } from './delimit.js';
-import { characterName, Fault } from './fault.js';
+import { cleanEnd } from '../syntax/delimit.js';
+import { characterName, Fault } from '../syntax/fault.js';
 import type { Reporter } from './reporter.js';
 
 /** Deals with bytes that are no character, and characters that XML does not allow. */

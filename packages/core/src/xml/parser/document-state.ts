@@ -1,3 +1,4 @@
+import { option, phrase } from '../../remedy.js';
 import { counted, quoted } from '../../wording.js';
 import type { InputDecoder } from '../decode/input-decoder.js';
 import { encodingFromLabel, isWide } from '../decode/labels.js';
@@ -6,8 +7,8 @@ import { Budget } from '../dtd/budget.js';
 import { readDtd, type Dtd } from '../dtd/dtd.js';
 import { Entities, type DtdContext } from '../dtd/entities.js';
 import type { AttributeRule } from '../scanner/scanner.js';
-import { readDeclaration, type XmlDeclaration } from './declaration.js';
-import { Fault, shortName } from './fault.js';
+import { readDeclaration, type XmlDeclaration } from '../syntax/declaration.js';
+import { Fault, shortName } from '../syntax/fault.js';
 import type { ParserOptions } from './options.js';
 import type { Reporter } from './reporter.js';
 
@@ -66,7 +67,7 @@ export class DocumentState {
     return !this.strict && this.phase !== Phase.Prolog;
   }
 
-  /** Whether broken tags are better left to `--html` than to `recover`, which would drop them. */
+  /** Whether broken tags are better left to an HTML parser than to `recover`, which would drop them. */
   get needsHtmlParser(): boolean {
     return this.isHtml && !this.strict;
   }
@@ -136,11 +137,11 @@ export class DocumentState {
       declared === undefined
         ? [
             `The declared encoding ${quoted(label)} is unknown.`,
-            'Name the right one with --encoding.',
+            phrase`Name the right one with ${option('encoding')}.`,
           ]
         : [
             `This document declares ${quoted(label)}, but the input began in ${encoding}.`,
-            'Split the input, or name one encoding for all of it with --encoding.',
+            phrase`Split the input, or name one encoding for all of it with ${option('encoding')}.`,
           ];
     throw new Fault(reason, { code: 'BAD_ENCODING', hint, fatal: true });
   }

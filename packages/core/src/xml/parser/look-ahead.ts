@@ -9,7 +9,7 @@ import {
   MORE,
   nameBytesEnd,
   type Bytes,
-} from './delimit.js';
+} from '../syntax/delimit.js';
 
 /** A tag ahead in the input, read without being checked. */
 export interface TagAhead {

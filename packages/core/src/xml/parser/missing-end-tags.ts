@@ -3,10 +3,10 @@
  * read as a child of the broken one. So under `recover`, when an element is new to its parent but
  * known in an ancestor, the tags ahead are checked for the parent's end tag before it is opened.
  */
+import { MORE, type Bytes } from '../syntax/delimit.js';
 import type { PathNode } from '../tape/path-tree.js';
 import type { Tag } from '../tape/tag.js';
 import type { Tape } from '../tape/tape.js';
-import { MORE, type Bytes } from './delimit.js';
 import { lookAhead, type LookAheadResult, type TagAhead } from './look-ahead.js';
 
 /** How far to look ahead, and how far once the same fault has been found before. */

@@ -1,4 +1,5 @@
-import { Fault } from './fault.js';
+import { phrase, set } from '../../remedy.js';
+import { Fault } from '../syntax/fault.js';
 
 /** How much of the input `otherFormat` looks at. */
 export const FORMAT_BYTES = 512;
@@ -28,7 +29,7 @@ export function otherFormat(head: Uint8Array): Fault | undefined {
     return new Fault('The input is in EBCDIC, which cannot be read.', {
       code: 'BAD_ENCODING',
       fatal: true,
-      hint: 'Convert it first, as with iconv -f IBM037 -t UTF-8, and pass --encoding utf-8.',
+      hint: phrase`Convert it first, as with iconv -f IBM037 -t UTF-8, and pass ${set({ encoding: 'utf-8' })}.`,
     });
   }
   const format = FORMATS.find(([pattern]) => pattern.test(text));
@@ -42,6 +43,6 @@ export function htmlFault({ reason, index }: Fault): Fault {
   return new Fault(`This is HTML, not XML. ${reason}`, {
     code: 'NOT_XML',
     index,
-    hint: 'Use --html to read HTML.',
+    hint: phrase`Use ${set({ html: true })} to read HTML.`,
   });
 }

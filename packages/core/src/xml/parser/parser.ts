@@ -3,20 +3,21 @@
  * reader takes one token wherever the scanner stops, and what neither can finish waits for more.
  */
 import { XmltabError } from '../../error.js';
-import type { Notice } from '../../notice.js';
+import { notice, type Notice } from '../../notice.js';
+import { phrase, set } from '../../remedy.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import { InputDecoder, sliceOf } from '../decode/input-decoder.js';
 import type { Doctype } from '../dtd/doctype.js';
 import type { Dtd } from '../dtd/dtd.js';
 import { Scanner, Stop } from '../scanner/scanner.js';
+import type { XmlDeclaration } from '../syntax/declaration.js';
+import { MORE } from '../syntax/delimit.js';
+import { faultFrom } from '../syntax/fault.js';
 import type { Tape } from '../tape/tape.js';
-import type { XmlDeclaration } from './declaration.js';
-import { MORE } from './delimit.js';
-import { faultFrom } from './fault.js';
+import { DocumentState } from './document-state.js';
 import { LOOK_AHEAD_BYTES } from './missing-end-tags.js';
 import { htmlFault } from './not-xml.js';
 import type { ParserOptions, ResumePoint } from './options.js';
-import { DocumentState } from './document-state.js';
 import { CONTEXT_BYTES, Position, type Extent } from './position.js';
 import { TokenReader } from './reader.js';
 import { Reporter } from './reporter.js';
@@ -140,13 +141,17 @@ export class XmlParser {
     this.run(Effort.Final);
     if (!this.decoder.seemsMislabelled) return;
     const { file } = this.options;
-    this.notices.push({
-      code: 'ENCODING_DOUBTFUL',
-      kind: 'altered',
-      message: `The input was read as ${this.encoding}, as it declares, but it looks like UTF-8.`,
-      hint: 'If accented letters come out garbled, use --encoding utf-8.',
-      ...(file !== undefined && { location: { file } }),
-    });
+    this.notices.push(
+      notice(
+        'ENCODING_DOUBTFUL',
+        'altered',
+        `The input was read as ${this.encoding}, as it declares, but it looks like UTF-8.`,
+        {
+          hint: phrase`If accented letters come out garbled, use ${set({ encoding: 'utf-8' })}.`,
+          ...(file !== undefined && { location: { file } }),
+        },
+      ),
+    );
   }
 
   /** The input consumed so far. */

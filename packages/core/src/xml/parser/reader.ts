@@ -1,11 +1,8 @@
+import { option, phrase } from '../../remedy.js';
 import { grouped } from '../../wording.js';
 import { Ascii } from '../bytes/ascii.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import type { InputDecoder } from '../decode/input-decoder.js';
-import type { Tag } from '../tape/tag.js';
-import type { Tape } from '../tape/tape.js';
-import { Slot, Token } from '../tape/token.js';
-import { CharacterCheck } from './characters.js';
 import {
   characterLength,
   indexOfByte,
@@ -15,15 +12,19 @@ import {
   markupEnd,
   MORE,
   startsWith,
-} from './delimit.js';
-import { Fault, faultFrom, shortName } from './fault.js';
-import { SaxesLane } from './saxes-lane.js';
+} from '../syntax/delimit.js';
+import { Fault, faultFrom, shortName } from '../syntax/fault.js';
+import type { Tag } from '../tape/tag.js';
+import type { Tape } from '../tape/tape.js';
+import { Slot, Token } from '../tape/token.js';
+import { CharacterCheck } from './characters.js';
+import { Phase, type DocumentState } from './document-state.js';
 import { tagBetween } from './look-ahead.js';
 import { FORMAT_BYTES, otherFormat } from './not-xml.js';
-import { Phase, type DocumentState } from './document-state.js';
 import type { Position } from './position.js';
 import { Recovery } from './recovery.js';
 import type { Reporter } from './reporter.js';
+import { SaxesLane } from './saxes-lane.js';
 
 const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 
@@ -116,7 +117,7 @@ export class TokenReader {
   tooLong(at: number, limit: number): Fault {
     this.parts.reporter.token(at);
     const reason = `Here starts ${markupAt(this.parts.input, at)} of over ${grouped(limit)} bytes.`;
-    const hint = 'If it is not just left unclosed, raise the limit with --max-value-size.';
+    const hint = phrase`If it is not just left unclosed, raise the limit with ${option('maxValueSize')}.`;
     return new Fault(reason, { code: 'LIMIT_EXCEEDED', hint });
   }
 
@@ -199,7 +200,8 @@ export class TokenReader {
     const { input, decoder } = this.parts;
     if (input.size < at + FORMAT_BYTES && !final) return MORE;
     const head = input.bytes.subarray(at, Math.min(input.size, at + FORMAT_BYTES));
-    const hint = decoder.origin === 'option' ? 'Check that --encoding is right.' : undefined;
+    const hint =
+      decoder.origin === 'option' ? phrase`Check that ${option('encoding')} is right.` : undefined;
     const mayHoldXml = head.length === FORMAT_BYTES || head.includes(Ascii.Less);
     throw (
       otherFormat(head) ??

@@ -2,14 +2,14 @@
  * What `recover` does about a fault that cannot be repaired. It marks the open elements as damaged,
  * and then closes as few of them as it takes for what follows to stand at its usual path.
  */
-import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { Ascii } from '../bytes/ascii.js';
+import type { ByteBuffer } from '../bytes/byte-buffer.js';
+import { isDeclaration } from '../syntax/declaration.js';
+import { Markup, MORE, startsWith } from '../syntax/delimit.js';
+import { faultFrom, shortName, type Fault, type Problem } from '../syntax/fault.js';
+import { nameAt } from '../syntax/grammar.js';
 import type { Tag } from '../tape/tag.js';
 import type { RawAttribute, Tape } from '../tape/tape.js';
-import { isDeclaration } from './declaration.js';
-import { Markup, MORE, startsWith } from './delimit.js';
-import { Fault, faultFrom, shortName, type Problem } from './fault.js';
-import { nameAt } from './grammar.js';
 import { nextTag, tagBetween, type TagAhead } from './look-ahead.js';
 import { MissingEndTags } from './missing-end-tags.js';
 import type { Reporter } from './reporter.js';

@@ -1,14 +1,15 @@
 import { XmltabError, type Location } from '../../error.js';
-import type { Notice } from '../../notice.js';
+import { notice, type Notice } from '../../notice.js';
+import { phrase, sentences, set, type Words } from '../../remedy.js';
 import { counted } from '../../wording.js';
-import { Fault, type Problem } from './fault.js';
+import { Fault, type Problem } from '../syntax/fault.js';
 import type { Position } from './position.js';
 
 /** Places beyond this many are counted, so that memory stays flat however broken the input is. */
 const MOST_PLACES = 10_000;
 
-const RECOVER_HINT = 'Use --recover to keep what can be read.';
-const SKIP_HINT = 'If XML follows this text, use --recover to skip to it.';
+const RECOVER_HINT = phrase`Use ${set({ recover: true })} to keep what can be read.`;
+const SKIP_HINT = phrase`If XML follows this text, use ${set({ recover: true })} to skip to it.`;
 
 /** What `recover` did at a place: it changed some text, or skipped something. */
 export type RecoveryKind = 'altered' | 'left-out';
@@ -54,7 +55,7 @@ export class Reporter {
     const at = this.byteAt(index);
     if (this.offersRecovery && !this.recovers && !fatal) {
       const advice = code === 'NOT_XML' ? SKIP_HINT : RECOVER_HINT;
-      hint = hint === undefined ? advice : `${hint} ${advice}`;
+      hint = sentences(hint, advice);
     }
     const excerpt = this.position.excerptAt(at);
     return new XmltabError(code, reason, {
@@ -74,13 +75,9 @@ export class Reporter {
     const code = kind === 'altered' ? 'INPUT_MENDED' : 'INPUT_SKIPPED';
     if (++this.places <= MOST_PLACES) {
       const location = this.locationAt(this.byteAt(index));
-      this.notices.push({
-        code,
-        kind,
-        message: `${reason} ${done}`,
-        location,
-        ...(hint && { hint }),
-      });
+      // A strict reader recovers only to find further faults, and keeps nothing of what was done.
+      const message = this.offersRecovery ? `${reason} ${done}` : reason;
+      this.notices.push(notice(code, kind, message, { location, hint }));
     } else {
       const verb = kind === 'altered' ? 'mended' : 'skipped';
       this.tally(code, kind, (count) => `Input was ${verb} at ${counted(count, 'more place')}.`);
@@ -88,10 +85,10 @@ export class Reporter {
   }
 
   /** Adds a notice at the token being read, unless one with its code is there already. */
-  note(notice: Notice): void {
-    if (this.tallies.has(notice.code)) return;
-    this.tallies.set(notice.code, this.notices.length);
-    this.notices.push({ ...notice, location: this.locationAt(this.start) });
+  note(given: Notice): void {
+    if (this.tallies.has(given.code)) return;
+    this.tallies.set(given.code, this.notices.length);
+    this.notices.push({ ...given, location: this.locationAt(this.start) });
   }
 
   /** Adds a notice at the token being read, or counts it once more. */
@@ -99,21 +96,14 @@ export class Reporter {
     code: string,
     kind: Notice['kind'],
     message: (count: number) => string,
-    hint?: string,
+    hint?: Words,
   ): void {
     const at = this.tallies.get(code) ?? this.notices.length;
     this.tallies.set(code, at);
     const earlier = this.notices[at];
     const count = (earlier?.count ?? 0) + 1;
     const location = earlier?.location ?? this.locationAt(this.start);
-    this.notices[at] = {
-      code,
-      kind,
-      message: message(count),
-      location,
-      count,
-      ...(hint && { hint }),
-    };
+    this.notices[at] = notice(code, kind, message(count), { location, count, hint });
   }
 
   private locationAt(at: number): Location {

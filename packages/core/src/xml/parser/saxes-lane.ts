@@ -7,13 +7,21 @@ import { Ascii } from '../bytes/ascii.js';
 import { bytesFromText, textFromBytes, type ByteBuffer } from '../bytes/byte-buffer.js';
 import type { Entity } from '../dtd/entities.js';
 import { entityCalled } from '../dtd/external.js';
+import { isDeclaration } from '../syntax/declaration.js';
+import {
+  Markup,
+  markupAt,
+  markupEnd,
+  MORE,
+  referenceEnd,
+  textEnd,
+  type Bytes,
+} from '../syntax/delimit.js';
+import { Fault, faultFrom, faultWithin, shortName } from '../syntax/fault.js';
+import { nameAt } from '../syntax/grammar.js';
 import type { Tape } from '../tape/tape.js';
 import { Token } from '../tape/token.js';
 import type { CharacterCheck } from './characters.js';
-import { isDeclaration } from './declaration.js';
-import { Markup, markupAt, markupEnd, MORE, referenceEnd, textEnd, type Bytes } from './delimit.js';
-import { Fault, faultFrom, faultWithin, shortName } from './fault.js';
-import { nameAt } from './grammar.js';
 import { MISPLACED_DECLARATION, type DocumentState } from './document-state.js';
 import type { Reporter } from './reporter.js';
 import { SaxesReader, type TokenParts } from './saxes-reader.js';

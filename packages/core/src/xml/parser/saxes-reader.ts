@@ -1,7 +1,8 @@
 import { SaxesParser } from 'saxes';
+import { option, phrase } from '../../remedy.js';
 import { grouped } from '../../wording.js';
+import { Fault, shortName } from '../syntax/fault.js';
 import type { RawAttribute } from '../tape/tape.js';
-import { Fault, shortName } from './fault.js';
 import { faultFromSaxes, unfinishedFault } from './saxes-wording.js';
 
 /** The members of saxes 6.0.0 that the subclass needs. Its typings mark most of them private. */
@@ -100,7 +101,7 @@ export class SaxesReader extends (SaxesParser as unknown as new (options: object
     if (this.parts.attributes.push([name, value]) <= this.maxAttributes) return;
     throw new Fault(`This tag has over ${grouped(this.maxAttributes)} attributes.`, {
       code: 'LIMIT_EXCEEDED',
-      hint: 'Raise the limit with --max-paths.',
+      hint: phrase`Raise the limit with ${option('maxPaths')}.`,
     });
   }
 

@@ -1,5 +1,5 @@
-import { characterName, Fault, shortName } from './fault.js';
-import { nameAt } from './grammar.js';
+import { characterName, Fault, shortName } from '../syntax/fault.js';
+import { nameAt } from '../syntax/grammar.js';
 
 const LESS_HINT = 'In text and values, write "<" as "&lt;".';
 

@@ -1,4 +1,5 @@
 import { XmltabError } from '../../error.js';
+import { option, phrase, set, type Phrase } from '../../remedy.js';
 import { grouped } from '../../wording.js';
 import type { NamespaceDeclaration } from '../namespaces.js';
 import { PathTree } from './path-tree.js';
@@ -105,7 +106,7 @@ function elementKey(name: string, declarations: readonly NamespaceDeclaration[])
   return declarations.length === 0 ? name : `${name} ${JSON.stringify(declarations)}`;
 }
 
-export const STRIP_HINT = 'Use --strip-ns to ignore namespaces.';
+export const STRIP_HINT: Phrase = phrase`Use ${set({ stripNs: true })} to ignore namespaces.`;
 
 function badName(name: string): XmltabError {
   return new XmltabError('MALFORMED_XML', `"${name}" is not a prefix, a colon and a name.`, {
@@ -121,6 +122,6 @@ function throwUnbound(prefix: string, name: string): never {
 
 function tooManyPaths(limit: number): XmltabError {
   return new XmltabError('LIMIT_EXCEEDED', `The input has over ${grouped(limit)} distinct paths.`, {
-    hint: 'Raise the limit with --max-paths.',
+    hint: phrase`Raise the limit with ${option('maxPaths')}.`,
   });
 }

@@ -8,6 +8,7 @@
  * A start tag and its attributes always arrive together.
  */
 import { XmltabError } from '../../error.js';
+import { option, phrase } from '../../remedy.js';
 import { grouped } from '../../wording.js';
 import { trimmedStart } from '../bytes/blank.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
@@ -127,7 +128,7 @@ export class Tape {
       throw new XmltabError(
         'LIMIT_EXCEEDED',
         `Elements are nested over ${grouped(this.maxDepth)} levels deep.`,
-        { hint: 'Raise the limit with --max-depth.' },
+        { hint: phrase`Raise the limit with ${option('maxDepth')}.` },
       );
     }
     const tag = this.table.element(this.current, name, this.declarationsIn(attributes));
@@ -262,7 +263,7 @@ export class Tape {
       throw new XmltabError(
         'LIMIT_EXCEEDED',
         `A value is over ${grouped(this.maxValueSize)} bytes long.`,
-        { hint: 'Raise the limit with --max-value-size.' },
+        { hint: phrase`Raise the limit with ${option('maxValueSize')}.` },
       );
     }
   }

@@ -1,4 +1,5 @@
 import { XmltabError } from '../../error.js';
+import { option, phrase } from '../../remedy.js';
 import { shellWord } from '../../wording.js';
 import { XML_NAMESPACE } from '../namespaces.js';
 import { isText, type ElementNode, type XmlNode } from '../tree/node.js';
@@ -70,6 +71,6 @@ export class Names {
 
 function unknownPrefix(prefix: string): XmltabError {
   return new XmltabError('INVALID_XPATH', `The prefix "${prefix}" in the XPath is not declared.`, {
-    hint: `Give its namespace with --ns ${shellWord(`${prefix}=URI`)}.`,
+    hint: phrase`Give its namespace with ${option('ns', shellWord(`${prefix}=URI`))}.`,
   });
 }

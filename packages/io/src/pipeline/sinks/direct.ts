@@ -8,8 +8,8 @@ import {
   type RunResult,
   type Settings,
 } from '@xmltab/core/internal';
-import type { TableWriter } from '../../write/table-writer.js';
-import { TextWriter } from '../../write/text/text-writer.js';
+import type { TableWriter } from '../../formats/writing/table-writer.js';
+import { TextWriter } from '../../formats/writing/text-writer.js';
 import type { PartSink } from '../job.js';
 import { packBatch } from '../packed-batch.js';
 import type { Part } from '../packer.js';

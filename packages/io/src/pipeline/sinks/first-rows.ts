@@ -4,8 +4,8 @@ import {
   type Renumbering,
   type RunResult,
 } from '@xmltab/core/internal';
-import type { WriteSettings } from '../../write/options.js';
-import { TextCells } from '../../write/text/text-cells.js';
+import type { WriteSettings } from '../../formats/write-options.js';
+import { TextCells } from '../../formats/writing/text-cells.js';
 import type { Job } from '../job.js';
 import type { Part } from '../packer.js';
 import { SpoolSink } from './spooled.js';

@@ -6,9 +6,9 @@ import {
   type Layout,
   type SinglePass,
 } from '@xmltab/core/internal';
-import type { WriteSettings } from '../../write/options.js';
-import { CsvRenderer } from '../../write/text/csv.js';
-import { textNotices } from '../../write/text/text-writer.js';
+import { csvNotices } from '../../formats/csv/notices.js';
+import { CsvRenderer } from '../../formats/csv/renderer.js';
+import type { WriteSettings } from '../../formats/write-options.js';
 import type { Job, PartSink } from '../job.js';
 import { allowsOptimisticCsv, isOptimisticFinal } from '../optimistic-csv.js';
 import type { Scratch, Spool, SpooledRows } from '../spool.js';
@@ -52,7 +52,7 @@ export class OptimisticSink extends SpoolSink {
     if (!isComplete || !isOptimisticFinal(this.layout!, layout, this.fields)) return undefined;
     await output.adopt(text.file);
     this.spool.text = undefined;
-    return textNotices(output, this.writing, text.guarded);
+    return csvNotices(output, this.writing, text.guarded);
   }
 
   protected override rowsOf(table: number, layout: Layout): SpooledRows {

@@ -1,0 +1,32 @@
+import type { OptionTable } from '@xmltab/core/internal';
+import { TABLE_FORMATS } from '../formats/formats.js';
+
+export const TABLE_READ_OPTIONS = {
+  format: {
+    type: 'string',
+    choices: TABLE_FORMATS,
+    describe: 'the format of the table (detected)',
+  },
+  // A program may give a position as a number.
+  sheet: { type: 'other' },
+  password: { type: 'string', describe: 'TEXT: open an encrypted workbook' },
+  headerRow: { type: 'number', describe: 'N: the row that holds the header (detected)' },
+  delimiter: {
+    type: 'string',
+    pattern: [/^([^"\r\n]|tab|\\t)$/, 'one character other than a quote or line end, or "tab"'],
+    describe: 'CHAR: what parts the cells (detected)',
+  },
+  decimal: {
+    type: 'string',
+    pattern: [/^[.,]$/, '"." or ","'],
+    describe: 'CHAR: the decimal separator',
+  },
+  encoding: { type: 'string', describe: 'NAME: the encoding of the table (detected)' },
+  formulaGuard: {
+    type: 'boolean',
+    isOn: true,
+    describe: "Keep the ' before cells that look like formulas",
+  },
+  longestRecord: { type: 'number' },
+  signal: { type: 'other' },
+} as const satisfies OptionTable;
