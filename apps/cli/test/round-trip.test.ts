@@ -3,7 +3,7 @@ import { convert, convertToTables, MemorySink, tablesFromBytes } from '@xmltab/i
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { documents } from '../../../packages/reverse/test/documents.js';
-import { looseMeaningOf, meaningOf, streamed } from '../../../packages/reverse/test/support.js';
+import { meaningOf, streamed } from '../../../packages/reverse/test/support.js';
 
 const RUNS = { seed: 20_240_301, numRuns: Number(process.env.XMLTAB_RUNS ?? 40) };
 const FORMATS = ['csv', 'xlsx', 'ndjson', 'parquet'] as const;
@@ -14,7 +14,7 @@ it.each(FORMATS)('gives back any document from its linked tables in %s', async (
       const sink = new MemorySink();
       await convertToTables({ name: 'in.xml', open: () => [xml] }, sink, { format });
       const back = await streamed(await tablesFromBytes(sink.bytes()), { minify: false });
-      expect(looseMeaningOf(meaningOf(back.xml))).toEqual(looseMeaningOf(meaningOf(xml)));
+      expect(meaningOf(back.xml)).toEqual(meaningOf(xml));
     }),
     RUNS,
   );

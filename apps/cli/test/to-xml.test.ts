@@ -47,6 +47,27 @@ describe.skipIf(process.platform === 'win32')('to-xml', () => {
     });
   });
 
+  it.each([
+    ['-r n', 'csv'],
+    ['-r n -r m', 'xlsx'],
+    ['--field-names k', 'csv'],
+    ['--field-names k --field-values v', 'xlsx'],
+    ['--empty E --missing NA', 'csv'],
+    ['--limit 2 -r n', 'csv'],
+  ])('gives back linked tables made with %s as %s', async (flags, format) => {
+    const first = '<n><t k="a b" v="1"/><t k="c" v="x"/><t k="c" v=""/><e/></n>';
+    const original = `<r><g id="1">${first}</g><g id="2"><n><t k="c" v="y"/><t k="a b" v="2"/></n></g><m>1</m></r>\n`;
+    const back = `--like in.xml ${flags} --minify --no-declaration`;
+    const script =
+      format === 'csv'
+        ? `(xmltab in.xml --tables ${flags} -o t); (xmltab to-xml t ${back}); rm t/mapping.json; xmltab to-xml t ${back}`
+        : `(xmltab in.xml --tables ${flags} -o t.xlsx); (xmltab to-xml t.xlsx ${back}); xmltab to-xml t.xlsx --like in.xml --minify --no-declaration`;
+    expect(await run(script, { 'in.xml': original })).toMatchObject({
+      status: 0,
+      stdout: original.repeat(2),
+    });
+  });
+
   it('takes a piped table and a layout', async () => {
     const flags = '--root a/b --record c --fields attributes --minify --no-declaration';
     expect(await run(`printf 'x y;n\\r\\n1;=2\\r\\n' | xmltab to-xml ${flags}`)).toMatchObject({

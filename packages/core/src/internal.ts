@@ -1,21 +1,24 @@
 // What the xmltab packages share. It is not offered to programs: any release may change it, which
 // is why the packages that use it depend on one exact version of core.
 export { withSink } from './byte-sink.js';
+export { rankRecords } from './detect/detect.js';
 export {
   chunksOfInput,
   feed,
+  feedWhole,
   isUnreadable,
   skippedInput,
   type FeedProgress,
 } from './driver/feed.js';
-export { inputsOf, rereadable, type Inputs } from './driver/inputs.js';
-export { SAMPLE_SIZE, TapeDriver } from './driver/tape-driver.js';
+export { inputsOf, rereadable, wholeInputsOf, type Inputs } from './driver/inputs.js';
+export { SAMPLE_SIZE, TapeDriver, type TapeConsumer } from './driver/tape-driver.js';
 export { locationToText, messageOf, throwIfAborted } from './error.js';
 export { CellBatch, CellSlot, NoText, type Renumbering } from './extract/batch.js';
 export { CellValues, roundedNotices } from './extract/cell-values.js';
 export type { IdRange } from './extract/linked/splitter.js';
 export { checkForcedTypes } from './extract/mismatch.js';
 export { Item } from './extract/row-cursor.js';
+export { RecordExtractor } from './extract/single/extractor.js';
 export { gzipMembers, trailingDataNotice, type PushbackReader } from './gzip/members.js';
 export { portableGunzip } from './gzip/portable.js';
 export { applyCharset, charsetOf } from './http/charset.js';
@@ -51,8 +54,10 @@ export {
   type Checkpoint,
   type ChunkResult,
 } from './pipeline/chunks.js';
+export { LinkedPass } from './pipeline/linked-pass.js';
 export type { Pass, PassSpec, RunResult, TableResult } from './pipeline/pass.js';
 export {
+  byMapping,
   createPass,
   run,
   type BatchSink,
@@ -60,6 +65,9 @@ export {
   type RunRequest,
 } from './pipeline/run.js';
 export { SinglePass } from './pipeline/single-pass.js';
+export { ContentCollector } from './profile/content.js';
+export { PathStats } from './profile/path-stats.js';
+export { Profile } from './profile/profile.js';
 export { Siblings } from './profile/siblings.js';
 export { RecordSelector } from './records/selector.js';
 export {
@@ -79,15 +87,25 @@ export { FieldTree } from './schema/field-tree.js';
 export { publicColumns, type Layout, type LayoutColumn } from './schema/layout.js';
 export { distinct } from './schema/names.js';
 export { ColumnPicker } from './schema/select.js';
-export { innerNamespace, stepsFromPath, stepsFromTablePath } from './schema/step.js';
+export {
+  innerNamespace,
+  qualifiedName,
+  stepsFromPath,
+  stepsFromTablePath,
+  type Namespaces,
+} from './schema/step.js';
 export { terminalText, textWidth } from './terminal-text.js';
+export { DATETIME } from './types/date.js';
 export { plainNumber } from './types/number.js';
 export { TypeRules } from './types/type-rules.js';
 export { TypeTally } from './types/type-tally.js';
+export type { ValueType } from './types/value-type.js';
+export { valueType } from './types/value-types.js';
 export { closest, counted, grouped, listed, quoted, shellWord } from './wording.js';
 export { Ascii } from './xml/bytes/ascii.js';
 export { ByteBuffer } from './xml/bytes/byte-buffer.js';
 export { firstFlagged, fourTimes } from './xml/bytes/words.js';
-export { nameKey, type Name, type Step } from './xml/tape/step.js';
+export { saysNil, saysPreserve } from './xml/tape/directives.js';
+export { nameKey, stepKey, type Name, type Step, type StepKey } from './xml/tape/step.js';
 export { StartTagPrinter } from './xml/tree/start-tag.js';
 export { wholeContent } from './xml/whole-content.js';

@@ -1,7 +1,7 @@
 /* Rows that arrive as objects can be read only once, and their header grows as they come. */
 import type { SourceRows } from '@xmltab/core';
 import { drain } from './input/cursor.js';
-import type { Sheet } from './input/sheet.js';
+import { nextBatch, type Sheet } from './input/sheet.js';
 import type { Run } from './run.js';
 import { settled, type Task } from './task.js';
 
@@ -9,7 +9,7 @@ import { settled, type Task } from './task.js';
 export function* started(run: Run, sheet: Sheet): Task<Sheet> {
   if (sheet.isRereadable) return sheet;
   const rest = run.open(sheet);
-  const waiting = [yield* settled(rest.next())];
+  const waiting = [yield* settled(nextBatch(rest, sheet.file))];
   const batches: AsyncIterator<SourceRows> = { next: async () => waiting.pop() ?? rest.next() };
   return { ...sheet, read: () => batches };
 }

@@ -8,4 +8,4 @@ export type {
   TableStreamInput,
 } from './input/inputs.js';
 export type { LikeOptions, XmlOptions, XmlStreamOptions } from './options.js';
-export { streamXml, tableToXml, type XmlOutput } from './to-xml.js';
+export { streamXml, tableToXml, writeXml, type XmlOutput, type XmlReport } from './to-xml.js';

@@ -3,6 +3,7 @@ import { grouped, listed, notice, option, phrase, set, type Words } from '@xmlta
 import { AS_LINKED_TABLES } from './remedies.js';
 
 const USE_TABLES = phrase`Make linked tables with ${AS_LINKED_TABLES} to keep everything.`;
+const FROM_ORIGINAL = phrase`Use ${option('like', 'ORIGINAL.xml')} to take the rest from the original.`;
 const AS_TEXT =
   'Have the spreadsheet or data frame read the column as text, or make the table as XLSX.';
 
@@ -76,7 +77,12 @@ const WORDING = {
   SURROUNDINGS_NOT_RESTORED: [
     'left-out',
     'A mapping does not hold what lay outside the records:',
-    phrase`Use ${option('like', 'ORIGINAL.xml')} to take it from the original.`,
+    FROM_ORIGINAL,
+  ],
+  ANCESTORS_NOT_RESTORED: [
+    'left-out',
+    'The tables hold only the records, so each of their ancestors is written once, with nothing else in it:',
+    FROM_ORIGINAL,
   ],
   ROWS_REGROUPED: [
     'info',
@@ -138,6 +144,11 @@ const WORDING = {
     'altered',
     'The text that the mapping has for an empty or absent field was read as that, in',
     phrase`Choose other texts with ${option('empty')} and ${option('missing')}.`,
+  ],
+  FILLERS_KEPT: [
+    'altered',
+    'The number that the mapping has for an empty or absent field was written as a value, in',
+    phrase`If it never is one, give it again with ${option('empty')} or ${option('missing')}.`,
   ],
   MARKUP_GUESSED: [
     'altered',

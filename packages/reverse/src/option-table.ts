@@ -50,6 +50,7 @@ export const LIKE_OPTIONS = {
     describe: 'TAG or XPATH: the elements that are rows (repeatable)',
   },
   explode: { type: 'strings', describe: 'PATH: the field that has a row for each occurrence' },
+  limit: { type: 'number', describe: 'N: the records that linked tables were limited to' },
   fieldValues: COLUMN_OPTIONS.fieldValues,
   trim: VALUE_OPTIONS.trim,
   likeEncoding: { type: 'string', describe: "NAME: the original's encoding" },

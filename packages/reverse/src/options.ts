@@ -9,7 +9,8 @@ import {
   type ReadOptions,
   type RecordOptions,
   type RunOptions,
-  type XmlSource,
+  type WholeXml,
+  type XmlInput,
 } from '@xmltab/core';
 import {
   badOption,
@@ -29,7 +30,7 @@ import { LIKE_OPTIONS, XML_OPTIONS } from './option-table.js';
 /** How the table was made from the original, where `like` cannot tell by itself. */
 export interface LikeOptions
   extends
-    Pick<RecordOptions, 'records'>,
+    Pick<RecordOptions, 'records' | 'limit'>,
     Pick<FieldOptions, 'explode' | 'fieldValues' | 'trim'>,
     Omit<ReadOptions, 'encoding'> {
   /** The original's encoding, where it declares a wrong one. */
@@ -52,7 +53,7 @@ export interface XmlOptions extends LikeOptions, RunOptions {
   /** The mapping that was saved with the tables, or its JSON. */
   readonly mapping?: Mapping | string | Uint8Array;
   /** The XML that the tables came from. It also supplies what lies outside the records. */
-  readonly like?: string | Uint8Array;
+  readonly like?: WholeXml;
   /** Keeps these columns, in this order. `address.*` covers all beneath `address`. */
   readonly only?: string | readonly string[];
   readonly exclude?: string | readonly string[];
@@ -83,8 +84,8 @@ export interface XmlOptions extends LikeOptions, RunOptions {
 }
 
 export interface XmlStreamOptions extends Omit<XmlOptions, 'like'> {
-  /** The XML that the tables came from. A source is opened more than once. */
-  readonly like?: string | Uint8Array | XmlSource;
+  /** The XML that the tables came from. A source is opened more than once; a stream is kept in memory. */
+  readonly like?: XmlInput;
   /** Default UTF-8. A character that the encoding lacks is written as a reference. */
   readonly outEncoding?: string;
 }

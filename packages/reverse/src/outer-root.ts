@@ -1,22 +1,23 @@
 import { XmltabError } from '@xmltab/core';
-import { badOption } from '@xmltab/core/internal';
+import { badOption, qualifiedName } from '@xmltab/core/internal';
 import { isLocalName } from '@xmltab/core/xml';
 import type { Run } from './run.js';
 import type { Task } from './task.js';
-import { isMarkup, type Wrapper } from './wrapper.js';
+import { Gap, isMarkup, Wrapper, type Content } from './wrapper.js';
 
 /**
- * Runs `content`, inside a new root if `root` asks for one or it has several `roots` of its own.
+ * Runs `content`, inside a new root if `root` asks for one or it has several roots among `elements`.
  * Around it goes the markup that `document` has outside its root.
  */
 export function* withinRoot(
   run: Run,
-  roots: readonly string[],
+  elements: readonly Content[],
   content: Task,
   document?: Wrapper,
 ): Task {
   const { root } = run.settings.options;
   const { writer, notices } = run;
+  const roots = elements.flatMap(rootNamesOf);
   if (root === undefined && roots.length === 0) {
     throw new XmltabError('EMPTY_INPUT', 'No row is left for the root, so there is no document.');
   }
@@ -32,4 +33,13 @@ export function* withinRoot(
   yield* content;
   names.forEach(() => writer.close());
   for (const { xml } of all.slice(start).filter(isMarkup)) writer.markup(xml);
+}
+
+/** A name for each root that `item` makes, up to two. */
+function rootNamesOf(item: Content): string[] {
+  if (item instanceof Wrapper) return [qualifiedName(item.step)];
+  if (!(item instanceof Gap)) return [];
+  const count = item.spans.reduce((sum, [start, end]) => sum + end - start, 0);
+  const last = [...item.kinds.values()].at(-1)!.step;
+  return [item.step, last].slice(0, count).map(qualifiedName);
 }

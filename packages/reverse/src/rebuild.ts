@@ -1,9 +1,9 @@
 /* Chooses the tables and the mapping to go by, and so the way to write them. */
 import { parseMapping, XmltabError, type Mapping } from '@xmltab/core';
-import { grouped, notice, option, phrase, stepsFromTablePath } from '@xmltab/core/internal';
+import { grouped, option, phrase, stepsFromTablePath } from '@xmltab/core/internal';
 import { declarationToText } from '@xmltab/core/xml';
 import { started } from './held.js';
-import type { Inputs } from './input/inputs.js';
+import type { Sheets } from './input/inputs.js';
 import type { Sheet } from './input/sheet.js';
 import { writeLinked } from './linked/write-linked.js';
 import { OWN_LAYOUT, refuseBeside } from './options.js';
@@ -12,9 +12,8 @@ import {
   mappingOfOriginal,
   sampleMappingOfOriginal,
 } from './original/mapping.js';
-import { Outline } from './original/outline.js';
-import { readingOptions, readOriginal } from './original/read.js';
-import { columnFinder } from './plan/columns.js';
+import { outlineOf } from './original/read.js';
+import { columnFinder, withExcluded } from './plan/columns.js';
 import { planFromHeaders } from './plan/from-headers.js';
 import { noteOutsideRecords, planFromMapping } from './plan/from-mapping.js';
 import { pickHeaders } from './plan/headers.js';
@@ -23,13 +22,14 @@ import type { Run } from './run.js';
 import { writeSingle } from './single/write-single.js';
 import type { Task } from './task.js';
 
-export function* rebuild(run: Run, inputs: Inputs, encoding: string): Task {
+export function* rebuild(run: Run, inputs: Sheets, encoding: string): Task {
   const { options } = run.settings;
   const { sheets } = inputs;
   if (options.declaration !== false) run.writer.markup(declarationToText('1.0', encoding));
-  const mapping = run.settings.mapping ?? carriedMapping(run, inputs);
+  const saved = run.settings.mapping ?? carriedMapping(run, inputs);
+  const mapping = saved && withExcluded(saved);
   if (mapping) checkWritable(mapping);
-  const isLinked = mapping ? mapping.kind === 'linked' : looksLinked(sheets);
+  const isLinked = mapping ? mapping.kind === 'linked' : yield* looksLinked(run, sheets);
   const used = isLinked ? sheets : [yield* started(run, yield* chosenSheet(run, sheets, mapping))];
   if (isLinked) yield* linked(run, sheets, mapping);
   else yield* single(run, used[0]!, mapping);
@@ -38,7 +38,7 @@ export function* rebuild(run: Run, inputs: Inputs, encoding: string): Task {
 }
 
 /** One sheet out of linked tables is a table like any other, and so is one that gets a layout. */
-function carriedMapping(run: Run, { sheets, mapping: carried }: Inputs): Mapping | undefined {
+function carriedMapping(run: Run, { sheets, mapping: carried }: Sheets): Mapping | undefined {
   if (carried === undefined) return undefined;
   const { options } = run.settings;
   const file = sheets[0]?.file;
@@ -52,10 +52,16 @@ function carriedMapping(run: Run, { sheets, mapping: carried }: Inputs): Mapping
   return hasLayout || (sheets.length === 1 && mapping.tables.length > 1) ? undefined : mapping;
 }
 
-function looksLinked(sheets: readonly Sheet[]): boolean {
-  const hasChildren =
-    sheets.length > 1 && sheets.some(({ header }) => header.includes('_parent_id'));
-  return hasChildren && sheets.some(({ header }) => header.includes('_id'));
+function* looksLinked(run: Run, sheets: readonly Sheet[]): Task<boolean> {
+  const has = (name: string): boolean => sheets.some(({ header }) => header.includes(name));
+  if (!has('_id')) return false;
+  if (sheets.length > 1 && has('_parent_id')) return true;
+  // The tables of records may have no children. A single table gets `_id` only from the original.
+  if (!run.original || !sheets.every(({ header }) => header.includes('_id'))) return false;
+  const { picking } = run.settings;
+  if (picking.exclude.includes('_id') || picking.only.length + picking.rename.length > 0)
+    return false;
+  return !columnFinder((yield* sampleMappingOfOriginal(run)).tables[0]!)('_id');
 }
 
 /** The first, or the one with most of the mapping's or the original's columns. */
@@ -72,7 +78,7 @@ function* chosenSheet(run: Run, sheets: readonly Sheet[], given: Mapping | undef
 
 function* linked(run: Run, sheets: readonly Sheet[], given: Mapping | undefined): Task {
   const { options } = run.settings;
-  refuseBeside('linked tables', options, ['records', 'explode', 'fieldValues', 'fieldNames']);
+  refuseBeside('linked tables', options, options.like === undefined ? ['fieldNames'] : ['explode']);
   if (options.like === undefined && given) return yield* writeLinked(run, sheets, given);
   if (options.like === undefined) {
     throw new XmltabError(
@@ -89,6 +95,7 @@ function* linked(run: Run, sheets: readonly Sheet[], given: Mapping | undefined)
 }
 
 function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
+  refuseBeside('a single table', run.settings.options, ['limit']);
   const headersOf = (each: Sheet) => pickHeaders(run, each);
   if (run.settings.options.like === undefined) {
     if (given) noteOutsideRecords(run, given);
@@ -98,13 +105,11 @@ function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
         : planFromHeaders(run, each, headersOf(each)),
     );
   }
-  const mapping =
-    given ??
-    (yield* mappingOfOriginal(
-      run,
-      headersOf(sheet).map(({ name }) => name),
-    ));
-  const { document, stats, recordCount } = yield* outlineOf(run, mapping);
+  const names = headersOf(sheet).map(({ name }) => name);
+  const { mapping, survey } = given
+    ? { mapping: given, survey: undefined }
+    : yield* mappingOfOriginal(run, names);
+  const { document, stats, recordCount } = yield* outlineOf(run, mapping, survey);
   yield* writeSingle(
     run,
     sheet,
@@ -119,15 +124,4 @@ function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
     'RECORD_COUNT_CHANGED',
     `${grouped(run.rowCount)} against ${grouped(recordCount)}`,
   );
-}
-
-function* outlineOf(run: Run, mapping: Mapping): Task<Outline> {
-  const outline = new Outline(readingOptions(run), mapping, run.notices);
-  yield* readOriginal(run, outline);
-  run.notices.ofInputs.push(...outline.inputNotices);
-  if (run.settings.options.stripNs) {
-    const message = phrase`Names are written without the original's prefixes, under ${option('stripNs')}.`;
-    run.notices.ofInputs.push(notice('NAMESPACES_STRIPPED', 'altered', message));
-  }
-  return outline;
 }

@@ -1,10 +1,11 @@
 import type { Cell, MappingColumn } from '@xmltab/core';
-import { throwIfAborted, unknownOptions } from '@xmltab/core/internal';
+import { throwIfAborted, unknownOptions, type Inputs } from '@xmltab/core/internal';
 import type { Feed } from './input/cursor.js';
-import type { Batches, Sheet } from './input/sheet.js';
+import { nextBatch, type Batches, type Sheet } from './input/sheet.js';
 import { Notices } from './notices.js';
 import { XML_OPTIONS } from './option-table.js';
 import type { Settings } from './options.js';
+import { originalOf } from './original/read.js';
 import { settled } from './task.js';
 import { XmlWriter } from './write/writer.js';
 
@@ -12,13 +13,19 @@ import { XmlWriter } from './write/writer.js';
 export class Run {
   readonly notices: Notices = new Notices();
   readonly writer: XmlWriter;
+  readonly original: Inputs | undefined;
   /** The rows written so far. */
   rowCount = 0;
   /** What stands between date and time in the original, where a column always has the same. */
   readonly timeSeparators: Map<MappingColumn, string> = new Map();
   private readonly reading = new Set<Batches>();
 
-  constructor(readonly settings: Settings) {
+  /** `mayWait` says whether its tasks may pause, which those of `tableToXml` may not. */
+  constructor(
+    readonly settings: Settings,
+    readonly mayWait: boolean,
+  ) {
+    this.original = originalOf(settings.options, mayWait);
     this.writer = new XmlWriter(settings.indent);
     this.notices.ofInputs.push(...unknownOptions(settings.options, XML_OPTIONS));
   }
@@ -26,7 +33,7 @@ export class Run {
   /** A sheet's rows from the start. */
   read(sheet: Sheet): Feed<readonly Cell[]> {
     const batches = this.open(sheet);
-    return () => this.next(batches);
+    return () => this.next(sheet, batches);
   }
 
   /** Starts on a sheet, which `close` will end if need be. */
@@ -47,10 +54,10 @@ export class Run {
     await Promise.allSettled(Array.from(this.reading, async (batches) => batches.return?.()));
   }
 
-  private *next(batches: Batches): ReturnType<Feed<readonly Cell[]>> {
+  private *next({ file }: Sheet, batches: Batches): ReturnType<Feed<readonly Cell[]>> {
     for (;;) {
       throwIfAborted(this.settings.options.signal);
-      const step = yield* settled(batches.next());
+      const step = yield* settled(nextBatch(batches, file));
       if (step.done) return void this.reading.delete(batches);
       if (step.value.rows.length > 0) return step.value;
     }

@@ -9,10 +9,16 @@ export interface Markup {
 /** A string is text. */
 export type Content = Wrapper | Gap | Markup | string;
 
+interface RecordKind {
+  readonly step: Step;
+  /** Which of the original's records stood here, from 0. */
+  readonly ordinals: number[];
+}
+
 /** A place for a run of records. */
 export class Gap {
-  /** By local name: the records' name, and which of the original's records stood here, from 0. */
-  readonly kinds = new Map<string, { readonly step: Step; readonly ordinals: number[] }>();
+  /** By local name. */
+  readonly kinds = new Map<string, RecordKind>();
   /** The rows that go here, as ranges of their indexes. */
   readonly spans: [start: number, end: number][] = [];
 
@@ -21,6 +27,12 @@ export class Gap {
     readonly parent: Wrapper,
     readonly step: Step,
   ) {}
+
+  /** The records with the local name of `step`, made if there are none. */
+  kind(step: Step): RecordKind {
+    if (!this.kinds.has(step.local)) this.kinds.set(step.local, { step, ordinals: [] });
+    return this.kinds.get(step.local)!;
+  }
 
   addSpan(start: number, end: number): void {
     const last = this.spans.at(-1);
@@ -74,6 +86,12 @@ export class Wrapper {
     return this.content.findIndex((item) => item instanceof Wrapper && isNamed(item.step, step));
   }
 
+  /** Whether the gaps in it have their rows in the order of the table. */
+  get isInOrder(): boolean {
+    const spans = this.gaps().flatMap((gap) => gap.spans);
+    return spans.every(([start], at) => start === (spans[at - 1]?.[1] ?? 0));
+  }
+
   /** The gaps in it, in document order. */
   gaps(found: Gap[] = []): Gap[] {
     for (const item of this.content) {
@@ -82,6 +100,16 @@ export class Wrapper {
     }
     return found;
   }
+}
+
+/** The gap in which each of the original's records stood. */
+export function gapsByOrdinal(document: Wrapper): Gap[] {
+  const kinds = document
+    .gaps()
+    .flatMap((gap) => Array.from(gap.kinds.values(), ({ ordinals }) => ({ gap, ordinals })));
+  const gaps = new Array<Gap>(kinds.reduce((sum, { ordinals }) => sum + ordinals.length, 0));
+  for (const { gap, ordinals } of kinds) for (const ordinal of ordinals) gaps[ordinal] = gap;
+  return gaps;
 }
 
 export function isNamed(a: Step, b: Step): boolean {

@@ -67,3 +67,24 @@ export const documents: fc.Arbitrary<string> = fc
       'xmlns:p="urn:p" xmlns:q="urn:q" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
     return `<r${ns} ${prefixes}>${children.join('')}</r>`;
   });
+
+const keyedField = fc
+  .tuple(fc.constantFrom('x', 'two words', "it's", '"a" \'b\'', 'n+1', 'a/b|c'), value, fc.nat(2))
+  .map(([key, text, shape]) => {
+    const start = `<f id="${escapeAttribute(key)}"`;
+    if (shape === 0) return `${start} a="${escapeAttribute(text)}"/>`;
+    return shape === 1
+      ? `${start}>${escapeText(text)}</f>`
+      : `${start}><a>${escapeText(text)}</a></f>`;
+  });
+
+/** Records whose fields are named by `id`. The keys are awkward, and repeat and change places. */
+export const keyedDocuments: fc.Arbitrary<string> = fc
+  .array(fc.array(fc.oneof(keyedField, keyedField, element(content(0))), { maxLength: 5 }), {
+    minLength: 2,
+    maxLength: 4,
+  })
+  .map(
+    (records) =>
+      `<r xmlns:p="urn:p" xmlns:q="urn:q">${records.map((fields) => `<d>${fields.join('')}</d>`).join('')}</r>`,
+  );

@@ -1,9 +1,6 @@
-import { xmlToTables, type Mapping } from '@xmltab/core';
+import { xmlToTables } from '@xmltab/core';
 import { expect, it } from 'vitest';
-import { inputsInMemory } from '../src/input/inputs.js';
-import { writeLinked } from '../src/linked/write-linked.js';
-import { settingsOf } from '../src/options.js';
-import { Run } from '../src/run.js';
+import { rebuilt } from './support.js';
 
 const key = (name: string) => `<k>${name}</k>`;
 const FIRST = `${key('a')}<n>1</n>${key('b')}<w><x>1</x><y>2</y></w>${key('c')}<l><i>1</i><i>2</i></l>`;
@@ -13,27 +10,15 @@ const ORDERS = ['n+1 w+2 w/x+2 w/y+2 l+3', 'l w+2 w/y+2 w/x+2 n+2', 'l+1 n+2'];
 const documentOf = (...records: string[]) =>
   `<r>${records.map((it) => `<d>${it}</d>`).join('')}</r>`;
 
-/** The document from its tables, with `ORDERS` as the `_order` of `d`, after an edit. */
+/** The document from its tables, after an edit. */
 function restored(edit: (rowsOf: (name: string) => Record<string, unknown>[]) => unknown) {
-  const { tables, mapping } = xmlToTables(documentOf(FIRST, SECOND, THIRD));
-  const rowsOf = (name: string) => tables.find((table) => table.name === name)!.rows;
-  rowsOf('d').forEach((row, at) => (row._order = ORDERS[at]));
+  const linked = xmlToTables(documentOf(FIRST, SECOND, THIRD));
+  const rowsOf = (name: string) => linked.tables.find((table) => table.name === name)!.rows;
+  expect(rowsOf('d').map((row) => row._order)).toEqual(ORDERS);
   edit(rowsOf);
-  const order = { name: '_order', path: '', type: 'string', listDepth: 0, role: 'order' };
-  const withOrder = mapping.tables.map((table) =>
-    table.name === 'd'
-      ? { ...table, columns: [...table.columns.filter(({ name }) => name !== '_order'), order] }
-      : table,
-  );
-  const run = new Run(settingsOf({ minify: true }));
-  const texts = [
-    ...writeLinked(run, inputsInMemory({ tables }).sheets, {
-      ...mapping,
-      tables: withOrder,
-    } as Mapping),
-  ];
-  expect([texts, run.notices.all()]).toEqual([[], []]);
-  return run.take();
+  const { xml, notices } = rebuilt(linked);
+  expect(notices).toEqual([]);
+  return xml;
 }
 
 it('puts single elements back among rows, among each other and inside each other', () => {

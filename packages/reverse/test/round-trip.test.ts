@@ -1,8 +1,8 @@
 import { XmltabError, xmlToMapping, xmlToTable, xmlToTables } from '@xmltab/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { documents } from './documents.js';
-import { looseMeaningOf, meaningOf, rebuilt } from './support.js';
+import { documents, keyedDocuments } from './documents.js';
+import { meaningOf, rebuilt } from './support.js';
 
 const RUNS = { seed: 20_240_229, numRuns: Number(process.env.XMLTAB_RUNS ?? 200) };
 const INDENTED = { minify: false };
@@ -13,10 +13,67 @@ it('gives back any document from its linked tables, in any order of their rows',
       const { tables, mapping } = xmlToTables(xml, { types: false });
       if (isReversed) for (const { rows } of tables) rows.reverse();
       const back = rebuilt({ tables, mapping }, INDENTED);
-      const [before, after] = [meaningOf(xml), meaningOf(back.xml)];
-      expect(looseMeaningOf(after)).toEqual(looseMeaningOf(before));
-      if (back.codes.length === 0) expect(after).toEqual(before);
-      else expect(back.codes).toEqual(['POSITIONS_NOT_RESTORED']);
+      expect(back.codes).toEqual([]);
+      expect(meaningOf(back.xml)).toEqual(meaningOf(xml));
+    }),
+    RUNS,
+  );
+});
+
+it('gives back any document from linked tables with keyed fields or fillers', () => {
+  const readings = fc.constantFrom(
+    { fieldNames: 'id' },
+    { fieldNames: 'id', fieldValues: 'a' },
+    { empty: 'EMPTY', missing: 'NA' },
+    { missing: 'NA' },
+    { empty: 'EMPTY', missing: '' },
+  );
+  fc.assert(
+    fc.property(
+      fc.oneof(documents, keyedDocuments),
+      readings,
+      fc.boolean(),
+      (xml, reading, hasOriginal) => {
+        const { tables, mapping } = xmlToTables(xml, { ...reading, types: false });
+        if (hasOriginal) for (const { rows } of tables) rows.reverse();
+        const back = rebuilt(
+          { tables, mapping },
+          { ...INDENTED, ...(hasOriginal && { like: xml }) },
+        );
+        expect(back.codes.filter((code) => code !== 'FILLERS_READ')).toEqual([]);
+        expect(meaningOf(back.xml)).toEqual(meaningOf(xml));
+      },
+    ),
+    { ...RUNS, numRuns: RUNS.numRuns * 2 },
+  );
+});
+
+it('gives back any document from itself and the linked tables of its records', () => {
+  const choices = fc.constantFrom(['a'], ['b'], ['a', 'b'], ['/*/*/*']);
+  fc.assert(
+    fc.property(documents, choices, fc.boolean(), (xml, records, isReversed) => {
+      const linked = attempt(() => xmlToTables(xml, { records, types: false }));
+      fc.pre(!(linked instanceof XmltabError));
+      if (isReversed) for (const { rows } of linked.tables) rows.reverse();
+      const back = rebuilt(linked, { ...INDENTED, like: xml });
+      expect(back.codes).toEqual([]);
+      expect(meaningOf(back.xml)).toEqual(meaningOf(xml));
+      expect(meaningOf(rebuilt(linked).xml).name).toBe(meaningOf(xml).name);
+    }),
+    RUNS,
+  );
+});
+
+it('writes the same from limited linked tables by their mapping as by their original', () => {
+  fc.assert(
+    fc.property(documents, fc.integer({ min: 1, max: 3 }), (xml, limit) => {
+      const { tables, mapping } = xmlToTables(xml, { limit, types: false });
+      const back = rebuilt({ tables, mapping });
+      const rowsOf = (linked) => linked.tables.map(({ rows }) => rows.length);
+      expect(rowsOf(xmlToTables(back.xml, { mapping }))).toEqual(rowsOf({ tables }));
+      expect(meaningOf(rebuilt({ tables, mapping }, { like: xml, limit }).xml)).toEqual(
+        meaningOf(back.xml),
+      );
     }),
     RUNS,
   );

@@ -82,14 +82,3 @@ export function meaningOf(xml: string | Uint8Array): Meaning {
   reader.end();
   return open[0].content.find((it) => typeof it !== 'string')!;
 }
-
-/** The same, with the children that occur once taken out of their order. */
-export function looseMeaningOf(node: Meaning): Meaning {
-  if (node.content.some((it) => typeof it === 'string')) return node;
-  const children = (node.content as Meaning[]).map(looseMeaningOf);
-  const rank = ({ name }) => (children.filter((it) => it.name === name).length > 1 ? '' : name);
-  return {
-    ...node,
-    content: children.sort((a, b) => Number(rank(a) > rank(b)) - Number(rank(a) < rank(b))),
-  };
-}

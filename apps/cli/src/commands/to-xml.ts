@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { parseMapping, XmltabError, type Cell, type Notice, type XmlSource } from '@xmltab/core';
-import { counted, grouped, optionsIn } from '@xmltab/core/internal';
+import { counted, grouped, option, optionsIn, phrase, type Words } from '@xmltab/core/internal';
 import type { StoredTable, TableReadOptions } from '@xmltab/io';
 import { TABLE_READ_OPTIONS } from '@xmltab/io/internal';
 import {
@@ -14,7 +14,7 @@ import {
   type OutputOptions,
 } from '@xmltab/io/node';
 import { streamXml, type XmlOutput } from '@xmltab/reverse';
-import { XML_OPTIONS } from '@xmltab/reverse/internal';
+import { AS_LINKED_TABLES, XML_OPTIONS } from '@xmltab/reverse/internal';
 import { defineCommand, type Command } from '../command.js';
 import { TO_XML_FLAGS } from '../flags/to-xml.js';
 import { withInputs, type OpenInputs } from '../inputs.js';
@@ -28,6 +28,7 @@ import { withSummary, type Summary } from '../terminal/summary.js';
 const STEP_BYTES = 90;
 /** A cell with fewer characters cannot have enough items to matter. */
 const LONG_CELL = 20_000;
+const USE_TABLES = phrase`make linked tables with ${AS_LINKED_TABLES}`;
 
 export const command: Command = defineCommand({
   usage: 'to-xml TABLE... [-o FILE]',
@@ -49,7 +50,7 @@ export const command: Command = defineCommand({
     if (values.html && values.like === undefined) {
       throw new XmltabError(
         'INVALID_OPTION',
-        '--html says how to read the original, so it needs --like.',
+        phrase`${option('html')} says how to read the original, so it needs ${option('like')}.`,
       );
     }
     const layout = layoutOf(values);
@@ -63,7 +64,7 @@ export const command: Command = defineCommand({
     const convert = (original?: OpenInputs): Promise<void> => {
       const like = original && soleOriginal(original);
       const options = {
-        ...Object.fromEntries(Object.entries(values).filter(([name]) => name in XML_OPTIONS)),
+        ...optionsIn(values, XML_OPTIONS),
         ...layout,
         mapping,
         like: like && originalWithinMemory(like),
@@ -94,11 +95,14 @@ export const command: Command = defineCommand({
 function tablePaths(inputs: readonly string[], like: string | undefined): readonly string[] {
   const paths = inputs.length > 0 || process.stdin.isTTY ? inputs : ['-'];
   if (like === '-' && paths.includes('-')) {
-    throw new XmltabError('INVALID_OPTION', 'The table and --like cannot both be standard input.');
+    throw new XmltabError(
+      'INVALID_OPTION',
+      phrase`The table and ${option('like')} cannot both be standard input.`,
+    );
   }
   if (paths.length > 0) return paths;
   throw new XmltabError('INVALID_OPTION', 'No table was given.', {
-    hint: 'Name a file or folder, or pipe a table in. Use --help for examples.',
+    hint: phrase`Name a file or folder, or pipe a table in. Use ${option('help')} for examples.`,
   });
 }
 
@@ -129,7 +133,7 @@ function withinMemory(table: StoredTable, separator: string | undefined): Stored
         );
         if (fits(steps.reduce((a, b) => a + b) * STEP_BYTES)) return;
         const reason = `Row ${grouped(batch.numbers[at]!)} has ${counted(items, 'value')}, which do not fit in memory as one record.`;
-        throw outOfMemory(reason, table.file, 'make the table with --tables');
+        throw outOfMemory(reason, table.file, USE_TABLES);
       });
       yield batch;
     }
@@ -156,7 +160,7 @@ function originalWithinMemory(source: NodeSource): XmlSource {
     for await (const chunk of source.open()) {
       if (!fits()) {
         const reason = 'What the original has outside its records does not fit in memory.';
-        throw outOfMemory(reason, source.name, 'make the table with --tables');
+        throw outOfMemory(reason, source.name, USE_TABLES);
       }
       yield chunk;
     }
@@ -172,10 +176,10 @@ function fits(bytes = 0): boolean {
   return hasRoom(bytes);
 }
 
-function outOfMemory(reason: string, file: string | undefined, remedy: string): XmltabError {
+function outOfMemory(reason: string, file: string | undefined, remedy: Words): XmltabError {
   return new XmltabError('LIMIT_EXCEEDED', reason, {
     location: { file },
-    hint: `${MORE_MEMORY}, or ${remedy}.`,
+    hint: phrase`${MORE_MEMORY}, or ${remedy}.`,
   });
 }
 
@@ -195,7 +199,7 @@ function soleOriginal({ sources }: OpenInputs): NodeSource {
   if (!source || other) {
     throw new XmltabError(
       'INVALID_OPTION',
-      `--like takes one document, not ${counted(sources.length, 'document')}.`,
+      phrase`${option('like')} takes one document, not ${counted(sources.length, 'document')}.`,
     );
   }
   source.makeRereadable();

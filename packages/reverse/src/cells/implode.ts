@@ -63,7 +63,8 @@ export class Imploder {
     const cursor = yield* Cursor.open(feed);
     for (let last: string | undefined; !cursor.isDone;) {
       const key = this.keyOf(cursor.row, 0);
-      if (key !== last && seen.size === seen.add(hashOf(key)).size) return false;
+      if (key !== last && seen.has(hashOf(key))) return false;
+      seen.add(hashOf(key));
       last = key;
       if (!cursor.step()) yield* cursor.refill();
     }

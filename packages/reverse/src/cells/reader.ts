@@ -98,7 +98,7 @@ export class CellReader {
   private textReaderOf(field: Field): (text: string) => string | null {
     const { header, column, markup, isLabel } = field;
     const { notices } = this.run;
-    const { empty, missing, isStored } = isLabel ? ({} as Fillers) : this.fillers();
+    const { empty, missing, isStored, numbers } = isLabel ? ({} as Fillers) : this.fillers();
     const respell =
       column &&
       respeller(
@@ -116,6 +116,7 @@ export class CellReader {
         if (isStored) notices.add('FILLERS_READ', header.name);
         return text === missing ? null : '';
       }
+      if (numbers?.includes(text)) notices.add('FILLERS_KEPT', header.name);
       const forbidden = MAY_BE_FORBIDDEN.test(text) && forbiddenCharacterIn(text);
       if (forbidden) {
         const hint = phrase`Remove it from the cell, or leave the column out with ${set({ exclude: header.name })}.`;
@@ -132,14 +133,21 @@ export class CellReader {
   /** A number that a mapping has as a filler cannot be told from a real one, so it stays. */
   private fillers(): Fillers {
     const { empty, missing } = this.run.settings.options;
-    if (empty !== undefined || missing !== undefined) return { empty, missing, isStored: false };
     const stored = this.plan.options ?? {};
+    // Linked tables that were made with `empty` alone have it for absent fields too.
+    const isLinked = this.plan.table?.columns[0]?.role === 'id';
+    const isAmbiguous =
+      isLinked && missing === undefined && stored.missing === undefined && empty === stored.empty;
+    if ((empty !== undefined || missing !== undefined) && !isAmbiguous)
+      return { empty, missing, isStored: false };
     const word = (text?: string): string | undefined =>
-      Number.isNaN(Number(text)) ? text : undefined;
+      Number.isNaN(Number(text)) || text === empty ? text : undefined;
+    const isBlank = stored.missing === '' && word(stored.empty) !== undefined;
     return {
       empty: word(stored.empty),
-      missing: word(stored.missing ?? stored.empty),
+      missing: isBlank ? '' : word(stored.missing ?? stored.empty),
       isStored: true,
+      numbers: [stored.empty, stored.missing].filter((text) => text && word(text) === undefined),
     };
   }
 
@@ -164,6 +172,8 @@ interface Fillers {
   readonly missing?: string | undefined;
   /** Whether they come from the mapping rather than the user. */
   readonly isStored?: boolean;
+  /** The mapping's fillers that are taken for values. */
+  readonly numbers?: readonly (string | undefined)[];
 }
 
 /** Pairs of fields that fill one place. */

@@ -1,18 +1,11 @@
 /* A spreadsheet, JSON and Parquet each respell typed values. This undoes what can be undone. */
 import type { ColumnType, MappingColumn } from '@xmltab/core';
+import { DATETIME, TypeRules, valueType, type ValueType } from '@xmltab/core/internal';
 
-const DIGITS = String.raw`-?(?:\d+|\d{1,3}(?:,\d{3})+)`;
 /** A number that has no shorter spelling, as most have. */
 const SHORTEST = /^-?[1-9]\d*(?:\.\d?[1-9])?$/;
-const DAY = String.raw`\d{4}-\d\d-\d\d`;
 
-const PATTERNS: Readonly<Record<Exclude<ColumnType, 'string'>, RegExp>> = {
-  integer: new RegExp(`^${DIGITS}$`),
-  number: new RegExp(String.raw`^(?:${DIGITS}(?:\.\d*)?|-?\.\d+)(?:[eE][+-]?\d+)?$`),
-  boolean: /^(?:true|false|[01])$/,
-  date: new RegExp(String.raw`^${DAY}(?:Z|[+-]\d\d:\d\d)?$`),
-  datetime: new RegExp(String.raw`^${DAY}(?:$|[T ]\d\d:\d\d)`),
-};
+const RULES = new TypeRules();
 
 /** The zone at the end of a date-time. */
 export const ZONE: RegExp = /(?<=:\d\d(?:\.\d+)?) ?(?:Z|[+-]\d\d(?::?\d\d)?)$/;
@@ -32,13 +25,13 @@ export function respeller(
   onMismatch: (text: string) => void,
 ): ((text: string) => string) | undefined {
   if (type === 'string') return undefined;
-  const pattern = PATTERNS[type];
+  const known = valueType(type);
   // With a decimal comma, the point in `1.000` parts thousands.
   const isUsual = decimal === '.' || type !== 'integer';
   const plain = (isUsual && PLAIN[type]) || String;
   return (cell) => {
     const text = forced ? cell : plain(cell.trim());
-    if (!pattern.test(type === 'number' ? text.replace(decimal, '.') : text)) {
+    if (!fits(type === 'number' ? text.replace(decimal, '.') : text, known)) {
       if (cell !== '' && !forced) onMismatch(cell);
       return cell;
     }
@@ -48,6 +41,15 @@ export function respeller(
     const padded = fraction.padEnd(decimals, '0');
     return padded === '' ? whole : whole + decimal + padded;
   };
+}
+
+const encoder = new TextEncoder();
+/** No date is longer. Encoding each into a new array would cost more than the rest of its cell. */
+const scratch = new Uint8Array(64);
+
+function fits(text: string, type: ValueType): boolean {
+  if (type.fitsForced) return type.fitsForced(text, RULES);
+  return type.fits(scratch, 0, encoder.encodeInto(text, scratch).written, RULES);
 }
 
 /** What all spellings of one value have in common. Empty and absent count as the same. */
@@ -65,7 +67,7 @@ export function comparable(value: string | null, column: MappingColumn | undefin
       return digits.replace(/(\.\d*?)0*$/, '$1').replace(/\.$/, '');
     return Number.isNaN(Number(digits)) ? text : String(Number(digits));
   }
-  if (column?.type !== 'datetime' || !PATTERNS.datetime.test(text)) return text;
+  if (column?.type !== 'datetime' || !fits(text, DATETIME)) return text;
   const time = Date.parse(
     text.replace(' ', 'T') + (text.length <= 10 || ZONE.test(text) ? '' : 'Z'),
   );

@@ -33,7 +33,7 @@ export type TableInput = InputTable | InputTables | readonly InputRow[];
 export type TableStreamInput =
   TableInput | TableSource | readonly TableSource[] | Iterable<InputRow> | AsyncIterable<InputRow>;
 
-export interface Inputs {
+export interface Sheets {
   readonly sheets: readonly Sheet[];
   /** The mapping that came with the tables. */
   readonly mapping?: Mapping | string | undefined;
@@ -42,10 +42,16 @@ export interface Inputs {
 const BATCH_ROWS = 1000;
 
 /** What `tableToXml` takes, as sheets. */
-export function inputsInMemory(input: TableInput): Inputs {
+export function sheetsInMemory(input: TableInput): Sheets {
   if (Array.isArray(input)) return { sheets: [sheetFromRows('', [], input)] };
   const { tables, mapping, rows } = (input ?? {}) as Partial<InputTable & InputTables>;
-  if (tables) return { sheets: tables.map((table) => sheetFromTable(table, table.name)), mapping };
+  if (Array.isArray(tables) && tables.every((table?: InputTable) => Array.isArray(table?.rows)))
+    return {
+      sheets: tables.map((table: InputTables['tables'][number]) =>
+        sheetFromTable(table, table.name),
+      ),
+      mapping,
+    };
   if (Array.isArray(rows)) return { sheets: [sheetFromTable(input as InputTable, '')] };
   throw new XmltabError(
     'INVALID_OPTION',
@@ -55,7 +61,7 @@ export function inputsInMemory(input: TableInput): Inputs {
 }
 
 /** What `streamXml` takes, as sheets. */
-export function streamedInputs(input: TableStreamInput): Inputs {
+export function streamedSheets(input: TableStreamInput): Sheets {
   const items: readonly unknown[] = Array.isArray(input) ? input : [input];
   if (items.length > 0 && items.every(isSource)) {
     return { sheets: items.map(sheetFromSource), mapping: items[0]!.metadata };
@@ -65,7 +71,7 @@ export function streamedInputs(input: TableStreamInput): Inputs {
     input !== null &&
     !Array.isArray(input) &&
     (Symbol.asyncIterator in input || Symbol.iterator in input);
-  return isStream ? { sheets: [sheetFromStream(input)] } : inputsInMemory(input as TableInput);
+  return isStream ? { sheets: [sheetFromStream(input)] } : sheetsInMemory(input as TableInput);
 }
 
 function isSource(input: unknown): input is TableSource & { readonly metadata?: string } {

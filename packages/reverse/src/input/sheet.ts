@@ -1,5 +1,5 @@
 import { XmltabError, type ErrorCode, type SourceRows, type TableSource } from '@xmltab/core';
-import { grouped, quoted, type Words } from '@xmltab/core/internal';
+import { grouped, messageOf, quoted, type Words } from '@xmltab/core/internal';
 
 export type Batches = Iterator<SourceRows> | AsyncIterator<SourceRows>;
 
@@ -32,5 +32,19 @@ export function rowFault(
 export function changedWhileRead({ file }: Sheet): XmltabError {
   return new XmltabError('READ_FAILED', 'The table changed while it was being read.', {
     location: { file },
+  });
+}
+
+/** `batches.next()`. Whatever a stream of rows throws becomes an `XmltabError`. */
+export function nextBatch(
+  batches: Batches,
+  file: string | undefined,
+): IteratorResult<SourceRows> | Promise<IteratorResult<SourceRows>> {
+  const step = batches.next();
+  if (!(step instanceof Promise)) return step;
+  return step.catch((cause: unknown) => {
+    if (cause instanceof XmltabError) throw cause;
+    const reason = `The table cannot be read: ${messageOf(cause)}.`;
+    throw new XmltabError('READ_FAILED', reason, { location: { file }, cause });
   });
 }

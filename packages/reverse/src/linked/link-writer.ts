@@ -4,6 +4,7 @@ import type { Values } from '../cells/value.js';
 import type { Run } from '../run.js';
 import type { Slot } from '../template/slot.js';
 import { NONE, type Element } from '../write/element.js';
+import type { Scope } from '../write/scope.js';
 import type { Link } from './link.js';
 import type { Form, PartRows } from './part-rows.js';
 import { positionsFromCell, type Positions } from './positions.js';
@@ -51,12 +52,13 @@ export class LinkWriter {
     this.wrapped.set(parent, (this.wrapped.get(parent) ?? new Set<Port>()).add(port));
   }
 
-  write({ part, row: cells, number, depth, port }: Link): void {
+  /** `scope` has the namespaces in force around its outermost row. */
+  write({ part, row: cells, number, depth, port }: Link, scope: Scope): void {
     this.closeRows(depth);
     const id = Number(linkText(cells, part.id) || NaN);
     const around = port && this.reach(this.rows.at(-1)!, port, id);
     const rows = this.parts.get(part)!;
-    const form = rows.formIn(around && innerNamespace(around.step, this.mapping));
+    const form = rows.formIn(around ? innerNamespace(around.step, this.mapping) : scope);
     const values = rows.read(cells, number);
     const order = linkText(cells, part.order);
     const positions = order === '' ? undefined : positionsFromCell(order, form.byPath);

@@ -33,7 +33,9 @@ export function* merge(
   const enqueue = (head: Head, after: number): boolean => {
     if (head.cursor.isDone) return true;
     const id = Number(linkText(head.cursor.row, head.part.id) || NaN);
-    return id > after && heads.size < heads.set(id, head).size;
+    if (!(id > after) || heads.has(id)) return false;
+    heads.set(id, head);
+    return true;
   };
   for (const part of parts) {
     if (!enqueue({ part, cursor: yield* Cursor.open(run.read(part.sheet)) }, -1)) return part;

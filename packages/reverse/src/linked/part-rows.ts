@@ -4,14 +4,14 @@ import { EmptyWatch } from '../cells/empty-watch.js';
 import { CellReader } from '../cells/reader.js';
 import type { Values } from '../cells/value.js';
 import { rowFault } from '../input/sheet.js';
-import type { PathStats } from '../plan/path-stats.js';
+import type { OriginalPath } from '../original/paths.js';
 import type { Field, Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Slot } from '../template/slot.js';
 import { slotsFromPlan } from '../template/slots-from-plan.js';
 import { Template } from '../template/template.js';
-import { NO_SCOPE, scopeOf } from '../write/scope.js';
-import { slotsByPath } from './positions.js';
+import { scopeOf, type Scope } from '../write/scope.js';
+import { pathsIn, slotsByPath } from './positions.js';
 import { linkText, type Part, type Port } from './tables.js';
 
 /** A template, and the slots on the way to each of its ports. */
@@ -34,14 +34,14 @@ export class PartRows {
   private readonly empties = new Map<string, number>();
   private readonly watched: readonly number[];
   private readonly watch = new EmptyWatch();
-  private readonly forms = new Map<string | undefined, Form>();
-  private readonly stats: PathStats | undefined;
+  private readonly forms = new Map<string, Form>();
+  private readonly stats: OriginalPath | undefined;
 
   constructor(
     private readonly run: Run,
     private readonly part: Part,
     private readonly mapping: Mapping,
-    original: PathStats | undefined,
+    original: OriginalPath | undefined,
   ) {
     const { table, steps, parents } = part.kind;
     const fields: Field[] = [...part.fields];
@@ -57,7 +57,9 @@ export class PartRows {
     this.plan = { names: mapping, fields, table, options: mapping.options };
     this.reader = new CellReader(run, part.sheet, this.plan);
     // Statistics are kept by path, and the rows of a table that nests in itself have many.
-    this.stats = parents.has(part.kind) || parents.size > 1 ? undefined : original?.follow(steps);
+    const hasOnePath =
+      !parents.has(part.kind) && parents.size + Number(table.isRecord ?? false) <= 1;
+    this.stats = hasOnePath ? original?.follow(steps) : undefined;
     const isAtRisk = (at: number): boolean =>
       fields[at]!.column?.type === 'string' && !this.stats?.follow(fields[at]!.steps)?.isAlways;
     const mayLose = part.sheet.listsAsText && !part.empty && run.settings.fill === undefined;
@@ -67,19 +69,19 @@ export class PartRows {
   read(row: readonly Cell[], number: number): Values {
     const values = this.reader.read(row, number);
     const paths = linkText(row, this.part.empty);
-    if (paths !== '')
-      for (const path of paths.split(/\s+/)) values[this.fieldOf(path, number)] ??= '';
+    for (const path of pathsIn(paths)) values[this.fieldOf(path, number)] ??= '';
     this.watch.see(values, this.watched);
     return values;
   }
 
-  /** The form for a row inside an element with this default namespace, or for a root. */
-  formIn(uri: string | undefined): Form {
-    let form = this.forms.get(uri);
+  /** The form for a row inside an element with this default namespace, or for a root in this scope. */
+  formIn(around: string | Scope): Form {
+    const key = typeof around === 'string' ? around : `\0${[...around].join('\0')}`;
+    let form = this.forms.get(key);
     if (form) return form;
     const { run, plan, stats } = this;
     const { ports, steps } = this.part.kind;
-    const scope = uri === undefined ? NO_SCOPE : scopeOf(this.mapping, uri);
+    const scope = typeof around === 'string' ? scopeOf(this.mapping, around) : around;
     const root = slotsFromPlan(run, plan, {
       step: steps.at(-1)!,
       scope,
@@ -99,7 +101,7 @@ export class PartRows {
       const isSeen = [root, ...form.waiting].some(({ children }) => children.includes(slot));
       if (!isSeen || routes.size === 0) run.notices.add('POSITIONS_NOT_RESTORED', label);
     }
-    this.forms.set(uri, form);
+    this.forms.set(key, form);
     return form;
   }
 

@@ -3,7 +3,7 @@
  * siblings varies. `note+2` came after two of the rows inside that row, at any depth.
  */
 import type { Mapping, MappingTable } from '@xmltab/core';
-import { nameKey, stepsFromPath } from '@xmltab/core/internal';
+import { stepsFromPath } from '@xmltab/core/internal';
 import type { Slot } from '../template/slot.js';
 
 /** For each element that a cell lists, in its order, how many rows came before it. */
@@ -20,7 +20,7 @@ export function slotsByPath(
     for (const child of children.flat()) {
       const path = parent === '.' ? child : `${parent}/${child}`;
       const slot = stepsFromPath(path, mapping).reduce<Slot | undefined>(
-        (outer, step) => outer?.children.find((each) => nameKey(each.step) === nameKey(step)),
+        (outer, step) => outer?.find(step),
         root,
       );
       if (slot) slots.set(path, slot);
@@ -29,13 +29,18 @@ export function slotsByPath(
   return slots;
 }
 
+/** The items of an `_order` or `_empty` cell. A key in quotes may hold spaces. */
+export function pathsIn(cell: string): string[] {
+  return cell.match(/(?:'[^']*'|"[^"]*"|\S)+/g) ?? [];
+}
+
 /** An element whose column was left out has no slot, and so needs no position. */
 export function positionsFromCell(cell: string, slots: ReadonlyMap<string, Slot>): Positions {
   const positions = new Map<Slot, number>();
-  for (const item of cell.split(/\s+/)) {
-    const [path = '', rows = 0] = item.split('+');
+  for (const item of pathsIn(cell)) {
+    const [, path = '', rows = 0] = /^(.*?)(?:\+(\d+))?$/s.exec(item)!;
     const slot = slots.get(path);
-    if (slot) positions.set(slot, Number(rows) || 0);
+    if (slot) positions.set(slot, Number(rows));
   }
   return positions;
 }

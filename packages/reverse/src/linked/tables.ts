@@ -32,8 +32,13 @@ export class Kind {
   }
 
   get mayBeRoot(): boolean {
-    return this.steps.length === 1;
+    return this.steps.length === 1 || this.table.isRecord === true;
   }
+}
+
+interface LinkHeader extends Header {
+  /** The text that stands for an absent cell. */
+  readonly blank?: string | undefined;
 }
 
 /** A sheet or file with rows of one table. */
@@ -50,10 +55,10 @@ export interface Part {
 }
 
 /** The text of a cell that ties tables together. Blank is `''`, and `7.0` is `7`. */
-export function linkText(row: readonly Cell[], header: Header | undefined): string {
+export function linkText(row: readonly Cell[], header: LinkHeader | undefined): string {
   const cell = (header && row[header.index]) ?? '';
-  if (typeof cell === 'number') return toText(cell);
-  const text = String(cell).trim();
+  const text = typeof cell === 'number' ? toText(cell) : String(cell).trim();
+  if (text === header?.blank) return '';
   return text.includes('.') ? text.replace(/^(\d+)\.0*$/, '$1') : text;
 }
 
@@ -99,7 +104,7 @@ function kindsOf(mapping: Mapping): Kind[] {
       const port: Port = {
         path,
         steps,
-        keys: steps.map((_, at) => pathKey(steps.slice(0, at + 1))),
+        keys: steps.map((_, at) => pathKey(steps.slice(0, at + 1), true)),
         groups: steps.map((step, at) => orders.get(table)!.within(steps.slice(0, at))(step).group),
       };
       parent.ports.push(port);
@@ -120,7 +125,8 @@ function kindNamed(kinds: readonly Kind[], name: string): Kind | undefined {
 /** A sheet that was renamed is known by its header, if only one missing table has that. */
 function takeByHeader(free: Kind[], { header }: Sheet): Kind | undefined {
   const fits = ({ table }: Kind): boolean =>
-    header.length === table.columns.length && header.every(columnFinder(table));
+    header.length >= table.columns.length - (table.excluded?.length ?? 0) &&
+    header.every(columnFinder(table));
   const [kind, other] = free.filter(fits);
   return kind && !other ? free.splice(free.indexOf(kind), 1)[0] : undefined;
 }
@@ -134,10 +140,16 @@ function partOf(
 ): Part {
   const { table } = kind;
   const matches = matchColumns(run, sheet, headers, table, `${table.name}.`);
-  const withRole = (role: string, isNeeded = false): Header | undefined => {
+  const blank = (
+    run.settings.options.missing ??
+    mapping.options?.missing ??
+    mapping.options?.empty
+  )?.trim();
+  const withRole = (role: string, isNeeded = false): LinkHeader | undefined => {
     const column = table.columns.find((each) => each.role === role);
     const header = column && matches.get(column);
-    if (header || !column || !isNeeded || sheet.header.length === 0) return header;
+    if (header) return role === 'id' ? header : { ...header, blank };
+    if (!column || !isNeeded || sheet.header.length === 0) return undefined;
     const reason = `${tableName(sheet)} lacks the column ${quoted(column.name)}, which ties it to the others.`;
     throw new XmltabError('MALFORMED_TABLE', reason, { location: { file: sheet.file } });
   };

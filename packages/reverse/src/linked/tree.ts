@@ -23,8 +23,12 @@ interface Node {
   children: Node[] | undefined;
 }
 
-/** Every row that has a place, in document order. */
-export function* joined(run: Run, parts: readonly Part[]): Task<Link[]> {
+/** Every row that has a place, in document order. `arrange` orders the outermost ones. */
+export function* joined(
+  run: Run,
+  parts: readonly Part[],
+  arrange: <Root extends Link>(roots: Root[]) => Root[],
+): Task<Link[]> {
   const tree = new Tree();
   for (const part of parts) {
     const { rows, numbers } = yield* drain(run.read(part.sheet));
@@ -45,7 +49,7 @@ export function* joined(run: Run, parts: readonly Part[]): Task<Link[]> {
   }
   const { roots, orphans } = tree.link();
   if (orphans.length > 0 && !run.settings.options.dropOrphans) throw orphanFault(orphans);
-  const links = inDocumentOrder(roots);
+  const links = inDocumentOrder(arrange(roots));
   for (const { part } of inDocumentOrder(orphans))
     run.notices.count('ORPHANS_DROPPED', part.kind.table.name);
   const circular = tree.nodes.find(({ depth }) => depth < 0);

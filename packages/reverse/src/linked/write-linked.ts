@@ -4,11 +4,13 @@ import type { Outline } from '../original/outline.js';
 import { withinRoot } from '../outer-root.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import { qualified } from '../write/scope.js';
+import { isMarkup } from '../wrapper.js';
+import { FrameWriter, type Place } from '../write/frame-writer.js';
 import { LinkWriter } from './link-writer.js';
 import type { Link } from './link.js';
 import { merge } from './merge.js';
 import { PartRows } from './part-rows.js';
+import { Roots } from './roots.js';
 import { partsOf } from './tables.js';
 import { joined } from './tree.js';
 
@@ -20,28 +22,53 @@ export function* writeLinked(
   original?: Outline,
 ): Task {
   const parts = partsOf(run, sheets, mapping);
-  const rows = new Map(
-    parts.map((part) => [part, new PartRows(run, part, mapping, original?.stats)]),
-  );
+  const stats = original && hasOwnPaths(mapping, original) ? original.stats : undefined;
+  const rows = new Map(parts.map((part) => [part, new PartRows(run, part, mapping, stats)]));
+  const roots = yield* Roots.open(run, parts, mapping, original);
   let writer = new LinkWriter(run, mapping, rows);
-  let roots: string[] = [];
-  const preview = (link: Link): void => {
+  const unordered = yield* merge(run, parts, (link) => {
     writer.preview(link);
-    if (link.depth === 0 && roots.length < 2) roots.push(qualified(link.part.kind.steps[0]!));
-  };
-  const links = (yield* merge(run, parts, preview)) && (yield* joined(run, parts));
-  if (links) [writer, roots] = [new LinkWriter(run, mapping, rows), []];
-  links?.forEach(preview);
+    if (link.depth === 0) roots.add(link);
+  });
+  const links =
+    unordered || !roots.document.isInOrder
+      ? yield* joined(run, parts, (all) => roots.arrange(all))
+      : undefined;
+  if (links) writer = new LinkWriter(run, mapping, rows);
+  for (const link of links ?? []) writer.preview(link);
 
+  const elements = roots.document.content.filter((item) => !isMarkup(item));
+  const places = new FrameWriter(run.writer, mapping).write(elements);
+  let place: Place | undefined;
+  let rootCount = 0;
+  const write = (link: Link): void => {
+    if (link.depth === 0) {
+      writer.closeRows();
+      while ((place?.gap.spans.at(-1)?.[1] ?? 0) <= rootCount) {
+        const step = places.next();
+        if (step.done) throw changedWhileRead(link.part.sheet);
+        place = step.value;
+      }
+      rootCount++;
+    }
+    writer.write(link, place!.scope);
+  };
   function* content(): Task {
-    const changed = !links && (yield* merge(run, parts, (link) => writer.write(link)));
+    const changed = !links && (yield* merge(run, parts, write));
     if (changed) throw changedWhileRead(changed.sheet);
     for (const link of links ?? []) {
-      writer.write(link);
+      write(link);
       if (run.writer.isFull) yield run.take();
     }
     writer.closeRows();
+    while (!places.next().done) if (run.writer.isFull) yield run.take();
   }
-  yield* withinRoot(run, roots, content(), original?.document);
+  yield* withinRoot(run, elements, content(), original?.document);
   for (const each of rows.values()) each.end();
+}
+
+/** Whether a table's path stands for one path of the original. Keys part a path, and records join several. */
+function hasOwnPaths({ options, tables }: Mapping, { recordPaths }: Outline): boolean {
+  const count = tables.filter(({ isRecord }) => isRecord).length;
+  return !options?.fieldNames && (count === 0 || count === recordPaths.size);
 }

@@ -11,7 +11,7 @@ import { textsIn, type Values } from '../cells/value.js';
 import { isContext, type Field, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import type { Gap, Wrapper } from '../wrapper.js';
+import { gapsByOrdinal, type Gap, type Wrapper } from '../wrapper.js';
 import { ColumnDamage } from './damage.js';
 import { HashedRows, HashIndex, hashOfCell, hashOfRow, Integers, NONE } from './hashes.js';
 import { pairRows, type Weight } from './pairs.js';
@@ -57,13 +57,8 @@ export class Comparison {
     this.damage = fields.map((field) => new ColumnDamage(field));
     this.totals = new Totals(document, fields);
     this.totalsRow = new TotalsRow(run.notices);
-    const kinds = document.gaps().flatMap((gap) => [...gap.kinds.values()]);
-    const count = kinds.reduce((sum, { ordinals }) => sum + ordinals.length, 0);
-    [this.hashes, this.gaps] = [new Float64Array(count), new Array<Gap>(count)];
-    for (const gap of document.gaps()) {
-      for (const { ordinals } of gap.kinds.values())
-        for (const ordinal of ordinals) this.gaps[ordinal] = gap;
-    }
+    this.gaps = gapsByOrdinal(document);
+    this.hashes = new Float64Array(this.gaps.length);
   }
 
   /** Reads the original's records. `document` is what it has outside them. */

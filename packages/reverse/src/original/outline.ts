@@ -1,24 +1,32 @@
-import type { Mapping, Notice, TableOptions } from '@xmltab/core';
-import { nameKey, RecordSelector, settingsFromOptions, type Step } from '@xmltab/core/internal';
-import { Bits, doctypeToText, FIRST_TOKEN, Slot, Tape, Token, XmlParser } from '@xmltab/core/xml';
-import type { Notices } from '../notices.js';
+import type { Mapping } from '@xmltab/core';
+import {
+  nameKey,
+  saysPreserve,
+  stepsFromPath,
+  type Profile,
+  type Step,
+  type TapeConsumer,
+} from '@xmltab/core/internal';
+import { Bits, Slot, Token, type PathNode, type Tape } from '@xmltab/core/xml';
+import { Notices } from '../notices.js';
 import { SiblingOrders } from '../plan/order.js';
-import type { PathStats } from '../plan/path-stats.js';
-import { Gap, isMarkup, Wrapper, type Content } from '../wrapper.js';
-import { PathStatsReader } from './path-stats-reader.js';
-import { noticeOfOriginal, type OriginalReader } from './read.js';
+import { Gap, isMarkup, isNamed, Wrapper, type Content } from '../wrapper.js';
+import { OriginalPaths, type OriginalPath } from './paths.js';
 
 const BLANK = /^[ \t\r\n]*$/;
 
-/** Reads what the original has outside its records, and statistics of what is in them. */
-export class Outline implements OriginalReader {
+/**
+ * Reads what the original has outside its records, from a tape on which those are marked. Comments
+ * and processing instructions come only from a tape that keeps them.
+ */
+export class Outline implements TapeConsumer {
   readonly document: Wrapper = Wrapper.document();
+  readonly notices: Notices = new Notices();
+  /** The paths at which records lie. */
+  readonly recordPaths: Set<PathNode> = new Set();
   recordCount = 0;
-  private readonly tape: Tape;
-  private readonly selector: RecordSelector;
-  private parser!: XmlParser;
-  private readonly learner: PathStatsReader;
-  private readonly orders: SiblingOrders;
+  private readonly paths: OriginalPaths;
+  private readonly orders: SiblingOrders | undefined;
   private wrapper = this.document;
   /** By depth outside the records, whether blank space counts. */
   private readonly preserves: boolean[] = [false];
@@ -28,47 +36,31 @@ export class Outline implements OriginalReader {
   /** The whole records that are open: how deep each began, and the list that has its ordinal. */
   private readonly openRecords: { depth: number; ordinals: number[] }[] = [];
 
+  /** With no `mapping`, it takes all records for one kind, and no field for keyed. */
   constructor(
-    private readonly options: TableOptions,
-    mapping: Mapping,
-    private readonly notices: Notices,
+    private readonly tape: Tape,
+    profile: Profile,
+    private readonly mapping?: Mapping,
   ) {
-    this.tape = new Tape({ ...options, keepMarkup: true });
-    // Linked tables hold the whole root, so it counts as their one record.
-    const records = mapping.options?.records ?? ['/*'];
-    this.selector = new RecordSelector(this.tape, records, settingsFromOptions(options));
-    this.learner = new PathStatsReader(this.tape, mapping);
-    this.orders = new SiblingOrders(mapping.tables[0], mapping, true);
+    this.paths = new OriginalPaths(profile, new Set(mapping && keyNamesOf(mapping)));
+    this.orders = mapping && new SiblingOrders(mapping.tables[0], mapping, true);
   }
 
-  get stats(): PathStats {
-    return this.learner.document;
+  /** The root's parent, which leads to every path. */
+  get stats(): OriginalPath {
+    return this.paths.of(this.tape.paths.root);
   }
 
-  get inputNotices(): Notice[] {
-    return this.parser.notices.map(noticeOfOriginal);
+  /** Whether an outline that was read before `mapping` was known is what it would be with it. */
+  suits(mapping: Mapping): boolean {
+    const names = new Set(Array.from(this.recordPaths, nameKey));
+    return this.tape.droppedMarkup === 0 && names.size === 1 && keyNamesOf(mapping).length === 0;
   }
 
-  beginInput(file?: string): void {
-    this.parser = new XmlParser(this.tape, { ...this.options, file });
-  }
-
-  write(chunk: Uint8Array | string): void {
-    this.parser.write(chunk);
-    this.read();
-  }
-
-  endInput(): void {
-    this.parser.end();
-    this.read();
-    const { doctype } = this.parser;
-    if (doctype) this.document.content.unshift({ xml: doctypeToText(doctype) });
-  }
-
-  private read(): void {
-    const { tape } = this;
-    const end = this.selector.mark();
-    for (let at = FIRST_TOKEN; at < end; at += Slot.Size) {
+  read(tape: Tape, from: number, to: number): number {
+    // It will have to be read again.
+    if (tape.droppedMarkup > 0) return to;
+    for (let at = from; at < to; at += Slot.Size) {
       const kind = tape.kindAt(at);
       if (kind === Token.Attribute) this.attribute(at);
       else if (kind === Token.Comment) this.markup(`<!--${tape.textAt(at)}-->`);
@@ -79,7 +71,7 @@ export class Outline implements OriginalReader {
       else if (kind === Token.Close) this.close(at);
       else if (kind === Token.Damage) this.forgetOpenRecords();
     }
-    this.selector.drop(end);
+    return to;
   }
 
   private text(kind: Token, at: number): void {
@@ -87,7 +79,7 @@ export class Outline implements OriginalReader {
     if (tape.startAt(at) === tape.endAt(at)) return;
     if (this.depth > 0) {
       if (kind === Token.CData ? !BLANK.test(tape.textAt(at)) : tape.hasTextAt(at))
-        this.learner.text();
+        this.paths.text();
     } else if (wrapper.parent) {
       const before =
         typeof wrapper.content.at(-1) === 'string' ? (wrapper.content.pop() as string) : '';
@@ -102,31 +94,32 @@ export class Outline implements OriginalReader {
 
   private open(at: number): void {
     const { tape } = this;
-    const { path, prefix, declarations } = tape.tagAt(at);
     const isRecord = (tape.tokens[at]! & Bits.Marked) !== 0;
-    this.learner.open(at);
-    if (isRecord)
-      this.record({ axis: 'child', local: path.local, uri: path.uri, prefix: path.prefix });
+    this.paths.open();
+    if (isRecord) this.record(tape.pathAt(at));
     if (isRecord || this.depth > 0) {
       this.depth++;
     } else {
-      const step: Step = { axis: 'child', local: path.local, uri: path.uri, prefix };
-      const wrapper = new Wrapper(step, this.wrapper, declarations);
+      const { path, prefix, declarations } = tape.tagAt(at);
+      const wrapper = new Wrapper({ ...path.step, prefix }, this.wrapper, declarations);
       this.wrapper.content.push(wrapper);
       this.wrapper = wrapper;
       this.preserves.push(this.preserves.at(-1)!);
     }
   }
 
-  /** A record inside another counts as its sibling, which is how it will be written. */
-  private record(step: Step): void {
+  /** In a single table, a record inside another counts as its sibling, as it will be written so. */
+  private record(path: PathNode): void {
+    const isLinked = this.mapping?.kind === 'linked';
+    this.recordPaths.add(path);
+    if (isLinked && this.depth > 0) return;
+    const { step } = path;
     if (this.depth === 0) this.gap = this.gapFor(step);
-    const { kinds } = this.gap!;
-    if (!kinds.has(step.local)) kinds.set(step.local, { step, ordinals: [] });
-    const kind = kinds.get(step.local)!;
+    const kind = this.gap!.kind(step);
     kind.ordinals.push(this.recordCount++);
     this.openRecords.push({ depth: this.depth, ordinals: kind.ordinals });
-    if (kind.step.uri !== step.uri) this.notices.add('NAMESPACES_NOT_RESTORED', step.local);
+    if (kind.step.uri !== step.uri && !isLinked)
+      this.notices.add('NAMESPACES_NOT_RESTORED', step.local);
   }
 
   /** A record in which `recover` skipped something never became a row. */
@@ -145,9 +138,10 @@ export class Outline implements OriginalReader {
     const isLayout = (item: Content): boolean =>
       typeof item === 'string' ? BLANK.test(item) && !this.preserves.at(-1) : isMarkup(item);
     const at = content.findLastIndex((item) => !isLayout(item));
-    const groupOf = (each: Step): number => this.orders.within(wrapper.steps)(each).group;
+    const groupOf = (each: Step): number | undefined =>
+      this.orders?.within(wrapper.steps)(each).group;
     const isAlike = (other: Step): boolean =>
-      nameKey(other) === nameKey(step) || groupOf(other) === groupOf(step);
+      isNamed(other, step) || groupOf(other) === groupOf(step);
     if (gap && content[at] === gap && isAlike(gap.step)) {
       const count = content.splice(at + 1).filter((item) => typeof item !== 'string').length;
       if (count > 0) this.notices.count('COMMENTS_NOT_RESTORED', 'between records', count);
@@ -159,16 +153,15 @@ export class Outline implements OriginalReader {
 
   private attribute(at: number): void {
     const { tape } = this;
-    this.learner.attribute(at);
+    this.paths.attribute(tape, at);
     if (this.depth > 0) return;
     const { path, prefix } = tape.tagAt(at);
-    const step: Step = { axis: 'attribute', local: path.local, uri: path.uri, prefix };
-    this.wrapper.attributes.push({ step, value: tape.textAt(at) });
-    if (path.role === 'space') this.preserves.splice(-1, 1, tape.textAt(at) === 'preserve');
+    this.wrapper.attributes.push({ step: { ...path.step, prefix }, value: tape.textAt(at) });
+    if (path.role === 'space') this.preserves.splice(-1, 1, saysPreserve(tape, at));
   }
 
   private close(at: number): void {
-    this.learner.close(at);
+    this.paths.close(this.tape.pathAt(at));
     if (this.openRecords.at(-1)?.depth === this.depth - 1) this.openRecords.pop();
     if (this.depth > 0) return void this.depth--;
     const { wrapper } = this;
@@ -180,4 +173,12 @@ export class Outline implements OriginalReader {
     }
     this.wrapper = wrapper.parent!;
   }
+}
+
+/** The attributes that name the fields of a single table, as `element/attribute`. */
+function keyNamesOf(mapping: Mapping): string[] {
+  const columns = mapping.kind === 'single' ? mapping.tables[0]!.columns : [];
+  return columns
+    .flatMap(({ role, path }) => (role ? [] : stepsFromPath(path, mapping)))
+    .flatMap(({ local, key }) => (key ? [`${local}/${key.step.local}`] : []));
 }

@@ -1,20 +1,38 @@
-import { XmltabError, type Notice, type TableOptions } from '@xmltab/core';
-import { notice, throwIfAborted } from '@xmltab/core/internal';
-import { chunksOf, sliceOf } from '@xmltab/core/xml';
+import {
+  XmltabError,
+  type Mapping,
+  type Notice,
+  type TableOptions,
+  type WholeXml,
+} from '@xmltab/core';
+import {
+  badOption,
+  byMapping,
+  CellValues,
+  chunksOfInput,
+  ContentCollector,
+  createPass,
+  feed,
+  feedWhole,
+  inputsOf,
+  LinkedPass,
+  notice,
+  option,
+  phrase,
+  Profile,
+  RecordSelector,
+  rereadable,
+  settingsFromOptions,
+  TapeDriver,
+  wholeInputsOf,
+  type Inputs,
+} from '@xmltab/core/internal';
+import { doctypeToText, type Doctype, type XmlParser } from '@xmltab/core/xml';
+import type { XmlStreamOptions } from '../options.js';
 import { forOriginal } from '../remedies.js';
 import type { Run } from '../run.js';
-import { settled, type Task } from '../task.js';
-
-/** Readers get the original in pieces of at most this size, to keep their tapes short. */
-const PIECE = 128 * 1024;
-
-export interface OriginalReader {
-  /** Whether it has read all that it needs. */
-  readonly isFull?: boolean;
-  beginInput(file?: string): void;
-  write(chunk: Uint8Array | string): void;
-  endInput(): void;
-}
+import type { Task } from '../task.js';
+import { Outline } from './outline.js';
 
 /** How the original is read, whatever is made of it. */
 export function readingOptions({ settings: { options } }: Run): TableOptions {
@@ -24,36 +42,112 @@ export function readingOptions({ settings: { options } }: Run): TableOptions {
   return { ...limits, dtd, fast, ns, signal, recover, stripNs, encoding };
 }
 
-/** Writes the original to `reader` from its start. */
-export function* readOriginal(run: Run, reader: OriginalReader): Task {
-  const { like, signal } = run.settings.options;
-  const isWhole = typeof like === 'string' || ArrayBuffer.isView(like);
-  const chunks = isWhole ? [like].values() : chunksOf(like!.open());
-  try {
-    reader.beginInput(isWhole ? undefined : like!.name);
-    for (let step; !reader.isFull && !(step = yield* settled(chunks.next())).done;) {
-      const chunk = step.value;
-      for (let at = 0; at < chunk.length && !reader.isFull; at += PIECE) {
-        throwIfAborted(signal);
-        reader.write(sliceOf(chunk, at, PIECE));
-      }
+/** The original as an input that can be read again. `mayWait` says whether a task may pause for it. */
+export function originalOf(
+  { like, likeEncoding }: XmlStreamOptions,
+  mayWait: boolean,
+): Inputs | undefined {
+  if (like === undefined) return undefined;
+  const inputs = mayWait
+    ? inputsOf(like, likeEncoding, true)
+    : wholeInputsOf(like as WholeXml, 'streamXml');
+  if (inputs.sources.length > 1)
+    throw badOption('like', 'must be one document', inputs.sources.length);
+  return { ...inputs, several: false, sources: inputs.sources.map(rereadable) };
+}
+
+/** Writes the original to `driver` from its start, and returns its DOCTYPE. */
+export function* readOriginal(run: Run, driver: TapeDriver): Task<Doctype | undefined> {
+  const { signal } = run.settings.options;
+  const inputs = run.original!;
+  let parser: XmlParser | undefined;
+  const afterChunk = (): void => void (parser = driver.parser);
+  const readAll = async (): Promise<void> => {
+    // A stream is kept in memory as it is first read, so that reading must not stop early.
+    for (const source of inputs.sources) {
+      if (!source.rereadable) await exhaust(chunksOfInput(source, signal));
     }
-    reader.endInput();
+    await exhaust(feed(driver, inputs, { signal }), afterChunk);
+  };
+  try {
+    if (run.mayWait) yield readAll();
+    else feedWhole(driver, inputs, signal, afterChunk);
+    driver.drain();
+    return parser?.doctype;
   } catch (error) {
     if (!(error instanceof XmltabError)) throw error;
     const { reason, hint } = error.phrases;
     throw error.with({ reason: forOriginal(reason), hint: hint && forOriginal(hint) });
-  } finally {
-    if (Symbol.asyncIterator in chunks) yield* settled(chunks.return(undefined));
   }
 }
 
+async function exhaust(steps: AsyncIterator<unknown>, afterStep?: () => void): Promise<void> {
+  while (!(await steps.next()).done) afterStep?.();
+}
+
+/** Converts the original by `mapping`, and hands on each row with the index of its table. */
+export function* readRows(
+  run: Run,
+  mapping: Mapping,
+  visit: (row: CellValues, table: number) => void,
+): Task {
+  const options = { ...mapping.options, empty: undefined, missing: undefined };
+  const spec = byMapping({ ...mapping, options }, readingOptions(run));
+  const pass = createPass({ ...spec, kind: mapping.kind, isLenient: true }, (table, batch) => {
+    const cells = new CellValues(pass.tables()[table]!.layout, pass.settings);
+    for (cells.open(batch); cells.cursor.next();) visit(cells, table);
+  });
+  yield* readOriginal(run, pass.driver);
+  if (pass instanceof LinkedPass) pass.extractor!.flush();
+}
+
 /** A notice from reading the original, as the way back gives it. */
-export function noticeOfOriginal(given: Notice): Notice {
+function noticeOfOriginal(given: Notice): Notice {
   if (!given.phrases) return given;
   const { message, hint } = given.phrases;
   return {
     ...given,
     ...notice(given.code, given.kind, forOriginal(message), { hint: hint && forOriginal(hint) }),
+  };
+}
+
+/** Reads the original's outline, unless the survey that found `mapping` has done so on its way. */
+export function* outlineOf(run: Run, mapping: Mapping, survey?: Surveyed): Task<Outline> {
+  const { outline, driver, doctype } = survey?.outline.suits(mapping)
+    ? survey
+    : yield* outlined(run, mapping);
+  if (doctype) outline.document.content.unshift({ xml: doctypeToText(doctype) });
+  const notices = [...(run.original!.notices ?? []), ...driver.inputNotices];
+  run.notices.ofInputs.push(...notices.map(noticeOfOriginal), ...outline.notices.all());
+  if (run.settings.options.stripNs) {
+    const message = phrase`Names are written without the original's prefixes, under ${option('stripNs')}.`;
+    run.notices.ofInputs.push(notice('NAMESPACES_STRIPPED', 'altered', message));
+  }
+  return outline;
+}
+
+/** What one reading of the original has left. */
+export interface Surveyed {
+  readonly outline: Outline;
+  readonly driver: TapeDriver;
+  readonly doctype: Doctype | undefined;
+}
+
+function* outlined(run: Run, mapping: Mapping): Task<Surveyed> {
+  const options = readingOptions(run);
+  const driver = new TapeDriver({ ...options, keepMarkup: true });
+  // Linked tables of a whole document have its root as their one record.
+  const { records = ['/*'], ns } = mapping.options ?? {};
+  const selector = new RecordSelector(
+    driver.tape,
+    records,
+    settingsFromOptions({ ...options, ns: options.ns ?? ns }),
+  );
+  const profile = new Profile(new ContentCollector(true));
+  const outline = new Outline(driver.tape, profile, mapping);
+  return {
+    outline,
+    driver,
+    doctype: yield* readOriginal(run, driver.add(selector, profile, outline)),
   };
 }

@@ -1,5 +1,5 @@
 import type { Cell, Mapping, MappingColumn } from '@xmltab/core';
-import { CellValues, stepsFromPath, tableEngine } from '@xmltab/core/engine';
+import { stepsFromPath } from '@xmltab/core/internal';
 import { toText } from '@xmltab/core/xml';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { twinsAmong } from '../cells/reader.js';
@@ -7,7 +7,7 @@ import type { Value, Values } from '../cells/value.js';
 import { pathKey, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import { readingOptions, readOriginal } from './read.js';
+import { readRows } from './read.js';
 
 /** Converts the original again, and gives each record as the values of an unedited row. */
 export function* readRecords(
@@ -22,20 +22,11 @@ export function* readRecords(
   );
   const twins = twinsAmong(plan.fields);
   let ordinal = 0;
-  const engine = tableEngine(
-    { ...readingOptions(run), mapping: asWritten(mapping, explodedPath(plan)) },
-    (batch) => {
-      const cells = new CellValues(engine.layout(), engine.settings);
-      for (cells.open(batch); cells.cursor.next();) {
-        const values = places.map((at) => valueOf(cells.cell(cells.layout.columns[at]!)));
-        for (const [first, second] of twins) values[first] ??= values[second]!;
-        visit(values, ordinal++);
-      }
-    },
-    { isLenient: true },
-  );
-  yield* readOriginal(run, engine);
-  engine.drain();
+  yield* readRows(run, asWritten(mapping, explodedPath(plan)), (row) => {
+    const values = places.map((at) => valueOf(row.cell(row.layout.columns[at]!)));
+    for (const [first, second] of twins) values[first] ??= values[second]!;
+    visit(values, ordinal++);
+  });
 }
 
 /** The mapping that gives one row for each record, with its text as it stands. */
@@ -60,8 +51,12 @@ function asWritten(mapping: Mapping, exploded: string | undefined): Mapping {
     });
     return { ...column, type, listDepth: levels.length };
   });
-  const options = { ...mapping.options, explode: undefined, empty: undefined, missing: undefined };
-  return { ...mapping, options, tables: [{ ...table, columns, repeats: [...repeats.values()] }] };
+  const options = { ...mapping.options, explode: undefined };
+  return {
+    ...mapping,
+    options,
+    tables: [{ ...table, columns, excluded: undefined, repeats: [...repeats.values()] }],
+  };
 }
 
 function valueOf(cell: Cell): Value {

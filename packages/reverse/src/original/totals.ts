@@ -1,9 +1,9 @@
 /* Counts and sums that stand outside the records, such as a payment file's control sum. */
+import { qualifiedName } from '@xmltab/core/internal';
 import { textsIn, type Values } from '../cells/value.js';
 import type { Notices } from '../notices.js';
 import { isContext, type Field } from '../plan/plan.js';
 import { Wrapper, type Gap } from '../wrapper.js';
-import { qualified } from '../write/scope.js';
 
 /** Sums are exact, as whole numbers of this many decimal places. */
 const PLACES = 18;
@@ -91,7 +91,7 @@ export class Totals {
     this.latest = undefined;
   }
 
-  /** Names the totals that the rows no longer add up to. */
+  /** Namespaces the totals that the rows no longer add up to. */
   report(notices: Notices): void {
     for (const stated of this.rules.size > 0 ? statedIn(this.document) : []) {
       const { path, text, scope } = stated;
@@ -120,7 +120,7 @@ function* statedIn(wrapper: Wrapper, outer: Wrapper = wrapper, path = ''): Gener
   const scope = wrapper.holdsRecords ? wrapper : outer;
   const children = wrapper.content.filter((item) => item instanceof Wrapper);
   const texts = wrapper.attributes.map<readonly [string, string]>(({ step, value }) => [
-    `${path}.${qualified(step)}`,
+    `${path}.${qualifiedName(step)}`,
     value,
   ]);
   if (children.length === 0) texts.push([path, wrapper.text]);
@@ -129,7 +129,7 @@ function* statedIn(wrapper: Wrapper, outer: Wrapper = wrapper, path = ''): Gener
     if (value !== undefined) yield { path, text, value, scope };
   }
   for (const child of children)
-    yield* statedIn(child, scope, `${path && `${path}.`}${qualified(child.step)}`);
+    yield* statedIn(child, scope, `${path && `${path}.`}${qualifiedName(child.step)}`);
 }
 
 function decimalOf(text: string): bigint | undefined {

@@ -1,9 +1,8 @@
-import { grouped, nameKey, quoted, type Step } from '@xmltab/core/internal';
+import { grouped, nameKey, qualifiedName, quoted, type Step } from '@xmltab/core/internal';
 import { rowFault, type Sheet } from '../input/sheet.js';
 import type { RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Gap, Wrapper } from '../wrapper.js';
-import { qualified } from '../write/scope.js';
 import type { Context } from './context.js';
 import type { Frame } from './frame.js';
 import { rowsOf, type Group } from './groups.js';
@@ -79,7 +78,7 @@ export class Ancestors {
     const near =
       filled.length < own.length && families.flatMap((family) => family.find(cells, filled)).at(-1);
     if (near && (this.claimed.has(near) || filled.length === 0)) {
-      const name = qualified(near.step);
+      const name = qualifiedName(near.step);
       this.run.notices.add(
         'ANCESTORS_UNSURE',
         name,
@@ -156,7 +155,7 @@ export class Ancestors {
     if (clash !== undefined && this.claimed.has(wrapper)) {
       const { name } = this.context.fields[clash]!.header;
       const rest = `has ${quoted(group.cells[clash]!)} in the column ${quoted(name)}, where other rows have ${quoted(shown[clash]!.trim())}.`;
-      const hint = `There is only one ${quoted(qualified(wrapper.step))}: give every row the same value.`;
+      const hint = `There is only one ${quoted(qualifiedName(wrapper.step))}: give every row the same value.`;
       throw rowFault('MALFORMED_TABLE', this.sheet, group.number, rest, hint);
     }
     this.edit(
@@ -171,7 +170,7 @@ export class Ancestors {
     const wrapper = this.frame.addWrapper(parent, step);
     for (const field of own) if (group.cells[field] !== null) this.set(wrapper, field, group);
     this.among(parent, step).update(wrapper);
-    if (this.plan.original) this.run.notices.count('ANCESTORS_ADDED', qualified(step));
+    if (this.plan.original) this.run.notices.count('ANCESTORS_ADDED', qualifiedName(step));
     return wrapper;
   }
 

@@ -44,7 +44,7 @@ export class Frame {
       last instanceof Gap && this.groupOf(parent, last.step) === this.groupOf(parent, step);
     const gap = fits ? last : new Gap(parent, step);
     if (!fits) parent.content.splice(at, 0, gap);
-    if (!gap.kinds.has(step.local)) gap.kinds.set(step.local, { step, ordinals: [] });
+    gap.kind(step);
     for (const wrapper of parent.chain) wrapper.holdsRecords = true;
     return gap;
   }

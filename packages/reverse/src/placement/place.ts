@@ -2,11 +2,11 @@
  * Decides which gap each row goes to. Rows with one tag and context form a group. A group goes to
  * the original's gaps with that context, or else to ancestors that are edited or made for it.
  */
+import { qualifiedName } from '@xmltab/core/internal';
 import type { Comparison } from '../original/comparison.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
 import { Gap, Wrapper } from '../wrapper.js';
-import { qualified } from '../write/scope.js';
 import { Ancestors } from './ancestors.js';
 import { groupsOf, signatureOf, tagReader, type Group } from './groups.js';
 import { Origins } from './origins.js';
@@ -74,7 +74,7 @@ function prune(run: Run, records: Records, wrapper: Wrapper): void {
     const mayGo = isEmptied && item.parent?.parent && records.plan.mayRepeat(item.steps);
     const goes = mayGo && records.context.shownValues(item) > 0;
     if (mayGo)
-      run.notices.count(goes ? 'ANCESTORS_REMOVED' : 'ANCESTORS_EMPTIED', qualified(item.step));
+      run.notices.count(goes ? 'ANCESTORS_REMOVED' : 'ANCESTORS_EMPTIED', qualifiedName(item.step));
     if (!mayGo) prune(run, records, item);
     return !goes;
   });

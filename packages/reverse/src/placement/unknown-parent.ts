@@ -1,10 +1,9 @@
 import type { XmltabError } from '@xmltab/core';
-import { phrase, quoted } from '@xmltab/core/internal';
+import { phrase, qualifiedName, quoted } from '@xmltab/core/internal';
 import { rowFault, type Sheet } from '../input/sheet.js';
 import type { RecordPlan } from '../plan/plan.js';
 import { AS_LINKED_TABLES, lines, remaking } from '../remedies.js';
 import { leadsToRecords, Wrapper, type Gap } from '../wrapper.js';
-import { qualified } from '../write/scope.js';
 
 /** For a row that might belong in `parent` or in a namesake. `gaps` are those that it might go to. */
 export function unknownParent(
@@ -14,7 +13,7 @@ export function unknownParent(
   parent: Wrapper,
   gaps: readonly Gap[] = [],
 ): XmltabError {
-  const rest = `may belong in more than one ${quoted(qualified(parent.step))}: rows were added, edited or deleted, and neither its cells nor their order prove which.`;
+  const rest = `may belong in more than one ${quoted(qualifiedName(parent.step))}: rows were added, edited or deleted, and neither its cells nor their order prove which.`;
   const contexts = new Set(
     gaps.map((gap) => gap.parent.chain.map((each) => lentBy(each, plan)).join('\x01')),
   );

@@ -34,6 +34,21 @@ export function columnFinder({
     known.get(header) ?? known.get(header.trim()) ?? folded.get(header.trim().toLowerCase());
 }
 
+/** A mapping with the columns that it left out, so that a table may bring them, or be told it lacks them. */
+export function withExcluded(mapping: Mapping): Mapping {
+  const tables = mapping.tables.map((table) => {
+    const { columns, excluded = [], repeats = [] } = table;
+    const more = excluded
+      .filter(({ name, role }) => !role && !columns.some((column) => column.name === name))
+      .map(({ name, path }): MappingColumn => {
+        const listDepth = repeats.filter((each) => `${path}/`.startsWith(`${each}/`)).length;
+        return { name, path, type: 'string', listDepth };
+      });
+    return { ...table, columns: [...columns, ...more] };
+  });
+  return { ...mapping, tables };
+}
+
 /**
  * The header of each column that the sheet has. One that the mapping lacks is an error, whose hint
  * names it for an option with `lead` before it.

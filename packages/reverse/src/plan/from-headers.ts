@@ -5,6 +5,7 @@ import {
   distinct,
   option,
   phrase,
+  qualifiedName,
   quoted,
   set,
   stepsFromPath,
@@ -13,7 +14,6 @@ import {
 import { forbiddenCharacterIn, isLocalName, toLocalName, XML_NAMESPACE } from '@xmltab/core/xml';
 import type { Sheet } from '../input/sheet.js';
 import type { Run } from '../run.js';
-import { qualified } from '../write/scope.js';
 import type { Header } from './headers.js';
 import { isContext, labelField, pathKey, type Field, type RecordPlan } from './plan.js';
 
@@ -102,7 +102,9 @@ function stepsFromPathHeader(run: Run, sheet: Sheet, header: string): Step[] {
   const repair = (whole: string, before: string, mark = '', name?: string): string =>
     name === undefined
       ? whole
-      : before + mark + qualified(repairedStep(run, name, mark === '@' ? 'attribute' : 'child'));
+      : before +
+        mark +
+        qualifiedName(repairedStep(run, name, mark === '@' ? 'attribute' : 'child'));
   try {
     const steps = stepsFromPath(relative.replace(NAME_IN_PATH, repair), {
       namespaces: run.settings.ns,

@@ -1,12 +1,17 @@
 /* The plan for a single table whose columns a mapping describes. */
 import { XmltabError, type Mapping } from '@xmltab/core';
-import { nameKey, stepsFromPath, stepsFromTablePath, type Step } from '@xmltab/core/internal';
+import {
+  nameKey,
+  qualifiedName,
+  stepsFromPath,
+  stepsFromTablePath,
+  type Step,
+} from '@xmltab/core/internal';
 import type { Sheet } from '../input/sheet.js';
+import type { OriginalPath } from '../original/paths.js';
 import type { Run } from '../run.js';
-import { qualified } from '../write/scope.js';
 import { columnFinder, fieldsFromMatches, matchColumns } from './columns.js';
 import type { Header } from './headers.js';
-import type { PathStats } from './path-stats.js';
 import { isContext, labelField, pathKey, type RecordPlan } from './plan.js';
 
 export function planFromMapping(
@@ -14,7 +19,7 @@ export function planFromMapping(
   sheet: Sheet,
   headers: readonly Header[],
   mapping: Mapping,
-  original: PathStats | undefined,
+  original: OriginalPath | undefined,
 ): RecordPlan {
   const table = mapping.tables[0]!;
   // An original is one file, so its mapping knows nothing of a table made from several.
@@ -50,7 +55,7 @@ export function planFromMapping(
     mayRepeat: (steps) =>
       (hasFiles && steps.length === 1) ||
       repeats(steps) ||
-      (original?.follow(steps)?.repeats ?? false),
+      (original?.follow(steps)?.counts.most ?? 0) > 1,
     lends: (steps) =>
       mapping.detected?.context !== true || steps.some((_, at) => repeats(steps.slice(0, at + 1))),
   };
@@ -89,7 +94,8 @@ function routesOf(run: Run, mapping: Mapping): { routes: Step[][]; passed: Set<s
   const passed = new Set<string>();
   const routes = paths.map((steps) => {
     const outer = steps.findIndex((_, at) => records.has(pathKey(steps.slice(0, at + 1))));
-    if (outer < steps.length - 1) run.notices.add('NESTING_NOT_RESTORED', qualified(steps.at(-1)!));
+    if (outer < steps.length - 1)
+      run.notices.add('NESTING_NOT_RESTORED', qualifiedName(steps.at(-1)!));
     for (const { local } of steps.slice(outer, -1)) passed.add(local);
     return [...steps.slice(0, outer), steps.at(-1)!];
   });

@@ -1,9 +1,7 @@
 import type { Mapping, MappingColumn, MappingTable } from '@xmltab/core';
-import { nameKey, type Step } from '@xmltab/core/internal';
+import { nameKey, type Namespaces, type Step } from '@xmltab/core/internal';
+import type { OriginalPath } from '../original/paths.js';
 import type { Header } from './headers.js';
-import type { PathStats } from './path-stats.js';
-
-export type Names = Pick<Mapping, 'namespaces' | 'unprefixed'>;
 
 /** A column, and where in a row's element its cells go. */
 export interface Field {
@@ -19,7 +17,7 @@ export interface Field {
 
 /** Where the columns of one table go. */
 export interface Plan {
-  readonly names: Names;
+  readonly names: Namespaces;
   readonly fields: readonly Field[];
   /** Without it, the cells themselves show what repeats. */
   readonly table?: MappingTable;
@@ -33,7 +31,7 @@ export interface RecordPlan extends Plan {
   /** The field that has each record's tag, or -1. */
   readonly tag: number;
   /** What the original shows of the root's parent, and so of every path. */
-  readonly original?: PathStats | undefined;
+  readonly original?: OriginalPath | undefined;
   /** Whether the element at these steps from the root may occur twice in its parent. */
   mayRepeat(steps: readonly Step[]): boolean;
   /** Whether the rows below the element at these steps have its values as context. */

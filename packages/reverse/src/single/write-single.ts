@@ -12,9 +12,9 @@ import { Records } from '../placement/records.js';
 import { isContext, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import { Gap, isMarkup, Wrapper, type Content } from '../wrapper.js';
-import { qualified, type Scope } from '../write/scope.js';
-import { FrameWriter } from './frame-writer.js';
+import { isMarkup, type Gap, type Wrapper } from '../wrapper.js';
+import { FrameWriter } from '../write/frame-writer.js';
+import type { Scope } from '../write/scope.js';
 import { RecordWriter } from './record-writer.js';
 
 type Fill = (gap: Gap, scope: Scope) => Task;
@@ -44,10 +44,14 @@ export function* writeSingle(
   }
   const { plan, frame } = records;
   if (frame.document.content.length === 0 && plan.routes[0]!.length > 1) addOnlyGap(records);
-  const roots = frame.document.content.flatMap((item) => rootNamesOf(item));
   const elements = frame.document.content.filter((item) => !isMarkup(item));
-  const content = new FrameWriter(run, plan.names, fill).write(elements);
-  yield* plan.table ? withinRoot(run, roots, content, original) : content;
+  function* content(): Task {
+    for (const place of new FrameWriter(run.writer, plan.names).write(elements)) {
+      if (place) yield* fill(place.gap, place.scope);
+      else yield run.take();
+    }
+  }
+  yield* plan.table ? withinRoot(run, elements, content(), original) : content();
   comparison?.report();
 }
 
@@ -57,14 +61,6 @@ function addOnlyGap({ plan, frame }: Records): void {
     .slice(0, -1)
     .reduce((outer, step) => frame.addWrapper(outer, step), frame.document);
   frame.lastGap(parent, route.at(-1)!);
-}
-
-/** A name for each root that `item` makes, up to two. */
-function rootNamesOf(item: Content): string[] {
-  if (item instanceof Wrapper) return [qualified(item.step)];
-  if (!(item instanceof Gap)) return [];
-  const count = item.spans.reduce((sum, [start, end]) => sum + end - start, 0);
-  return Array.from({ length: Math.min(2, count) }, () => qualified(item.step));
 }
 
 /** Writes every row in one gap, as it is read. */
@@ -112,14 +108,13 @@ function lateContext(name: string): XmltabError {
 /** Writes each gap's rows: as they are read if they are in the document's order, else from memory. */
 function* spanWriter(run: Run, records: Records, comparison: Comparison | undefined): Task<Fill> {
   const writer = new RecordWriter(run, records.sheet, records.plan);
-  const spans = records.frame.document.gaps().flatMap((gap) => gap.spans);
   const source = records.open();
   const feed: Feed<Values> = function* () {
     const batch = yield* source();
     if (batch) writer.learn(batch.rows);
     return batch;
   };
-  const isInOrder = spans.every(([start], at) => start === (spans[at - 1]?.[1] ?? 0));
+  const { isInOrder } = records.frame.document;
   const cursor = isInOrder ? yield* Cursor.open(feed) : undefined;
   const all = isInOrder ? undefined : yield* drain(feed);
   if (all) run.notices.add('ROWS_REGROUPED', records.plan.table?.name ?? 'record');

@@ -2,16 +2,15 @@
  * A typed cell cannot tell empty or nil from absent, spreadsheets drop empty strings, and some
  * attributes never become columns. The original shows what such a field must have been.
  */
-import { nameKey } from '@xmltab/core/internal';
+import { nameKey, qualifiedName } from '@xmltab/core/internal';
 import { XSI_NAMESPACE } from '@xmltab/core/xml';
 import { Notices } from '../notices.js';
-import type { PathStats } from '../plan/path-stats.js';
+import type { OriginalPath } from '../original/paths.js';
 import type { Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
-import { qualified } from '../write/scope.js';
 import { NO_FIELD, type Slot } from './slot.js';
 
-export function applyOriginal(run: Run, plan: Plan, root: Slot, stats: PathStats): void {
+export function applyOriginal(run: Run, plan: Plan, root: Slot, stats: OriginalPath): void {
   // Linked tables have columns for all that the notices are about.
   const isLinked = plan.table?.columns.some(({ role }) => role === 'id');
   const notices = isLinked ? new Notices() : run.notices;
@@ -24,25 +23,33 @@ export function applyOriginal(run: Run, plan: Plan, root: Slot, stats: PathStats
       notices.add('NILS_GUESSED', slot.name);
     else if (slot.nil && slot.stats.wasBlank) slot.watched.push(slot.text);
     for (const child of slot.children) {
-      child.stats = slot.stats.find(child.step);
+      child.stats = slot.stats.follow([child.step]);
       if (child.stats) takePresence(notices, plan, slot, child, child.stats);
     }
     orderByKeys(notices, slot);
   }
 }
 
-function takeAttributes(notices: Notices, plan: Plan, slot: Slot, { attributes }: PathStats): void {
-  for (const stats of attributes.values()) {
+function takeAttributes(
+  notices: Notices,
+  plan: Plan,
+  slot: Slot,
+  { attributes }: OriginalPath,
+): void {
+  for (const stats of attributes) {
     const known = slot.attributes.find(({ step }) => nameKey(step) === nameKey(stats.name));
-    const label = `${slot.name}/@${qualified(stats.name)}`;
+    const { role } = stats.name;
+    const label = `${slot.name}/@${qualifiedName(stats.name)}`;
     if (known && stats.wasEmpty) {
       if (stats.isAlways) known.fallback ??= '';
       else if (showsEmpty(plan, known.field)) slot.watched.push(known.field);
       else notices.add('EMPTIES_NOT_RESTORED', label);
-    } else if (!known && stats.isAlways && typeof stats.value === 'string') {
-      slot.attribute({ ...stats.name, axis: 'attribute' }).fallback = stats.value;
-    } else if (!known && stats.value !== undefined) {
-      slot.marksSpace ||= stats.value === 'preserve';
+    } else if (known || role === 'data' || role === 'nil') {
+      continue;
+    } else if (stats.isAlways && stats.constant !== undefined) {
+      slot.attribute(stats.name.step).fallback = stats.constant;
+    } else {
+      slot.marksSpace ||= stats.constant === 'preserve';
       notices.add('ATTRIBUTES_NOT_RESTORED', label);
     }
   }
@@ -53,7 +60,7 @@ function takePresence(
   plan: Plan,
   parent: Slot,
   slot: Slot,
-  stats: PathStats,
+  stats: OriginalPath,
 ): void {
   const { key } = slot.step;
   const wasVoid = stats.leastValues <= (key ? 1 : 0);
@@ -61,7 +68,7 @@ function takePresence(
   const namesakes =
     key && parent.children.filter(({ step }) => nameKey(step) === nameKey(slot.step));
   const isAlways = namesakes
-    ? stats.count === namesakes.length * parent.stats!.count
+    ? stats.counts.count === namesakes.length * parent.stats!.counts.count
     : stats.isAlways;
   slot.isRequired ||= isAlways;
   if (isAlways) return;
@@ -92,12 +99,12 @@ function orderByKeys(notices: Notices, { children }: Slot): void {
     const rankOf = ({ step }: Slot): number => ranks.get(step.key!.value) ?? ranks.size;
     const sorted = places.map((at) => children[at]!).sort((a, b) => rankOf(a) - rankOf(b));
     places.forEach((at, index) => (children[at] = sorted[index]!));
-    if (order.length < ranks.size) notices.add('ORDER_NOT_RESTORED', qualified(stats.name));
+    if (order.length < ranks.size) notices.add('ORDER_NOT_RESTORED', qualifiedName(stats.name));
   }
 }
 
-function nilOf({ attributes }: PathStats, { names }: Plan): string[] {
-  const { name } = attributes.get(nameKey({ local: 'nil', uri: XSI_NAMESPACE }))!;
+function nilOf({ attributes }: OriginalPath, { names }: Plan): string[] {
+  const { name } = attributes.find((each) => each.name.role === 'nil')!;
   const isDeclared = names.namespaces[name.prefix] === XSI_NAMESPACE;
   // A prefix that means something else in the mapping may be in use on the same element.
   const prefix = isDeclared ? name.prefix : 'xsi-nil';

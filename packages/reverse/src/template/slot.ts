@@ -1,6 +1,5 @@
-import { nameKey, type Step } from '@xmltab/core/internal';
-import type { PathStats } from '../plan/path-stats.js';
-import { qualified } from '../write/scope.js';
+import { nameKey, qualifiedName, stepKey, type Step, type StepKey } from '@xmltab/core/internal';
+import type { OriginalPath } from '../original/paths.js';
 
 /** The field of what has none. */
 export const NO_FIELD = -1;
@@ -42,7 +41,7 @@ export class Slot {
   marksSpace = false;
   /** Its fields that are empty in places in the original, which only a cell can show. */
   readonly watched: number[] = [];
-  stats: PathStats | undefined = undefined;
+  stats: OriginalPath | undefined = undefined;
   private readonly byKey = new Map<string, Slot>();
 
   /** `steps` lead from the row's element to it. */
@@ -50,18 +49,21 @@ export class Slot {
     readonly step: Step,
     readonly steps: readonly Step[] = [],
   ) {
-    this.name = qualified(step);
+    this.name = qualifiedName(step);
+    if (step.key) this.addKey(step.key);
+  }
+
+  find(step: Step): Slot | undefined {
+    return this.byKey.get(stepKey(step));
   }
 
   /** The child for `step`, made if it is new or must be. */
   child(step: Step, mustBeNew = false): Slot {
-    const key = `${nameKey(step)}${step.key ? `\0${step.key.value}` : ''}`;
-    let child = mustBeNew ? undefined : this.byKey.get(key);
+    let child = mustBeNew ? undefined : this.find(step);
     if (child) return child;
     child = new Slot(step, [...this.steps, step]);
-    this.byKey.set(key, child);
+    this.byKey.set(stepKey(step), child);
     this.children.push(child);
-    if (step.key) child.addKey(step.key);
     return child;
   }
 
@@ -69,7 +71,7 @@ export class Slot {
   attribute(step: Step): AttributeSlot {
     let slot = this.attributes.find((each) => nameKey(each.step) === nameKey(step));
     if (slot) return slot;
-    slot = { step, name: qualified(step), field: NO_FIELD, fallback: undefined };
+    slot = { step, name: qualifiedName(step), field: NO_FIELD, fallback: undefined };
     this.attributes.push(slot);
     return slot;
   }
@@ -81,7 +83,7 @@ export class Slot {
     return slots;
   }
 
-  private addKey({ step, value }: NonNullable<Step['key']>): void {
+  private addKey({ step, value }: StepKey): void {
     if (step.axis === 'attribute') this.attribute(step).fallback = value;
     else Object.assign(this.child(step), { fallback: value, isRequired: true });
   }

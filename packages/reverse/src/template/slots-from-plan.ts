@@ -1,8 +1,8 @@
 /* Everything that can be decided about a row's element before its values are known. */
 import { innerNamespace, stepsFromPath, type Step } from '@xmltab/core/internal';
 import { XML_NAMESPACE, XSI_NAMESPACE } from '@xmltab/core/xml';
+import type { OriginalPath } from '../original/paths.js';
 import { SiblingOrders } from '../plan/order.js';
-import type { PathStats } from '../plan/path-stats.js';
 import { isContext, pathKey, type Field, type Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { declarationsFor, scopeOf, type Scope } from '../write/scope.js';
@@ -14,7 +14,7 @@ export interface Setting {
   readonly step: Step;
   /** The namespaces in force around it. */
   readonly scope: Scope;
-  readonly stats?: PathStats | undefined;
+  readonly stats?: OriginalPath | undefined;
   /** The paths to the rows of other tables. Each gets a slot that nothing fills. */
   readonly ports?: readonly (readonly Step[])[];
 }
@@ -32,7 +32,7 @@ export function slotsFromPlan(run: Run, plan: Plan, setting: Setting): Slot {
   for (const slot of root.all()) {
     slot.repeats = repeats.has(pathKey(slot.steps, true));
     if (fill !== undefined) addFill(slot, fill, plan);
-    const rankOf = orders.within(slot.steps);
+    const rankOf = orders.within(slot.steps, slot.step.key?.step);
     for (const child of slot.children) child.group = rankOf(child.step).group;
     slot.children.sort((a, b) => rankOf(a.step).position - rankOf(b.step).position);
   }

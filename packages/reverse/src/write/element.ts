@@ -1,7 +1,7 @@
 /** An element on its way out. Its names are valid, and its values are not yet escaped. */
 export interface Element {
   readonly name: string;
-  /** Names and values in turn, declarations among them. */
+  /** Namespaces and values in turn, declarations among them. */
   readonly attributes: readonly string[];
   /** What comes before its children. */
   readonly text: string;

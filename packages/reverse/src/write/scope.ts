@@ -1,14 +1,9 @@
 import type { Mapping } from '@xmltab/core';
-import type { Name } from '@xmltab/core/internal';
 
 /** The namespace of each prefix. `''` is the default namespace. */
 export type Scope = ReadonlyMap<string, string>;
 
 export const NO_SCOPE: Scope = new Map();
-
-export function qualified({ prefix, local }: Name): string {
-  return prefix === '' ? local : `${prefix}:${local}`;
-}
 
 /** The prefixes that a mapping's names and cells rely on, with `uri` as the default namespace. */
 export function scopeOf(

@@ -1,39 +1,41 @@
-import { innerNamespace } from '@xmltab/core/internal';
+import { innerNamespace, qualifiedName, type Namespaces } from '@xmltab/core/internal';
 import { escapeText } from '@xmltab/core/xml';
-import type { Names } from '../plan/plan.js';
-import type { Run } from '../run.js';
-import type { Task } from '../task.js';
 import { Gap, Wrapper, type Content } from '../wrapper.js';
-import { keepsSpace } from '../write/element.js';
-import { declarationsFor, NO_SCOPE, qualified, scopeOf, type Scope } from '../write/scope.js';
+import { keepsSpace } from './element.js';
+import { declarationsFor, NO_SCOPE, scopeOf, type Scope } from './scope.js';
+import type { XmlWriter } from './writer.js';
 
-/** Writes what lies around the records, and has `fill` write each gap's. */
+/** Where records are to be written now. */
+export interface Place {
+  readonly gap: Gap;
+  readonly scope: Scope;
+}
+
+/** Writes what lies around the records. It pauses at each gap, and whenever the writer is full. */
 export class FrameWriter {
   constructor(
-    private readonly run: Run,
-    private readonly names: Names,
-    private readonly fill: (gap: Gap, scope: Scope) => Task,
+    private readonly writer: XmlWriter,
+    private readonly names: Namespaces,
   ) {}
 
-  *write(content: readonly Content[], scope: Scope = NO_SCOPE): Task {
-    const { run } = this;
+  *write(content: readonly Content[], scope: Scope = NO_SCOPE): Generator<Place | undefined, void> {
     for (const item of content) {
-      if (item instanceof Gap) yield* this.fill(item, scope);
+      if (item instanceof Gap) yield { gap: item, scope };
       else if (item instanceof Wrapper) yield* this.element(item, scope);
-      else run.writer.markup(typeof item === 'string' ? escapeText(item) : item.xml);
-      if (run.writer.isFull) yield run.take();
+      else this.writer.markup(typeof item === 'string' ? escapeText(item) : item.xml);
+      if (this.writer.isFull) yield undefined;
     }
   }
 
-  private *element(wrapper: Wrapper, outer: Scope): Task {
-    const { writer } = this.run;
+  private *element(wrapper: Wrapper, outer: Scope): Generator<Place | undefined, void> {
+    const { writer } = this;
     const wanted = this.namespacesOf(wrapper);
     const declarations = declarationsFor(wanted, outer);
-    const own = wrapper.attributes.flatMap(({ step, value }) => [qualified(step), value]);
+    const own = wrapper.attributes.flatMap(({ step, value }) => [qualifiedName(step), value]);
     const attributes = [...declarations, ...own];
     const hasText = wrapper.content.some((item) => typeof item === 'string');
     writer.open(
-      qualified(wrapper.step),
+      qualifiedName(wrapper.step),
       attributes,
       hasText || keepsSpace({ text: '', attributes }),
     );
