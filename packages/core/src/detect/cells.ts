@@ -8,13 +8,13 @@ import {
   type Contents,
   type ProfileSummary,
 } from './profile-summary.js';
+import { holdsReadings } from './series.js';
 
 /** A list this long in each parent is a column of data, however little each item holds. */
 const LONG_LIST = 100;
 /** Cells are shorter than this on average, in bytes. Sentences are longer. */
 const SHORT_CELL = 32;
 const RARE = 0.15;
-const YEAR_LENGTH = 4;
 
 /**
  * Whether the items of `list` are the cells of `outer` rather than rows themselves: bare values,
@@ -26,6 +26,7 @@ export function holdsCells(summary: ProfileSummary, outer: PathNode, list: PathN
   const stats = profile.of(list);
   // Cells are in nearly every row.
   if (stats.holders <= summary.count(outer) / 2) return false;
+  if (holdsReadings(summary, list)) return false;
   const { fields, lists } = usualContents(summary, list);
   const width = summary.width(list, fields);
   if (lists.length > 0) return holdsSubcells(summary, list, fields, lists);
@@ -50,15 +51,6 @@ export function holdsCells(summary: ProfileSummary, outer: PathNode, list: PathN
   return meanOf(payload, (sample) => sample.bytes) < SHORT_CELL && isNameless(summary, outer);
 }
 
-/** Whether the items of `list` are measurements, for the same few dates in every parent. */
-export function isTimeSeries(summary: ProfileSummary, list: PathNode): boolean {
-  const { count, most } = summary.profile.of(list);
-  const varied = summary.contents(list).fields.filter((field) => distinctValues(field) > 1);
-  const isTime = ({ sample, filled }: PathStats): boolean =>
-    filled === count && sample?.distinct === most && sample.bytes >= sample.size * YEAR_LENGTH;
-  return count >= 2 * most && varied.length === 2 && varied.every(isNumeric) && varied.some(isTime);
-}
-
 /** Whether every parent holds about as many, as each row of a table has as many cells. */
 export function isRegular({ count, holders, most }: PathStats): boolean {
   if (holders < 2) return false;
@@ -76,7 +68,7 @@ function holdsSubcells(
   if (!inner) return false;
   const isName = (field: PathStats): boolean =>
     isKey(field, summary.profile.of(list)) && !isNumeric(field);
-  if (summary.valuesEach(inner.path) <= 1.2 && fields.some(isName)) return true;
+  if (summary.holdsOneValue(inner.path) && fields.some(isName)) return true;
   if (inner.count > summary.count(list) * 3 || isRegular(inner)) return false;
   if (summary.textsEach(inner.path) > 1.2 || summary.valuesEach(inner.path) > 2.2) return false;
   const labels = fields.flatMap(({ sample }) => sample ?? []);

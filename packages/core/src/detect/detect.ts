@@ -4,13 +4,17 @@
  */
 import type { Profile } from '../profile/profile.js';
 import type { PathNode, PathTree } from '../xml/tape/path-tree.js';
+import { contentOf } from './envelopes.js';
 import { expressionFor } from './expression.js';
-import { filedIn, isGroupOf } from './groups.js';
-import { isHeaderOf, isLookupFor, soleRecordAfter } from './headers.js';
+import { filedIn, isGroupOf, partlyFiledIn } from './groups.js';
+import { isHeaderOf, soleRecordAfter } from './headers.js';
 import { areAlike, kindsIn, type RecordKind } from './kinds.js';
+import { leavesOf } from './leaves.js';
+import { isCodeListFor, isDefinitionFor, isLookupFor } from './lookups.js';
 import { withNamesakes } from './namesakes.js';
-import { isIncidental, unwrapped } from './single-record.js';
-import { ProfileSummary } from './profile-summary.js';
+import { liesIn, ProfileSummary } from './profile-summary.js';
+import { isIncidental, soleRecordAround, unwrapped } from './single-record.js';
+import { BREADTH, CLOSE_SCORE, FACTOR } from './weights.js';
 
 /** Elements that could be the rows of a table. */
 export interface RecordCandidate {
@@ -27,16 +31,23 @@ export interface RecordCandidate {
 /** Only the weightiest lists are compared with each other. */
 const MOST_RIVALS = 8;
 const FEW_KINDS = 4;
-/** What a list's weight is multiplied by if it only introduces another. */
-const HEADER = 0.01;
-/** The same, if another refers to its items. They may still be what the document is about. */
-const LOOKUP = 0.15;
-/** The list that the sample ends in may go on for any length. */
-const UNFINISHED = 20;
 
-/** The elements that a person would call the rows. With no element read, it selects any root. */
+/** A list among the others in its parent. */
+interface RankedKind extends RecordKind {
+  readonly score: number;
+}
+
+/**
+ * The elements that a person would call the rows. With no element read, it selects any root.
+ * With `isTidy`, it may choose other rows than those that a plain table has always had.
+ */
 export function detectRecords(profile: Profile, tree: PathTree, isTidy = false): RecordCandidate {
-  return rankRecords(profile, tree, 1, isTidy)[0] ?? { expression: '/*', paths: [], count: 0 };
+  if (profile.elements === 0) return { expression: '/*', paths: [], count: 0 };
+  const summary = new ProfileSummary(profile, isTidy);
+  const [paths = []] = choices(summary, tree.root);
+  const records = candidateOf(summary, tree, paths);
+  const rival = rivalOf(summary, paths);
+  return rival ? { ...records, rival: candidateOf(summary, tree, rival) } : records;
 }
 
 /** Up to `most` candidates for the rows, starting with the one that `detectRecords` gives. */
@@ -49,16 +60,43 @@ export function rankRecords(
   if (profile.elements === 0) return [];
   const summary = new ProfileSummary(profile, isTidy);
   const candidates: RecordCandidate[] = [];
-  const taken = new Set<string>();
   for (const paths of choices(summary, tree.root)) {
-    const ids = paths.map(({ id }) => id).join();
-    if (taken.has(ids)) continue;
-    taken.add(ids);
-    const count = paths.reduce((sum, path) => sum + summary.count(path), 0);
-    candidates.push({ expression: expressionFor(summary, tree, paths), paths, count });
+    const candidate = candidateOf(summary, tree, paths);
+    if (candidates.some(({ expression }) => expression === candidate.expression)) continue;
+    candidates.push(candidate);
     if (candidates.length >= most) break;
   }
   return candidates;
+}
+
+function candidateOf(summary: ProfileSummary, tree: PathTree, paths: PathNode[]): RecordCandidate {
+  const count = paths.reduce((sum, path) => sum + summary.count(path), 0);
+  return (
+    leavesOf(summary, tree, paths) ?? {
+      expression: expressionFor(summary, tree, paths),
+      paths,
+      count,
+    }
+  );
+}
+
+/** The rows of a list that came close to the one that leads to `records`, at any level above them. */
+function rivalOf(summary: ProfileSummary, records: PathNode[]): PathNode[] | undefined {
+  const isRelated = (path: PathNode): boolean =>
+    records.some((record) => liesIn(path, record) || liesIn(record, path));
+  let outer = records[0]?.steps()[0]?.parent;
+  while (outer && !records.includes(outer)) {
+    const kinds = rankedKindsIn(summary, outer).slice(0, MOST_RIVALS);
+    const chosen = kinds.find(({ leader }) => isRelated(leader));
+    if (!chosen) return undefined;
+    for (const kind of kinds) {
+      if (kind.score < chosen.score * CLOSE_SCORE || isRelated(kind.leader)) continue;
+      const paths = pathsOf(summary, rowsOf(summary, kind, []));
+      if (!paths.slice(0, MOST_RIVALS).some(isRelated)) return paths;
+    }
+    outer = records.some((record) => liesIn(record, chosen.leader)) ? chosen.leader : undefined;
+  }
+  return undefined;
 }
 
 /** The paths of each candidate, best first. */
@@ -70,11 +108,16 @@ function* choices(summary: ProfileSummary, document: PathNode): Generator<PathNo
   if (sole) yield [sole];
   if (!best || isIncidental(summary, best, others, document)) yield whole;
   if (!best) return;
+  const subject = soleRecordAround(summary, best);
+  if (subject) yield [subject];
 
   const passed: RecordKind[] = [];
   const rows = rowsOf(summary, best, passed);
   yield pathsOf(summary, rows);
-  const rest = [...kinds.slice(1, MOST_RIVALS).map((kind) => rowsOf(summary, kind, passed)), rows];
+  const rest: RecordKind[] = [
+    ...kinds.slice(1, MOST_RIVALS).map((kind) => rowsOf(summary, kind, passed)),
+    rows,
+  ];
   for (const { leader } of rest.slice()) rest.push(...kindsIn(summary, leader).slice(0, 3));
   // A few kinds that share a table may also be wanted apart.
   if (rows.paths.length <= FEW_KINDS) {
@@ -93,7 +136,7 @@ function rowsOf(summary: ProfileSummary, kind: RecordKind, passed: RecordKind[])
   for (;;) {
     const outer = kind.leader;
     const kinds = rankedKindsIn(summary, outer);
-    const filed = filedIn(summary, outer, kinds);
+    const filed = filedIn(summary, outer, kinds) ?? partlyFiledIn(summary, outer, kinds);
     const inner = filed ?? kinds[0];
     const others = kinds.filter((other) => other !== inner);
     if (!inner) return kind;
@@ -119,31 +162,44 @@ function isTree(summary: ProfileSummary, outer: PathNode, inner: PathNode): bool
 }
 
 function pathsOf(summary: ProfileSummary, { leader, paths }: RecordKind): PathNode[] {
-  if (leader.depth > 1) return withNamesakes(summary, paths);
+  if (leader.depth > 1) {
+    const records = withNamesakes(summary, paths);
+    return records.length === 1 ? [contentOf(summary, leader)] : records;
+  }
   // Where one file is a row, they all are.
   return summary.children(leader.parent!).map((root) => unwrapped(summary, root));
 }
 
-function rankedKindsIn(summary: ProfileSummary, path: PathNode): RecordKind[] {
+/** The outermost lists in `path`, best first. */
+function rankedKindsIn(summary: ProfileSummary, path: PathNode): RankedKind[] {
   const kinds = kindsIn(summary, path);
-  if (kinds.length < 2) return kinds;
   const rivals = kinds.slice(0, MOST_RIVALS);
-  const scored = rivals.map((kind) => {
-    const isHeader = rivals.some((body) => body !== kind && isHeaderOf(summary, kind, body));
-    const isLookup = rivals.some(
-      (body) => body !== kind && isLookupFor(summary, kind.leader, body.leader),
-    );
-    const isLast = isUnfinished(summary, kind, rivals);
-    const factor = (isHeader ? HEADER : isLookup ? LOOKUP : 1) * (isLast ? UNFINISHED : 1);
-    return { kind, score: kind.weight * breadth(summary, kind.leader) * factor };
-  });
-  scored.sort((a, b) => b.score - a.score);
-  return scored.map(({ kind }) => kind).concat(kinds.slice(MOST_RIVALS));
+  const scoreOf = (kind: RecordKind): number =>
+    kind.weight *
+    breadth(summary, kind.leader) *
+    roleFactor(summary, kind, rivals) *
+    (isUnfinished(summary, kind, rivals) ? FACTOR.unfinished : 1);
+  return kinds
+    .map((kind, index) => ({ ...kind, score: index < MOST_RIVALS ? scoreOf(kind) : 0 }))
+    .sort((a, b) => b.score - a.score);
+}
+
+/** How much less a list scores because it serves one of its `rivals`. */
+function roleFactor(summary: ProfileSummary, kind: RecordKind, rivals: RecordKind[]): number {
+  const bodies = rivals.filter((body) => body !== kind);
+  const serves = (test: typeof isLookupFor): boolean =>
+    bodies.some((body) => test(summary, kind.leader, body.leader));
+  if (bodies.some((body) => isHeaderOf(summary, kind, body)) || serves(isCodeListFor))
+    return FACTOR.header;
+  if (serves(isDefinitionFor)) return FACTOR.lookup;
+  // Values in common do not show which way a reference goes, so a named reference overrules them.
+  const refers = bodies.some((other) => isDefinitionFor(summary, other.leader, kind.leader));
+  return !refers && serves(isLookupFor) ? FACTOR.lookup : 1;
 }
 
 /** Items with one or two values make a poorer table than their number suggests. */
 function breadth(summary: ProfileSummary, path: PathNode): number {
-  return Math.min(1, Math.max(1, summary.valuesEach(path)) / 3) ** 1.5;
+  return Math.min(1, Math.max(1, summary.valuesEach(path)) / BREADTH.full) ** BREADTH.power;
 }
 
 /** Whether the sample ends in `kind`, which began after its rivals were over. */

@@ -1,16 +1,20 @@
 import type { PathNode } from '../xml/tape/path-tree.js';
-import { holdsCells, isTimeSeries } from './cells.js';
+import { holdsCells } from './cells.js';
 import { keyedField } from './keyed-fields.js';
-import type { RecordKind } from './kinds.js';
+import { areAlike, kindsIn, type RecordKind } from './kinds.js';
 import { countsItems, isSubtotalOf } from './subtotals.js';
 import type { ProfileSummary } from './profile-summary.js';
+import { holdsReadings, isTimeSeries } from './series.js';
+import { DOMINANCE } from './weights.js';
 
-/** A list must say this many times more than the rest of its parent for its items to be rows. */
-const DOMINANCE = 4;
 /** Lists shorter than this on average are the details of a row, unless the row is a mere label. */
 const SHORT_LIST = 4;
 /** A mere label over this many values would be no row that anyone could read. */
 const OVERSIZED = 300;
+/** This many readings in each parent are a series, whatever else the parent holds. */
+const LONG_SERIES = 12;
+/** A folder has no more fields than this, and the things that it files have at least as many. */
+const FOLDER_FIELDS = 3;
 
 /**
  * Whether `outer` only groups the items of its list `inner`, as a track groups points, rather
@@ -27,18 +31,27 @@ export function isGroupOf(
   const items = inner.paths.reduce((sum, path) => sum + summary.count(path), 0);
   const length = items / summary.count(outer);
   const ownWidth = summary.width(outer);
-  const dominance = inner.weight / Math.max(summary.weight(outer) - inner.weight, 1e-9);
+  const dominance = dominanceOf(summary, outer, inner.weight);
 
   // A file is seldom meant as a row, so it takes named cells or fields of its own to make it one.
   if (isRoot ? keyedField(summary.profile, item) : holdsCells(summary, outer, item)) return false;
-  if (isRoot && ownWidth >= 1 && summary.valuesEach(item) <= 1.2) return dominance >= 10;
+  if (isRoot && ownWidth >= 1 && summary.holdsOneValue(item))
+    return dominance >= DOMINANCE.bareValues;
   // With no field of its own, it is a row only if it usually holds several kinds of list.
   const isUsual = summary.profile.of(item).holders > summary.count(outer) / 2;
   if (ownWidth < 0.5 && (others.length === 0 || !isUsual)) return true;
   if (countsItems(summary, outer, item, length)) return true;
   // Only a group's single values reach its rows, and without them a series could not be told apart.
   if (ownWidth >= 1 && isTimeSeries(summary, item)) return true;
-  if (dominance >= 1.5 && others.length < 2 && isSubtotalOf(summary, outer, item, length))
+  const isLong = items >= summary.profile.of(item).holders * LONG_SERIES;
+  if (isLong && others.length < 3 && dominance >= DOMINANCE.series && holdsReadings(summary, item))
+    return true;
+  if (summary.isTidy && others.length < 3 && isOuterOfTwoLevels(summary, outer, inner)) return true;
+  if (
+    dominance >= DOMINANCE.overSubtotal &&
+    others.length < 2 &&
+    isSubtotalOf(summary, outer, item, length)
+  )
     return true;
 
   const isSubfolder = ownWidth <= 1.5 && outer.parent!.local === outer.local;
@@ -46,10 +59,14 @@ export function isGroupOf(
     isSubfolder ||
     ((ownWidth <= 1.5 || outer.local === item.local) && summary.valuesEach(item) >= 3);
   const isEnvelope = isRoot && summary.valuesEach(item) >= ownWidth;
-  if (isEnvelope && others.length < 3) return dominance >= 1;
-  if ((isLabel || isEnvelope) && dominance >= (others.length === 0 ? 1 : 2 * DOMINANCE))
+  if (isEnvelope && others.length < 3) return dominance >= DOMINANCE.overLabel;
+  if (
+    (isLabel || isEnvelope) &&
+    dominance >= (others.length === 0 ? DOMINANCE.overLabel : DOMINANCE.overLabelWithLists)
+  )
     return true;
-  if (isLabel && dominance >= 0.5 && summary.valuesEach(outer) > OVERSIZED) return true;
+  if (isLabel && dominance >= DOMINANCE.overOversizedLabel && summary.valuesEach(outer) > OVERSIZED)
+    return true;
   if (length * lengthWithin(summary, item) < SHORT_LIST) return false;
   // The more lists a thing has, the more it is a subject in its own right.
   const richness = 1 + (others.length / 3) ** 2;
@@ -57,7 +74,47 @@ export function isGroupOf(
     length > 2 * summary.count(outer) &&
     (length >= 2 * SHORT_LIST || summary.width(item) >= 5) &&
     summary.valuesEach(item) >= ownWidth / 2;
-  return dominance >= DOMINANCE * richness * (isFew ? 0.35 : 1);
+  return dominance >= DOMINANCE.usual * richness * (isFew ? DOMINANCE.fewParents : 1);
+}
+
+/** How many times more than the rest of `outer` a part of it with this `weight` says. */
+function dominanceOf(summary: ProfileSummary, outer: PathNode, weight: number): number {
+  return weight / Math.max(summary.weight(outer) - weight, 1e-9);
+}
+
+/** Whether `inner` holds most of `outer`, and a list of groups within `inner` holds most of that. */
+function isOuterOfTwoLevels(summary: ProfileSummary, outer: PathNode, inner: RecordKind): boolean {
+  if (dominanceOf(summary, outer, inner.weight) < DOMINANCE.tidy) return false;
+  const [innermost] = kindsIn(summary, inner.leader);
+  if (!innermost || summary.width(innermost.leader) < FOLDER_FIELDS) return false;
+  if (holdsCells(summary, inner.leader, innermost.leader)) return false;
+  return dominanceOf(summary, inner.leader, innermost.weight) >= DOMINANCE.tidy;
+}
+
+/** Of the lists in `outer`, one whose items lie both loose and in folders, and are most of it. */
+export function partlyFiledIn(
+  summary: ProfileSummary,
+  outer: PathNode,
+  kinds: RecordKind[],
+): RecordKind | undefined {
+  return kinds.slice(0, 2).find(({ leader: item, weight }) => {
+    if (item.local === outer.local || summary.width(item) < FOLDER_FIELDS) return false;
+    const isFolder = (path: PathNode): boolean =>
+      path.local !== item.local &&
+      summary.attributes(path).length <= FOLDER_FIELDS &&
+      summary.children(path).filter((child) => summary.profile.of(child).filled > 0).length <= 1;
+    let filedWeight = 0;
+    const folders = summary.children(item.parent!).filter(isFolder);
+    for (const folder of folders) {
+      for (const child of summary.children(folder)) {
+        if (isFolder(child)) folders.push(child);
+        else if (child.local === item.local && areAlike(summary, item, child))
+          filedWeight += summary.weight(child);
+      }
+    }
+    if (filedWeight === 0 || holdsCells(summary, outer, item)) return false;
+    return dominanceOf(summary, outer, weight + filedWeight) >= DOMINANCE.filed;
+  });
 }
 
 /** Of the lists in `outer`, which lies within itself as a folder does, the one that it files. */
@@ -72,7 +129,7 @@ export function filedIn(
   if (!inside.some((path) => path.local === outer.local)) return undefined;
   const filed = kinds.find(({ leader }) => leader.local !== outer.local);
   if (!filed || holdsCells(summary, outer, filed.leader)) return undefined;
-  // What holds folders in turn is a part of the folder, not a thing filed in it.
+  // A list with folders inside its items is part of the hierarchy, not a list of rows.
   if (summary.pathsFrom(filed.leader).some((path) => path.local === outer.local)) return undefined;
   const tags = new Set(filed.paths.map((path) => path.local));
   let weight = 0;

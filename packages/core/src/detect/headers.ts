@@ -8,17 +8,13 @@ import { distinctValues, type ProfileSummary } from './profile-summary.js';
 
 /** A list of settings or codes at the head of a document is no longer than this. */
 const LONGEST_HEADER = 300;
-/** A longer list is data in its own right, even if others refer to it. */
-const LONGEST_LOOKUP = 100;
 const MOST_SOLE_ELEMENTS = 8;
 /** It takes this many fields for a single element to outrank a list of settings. */
 const FULL_RECORD = 8;
-/** This many values in common are no coincidence. */
-const ENOUGH_LINKS = 2;
 
 /** Whether the list `kind` only introduces `body`, which comes after it. */
 export function isHeaderOf(summary: ProfileSummary, kind: RecordKind, body: RecordKind): boolean {
-  if (!precedes(summary, kind.leader, body.leader)) return false;
+  if (!summary.precedes(kind.leader, body.leader)) return false;
   const { count, holders } = summary.profile.of(kind.leader);
   if (count > LONGEST_HEADER * holders) return namesFieldsOf(summary, kind.leader, body.leader);
   return (
@@ -26,25 +22,6 @@ export function isHeaderOf(summary: ProfileSummary, kind: RecordKind, body: Reco
     listsColumnsOf(summary, kind.leader, body.leader) ||
     namesFieldsOf(summary, kind.leader, body.leader)
   );
-}
-
-/** Whether `list` defines things, such as styles, to which the items of `body` refer by id. */
-export function isLookupFor(summary: ProfileSummary, list: PathNode, body: PathNode): boolean {
-  const count = summary.count(list);
-  if (count > LONGEST_LOOKUP || !precedes(summary, list, body)) return false;
-  // Numbers match by chance.
-  const ids = summary
-    .contents(list)
-    .fields.flatMap(({ path, sample }) => (path.parent === list && sample ? [sample] : []))
-    .find((sample) => sample.distinct === sample.size && sample.numeric < sample.size);
-  if (!ids || ids.size < Math.min(count, 2)) return false;
-  return summary.pathsFrom(body).some((path) => {
-    const { sample, filled } = summary.profile.of(path);
-    if (path.parent!.local === list.local) return false;
-    // An element that holds nothing but the reference only lists members.
-    if (!sample || filled < count / 2 || summary.valuesEach(path.parent!) <= 1.2) return false;
-    return sample.countAmong(ids) >= Math.max(ENOUGH_LINKS, sample.distinct * 0.8);
-  });
 }
 
 /** The only record of a document, if `list` is the inline schema or the settings before it. */
@@ -65,13 +42,6 @@ export function soleRecordAfter(summary: ProfileSummary, list: PathNode): PathNo
   const followsSchema = (path: PathNode): boolean =>
     count <= 2 * summary.pathsFrom(path).length && namesFieldsOf(summary, list, path);
   return later.find(({ path }) => followsSchema(path) || followsSettings(path))?.path;
-}
-
-/** Whether `list` is over before `body` begins, in each of their parents if there are several. */
-function precedes(summary: ProfileSummary, list: PathNode, body: PathNode): boolean {
-  const [head, rest] = [summary.profile.of(list), summary.profile.of(body)];
-  if (head.holders === 1) return head.lastSeen < rest.firstSeen;
-  return head.firstSeen < rest.firstSeen && head.lastSeen < rest.lastSeen;
 }
 
 /** Pairs of a key and a value, set apart in an element of their own, before fuller records. */

@@ -14,6 +14,10 @@ const MANY_TAGS = 6;
 const COUNTLESS_TAGS = 100;
 /** Only this many leaders are compared with their siblings, which keeps the work linear. */
 const MOST_LEADERS = 12;
+/** For the same reason, wrappers are not looked for among more children than this. */
+const MOST_FIELDS = 200;
+/** A wrapper holds more than this share of the values of its parent. */
+const WRAPPED_SHARE = 0.7;
 
 /** The odd one among this many items is seldom the first by chance. */
 const UNLIKELY_FIRST = 5;
@@ -109,7 +113,40 @@ function takeAlike(
   const members = close.filter((path) => !introduces(summary, path, leader));
   const alike = members.length >= 2 ? close.concat(loose) : members;
   for (const path of alike) free.delete(path);
-  return alike;
+  if (!summary.profile.repeats(leader)) return alike;
+  const wrapped = [...free.keys()].filter((path) => areAlikeUnwrapped(summary, leader, path));
+  for (const path of wrapped) free.delete(path);
+  return alike.concat(wrapped);
+}
+
+/** Whether two siblings have much the same fields once a wrapper in either or both is opened. */
+function areAlikeUnwrapped(summary: ProfileSummary, leader: PathNode, other: PathNode): boolean {
+  if (other.children.length === 0 || leader.children.length > MOST_FIELDS) return false;
+  const [ours, theirs] = [wrapperIn(summary, leader), wrapperIn(summary, other)];
+  if (!ours && !theirs) return false;
+  const shapesOf = (path: PathNode, wrapper: PathNode | undefined): Shape[] => {
+    const shape = shapeOf(summary, path);
+    if (!wrapper) return [shape];
+    const opened = new Map([...shape, ...shapeOf(summary, wrapper)]);
+    opened.delete(wrapper.local);
+    return [shape, opened];
+  };
+  const [a, b] = [shapesOf(leader, ours), shapesOf(other, theirs)];
+  if (a.some((shape) => shape.has(other.local)) || b.some((shape) => shape.has(leader.local)))
+    return false;
+  return a.some((one) => b.some((two) => two.size > 1 && overlap(one, two, true) === 'close'));
+}
+
+/** The child that every occurrence of `path` has, and that holds most of its values. */
+function wrapperIn(summary: ProfileSummary, path: PathNode): PathNode | undefined {
+  return summary
+    .children(path)
+    .find(
+      (child) =>
+        summary.isWrapper(child) &&
+        summary.count(child) === summary.count(path) &&
+        summary.valuesEach(child) > summary.valuesEach(path) * WRAPPED_SHARE,
+    );
 }
 
 function shapeOf(summary: ProfileSummary, path: PathNode): Shape {

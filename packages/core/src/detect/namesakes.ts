@@ -1,9 +1,11 @@
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { areAlike } from './kinds.js';
-import type { ProfileSummary } from './profile-summary.js';
+import { liesIn, type ProfileSummary } from './profile-summary.js';
 
 /** An element with more fields than this is a thing in itself, not a folder. */
 const FOLDER_FIELDS = 3;
+/** Elements of one kind have at least this share of their keys in common. */
+const SHARED_KEYS = 0.4;
 
 /**
  * `records`, and the elements elsewhere that are the same thing: those with the same tag and
@@ -19,14 +21,66 @@ export function withNamesakes(summary: ProfileSummary, records: readonly PathNod
     if (!record || found.has(path)) continue;
     if (isInHeader(summary, path, record)) continue;
     const isNear = areParallel(record, path) || hierarchy.holds(path);
-    if (isNear && areAlike(summary, record, path)) found.add(path);
-    else if (isNear) unlike.push(path);
+    if (
+      !isNear ||
+      isEnvelopeOrProperty(summary, path, record) ||
+      haveOtherKeys(summary, record, path)
+    )
+      continue;
+    if (areAlike(summary, record, path)) found.add(path);
+    else unlike.push(path);
   }
   // The levels of a tree differ, as leaves do from branches, but are still one thing.
   if ([...found].some((path) => found.has(path.parent!))) {
     for (const path of unlike) found.add(path);
   }
   return [...found].sort((a, b) => a.id - b.id);
+}
+
+/**
+ * Whether `path` is around or inside `record` without the two being levels of a tree. A tree holds
+ * its branches directly or in one wrapper, or else shows itself by going a level further.
+ */
+function isEnvelopeOrProperty(summary: ProfileSummary, path: PathNode, record: PathNode): boolean {
+  const [outer, inner] = path.depth < record.depth ? [path, record] : [record, path];
+  if (inner.depth - outer.depth < 2 || !liesIn(inner, outer)) return false;
+  const steps = inner.steps().slice(outer.depth);
+  // A level in between that is like the outer one makes three.
+  if (
+    steps.slice(0, -1).some((step) => step.local === outer.local && isLevelOf(summary, step, outer))
+  )
+    return false;
+  let next: PathNode | undefined = inner;
+  for (const { uri, local } of steps) next = next?.find(false, uri, local);
+  if (next && summary.count(next) > 0) return false;
+  if (steps.length > 2) return true;
+  // One in each of several records, as an employee has a manager, is a property too.
+  return (
+    inner === path &&
+    summary.count(inner) > 1 &&
+    !steps.some((step) => summary.profile.repeats(step))
+  );
+}
+
+function isLevelOf(summary: ProfileSummary, inner: PathNode, outer: PathNode): boolean {
+  if (inner.depth - outer.depth <= 1) return true;
+  return summary.width(outer) > 0 && areAlike(summary, outer, inner);
+}
+
+/** Whether two elements of keys that take turns with values, as in a property list, differ in keys. */
+function haveOtherKeys(summary: ProfileSummary, record: PathNode, path: PathNode): boolean {
+  const children = summary.children(record);
+  const key = children[0];
+  if (!key || !summary.profile.repeats(key)) return false;
+  const total = children.reduce((sum, child) => sum + summary.count(child), 0);
+  const other = path.find(false, key.uri, key.local);
+  const [ours, theirs] = [
+    summary.profile.of(key).sample,
+    other && summary.profile.of(other).sample,
+  ];
+  if (total !== 2 * summary.count(key) || !ours || !theirs || ours.distinct > ours.size / 2)
+    return false;
+  return ours.countAmong(theirs) < Math.max(ours.distinct, theirs.distinct) * SHARED_KEYS;
 }
 
 /** Whether `path` occurs once, among other things in a section before that of `record`. */

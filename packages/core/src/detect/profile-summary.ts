@@ -1,13 +1,10 @@
 import type { PathStats } from '../profile/path-stats.js';
 import type { Profile } from '../profile/profile.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
+import { WEIGHT } from './weights.js';
 
-/** A value that was seen before says less than a new one, but is still data. */
-const REPEATED_VALUE = 0.15;
-/** So is an element that holds nothing. */
-const BARE_ELEMENT = 0.02;
-/** A value counts for more each time its length doubles beyond this. */
-const SHORT_VALUE = 48;
+/** An average a little above one allows for a rare extra value. */
+const ABOUT_ONE = 1.2;
 const MOST_PATHS = 400;
 
 /** What lies at and beneath one path, over all its occurrences. */
@@ -70,10 +67,25 @@ export class ProfileSummary {
     }));
   }
 
+  holdsOneValue(path: PathNode): boolean {
+    return this.valuesEach(path) <= ABOUT_ONE;
+  }
+
+  /** Whether `path` has text or attributes. */
+  hasOwnValue(path: PathNode): boolean {
+    return this.profile.of(path).filled > 0 || this.attributes(path).length > 0;
+  }
+
   /** Whether `path` occurs once in its parent and has no value of its own. */
   isWrapper(path: PathNode): boolean {
-    const { most, filled } = this.profile.of(path);
-    return most === 1 && filled === 0 && this.attributes(path).length === 0;
+    return this.profile.of(path).most === 1 && !this.hasOwnValue(path);
+  }
+
+  /** Whether `list` is over before `body` begins, in each of their parents if there are several. */
+  precedes(list: PathNode, body: PathNode): boolean {
+    const [head, rest] = [this.profile.of(list), this.profile.of(body)];
+    if (head.holders === 1) return head.lastSeen < rest.firstSeen;
+    return head.firstSeen < rest.firstSeen && head.lastSeen < rest.lastSeen;
   }
 
   /** The child elements that the profile has met. The tape may have run further. */
@@ -132,14 +144,20 @@ export function isNumeric({ sample }: PathStats): boolean {
   return !sample || sample.numeric === sample.size;
 }
 
+/** Whether `path` is `outer` or lies beneath it. */
+export function liesIn(path: PathNode, outer: PathNode): boolean {
+  while (path.depth > outer.depth) path = path.parent!;
+  return path === outer;
+}
+
 function ownTotals(stats: PathStats): Totals {
   const { path, count, filled, sample } = stats;
   if (path.role !== 'data') return { weight: 0, values: 0, texts: 0 };
   const distinct = distinctValues(stats);
   const length = sample ? sample.bytes / sample.size : 0;
-  const worth = 1 + Math.log2(Math.max(1, length / SHORT_VALUE));
+  const worth = 1 + Math.log2(Math.max(1, length / WEIGHT.shortValueBytes));
   return {
-    weight: distinct * worth + (filled - distinct) * REPEATED_VALUE + count * BARE_ELEMENT,
+    weight: distinct * worth + (filled - distinct) * WEIGHT.repeatedValue + count * WEIGHT.element,
     values: filled,
     texts: path.isAttribute ? 0 : filled,
   };

@@ -1,13 +1,18 @@
 // Documents that are one record, whatever small lists they hold.
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { isGroupOf } from './groups.js';
-import type { RecordKind } from './kinds.js';
-import type { ProfileSummary } from './profile-summary.js';
+import { kindsIn, type RecordKind } from './kinds.js';
+import { isNumeric, type ProfileSummary } from './profile-summary.js';
 
 /** A list of links or labels that describes a document is no longer than this. */
 const SHORT_LIST = 8;
 /** Nor is a list of keys that are the fields of one record longer than this. */
 const MOST_KEYS = 100;
+/** An element with this many lists is a subject, unless one of them has this share of its weight. */
+const MANY_LISTS = 6;
+const STANDS_OUT = 0.45;
+/** An item with more fields than this is a record in its own right. */
+const DETAIL_FIELDS = 10;
 
 /** Whether the best list, `kind`, is a mere detail of a document that is itself one record. */
 export function isIncidental(
@@ -34,12 +39,43 @@ export function isIncidental(
   return weight < single * (values <= 1.2 ? 1 : values <= 2.2 ? 0.4 : 0.1);
 }
 
+/** The only record of a collection, if the best list, `kind`, is one of that record's details. */
+export function soleRecordAround(
+  summary: ProfileSummary,
+  { leader, weight }: RecordKind,
+): PathNode | undefined {
+  if (summary.profile.cutAt) return undefined;
+  const { fields } = summary.contents(leader);
+  if (summary.width(leader, fields) > DETAIL_FIELDS) return undefined;
+  return leader.parent!.steps().findLast((record) => {
+    // Beside the record, a collection holds at most a note such as its copyright.
+    const siblings = summary.children(record.parent!).filter((path) => path !== record);
+    if (
+      record.depth < 2 ||
+      siblings.length > 1 ||
+      siblings.some((path) => path.children.length > 0)
+    )
+      return false;
+    if (summary.width(record) < 2 * Math.max(2, summary.width(leader, fields))) return false;
+    const lists = kindsIn(summary, record).length;
+    if (lists >= MANY_LISTS) return weight < summary.weight(record) * STANDS_OUT;
+    // Names and codes describe a record, whereas figures, as in the lines of an order, are data.
+    const isDescriptive = summary.valuesEach(leader) <= 3 && !fields.some(isNumeric);
+    return (
+      lists >= 2 &&
+      isDescriptive &&
+      summary.count(leader) <= MOST_KEYS &&
+      isSoleMember(summary, record)
+    );
+  });
+}
+
 /** Skips the wrappers that hold one element and no value. */
 export function unwrapped(summary: ProfileSummary, path: PathNode): PathNode {
   for (;;) {
     const [child, second] = summary.children(path);
-    const hasValue = summary.profile.of(path).filled > 0 || summary.attributes(path).length > 0;
-    if (!child || second || hasValue || summary.profile.repeats(child)) return path;
+    if (!child || second || summary.hasOwnValue(path) || summary.profile.repeats(child))
+      return path;
     path = child;
   }
 }
@@ -71,6 +107,6 @@ function alternates(
   if (a.parent !== b.parent || summary.count(a) > MOST_KEYS) return false;
   const [first, second] = [summary.profile.of(a), summary.profile.of(b)];
   if (first.firstSeen > second.lastSeen || second.firstSeen > first.lastSeen) return false;
-  const isBare = (path: PathNode): boolean => summary.valuesEach(path) <= 1.2;
+  const isBare = (path: PathNode): boolean => summary.holdsOneValue(path);
   return isBare(a) && isBare(b) && first.filled > 0 && second.filled * 3 >= first.filled;
 }

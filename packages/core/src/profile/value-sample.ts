@@ -6,6 +6,7 @@ const ENOUGH_VALUES = 256;
 const MOST_NAMES = 4096;
 /** A longer value is hashed at intervals. */
 const HASHED_BYTES = 64;
+const COMPACT_DATE_DIGITS = 8;
 
 /** The first values of one path, kept as hashes: how varied they are, and how they recur. */
 export class ValueSample {
@@ -13,6 +14,8 @@ export class ValueSample {
   bytes = 0;
   /** Values that start as numbers and dates do. */
   numeric = 0;
+  /** Those among them that start as a date, a time of day or a count of seconds does. */
+  times = 0;
   /** The sum of the values that are small whole numbers. */
   sum = 0;
   /** Values that their own list already held. */
@@ -53,6 +56,7 @@ export class ValueSample {
     this.bytes += end - start;
     if (isDigit(bytes[start]!) || (bytes[start] === Ascii.Minus && isDigit(bytes[end - 1]!))) {
       this.numeric++;
+      if (isTime(bytes, start, end)) this.times++;
       this.sum += smallInteger(bytes, start, end);
     }
     if (++this.size === ENOUGH_VALUES / 2) this.distinctEarly = this.seen.size;
@@ -90,6 +94,15 @@ export function hashValue(bytes: Uint8Array, start: number, end: number): number
 
 function isDigit(byte: number): boolean {
   return byte >= Ascii.Zero && byte <= Ascii.Nine;
+}
+
+/** `2031-05`, `01/05/2031`, `08:30`, or the eight or more digits of a compact date or a Unix time. */
+function isTime(bytes: Uint8Array, start: number, end: number): boolean {
+  let at = start;
+  while (at < end && isDigit(bytes[at]!)) at++;
+  if (at - start >= COMPACT_DATE_DIGITS) return true;
+  if (at === start || at + 1 >= end || !isDigit(bytes[at + 1]!)) return false;
+  return bytes[at] === Ascii.Minus || bytes[at] === Ascii.Slash || bytes[at] === Ascii.Colon;
 }
 
 function smallInteger(bytes: Uint8Array, start: number, end: number): number {

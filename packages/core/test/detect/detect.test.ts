@@ -1,11 +1,31 @@
 import { describe, expect, it } from 'vitest';
 import { detectRecords, Profile, rankRecords } from '@xmltab/core/engine';
 import { compileXPath, Tape, TreeBuilder } from '@xmltab/core/xml';
+import {
+  NAMESAKES,
+  REFERENCES,
+  SERIES,
+  SINGLE_RECORDS,
+  TIDY,
+  WRAPPERS,
+} from './corrected-shapes.js';
 import { profiled, recordsIn } from './read.js';
 import { FEEDS_AND_DUMPS, HEADERS, NESTED, REPORTS, SUMMARIES, TABLES } from './shapes.js';
 import { documentFrom } from './sketch.js';
 
-const SHAPES = [...FEEDS_AND_DUMPS, ...REPORTS, ...SUMMARIES, ...HEADERS, ...TABLES, ...NESTED];
+const SHAPES = [
+  ...FEEDS_AND_DUMPS,
+  ...REPORTS,
+  ...SUMMARIES,
+  ...HEADERS,
+  ...TABLES,
+  ...NESTED,
+  ...SERIES,
+  ...REFERENCES,
+  ...SINGLE_RECORDS,
+  ...NAMESAKES,
+  ...WRAPPERS,
+];
 
 describe('familiar shapes', () => {
   it.each(SHAPES)('%s', (_, rows, sketch) => {
@@ -22,6 +42,33 @@ describe('familiar shapes', () => {
         expect(selected, `${name}: ${expression}`).toBe(count);
       }
     }
+  });
+});
+
+describe('for a tidy table', () => {
+  it.each(TIDY)('%s', (_, rows, sketch) => {
+    const xml = documentFrom(sketch);
+    expect([rows].flat()).toContain(recordsIn(xml, false, true));
+    expect([rows].flat()).not.toContain(recordsIn(xml));
+  });
+
+  it('keeps the envelope of alternatives', () => {
+    const xml = documentFrom('pack(entry*9(load(order|refund|parcel(id=id status=word))))');
+    expect(recordsIn(xml, false, true)).toBe('/pack/entry');
+  });
+});
+
+describe('a list that came close', () => {
+  const staff = 'staff*20(id=id name=text born=date)';
+  it.each([
+    ['/db/room', `db(${staff} room*16(number=code floor=number use=text))`],
+    ['/db/site/room', `db(site(${staff} room*18(number=code floor=number use=text)))`],
+    [undefined, `db(${staff} room*3(number=code floor=number use=text))`],
+    [undefined, `db(old(${staff}) new(${staff}))`],
+    [undefined, 'db(staff*20(id=id name=text born=date phone*3(kind=word number=code)))'],
+  ])('is %s in %s', (rival, sketch) => {
+    const { profile, tape } = profiled(documentFrom(sketch));
+    expect(detectRecords(profile, tape.paths).rival?.expression).toBe(rival);
   });
 });
 

@@ -16,9 +16,9 @@ export function profiled(inputs: string | string[], isCut = false) {
   return { profile, tape };
 }
 
-export function recordsIn(inputs: string | string[], isCut = false) {
+export function recordsIn(inputs: string | string[], isCut = false, isTidy = false) {
   const { profile, tape } = profiled(inputs, isCut);
-  return detectRecords(profile, tape.paths).expression;
+  return detectRecords(profile, tape.paths, isTidy).expression;
 }
 
 /** The keyed fields of the records named `row`, by path. */
