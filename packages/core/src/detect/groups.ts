@@ -97,7 +97,13 @@ export function partlyFiledIn(
   outer: PathNode,
   kinds: RecordKind[],
 ): RecordKind | undefined {
-  return kinds.slice(0, 2).find(({ leader: item, weight }) => {
+  const [best] = kinds;
+  if (!best) return undefined;
+  // The folders may be the only list, if no more than one item is loose.
+  const inFolders = kindsIn(summary, best.leader)[0]?.leader;
+  const loose = inFolders && best.leader.parent!.find(false, inFolders.uri, inFolders.local);
+  const single = loose ? [{ leader: loose, paths: [loose], weight: summary.weight(loose) }] : [];
+  return [...kinds.slice(0, 2), ...single].find(({ leader: item, weight }) => {
     if (item.local === outer.local || summary.width(item) < FOLDER_FIELDS) return false;
     const isFolder = (path: PathNode): boolean =>
       path.local !== item.local &&

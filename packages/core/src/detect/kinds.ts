@@ -107,7 +107,8 @@ function takeAlike(
     // One that holds the other is a group of them, not another of them.
     if (other.has(leader.local) || shape.has(path.local)) continue;
     const match = overlap(shape, other, true);
-    if (match !== 'none') (match === 'close' ? close : loose).push(path);
+    if (match === 'none' || wraps(summary, path, leader) || wraps(summary, leader, path)) continue;
+    (match === 'close' ? close : loose).push(path);
   }
   // Once three tags are plainly one family, a looser likeness is enough for the rest.
   const members = close.filter((path) => !introduces(summary, path, leader));
@@ -117,6 +118,18 @@ function takeAlike(
   const wrapped = [...free.keys()].filter((path) => areAlikeUnwrapped(summary, leader, path));
   for (const path of wrapped) free.delete(path);
   return alike.concat(wrapped);
+}
+
+/** Whether `group` has a wrapper around a list of elements with the tag of `item`. */
+function wraps(summary: ProfileSummary, group: PathNode, item: PathNode): boolean {
+  return group.children.slice(0, MOST_FIELDS).some((child) => {
+    const inner = child.find(false, item.uri, item.local);
+    return (
+      inner !== undefined &&
+      summary.isWrapper(child) &&
+      summary.weight(inner) > summary.weight(group) / 2
+    );
+  });
 }
 
 /** Whether two siblings have much the same fields once a wrapper in either or both is opened. */

@@ -11,6 +11,7 @@ const ENOUGH_LINKS = 2;
 const LONG_ID = 16;
 /** The share of a field's values that must be ids for it to be a reference. */
 const MOSTLY = 0.8;
+const NEARLY = 0.9;
 /** An entry of a code list has a code, a label and at most one more field, such as its parent. */
 const CODE_FIELDS = 3;
 /** A code list has no more lists within it than this, such as properties and their options. */
@@ -40,10 +41,15 @@ export function isDefinitionFor(summary: ProfileSummary, list: PathNode, body: P
   const count = summary.count(body);
   // A few notes on the items of a list do not displace it.
   if (count < summary.count(list) * MOSTLY) return false;
-  if (summary.width(body) < Math.max(CODE_FIELDS, summary.valuesEach(list) / 2)) return false;
+  // Nor do narrower items, such as those that only link two lists.
+  const least = Math.max(CODE_FIELDS, summary.width(list) * NEARLY, summary.valuesEach(list) / 2);
+  if (summary.width(body) < least) return false;
   const fields = summary.contents(body).fields.filter(({ filled }) => filled >= count * MOSTLY);
+  // A value that recurs in `body`, and is explained once in an appendix, needs no telling name.
+  const isExplained = (field: PathStats): boolean =>
+    summary.precedes(body, list) && !isNumeric(field) && distinctValues(field) <= count * MOSTLY;
   return idsOf(summary, list).some((id) =>
-    fields.some((field) => isNamedFor(field, id) && refersTo(field, id)),
+    fields.some((field) => (isNamedFor(field, id) || isExplained(field)) && refersTo(field, id)),
   );
 }
 

@@ -13,6 +13,7 @@ const MANY_LISTS = 6;
 const STANDS_OUT = 0.45;
 /** An item with more fields than this is a record in its own right. */
 const DETAIL_FIELDS = 10;
+const SMALL_HEADER = 0.15;
 
 /** Whether the best list, `kind`, is a mere detail of a document that is itself one record. */
 export function isIncidental(
@@ -48,14 +49,11 @@ export function soleRecordAround(
   const { fields } = summary.contents(leader);
   if (summary.width(leader, fields) > DETAIL_FIELDS) return undefined;
   return leader.parent!.steps().findLast((record) => {
-    // Beside the record, a collection holds at most a note such as its copyright.
+    // Beside the record, a collection holds at most a small header or a note.
     const siblings = summary.children(record.parent!).filter((path) => path !== record);
-    if (
-      record.depth < 2 ||
-      siblings.length > 1 ||
-      siblings.some((path) => path.children.length > 0)
-    )
-      return false;
+    const isSmall = (path: PathNode): boolean =>
+      summary.weight(path) < summary.weight(record) * SMALL_HEADER;
+    if (record.depth < 2 || siblings.length > 1 || !siblings.every(isSmall)) return false;
     if (summary.width(record) < 2 * Math.max(2, summary.width(leader, fields))) return false;
     const lists = kindsIn(summary, record).length;
     if (lists >= MANY_LISTS) return weight < summary.weight(record) * STANDS_OUT;

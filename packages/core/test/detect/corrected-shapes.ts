@@ -26,6 +26,16 @@ export const SERIES: Shape[] = [
 
 export const REFERENCES: Shape[] = [
   [
+    'findings before the rules that they break',
+    '/report/bug',
+    `report(bug*8(@type='key0,key1,key2,key3' @rank=int class(@name=code) line(@at=id)) rule*4(@type=key title=essay details=essay advice=essay))`,
+  ],
+  [
+    'tasks and their assignments',
+    '/plan/tasks/task',
+    `plan(tasks(task*10(uid=position name=text start=date end=date work=code cost=number)) links(link*10(uid=id taskUid=position person=int work=code)))`,
+  ],
+  [
     'results before their definitions',
     '/run/results/result',
     `run(results(result*9(@testId=key @outcome=word @took=number @host='h')) tests(UnitTest*9(@id=key @name=text method(@class=code @call=code))))`,
@@ -33,7 +43,7 @@ export const REFERENCES: Shape[] = [
   [
     'loans of the books that follow',
     '/library/loans/loan',
-    `library(loans(loan*12(book=key reader=word due=date)) books(book*12(id=key title=text by=text isbn=code)))`,
+    `library(loans(loan*12(book=key reader=word due=date back=flag)) books(book*12(id=key title=text by=text isbn=code)))`,
   ],
   [
     'a few notes on a catalogue',
@@ -54,6 +64,11 @@ export const REFERENCES: Shape[] = [
 
 export const SINGLE_RECORDS: Shape[] = [
   [
+    'one book after a header',
+    '/message/book',
+    `message(header(by=text sent=date) book(ref=code form=word title=text pages=id lang=word stock=int id*2(type=key value=code) size*3(of=key mm=number) author*3(role=word name=text) topic*9(scheme=int code=code name=text) blurb*2=essay price*4(amount=number currency=key)))`,
+  ],
+  [
     'one plant with its neighbours',
     '/herbs/herb',
     `herbs(herb(@id=id name=text family=word height=int soil=word light=word uses(use*2=text) neighbours(neighbour*20(code=code name=text))))`,
@@ -71,6 +86,16 @@ export const SINGLE_RECORDS: Shape[] = [
 ];
 
 export const NAMESAKES: Shape[] = [
+  [
+    'cases beside suites with the same fields',
+    '//case',
+    `run(suite(@name=code @result=word @time=number results(suite*2(@name=code @result=word @time=number results(case*3(@name=code @result=word @time=number) suite(@name=code @result=word @time=number results(case*4(@name=code @result=word @time=number))))))))`,
+  ],
+  [
+    'one loose unit beside groups',
+    '//unit',
+    `phrases(file*2(@id=code @from='en' @to='de' body(unit(@id=code source=text target=text) group*2(@id=code unit*2(@id=code source=text target=text)))))`,
+  ],
   [
     'parts that a thing needs',
     '/things/thing',
