@@ -4,6 +4,7 @@
  */
 import type { Profile } from '../profile/profile.js';
 import type { PathNode, PathTree } from '../xml/tape/path-tree.js';
+import type { RecordCandidate } from './candidate.js';
 import { contentOf } from './envelopes.js';
 import { expressionFor } from './expression.js';
 import { filedIn, isGroupOf, partlyFiledIn } from './groups.js';
@@ -16,17 +17,7 @@ import { liesIn, ProfileSummary } from './profile-summary.js';
 import { isIncidental, soleRecordAround, unwrapped } from './single-record.js';
 import { BREADTH, CLOSE_SCORE, FACTOR } from './weights.js';
 
-/** Elements that could be the rows of a table. */
-export interface RecordCandidate {
-  /** An XPath that selects them, as `records` takes it. */
-  readonly expression: string;
-  /** Their paths, as far as the profile has read. */
-  readonly paths: PathNode[];
-  /** How many the profile has read. */
-  readonly count: number;
-  /** From `detectRecords`: a list neither inside nor around these, whose score came close. */
-  readonly rival?: RecordCandidate;
-}
+export type { RecordCandidate };
 
 /** Only the weightiest lists are compared with each other. */
 const MOST_RIVALS = 8;

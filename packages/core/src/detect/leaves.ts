@@ -1,7 +1,7 @@
 // Trees in which one tag serves both for sections and for the rows within them.
 import { stepFromPath, xpathFromPath } from '../profile/path-xpath.js';
 import type { PathNode, PathTree } from '../xml/tape/path-tree.js';
-import type { RecordCandidate } from './detect.js';
+import type { RecordCandidate } from './candidate.js';
 import { distinctValues, liesIn, type ProfileSummary } from './profile-summary.js';
 
 /** A field with no more values than this only says which sort of element it is in. */
