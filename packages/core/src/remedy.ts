@@ -75,11 +75,20 @@ const CALLS = new Map([
   ['saveMapping', 'xmlToMapping'],
 ]);
 
+/** These flags call for a function when they are turned on, but are also options of other calls. */
+const CALLS_WHEN_ON = new Map([
+  ['html', 'readHtml'],
+  ['ordered', 'toJSON'],
+]);
+
 function asOption(remedy: Remedy): string {
   if ('command' in remedy) return `\`${remedy.call}\``;
   if ('set' in remedy) {
     const pairs = Object.entries(remedy.set).map(
-      ([name, value]) => CALLS.get(name) ?? `${name}: ${JSON.stringify(value)}`,
+      ([name, value]) =>
+        (value === true ? CALLS_WHEN_ON.get(name) : undefined) ??
+        CALLS.get(name) ??
+        `${name}: ${JSON.stringify(value)}`,
     );
     return `\`${pairs.join(', ')}\``;
   }

@@ -45,7 +45,6 @@ export const SCAN_OPTIONS: OptionTable = { ...PARSE_OPTIONS, keepBlanks: FLAG, t
 
 export const READ_XML_OPTIONS: OptionTable = {
   ...SCAN_OPTIONS,
-
   keepCdata: FLAG,
   handlers: OTHER,
 };

@@ -1,6 +1,5 @@
 import { XmltabError, type Notice } from '@xmltab/core';
-import { ByteBuffer } from '@xmltab/core/engine';
-import { portableGunzip, trailingDataNotice } from '@xmltab/core/internal';
+import { ByteBuffer, portableGunzip, trailingDataNotice } from '@xmltab/core/internal';
 
 type Chunks = AsyncGenerator<Uint8Array | string, void>;
 

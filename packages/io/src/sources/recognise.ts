@@ -1,5 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { shellWord } from '@xmltab/core/internal';
+import { command, phrase, shellWord } from '@xmltab/core/internal';
 import type { ZipMember } from '../compression/zip-reader.js';
 import { startOfText, type Signature } from '../signature.js';
 
@@ -45,7 +45,7 @@ export function notXml(kind: Signature, file: string): XmltabError {
   const table = { parquet: 'a Parquet table', office: 'an Excel workbook or other Office file' };
   const [what, hint] = NOT_XML[kind] ?? [
     kind === 'parquet' || kind === 'office' ? table[kind] : 'an Excel workbook',
-    `To turn a table into XML, run: xmltab to-xml ${shellWord(file)}`,
+    phrase`To turn a table into XML, run: ${command(`to-xml ${shellWord(file)}`, 'openTables')}`,
   ];
   return new XmltabError('NOT_XML', `This is ${what}, not XML.`, { location: { file }, hint });
 }

@@ -47,7 +47,8 @@ export async function resolveSources(
   options: SourceOptions = {},
 ): Promise<ResolvedSources> {
   const notices = optionNotices(options, RESOLVE_OPTIONS);
-  if (!Array.isArray(inputs as unknown) || !inputs.every((input) => typeof input === 'string')) {
+  const isPaths = Array.isArray(inputs) && inputs.every((input) => typeof input === 'string');
+  if (!isPaths) {
     throw new XmltabError(
       'INVALID_OPTION',
       'The inputs must be paths, folders, globs or addresses.',

@@ -1,5 +1,5 @@
 import { XmltabError, type Notice } from '@xmltab/core';
-import { counted, listed, notice } from '@xmltab/core/internal';
+import { counted, listed, listNotices } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import type { Gunzip } from '../compression/damage.js';
 import { decompressWith } from '../compression/decompress.js';
@@ -65,14 +65,7 @@ export function noXml(
 }
 
 export function skippedNotice(names: readonly string[]): Notice {
-  return notice(
-    'FILES_SKIPPED',
-    'left-out',
-    `Skipped ${counted(names.length, 'file')} as hidden or not XML data: ${listed(names)}.`,
-    {
-      hint: 'A file that is given by its own name is always read.',
-      count: names.length,
-      items: names.map((name) => ({ name })),
-    },
-  );
+  const lead = `Skipped ${counted(names.length, 'file')} as hidden or not XML data:`;
+  const hint = 'A file that is given by its own name is always read.';
+  return listNotices('FILES_SKIPPED', 'left-out', lead, names, { hint, count: names.length })[0]!;
 }

@@ -1,14 +1,14 @@
-import { phrase, set } from '../../remedy.js';
+import { command, phrase, set, type Words } from '../../remedy.js';
 import { Fault } from '../syntax/fault.js';
 
 /** How much of the input `otherFormat` looks at. */
 export const FORMAT_BYTES = 512;
 
-const TO_XML = 'To turn a table into XML, use xmltab to-xml.';
+const TO_XML = phrase`To turn a table into XML, use ${command('to-xml', 'tableToXml')}.`;
 const UNPACK = 'Unpack it first. The command line does so by itself.';
 
 /** The first bytes, as Latin-1, of what people mistake for XML; its name; and what to do. */
-const FORMATS: readonly (readonly [RegExp, string, string?])[] = [
+const FORMATS: readonly (readonly [RegExp, string, Words?])[] = [
   [/^%PDF-/, 'a PDF document'],
   [/^PK\W\W[^]*(xl\/|\[Content_Types\]|spreadsheet)/, 'a workbook or other Office file', TO_XML],
   [/^PK[^ -~]{2}/, 'a zip archive', UNPACK],
@@ -17,7 +17,11 @@ const FORMATS: readonly (readonly [RegExp, string, string?])[] = [
   [/^PAR1/, 'a Parquet file', TO_XML],
   [/^(\x89PNG|\xff\xd8\xff|GIF8)/, 'an image'],
   [/^bplist/, 'a binary property list', 'Convert it first with plutil -convert xml1.'],
-  [/^(\{\s*["}]|\[\s*[-\d[\]{"tfn])/, 'JSON', 'To turn JSON into XML, use xmltab from-json.'],
+  [
+    /^(\{\s*["}]|\[\s*[-\d[\]{"tfn])/,
+    'JSON',
+    phrase`To turn JSON into XML, use ${command('from-json', 'readJson')}.`,
+  ],
   [/^&lt;/, 'XML whose "<" are escaped as "&lt;"', 'Unescape it first.'],
   [/^[^<\n]*([,;\t])[^<\n]*(\n[^<\n]*\1|\n?$)/, 'CSV', TO_XML],
 ];

@@ -9,7 +9,7 @@ import {
   quoted,
   type Words,
 } from '@xmltab/core/internal';
-import { columnLetters } from '../column-letters.js';
+import { columnLetters } from '../columns.js';
 import { findHeader, isFilled } from './header.js';
 
 /** Rows that their reader may still change. */

@@ -1,7 +1,7 @@
 import { XmltabError, type Cell, type Notice } from '@xmltab/core';
 import { grouped, quoted } from '@xmltab/core/internal';
+import { MOST_COLUMNS } from '../columns.js';
 import type { StoredTable, TableFile } from '../read-options.js';
-import { MOST_COLUMNS } from '../xlsx/conventions.js';
 import { flatten, type Nested } from './flatten.js';
 
 /** A run of objects, each with the line or row by which the user finds it. */

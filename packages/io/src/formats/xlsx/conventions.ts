@@ -4,7 +4,6 @@
 export const SERIAL_1970 = 25_569;
 /** 1 March 1900. Before it, programs disagree about serials: Excel has a 29 February 1900. */
 export const FIRST_SURE_SERIAL = 61;
-export const MOST_COLUMNS = 16_384;
 /** Without a format, LibreOffice shows a boolean as 1 or 0. It saves one in this format as a number. */
 export const BOOLEAN_FORMAT = '"TRUE";"TRUE";"FALSE"';
 export const METADATA_SHEET = '_xmltab';

@@ -1,10 +1,9 @@
 import { XmltabError, type Cell, type Notice } from '@xmltab/core';
 import { Ascii, counted, listed, notice, quoted } from '@xmltab/core/internal';
 import { FIRST_TOKEN, Slot, Token, type PathNode, type Tape } from '@xmltab/core/xml';
-import { columnLetters } from '../../column-letters.js';
+import { columnLetters, MOST_COLUMNS } from '../../columns.js';
 import type { Batch } from '../../reading/grid.js';
 import { numberToText } from '../../reading/number.js';
-import { MOST_COLUMNS } from '../conventions.js';
 import type { Archive } from './archive.js';
 import type { NumberFormat } from './formats.js';
 import { isCellText, unescapeText, type SharedStrings } from './strings.js';

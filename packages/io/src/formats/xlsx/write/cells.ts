@@ -11,7 +11,7 @@ import {
   type ByteBuffer,
 } from '@xmltab/core/internal';
 import { dateTimeFromText, type IsoDateTime } from '../../../iso-date-time.js';
-import { columnLetters } from '../../column-letters.js';
+import { columnLetters } from '../../columns.js';
 import { significantDigits } from '../../writing/exact-numbers.js';
 import { cut } from '../conventions.js';
 import { Markup } from './markup.js';

@@ -1,7 +1,7 @@
 import type { Scalar } from '@xmltab/core';
 import { ByteBuffer } from '@xmltab/core/internal';
 import type { MemberWriter } from '../../../compression/zip-writer.js';
-import { columnLetters } from '../../column-letters.js';
+import { columnLetters } from '../../columns.js';
 import type { CellPlace, Cells, CellWriter, SheetColumn } from './cells.js';
 import type { SheetFrame } from './layout.js';
 import { Markup } from './markup.js';

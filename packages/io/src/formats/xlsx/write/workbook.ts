@@ -11,13 +11,8 @@ import {
 import { webDeflater } from '../../../compression/deflate.js';
 import { ZipWriter } from '../../../compression/zip-writer.js';
 import { openOn } from '../../../sink.js';
-import {
-  continuationName,
-  cut,
-  freeSheetName,
-  METADATA_SHEET,
-  MOST_COLUMNS,
-} from '../conventions.js';
+import { MOST_COLUMNS } from '../../columns.js';
+import { continuationName, cut, freeSheetName, METADATA_SHEET } from '../conventions.js';
 import { Cells, type SheetColumn } from './cells.js';
 import type { WorkbookLayout } from './layout.js';
 import { SheetWriter, type Page, type Sheet } from './sheet.js';

@@ -1,3 +1,6 @@
+/** As many as a spreadsheet holds. */
+export const MOST_COLUMNS = 16_384;
+
 /** `0` as `A`, `26` as `AA`. */
 export function columnLetters(index: number): string {
   const letter = String.fromCharCode(65 + (index % 26));
