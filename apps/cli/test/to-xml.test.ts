@@ -20,6 +20,7 @@ describe.skipIf(process.platform === 'win32')('to-xml', () => {
     });
   });
 
+  // Both heaps are well clear of the bound: the record is written from 208 MB, and refused up to 128.
   it.each([
     [256, { status: 0, stdout: 'same\n', added: ['back', 't.csv'] }],
     [96, { ...failed(/Row 2 has 600,00\d values, which do not fit/), added: ['t.csv'] }],

@@ -1,5 +1,6 @@
 import type { Notice } from '@xmltab/core';
 import { grouped, listed, notice, option, phrase, set, type Words } from '@xmltab/core/internal';
+import { entryOf } from './maps.js';
 import { AS_LINKED_TABLES } from './remedies.js';
 
 const USE_TABLES = phrase`Make linked tables with ${AS_LINKED_TABLES} to keep everything.`;
@@ -219,10 +220,18 @@ export class Notices {
     this.count(code, name, 0, label);
   }
 
+  /** `add`, with the first row in which it was seen, and perhaps what was seen there. */
+  addAtRow(code: NoticeCode, name: string, number: number, example?: string): void {
+    this.add(
+      code,
+      name,
+      () => `${name} (${example ? `${example} in ` : ''}row ${grouped(number)})`,
+    );
+  }
+
   /** `add`, for something whose occurrences are worth counting. */
   count(code: NoticeCode, name: string, count = 1, label = (): string => name): void {
-    let items = this.items.get(code);
-    if (!items) this.items.set(code, (items = new Map<string, never>()));
+    const items = entryOf(this.items, code, () => new Map());
     const item = items.get(name);
     if (item) item.count += count;
     else items.set(name, { label: label(), count });

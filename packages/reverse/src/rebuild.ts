@@ -4,7 +4,7 @@ import { grouped, option, phrase, stepsFromTablePath } from '@xmltab/core/intern
 import { declarationToText } from '@xmltab/core/xml';
 import { started } from './held.js';
 import type { Sheets } from './input/inputs.js';
-import type { Sheet } from './input/sheet.js';
+import { sheetFault, type Sheet } from './input/sheet.js';
 import { writeLinked } from './linked/write-linked.js';
 import { OWN_LAYOUT, refuseBeside } from './options.js';
 import {
@@ -81,14 +81,9 @@ function* linked(run: Run, sheets: readonly Sheet[], given: Mapping | undefined)
   refuseBeside('linked tables', options, options.like === undefined ? ['fieldNames'] : ['explode']);
   if (options.like === undefined && given) return yield* writeLinked(run, sheets, given);
   if (options.like === undefined) {
-    throw new XmltabError(
-      'INVALID_MAPPING',
-      'These are linked tables, but their mapping is missing.',
-      {
-        location: { file: sheets[0]!.file },
-        hint: phrase`Name it with ${option('mapping')} or the original with ${option('like')}, or convert one table with ${option('sheet')}.`,
-      },
-    );
+    const reason = 'These are linked tables, but their mapping is missing.';
+    const hint = phrase`Name it with ${option('mapping')} or the original with ${option('like')}, or convert one table with ${option('sheet')}.`;
+    throw sheetFault('INVALID_MAPPING', sheets[0]!, reason, hint);
   }
   const mapping = given ?? (yield* linkedMappingOfOriginal(run));
   yield* writeLinked(run, sheets, mapping, yield* outlineOf(run, mapping));

@@ -1,5 +1,6 @@
 import type { Step } from '@xmltab/core/internal';
 import type { NamespaceDeclaration } from '@xmltab/core/xml';
+import { entryOf } from './maps.js';
 
 /** A comment, processing instruction or DOCTYPE, as it is written. */
 export interface Markup {
@@ -30,8 +31,7 @@ export class Gap {
 
   /** The records with the local name of `step`, made if there are none. */
   kind(step: Step): RecordKind {
-    if (!this.kinds.has(step.local)) this.kinds.set(step.local, { step, ordinals: [] });
-    return this.kinds.get(step.local)!;
+    return entryOf(this.kinds, step.local, () => ({ step, ordinals: [] }));
   }
 
   addSpan(start: number, end: number): void {

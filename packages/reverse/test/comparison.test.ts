@@ -194,7 +194,9 @@ describe('a broken original', () => {
   it('is read with recover, as its error advises', () => {
     const like = '<r><g><p><v>A & B</v></p><p><v>x</w></p></g><g><p><v>c</v></p></g></r>';
     const table = xmlToTable(like, { records: 'p', recover: true });
-    expect(failure(() => rebuilt(table, { like, records: 'p' })).remedies).toContainEqual({ set: { recover: true } });
+    expect(failure(() => rebuilt(table, { like, records: 'p' })).remedies).toContainEqual({
+      set: { recover: true },
+    });
     const { xml, codes } = rebuilt(table, { like, records: 'p', recover: true });
     expect(xml).toBe('<r><g><p><v>A &amp; B</v></p></g><g><p><v>c</v></p></g></r>');
     expect(codes).not.toContain('RECORDS_CHANGED');

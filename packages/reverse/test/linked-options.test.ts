@@ -70,6 +70,12 @@ describe('an original, with the options that made the tables', () => {
   });
 });
 
+it('takes nothing from one path of the original for a table whose rows lie at several', () => {
+  const like =
+    '<r><b><c id="">1</c><c id="">2</c><b><c>3</c><c>4</c></b></b><b><c id="">5</c></b></r>';
+  expect(rebuilt(xmlToTables(like), { like }).xml).toBe(like);
+});
+
 it('says when a number that stood for absent fields is written', () => {
   const linked = xmlToTables('<r><n><a>1</a><b>5</b></n><n><a>2</a></n></r>', { missing: '-1' });
   expect(rebuilt(linked).codes).toEqual(['FILLERS_KEPT']);

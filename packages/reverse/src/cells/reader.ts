@@ -1,5 +1,5 @@
 import type { Cell, XmltabError } from '@xmltab/core';
-import { grouped, phrase, quoted, set, type Words } from '@xmltab/core/internal';
+import { phrase, quoted, set, type Words } from '@xmltab/core/internal';
 import { forbiddenCharacterIn, toText } from '@xmltab/core/xml';
 import type { Feed } from '../input/cursor.js';
 import { rowFault, type Sheet } from '../input/sheet.js';
@@ -99,18 +99,11 @@ export class CellReader {
     const { header, column, markup, isLabel } = field;
     const { notices } = this.run;
     const { empty, missing, isStored, numbers } = isLabel ? ({} as Fillers) : this.fillers();
+    const onMismatch = (text: string): void =>
+      notices.addAtRow('VALUES_UNLIKE_TYPE', header.name, this.number, quoted(text));
+    const { decimal = '.' } = this.plan.options ?? {};
     const respell =
-      column &&
-      respeller(
-        column,
-        this.plan.options?.decimal ?? '.',
-        this.run.timeSeparators.get(column),
-        (text) => {
-          const label = (): string =>
-            `${header.name} (${quoted(text)} in row ${grouped(this.number)})`;
-          notices.add('VALUES_UNLIKE_TYPE', header.name, label);
-        },
-      );
+      column && respeller(column, decimal, this.run.timeSeparators.get(column), onMismatch);
     return (text) => {
       if (text === missing || text === empty) {
         if (isStored) notices.add('FILLERS_READ', header.name);

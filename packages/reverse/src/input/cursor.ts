@@ -46,14 +46,26 @@ export class Cursor<Row> {
   }
 }
 
+/** Hands each row that a feed has left to `visit`, with its number and its index. */
+export function* forEachRow<Row>(
+  feed: Feed<Row>,
+  visit: (row: Row, number: number, index: number) => void,
+): Task {
+  let index = 0;
+  for (let batch; (batch = yield* feed());) {
+    for (let at = 0; at < batch.rows.length; at++)
+      visit(batch.rows[at]!, batch.numbers[at]!, index++);
+  }
+}
+
 /** All that a feed has left, in memory. */
 export function* drain<Row>(feed: Feed<Row>): Task<Batch<Row>> {
   const rows: Row[] = [];
   const numbers: number[] = [];
-  for (let batch; (batch = yield* feed());) {
-    for (const row of batch.rows) rows.push(row);
-    for (const number of batch.numbers) numbers.push(number);
-  }
+  yield* forEachRow(feed, (row, number) => {
+    rows.push(row);
+    numbers.push(number);
+  });
   return { rows, numbers };
 }
 

@@ -16,6 +16,16 @@ export function rowName({ name }: Sheet, number: number): string {
   return `Row ${grouped(number)}${name === '' ? '' : ` of ${quoted(name)}`}`;
 }
 
+/** An error that has the table's file as its place. */
+export function sheetFault(
+  code: ErrorCode,
+  { file }: Sheet,
+  reason: string,
+  hint?: Words,
+): XmltabError {
+  return new XmltabError(code, reason, { location: { file }, hint });
+}
+
 /** An error whose reason is the row's name and then `rest`. */
 export function rowFault(
   code: ErrorCode,
@@ -24,15 +34,12 @@ export function rowFault(
   rest: string,
   hint?: Words,
 ): XmltabError {
-  const location = { file: sheet.file };
-  return new XmltabError(code, `${rowName(sheet, number)} ${rest}`, { location, hint });
+  return sheetFault(code, sheet, `${rowName(sheet, number)} ${rest}`, hint);
 }
 
 /** For a sheet that gives other rows when it is read again. */
-export function changedWhileRead({ file }: Sheet): XmltabError {
-  return new XmltabError('READ_FAILED', 'The table changed while it was being read.', {
-    location: { file },
-  });
+export function changedWhileRead(sheet: Sheet): XmltabError {
+  return sheetFault('READ_FAILED', sheet, 'The table changed while it was being read.');
 }
 
 /** `batches.next()`. Whatever a stream of rows throws becomes an `XmltabError`. */

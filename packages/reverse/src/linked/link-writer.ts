@@ -1,14 +1,14 @@
 import type { Mapping } from '@xmltab/core';
 import { innerNamespace } from '@xmltab/core/internal';
 import type { Values } from '../cells/value.js';
+import { entryOf } from '../maps.js';
 import type { Run } from '../run.js';
 import type { Slot } from '../template/slot.js';
 import { NONE, type Element } from '../write/element.js';
 import type { Scope } from '../write/scope.js';
-import type { Link } from './link.js';
 import type { Form, PartRows } from './part-rows.js';
 import { positionsFromCell, type Positions } from './positions.js';
-import { linkText, type Part, type Port } from './tables.js';
+import { linkText, type Link, type Part, type Port } from './tables.js';
 
 interface Row {
   readonly form: Form;
@@ -49,7 +49,7 @@ export class LinkWriter {
     this.ordered[depth] = linkText(row, part.order) === '' ? undefined : this.previewed;
     this.previewed++;
     if (parent === undefined || !port || port.steps.length === 1) return;
-    this.wrapped.set(parent, (this.wrapped.get(parent) ?? new Set<Port>()).add(port));
+    entryOf(this.wrapped, parent, () => new Set()).add(port);
   }
 
   /** `scope` has the namespaces in force around its outermost row. */

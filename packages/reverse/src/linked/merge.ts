@@ -3,8 +3,7 @@ import type { Cell } from '@xmltab/core';
 import { Cursor } from '../input/cursor.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import type { Link } from './link.js';
-import { linkText, portOf, type Kind, type Part, type Port } from './tables.js';
+import { linkText, portOf, type Kind, type Link, type Part, type Port } from './tables.js';
 
 interface Head {
   readonly part: Part;

@@ -43,7 +43,7 @@ export class PartRows {
     private readonly mapping: Mapping,
     original: OriginalPath | undefined,
   ) {
-    const { table, steps, parents } = part.kind;
+    const { table, steps } = part.kind;
     const fields: Field[] = [...part.fields];
     for (const path of table.empty ?? []) {
       let at = fields.findIndex(({ column }) => column?.path === path);
@@ -57,9 +57,7 @@ export class PartRows {
     this.plan = { names: mapping, fields, table, options: mapping.options };
     this.reader = new CellReader(run, part.sheet, this.plan);
     // Statistics are kept by path, and the rows of a table that nests in itself have many.
-    const hasOnePath =
-      !parents.has(part.kind) && parents.size + Number(table.isRecord ?? false) <= 1;
-    this.stats = hasOnePath ? original?.follow(steps) : undefined;
+    this.stats = part.kind.hasOnePath() ? original?.follow(steps) : undefined;
     const isAtRisk = (at: number): boolean =>
       fields[at]!.column?.type === 'string' && !this.stats?.follow(fields[at]!.steps)?.isAlways;
     const mayLose = part.sheet.listsAsText && !part.empty && run.settings.fill === undefined;

@@ -8,8 +8,7 @@ import { AS_LINKED_TABLES } from '../remedies.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
 import { Gap, gapsByOrdinal, Wrapper } from '../wrapper.js';
-import type { Link } from './link.js';
-import { linkText, type Kind, type Part } from './tables.js';
+import { linkText, type Kind, type Link, type Part } from './tables.js';
 
 export class Roots {
   /** The original, where the tables hold only its records. Otherwise their ancestors are made in it. */

@@ -1,7 +1,8 @@
-import { XmltabError, type Cell, type Mapping, type MappingTable } from '@xmltab/core';
+import type { Cell, Mapping, MappingTable } from '@xmltab/core';
 import { quoted, stepsFromPath, type Step } from '@xmltab/core/internal';
 import { toText } from '@xmltab/core/xml';
-import type { Sheet } from '../input/sheet.js';
+import { sheetFault, type Sheet } from '../input/sheet.js';
+import { entryOf } from '../maps.js';
 import { columnFinder, fieldsFromMatches, matchColumns, tableName } from '../plan/columns.js';
 import { pickLinkedHeaders, type Header } from '../plan/headers.js';
 import { SiblingOrders } from '../plan/order.js';
@@ -31,6 +32,13 @@ export class Kind {
     this.steps = stepsFromPath(table.path, mapping);
   }
 
+  /** Whether all its rows lie at `steps`: it has one place, and so has each table around it. */
+  hasOnePath(seen: readonly Kind[] = []): boolean {
+    const places = (this.table.parents?.length ?? 0) + Number(this.mayBeRoot);
+    if (places !== 1 || seen.includes(this)) return false;
+    return [...this.parents.keys()].every((parent) => parent.hasOnePath([...seen, this]));
+  }
+
   get mayBeRoot(): boolean {
     return this.steps.length === 1 || this.table.isRecord === true;
   }
@@ -52,6 +60,17 @@ export interface Part {
   readonly place: Header | undefined;
   readonly empty: Header | undefined;
   readonly order: Header | undefined;
+}
+
+/** A row and its place in the document. They are handed on in document order. */
+export interface Link {
+  readonly part: Part;
+  readonly row: readonly Cell[];
+  readonly number: number;
+  /** How many rows lie around it. */
+  readonly depth: number;
+  /** Where it goes in its parent. A root has none. */
+  readonly port: Port | undefined;
 }
 
 /** The text of a cell that ties tables together. Blank is `''`, and `7.0` is `7`. */
@@ -108,7 +127,7 @@ function kindsOf(mapping: Mapping): Kind[] {
         groups: steps.map((step, at) => orders.get(table)!.within(steps.slice(0, at))(step).group),
       };
       parent.ports.push(port);
-      kind.parents.set(parent, [...(kind.parents.get(parent) ?? []), port]);
+      entryOf(kind.parents, parent, () => []).push(port);
     }
   }
   return [...kinds.values()];
@@ -151,7 +170,7 @@ function partOf(
     if (header) return role === 'id' ? header : { ...header, blank };
     if (!column || !isNeeded || sheet.header.length === 0) return undefined;
     const reason = `${tableName(sheet)} lacks the column ${quoted(column.name)}, which ties it to the others.`;
-    throw new XmltabError('MALFORMED_TABLE', reason, { location: { file: sheet.file } });
+    throw sheetFault('MALFORMED_TABLE', sheet, reason);
   };
   return {
     kind,

@@ -4,10 +4,10 @@ import { counted, listed, phrase, quoted, set, type Words } from '@xmltab/core/i
 import { TotalsRow } from '../cells/totals-row.js';
 import { drain } from '../input/cursor.js';
 import { rowFault, rowName } from '../input/sheet.js';
+import { entryOf } from '../maps.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import type { Link } from './link.js';
-import { linkText, portOf, type Kind, type Part, type Port } from './tables.js';
+import { linkText, portOf, type Kind, type Link, type Part, type Port } from './tables.js';
 
 const LAST = Number.MAX_SAFE_INTEGER;
 
@@ -70,8 +70,7 @@ class Tree {
   private readonly byKind = new Map<Kind, { all: Node[]; byId: Map<string, Node> }>();
 
   add(part: Part, rows: readonly (readonly Cell[])[], numbers: readonly number[]): void {
-    if (!this.byKind.has(part.kind)) this.byKind.set(part.kind, { all: [], byId: new Map() });
-    const { all, byId } = this.byKind.get(part.kind)!;
+    const { all, byId } = entryOf(this.byKind, part.kind, () => ({ all: [], byId: new Map() }));
     const nodes = rows.map((row, at): Node => {
       const id = linkText(row, part.id);
       const order = /^\d+(?:\.\d+)?$/.test(id) ? Number(id) : LAST;

@@ -7,11 +7,10 @@ import type { Task } from '../task.js';
 import { isMarkup } from '../wrapper.js';
 import { FrameWriter, type Place } from '../write/frame-writer.js';
 import { LinkWriter } from './link-writer.js';
-import type { Link } from './link.js';
 import { merge } from './merge.js';
 import { PartRows } from './part-rows.js';
 import { Roots } from './roots.js';
-import { partsOf } from './tables.js';
+import { partsOf, type Link } from './tables.js';
 import { joined } from './tree.js';
 
 /** Writes linked tables as one document. A first reading shows whether they can be streamed. */

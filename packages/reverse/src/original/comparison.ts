@@ -4,7 +4,7 @@
  * over are the hashes of the cells kept, to pair them up and to say what changed.
  */
 import type { Mapping } from '@xmltab/core';
-import { grouped, quoted } from '@xmltab/core/internal';
+import { quoted } from '@xmltab/core/internal';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { TotalsRow } from '../cells/totals-row.js';
 import { textsIn, type Values } from '../cells/value.js';
@@ -146,17 +146,9 @@ export class Comparison {
       this.damage[at]!.report(notices, now, before, (row) => this.freshNumbers.all[row]!);
       // Any text is a placeholder if it has taken the place of every blank.
       const filled = changed.filter((row) => before[pairs[row]!] === 0);
-      if (
-        filled.length < 2 ||
-        this.hasBlank[at] ||
-        filled.some((row) => now[row] !== now[filled[0]!])
-      )
-        return;
-      notices.add(
-        'MISSING_NOT_GIVEN',
-        name,
-        () => `${name} (row ${grouped(this.freshNumbers.all[filled[0]!]!)})`,
-      );
+      const isOneText = filled.length > 1 && filled.every((row) => now[row] === now[filled[0]!]);
+      if (isOneText && !this.hasBlank[at])
+        notices.addAtRow('MISSING_NOT_GIVEN', name, this.freshNumbers.all[filled[0]!]!);
     });
     this.totals.report(notices);
   }
@@ -207,7 +199,7 @@ export class Comparison {
       if (hash === 0 || index.count(hash) < (isGone ? 2 : 1)) return;
       const name = `${header.name} ${quoted(textsIn(values[key]!).join())}`;
       const number = this.freshNumbers.all[[...index.find(hash)].at(-1)!]!;
-      this.run.notices.add('RECORDS_SPLIT', name, () => `${name} (row ${grouped(number)})`);
+      this.run.notices.addAtRow('RECORDS_SPLIT', name, number);
     };
   }
 }

@@ -2,7 +2,7 @@
  * What a spreadsheet or a forgotten flag does to a column. It shows in two ways: a cell has a mark
  * that the original's column never has, or it is what an original value becomes when it is damaged.
  */
-import { grouped, quoted } from '@xmltab/core/internal';
+import { addCount, quoted } from '@xmltab/core/internal';
 import { joinList } from '../cells/lists.js';
 import { ZONE } from '../cells/spelling.js';
 import { isList, textsIn, type Value } from '../cells/value.js';
@@ -87,21 +87,19 @@ export class ColumnDamage {
     numberOf: (row: number) => number,
   ): void {
     const { name } = this.field.header;
-    const note = (code: NoticeCode, example: string, number: number): void =>
-      notices.add(code, name, () => `${name} (${example} in row ${grouped(number)})`);
     // A damaged form may be a value in its own right, so it counts only if it became more common.
     const before = new Map<number, number>();
-    for (const hash of records)
-      if (this.forms.has(hash)) before.set(hash, (before.get(hash) ?? 0) + 1);
+    for (const hash of records) if (this.forms.has(hash)) addCount(before, hash);
     rows.forEach((hash, row) => {
       const form = this.forms.get(hash);
       const left = form && before.get(hash);
       if (left) before.set(hash, left - 1);
       if (left || !form) return;
-      note(form.code, form.example, numberOf(row));
+      notices.addAtRow(form.code, name, numberOf(row), form.example);
       if (form.options) notices.suggest(form.code, form.options);
     });
-    for (const [code, { text, number }] of this.marks) note(code, quoted(text), number);
+    for (const [code, { text, number }] of this.marks)
+      notices.addAtRow(code, name, number, quoted(text));
   }
 }
 

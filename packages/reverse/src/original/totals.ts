@@ -1,6 +1,7 @@
 /* Counts and sums that stand outside the records, such as a payment file's control sum. */
 import { qualifiedName } from '@xmltab/core/internal';
 import { textsIn, type Values } from '../cells/value.js';
+import { entryOf } from '../maps.js';
 import type { Notices } from '../notices.js';
 import { isContext, type Field } from '../plan/plan.js';
 import { Wrapper, type Gap } from '../wrapper.js';
@@ -52,8 +53,10 @@ export class Totals {
       const scopes = gap.parent.chain.filter(
         (each) => this.rules.size > 0 || this.scopes.has(each),
       );
-      for (const scope of scopes) if (!this.sums.has(scope)) this.sums.set(scope, new Map());
-      this.latest = { gap, sums: scopes.map((scope) => this.sums.get(scope)!) };
+      this.latest = {
+        gap,
+        sums: scopes.map((scope) => entryOf(this.sums, scope, () => new Map())),
+      };
     }
     for (const measure of this.measures) {
       let amount = measure === COUNT ? SCALES[0]! : 0n;
@@ -70,9 +73,8 @@ export class Totals {
   /** Decides, once the original's records are added, which numbers are their totals. */
   findRules(): void {
     const byPath = new Map<string, Stated[]>();
-    for (const stated of statedIn(this.document)) {
-      if (!byPath.get(stated.path)?.push(stated)) byPath.set(stated.path, [stated]);
-    }
+    for (const stated of statedIn(this.document))
+      entryOf(byPath, stated.path, () => []).push(stated);
     for (const [path, all] of byPath) {
       const name = path.slice(path.lastIndexOf('.') + 1);
       const fitting = this.measures.filter((measure) =>

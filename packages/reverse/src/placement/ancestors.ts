@@ -1,5 +1,6 @@
-import { grouped, nameKey, qualifiedName, quoted, type Step } from '@xmltab/core/internal';
+import { nameKey, qualifiedName, quoted, type Step } from '@xmltab/core/internal';
 import { rowFault, type Sheet } from '../input/sheet.js';
+import { entryOf } from '../maps.js';
 import type { RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Gap, Wrapper } from '../wrapper.js';
@@ -78,12 +79,7 @@ export class Ancestors {
     const near =
       filled.length < own.length && families.flatMap((family) => family.find(cells, filled)).at(-1);
     if (near && (this.claimed.has(near) || filled.length === 0)) {
-      const name = qualifiedName(near.step);
-      this.run.notices.add(
-        'ANCESTORS_UNSURE',
-        name,
-        () => `${name} (row ${grouped(group.number)})`,
-      );
+      this.run.notices.addAtRow('ANCESTORS_UNSURE', qualifiedName(near.step), group.number);
       return [near];
     }
     const edited = near || this.editedIn(families, group, own);
@@ -142,7 +138,7 @@ export class Ancestors {
     const owner = families.find((family) => family.hasKey(key))?.ownerOf(cells, key);
     if (!owner || !this.claimed.has(owner)) return;
     const name = `${this.context.fields[key]!.header.name} ${quoted(cells[key]!)}`;
-    this.run.notices.add('RECORDS_SPLIT', name, () => `${name} (row ${grouped(number)})`);
+    this.run.notices.addAtRow('RECORDS_SPLIT', name, number);
   }
 
   /** An element that cannot repeat takes the first rows' values, and later rows must agree. */
@@ -197,12 +193,11 @@ export class Ancestors {
   }
 
   private among(parent: Wrapper, step: Step): Namesakes {
-    let families = this.namesakes.get(parent);
-    if (!families) this.namesakes.set(parent, (families = new Map<string, Namesakes>()));
-    let family = families.get(nameKey(step));
-    if (!family) {
-      families.set(nameKey(step), (family = new Namesakes(this.context, parent.children(step))));
-    }
-    return family;
+    const families = entryOf(this.namesakes, parent, () => new Map());
+    return entryOf(
+      families,
+      nameKey(step),
+      () => new Namesakes(this.context, parent.children(step)),
+    );
   }
 }

@@ -1,6 +1,7 @@
 import type { Step } from '@xmltab/core/internal';
 import { comparable } from '../cells/spelling.js';
 import { textsIn, type Values } from '../cells/value.js';
+import { entryOf } from '../maps.js';
 import { isContext, pathKey, type Field, type RecordPlan } from '../plan/plan.js';
 import { Gap, isNamed, leadsToRecords, Wrapper } from '../wrapper.js';
 
@@ -46,12 +47,9 @@ export class Context {
 
   /** For each field, which of these ancestors it belongs to, or -1. */
   depthsIn(ancestors: readonly Step[]): number[] {
-    const key = pathKey(ancestors);
-    let depths = this.depths.get(key);
-    if (!depths) {
-      this.depths.set(key, (depths = this.fields.map((field) => this.depthOf(field, ancestors))));
-    }
-    return depths;
+    return entryOf(this.depths, pathKey(ancestors), () =>
+      this.fields.map((field) => this.depthOf(field, ancestors)),
+    );
   }
 
   /** What `wrapper` has for a field, and which of its children a row must follow to have that. */

@@ -1,4 +1,5 @@
 import { stepsFromPath, type Step } from '@xmltab/core/internal';
+import { entryOf } from '../maps.js';
 import { SiblingOrders } from '../plan/order.js';
 import { pathKey, type RecordPlan } from '../plan/plan.js';
 import { Gap, isNamed, Wrapper, type Content } from '../wrapper.js';
@@ -17,9 +18,8 @@ export class Frame {
     for (const [path, value] of Object.entries(table?.constants ?? {})) {
       const steps = stepsFromPath(path, names);
       const step = steps.pop()!;
-      const key = pathKey(steps);
       if (step.axis !== 'attribute') continue;
-      this.constants.set(key, [...(this.constants.get(key) ?? []), { step, value }]);
+      entryOf(this.constants, pathKey(steps), () => []).push({ step, value });
     }
   }
 

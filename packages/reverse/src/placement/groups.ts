@@ -1,7 +1,8 @@
 import { listed, quoted } from '@xmltab/core/internal';
 import { textsIn, type Values } from '../cells/value.js';
-import { Cursor, type Feed } from '../input/cursor.js';
+import { forEachRow, type Feed } from '../input/cursor.js';
 import { rowFault, type Sheet } from '../input/sheet.js';
+import { entryOf } from '../maps.js';
 import type { RecordPlan } from '../plan/plan.js';
 import type { Task } from '../task.js';
 import type { Context, ContextCells } from './context.js';
@@ -33,22 +34,18 @@ export function* groupsOf(
   visit: (values: Values, number: number) => void,
 ): Task<Map<string, Group>> {
   const groups = new Map<string, Group>();
-  const cursor = yield* Cursor.open(feed);
   let last: { row: Values; group: Group } | undefined;
-  for (let index = 0; !cursor.isDone; index++) {
-    const { row, number } = cursor;
+  yield* forEachRow(feed, (row, number, index) => {
     visit(row, number);
     if (!last || !context.isSame(row, last.row)) {
       const [tag, cells] = [tagOf(row, number), context.cellsOf(row)];
       const signature = signatureOf(tag, cells, context);
-      if (!groups.has(signature)) groups.set(signature, { tag, cells, number, runs: [] });
-      last = { row, group: groups.get(signature)! };
+      last = { row, group: entryOf(groups, signature, () => ({ tag, cells, number, runs: [] })) };
     }
     const run = last.group.runs.at(-1);
     if (run?.[1] === index) run[1]++;
     else last.group.runs.push([index, index + 1]);
-    if (!cursor.step()) yield* cursor.refill();
-  }
+  });
   return groups;
 }
 

@@ -1,3 +1,4 @@
+import { entryOf } from '../maps.js';
 import type { Wrapper } from '../wrapper.js';
 import type { Context, ContextCells } from './context.js';
 
@@ -59,9 +60,8 @@ export class Namesakes {
 
   private enter(wrapper: Wrapper, fields: readonly number[], byKey: Map<string, Wrapper[]>): void {
     const key = this.keyOf(wrapper, fields);
-    const listed = byKey.get(key);
-    if (!listed) byKey.set(key, [wrapper]);
-    else if (listed.at(-1) !== wrapper) listed.push(wrapper);
+    const listed = entryOf(byKey, key, () => []);
+    if (listed.at(-1) !== wrapper) listed.push(wrapper);
   }
 
   private keyOf(wrapper: Wrapper, fields: readonly number[]): string {

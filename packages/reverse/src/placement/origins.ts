@@ -3,6 +3,7 @@
  * gap unless its twins stood in several and their number changed. An edited row is sure unless a
  * record in another gap has all the values that it kept, or lost its row and has as many of them.
  */
+import { entryOf } from '../maps.js';
 import type { Comparison } from '../original/comparison.js';
 import { HashIndex, hashOfRow, NONE } from '../original/hashes.js';
 import type { Task } from '../task.js';
@@ -69,9 +70,7 @@ export class Origins {
       const kept = columns.filter(
         (at) => fresh.cell(item, at) !== 0 && fresh.cell(item, at) === gone.cell(pairs[item]!, at),
       );
-      const name = kept.join();
-      if (!lists.has(name)) lists.set(name, kept);
-      return [{ item, row: fresh.ids[item]!, kept: lists.get(name)! }];
+      return [{ item, row: fresh.ids[item]!, kept: entryOf(lists, kept.join(), () => kept) }];
     });
   }
 

@@ -3,6 +3,7 @@
  * the original's gaps with that context, or else to ancestors that are edited or made for it.
  */
 import { qualifiedName } from '@xmltab/core/internal';
+import { entryOf } from '../maps.js';
 import type { Comparison } from '../original/comparison.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
@@ -29,7 +30,7 @@ export function* placeRows(run: Run, records: Records, comparison: Comparison | 
   const ancestors = new Ancestors(run, sheet, plan, context, frame, origins);
   const taken = new Map<string, Set<Gap>>();
   const take = ({ tag }: Group, gap: Gap): void => {
-    taken.set(tag, (taken.get(tag) ?? new Set<Gap>()).add(gap));
+    entryOf(taken, tag, () => new Set()).add(gap);
     ancestors.claim(gap);
   };
   for (const [group, gaps] of matches) for (const gap of gaps) take(group, gap);
@@ -60,7 +61,7 @@ function exactMatches({ context, frame }: Records, groups: Map<string, Group>): 
   for (const [gap, cells] of context.ofGaps(frame.document)) {
     for (const tag of gap.kinds.keys()) {
       const group = groups.get(signatureOf(tag, cells, context));
-      if (group && !matches.get(group)?.push(gap)) matches.set(group, [gap]);
+      if (group) entryOf(matches, group, () => []).push(gap);
     }
   }
   return matches;

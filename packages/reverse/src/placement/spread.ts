@@ -4,7 +4,7 @@
  * the table is provably in its first order and those rows leave no choice.
  */
 import { grouped } from '@xmltab/core/internal';
-import { Cursor } from '../input/cursor.js';
+import { forEachRow } from '../input/cursor.js';
 import { hashOfRow, NONE } from '../original/hashes.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
@@ -95,15 +95,13 @@ function* inspect(records: Records, { comparison }: Origins, seatings: readonly 
       if (places[at] !== NONE) isKnown[row] = isTaken[seats[places[at]!]!] = 1;
     });
   }
-  const cursor = yield* Cursor.open(records.open());
-  for (let index = 0; !cursor.isDone; index++) {
-    const [seating, { row, number }] = [byRow[index], cursor];
+  yield* forEachRow(records.open(), (row, number, index) => {
+    const seating = byRow[index];
     seating?.sortings.table.add(row);
     if (!isKnown[index])
       seating?.strangers.set(index, { number, cells: comparison.cellsOf(row).slice() });
     else if (comparison.matches.all[index] !== NONE) seating?.sortings.known.add(row);
-    if (!cursor.step()) yield* cursor.refill();
-  }
+  });
   yield* comparison.records((values, ordinal) => {
     byOrdinal[ordinal]?.sortings.original.add(values);
     if (!isTaken[ordinal])

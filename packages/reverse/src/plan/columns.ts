@@ -1,5 +1,5 @@
 /* Matches a table's headers with a mapping's columns. */
-import { XmltabError, type Mapping, type MappingColumn, type MappingTable } from '@xmltab/core';
+import type { Mapping, MappingColumn, MappingTable, XmltabError } from '@xmltab/core';
 import {
   closest,
   grouped,
@@ -11,11 +11,11 @@ import {
   stepsFromPath,
   type Step,
 } from '@xmltab/core/internal';
-import type { Sheet } from '../input/sheet.js';
+import { sheetFault, type Sheet } from '../input/sheet.js';
 import { lines } from '../remedies.js';
 import type { Run } from '../run.js';
 import type { Header } from './headers.js';
-import type { Field } from './plan.js';
+import { plainSteps, type Field } from './plan.js';
 
 /** Finds a table's columns by name or by path, in spite of a header's case or the blank space around it. */
 export function columnFinder({
@@ -68,7 +68,7 @@ export function matchColumns(
     if (matches.has(column)) {
       const reason = `${tableName(sheet)} has the column ${quoted(header.name)} twice.`;
       const hint = 'Remove one, or give it the name of another column.';
-      throw new XmltabError('MALFORMED_TABLE', reason, { location: { file: sheet.file }, hint });
+      throw sheetFault('MALFORMED_TABLE', sheet, reason, hint);
     }
     matches.set(column, header);
   }
@@ -112,13 +112,7 @@ function stepsFromComputed(
   { role, path, listDepth }: MappingColumn,
   mapping: Mapping,
 ): Step[] | undefined {
-  if (role !== 'computed' || listDepth > 0 || path.startsWith('/')) return undefined;
-  try {
-    return stepsFromPath(path, mapping);
-  } catch (error) {
-    if (error instanceof XmltabError) return undefined;
-    throw error;
-  }
+  return role === 'computed' && listDepth === 0 ? plainSteps(path, mapping) : undefined;
 }
 
 function isRespelled({ type }: MappingColumn, { options }: Mapping): boolean {
@@ -156,9 +150,6 @@ function unknownColumn(
       phrase`If the table was made with ${option('records')}, ${option('fieldNames')} or ${option('nested')}, give the same here.`,
   ];
   const source = settings.options.like === undefined ? 'mapping' : 'original';
-  return new XmltabError(
-    'UNKNOWN_COLUMN',
-    `${tableName(sheet)} has the column ${quoted(name)}, which the ${source} lacks.`,
-    { location: { file: sheet.file }, hint: lines(...hints) },
-  );
+  const reason = `${tableName(sheet)} has the column ${quoted(name)}, which the ${source} lacks.`;
+  return sheetFault('UNKNOWN_COLUMN', sheet, reason, lines(...hints));
 }

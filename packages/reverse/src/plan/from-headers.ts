@@ -1,5 +1,4 @@
 /* The plan for a table that comes with nothing but its headers. */
-import { XmltabError } from '@xmltab/core';
 import {
   badOption,
   distinct,
@@ -8,14 +7,13 @@ import {
   qualifiedName,
   quoted,
   set,
-  stepsFromPath,
   type Step,
 } from '@xmltab/core/internal';
 import { forbiddenCharacterIn, isLocalName, toLocalName, XML_NAMESPACE } from '@xmltab/core/xml';
-import type { Sheet } from '../input/sheet.js';
+import { sheetFault, type Sheet } from '../input/sheet.js';
 import type { Run } from '../run.js';
 import type { Header } from './headers.js';
-import { isContext, labelField, pathKey, type Field, type RecordPlan } from './plan.js';
+import { isContext, labelField, pathKey, plainSteps, type Field, type RecordPlan } from './plan.js';
 
 /** A name in a path: what follows a step's mark or bracket, outside quotes. */
 const NAME_IN_PATH =
@@ -105,31 +103,25 @@ function stepsFromPathHeader(run: Run, sheet: Sheet, header: string): Step[] {
       : before +
         mark +
         qualifiedName(repairedStep(run, name, mark === '@' ? 'attribute' : 'child'));
-  try {
-    const steps = stepsFromPath(relative.replace(NAME_IN_PATH, repair), {
-      namespaces: run.settings.ns,
-    });
-    if (!relative.startsWith('/')) return steps;
-  } catch (error) {
-    if (!(error instanceof XmltabError)) throw error;
-  }
-  throw new XmltabError(
+  const { ns: namespaces } = run.settings;
+  const steps = plainSteps(relative.replace(NAME_IN_PATH, repair), { namespaces });
+  if (steps) return steps;
+  const hint = phrase`Paths read like @id, address/city or field[@name='Year']. Change it with ${option('rename')}, or drop it with ${set({ exclude: header })}.`;
+  throw sheetFault(
     'MALFORMED_TABLE',
+    sheet,
     `The header ${quoted(header)} is no path from the record.`,
-    {
-      location: { file: sheet.file },
-      hint: phrase`Paths read like @id, address/city or field[@name='Year']. Change it with ${option('rename')}, or drop it with ${set({ exclude: header })}.`,
-    },
+    hint,
   );
 }
 
 /** A header that becomes a value cannot be repaired as a name can. */
-function checkKey({ file }: Sheet, header: string): void {
+function checkKey(sheet: Sheet, header: string): void {
   const forbidden = forbiddenCharacterIn(header);
   if (!forbidden) return;
   const reason = `The header ${quoted(header)} has ${forbidden}, which XML cannot hold.`;
   const hint = phrase`Change it with ${option('rename')}.`;
-  throw new XmltabError('UNWRITABLE_VALUE', reason, { location: { file }, hint });
+  throw sheetFault('UNWRITABLE_VALUE', sheet, reason, hint);
 }
 
 /** Numbers the names that repair made alike, and attributes that occur twice. */

@@ -1,5 +1,5 @@
-import type { Mapping, MappingColumn, MappingTable } from '@xmltab/core';
-import { nameKey, type Namespaces, type Step } from '@xmltab/core/internal';
+import { XmltabError, type Mapping, type MappingColumn, type MappingTable } from '@xmltab/core';
+import { nameKey, stepsFromPath, type Namespaces, type Step } from '@xmltab/core/internal';
 import type { OriginalPath } from '../original/paths.js';
 import type { Header } from './headers.js';
 
@@ -56,4 +56,14 @@ export function pathKey(
     return `${step.axis === 'attribute' ? '@' : ''}${nameKey(step)}${key}`;
   });
   return keys.join('\x01');
+}
+
+/** The steps of a relative path, or nothing for any other XPath. */
+export function plainSteps(path: string, names: Namespaces): Step[] | undefined {
+  try {
+    return path.startsWith('/') ? undefined : stepsFromPath(path, names);
+  } catch (error) {
+    if (error instanceof XmltabError) return undefined;
+    throw error;
+  }
 }

@@ -16,11 +16,7 @@ export function checkWritable({ namespaces, tables }: Mapping): void {
     [...paths, ...values].find(forbiddenCharacterIn) ??
     paths.find((path) => /@xmlns(?:$|=)/.test(path.replace(/'[^']*'|"[^"]*"/g, '')));
   if (fault === undefined) return;
-  throw new XmltabError(
-    'INVALID_MAPPING',
-    `The mapping has ${quoted(fault)}, which cannot be written as XML.`,
-    {
-      hint: phrase`Correct it, or write a new one with ${option('saveMapping')}.`,
-    },
-  );
+  const reason = `The mapping has ${quoted(fault)}, which cannot be written as XML.`;
+  const hint = phrase`Correct it, or write a new one with ${option('saveMapping')}.`;
+  throw new XmltabError('INVALID_MAPPING', reason, { hint });
 }

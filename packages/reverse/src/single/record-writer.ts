@@ -4,6 +4,7 @@ import { explodedPath, isExploded } from '../cells/implode.js';
 import { TotalsRow } from '../cells/totals-row.js';
 import { textsIn, type Values } from '../cells/value.js';
 import type { Sheet } from '../input/sheet.js';
+import { entryOf } from '../maps.js';
 import { tagReader } from '../placement/groups.js';
 import { repairedStep } from '../plan/from-headers.js';
 import { pathKey, type RecordPlan } from '../plan/plan.js';
@@ -54,8 +55,7 @@ export class RecordWriter {
   moveTo(gap: Gap, scope: Scope): void {
     const kinds = Array.from(gap.kinds.values(), ({ step }) => nameKey(step));
     const key = [pathKey(gap.parent.steps), ...kinds.sort(), ...scope].join('\0');
-    if (!this.places.has(key)) this.places.set(key, new Map());
-    this.templates = this.places.get(key)!;
+    this.templates = entryOf(this.places, key, () => new Map());
     this.gap = gap;
     this.scope = scope;
   }

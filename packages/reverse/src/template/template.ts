@@ -1,4 +1,3 @@
-import { grouped } from '@xmltab/core/internal';
 import { joinList } from '../cells/lists.js';
 import { isList, textsIn, type Value, type Values } from '../cells/value.js';
 import type { Plan } from '../plan/plan.js';
@@ -108,7 +107,7 @@ export class Template {
     const short = lists.findIndex((list, at) => list.length < count && whole[at] !== null);
     if (short >= 0) {
       const { name } = this.plan.fields[fields[short]!]!.header;
-      this.run.notices.add('LISTS_UNEVEN', name, () => `${name} (row ${grouped(this.number)})`);
+      this.run.notices.addAtRow('LISTS_UNEVEN', name, this.number);
     }
     for (let index = 0; index < count; index++) {
       fields.forEach((field, at) => (values[field] = lists[at]![index] ?? null));
