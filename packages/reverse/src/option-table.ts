@@ -4,10 +4,8 @@ import {
   LIMIT_OPTIONS,
   READ_OPTIONS,
   VALUE_OPTIONS,
-  type OptionSpec,
   type OptionTable,
 } from '@xmltab/core/internal';
-import type { XmlStreamOptions } from './options.js';
 
 export const LAYOUT_OPTIONS = {
   root: { type: 'string', describe: 'NAME: the root (root), or wrappers such as shop/orders' },
@@ -58,7 +56,7 @@ export const LIKE_OPTIONS = {
   stripNs: READ_OPTIONS.stripNs,
 } as const satisfies OptionTable;
 
-export const XML_OPTIONS: Readonly<Record<keyof XmlStreamOptions, OptionSpec>> = {
+export const XML_OPTIONS: OptionTable = {
   ...LAYOUT_OPTIONS,
   ...CELL_OPTIONS,
   ...LIKE_OPTIONS,

@@ -1,11 +1,11 @@
 import type { Cell, MappingColumn } from '@xmltab/core';
 import { throwIfAborted, unknownOptions, type Inputs } from '@xmltab/core/internal';
 import type { Feed } from './input/cursor.js';
+import { originalOf } from './input/original.js';
 import { nextBatch, type Batches, type Sheet } from './input/sheet.js';
 import { Notices } from './notices.js';
 import { XML_OPTIONS } from './option-table.js';
 import type { Settings } from './options.js';
-import { originalOf } from './original/read.js';
 import { settled } from './task.js';
 import { XmlWriter } from './write/writer.js';
 

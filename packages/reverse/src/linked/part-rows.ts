@@ -4,7 +4,7 @@ import { EmptyWatch } from '../cells/empty-watch.js';
 import { CellReader } from '../cells/reader.js';
 import type { Values } from '../cells/value.js';
 import { rowFault } from '../input/sheet.js';
-import type { OriginalPath } from '../original/paths.js';
+import type { OriginalPath } from '../plan/original-paths.js';
 import type { Field, Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Slot } from '../template/slot.js';

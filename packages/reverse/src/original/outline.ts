@@ -11,7 +11,7 @@ import { Bits, Slot, Token, type PathNode, type Tape } from '@xmltab/core/xml';
 import { Notices } from '../notices.js';
 import { SiblingOrders } from '../plan/order.js';
 import { Gap, isMarkup, isNamed, Wrapper, type Content } from '../wrapper.js';
-import { OriginalPaths, type OriginalPath } from './paths.js';
+import { OriginalPaths, type OriginalPath } from '../plan/original-paths.js';
 
 const BLANK = /^[ \t\r\n]*$/;
 

@@ -1,12 +1,5 @@
+import { XmltabError, type Mapping, type Notice, type TableOptions } from '@xmltab/core';
 import {
-  XmltabError,
-  type Mapping,
-  type Notice,
-  type TableOptions,
-  type WholeXml,
-} from '@xmltab/core';
-import {
-  badOption,
   byMapping,
   CellValues,
   chunksOfInput,
@@ -14,21 +7,16 @@ import {
   createPass,
   feed,
   feedWhole,
-  inputsOf,
   LinkedPass,
   notice,
   option,
   phrase,
   Profile,
   RecordSelector,
-  rereadable,
   settingsFromOptions,
   TapeDriver,
-  wholeInputsOf,
-  type Inputs,
 } from '@xmltab/core/internal';
 import { doctypeToText, type Doctype, type XmlParser } from '@xmltab/core/xml';
-import type { XmlStreamOptions } from '../options.js';
 import { forOriginal } from '../remedies.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
@@ -40,20 +28,6 @@ export function readingOptions({ settings: { options } }: Run): TableOptions {
   const { recover, stripNs, likeEncoding: encoding } = options;
   const limits = { maxDepth, maxPaths, maxValueSize, maxEntityExpansion, maxColumns: Infinity };
   return { ...limits, dtd, fast, ns, signal, recover, stripNs, encoding };
-}
-
-/** The original as an input that can be read again. `mayWait` says whether a task may pause for it. */
-export function originalOf(
-  { like, likeEncoding }: XmlStreamOptions,
-  mayWait: boolean,
-): Inputs | undefined {
-  if (like === undefined) return undefined;
-  const inputs = mayWait
-    ? inputsOf(like, likeEncoding, true)
-    : wholeInputsOf(like as WholeXml, 'streamXml');
-  if (inputs.sources.length > 1)
-    throw badOption('like', 'must be one document', inputs.sources.length);
-  return { ...inputs, several: false, sources: inputs.sources.map(rereadable) };
 }
 
 /** Writes the original to `driver` from its start, and returns its DOCTYPE. */

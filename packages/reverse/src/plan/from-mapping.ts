@@ -8,7 +8,7 @@ import {
   type Step,
 } from '@xmltab/core/internal';
 import type { Sheet } from '../input/sheet.js';
-import type { OriginalPath } from '../original/paths.js';
+import type { OriginalPath } from './original-paths.js';
 import type { Run } from '../run.js';
 import { columnFinder, fieldsFromMatches, matchColumns } from './columns.js';
 import type { Header } from './headers.js';

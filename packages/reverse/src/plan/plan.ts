@@ -1,6 +1,6 @@
 import { XmltabError, type Mapping, type MappingColumn, type MappingTable } from '@xmltab/core';
 import { nameKey, stepsFromPath, type Namespaces, type Step } from '@xmltab/core/internal';
-import type { OriginalPath } from '../original/paths.js';
+import type { OriginalPath } from './original-paths.js';
 import type { Header } from './headers.js';
 
 /** A column, and where in a row's element its cells go. */

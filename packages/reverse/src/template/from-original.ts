@@ -5,7 +5,7 @@
 import { nameKey, qualifiedName } from '@xmltab/core/internal';
 import { XSI_NAMESPACE } from '@xmltab/core/xml';
 import { Notices } from '../notices.js';
-import type { OriginalPath } from '../original/paths.js';
+import type { OriginalPath } from '../plan/original-paths.js';
 import type { Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { NO_FIELD, type Slot } from './slot.js';

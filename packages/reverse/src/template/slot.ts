@@ -1,5 +1,5 @@
 import { nameKey, qualifiedName, stepKey, type Step, type StepKey } from '@xmltab/core/internal';
-import type { OriginalPath } from '../original/paths.js';
+import type { OriginalPath } from '../plan/original-paths.js';
 
 /** The field of what has none. */
 export const NO_FIELD = -1;

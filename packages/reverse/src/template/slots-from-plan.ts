@@ -1,7 +1,7 @@
 /* Everything that can be decided about a row's element before its values are known. */
 import { innerNamespace, stepsFromPath, type Step } from '@xmltab/core/internal';
 import { XML_NAMESPACE, XSI_NAMESPACE } from '@xmltab/core/xml';
-import type { OriginalPath } from '../original/paths.js';
+import type { OriginalPath } from '../plan/original-paths.js';
 import { SiblingOrders } from '../plan/order.js';
 import { isContext, pathKey, type Field, type Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
