@@ -32,7 +32,9 @@ export type Values<Declared extends Flags> = {
   readonly [Name in keyof Declared]?: Declared[Name] extends { choices: readonly (infer Choice)[] }
     ? Declared[Name]['type'] extends 'pairs'
       ? [string, Choice][]
-      : Choice
+      : Declared[Name]['type'] extends 'list'
+        ? Choice[]
+        : Choice
     : FlagValues[Declared[Name]['type']];
 };
 

@@ -15,13 +15,17 @@ export {
 export type {
   ColumnRole,
   ExcludedColumn,
+  Grid,
   Mapping,
   MappingColumn,
   MappingDetected,
+  MappingGridTemplate,
   MappingInput,
   MappingOptions,
   MappingPlace,
   MappingTable,
+  PivotRule,
+  TidyFacts,
   SiblingOrder,
 } from './mapping.js';
 export type { Notice, NoticeItem } from './notice.js';
@@ -34,6 +38,7 @@ export type {
   TableOptions,
 } from './options/table-options.js';
 export type { Remedy } from './remedy.js';
+export type { TidyStep } from './options/tidy.js';
 export { mergeMappings } from './schema/mapping/merge.js';
 export { parseMapping } from './schema/mapping/parse.js';
 export { mappingToText } from './schema/mapping/text.js';

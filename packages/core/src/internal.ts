@@ -17,6 +17,7 @@ export { CellBatch, CellSlot, NoText, type Renumbering } from './extract/batch.j
 export { CellValues, roundedNotices } from './extract/cell-values.js';
 export type { IdRange } from './extract/linked/splitter.js';
 export { checkForcedTypes } from './extract/mismatch.js';
+export { prepareBatch } from './extract/rewrite.js';
 export { Item } from './extract/row-cursor.js';
 export { RecordExtractor } from './extract/single/extractor.js';
 export { gzipMembers, trailingDataNotice, type PushbackReader } from './gzip/members.js';

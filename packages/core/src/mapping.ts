@@ -1,3 +1,4 @@
+import type { TidyStep } from './options/tidy.js';
 import type { ColumnType, FieldKinds, NameStyle, NestedMode } from './table.js';
 
 /** The newest version that this release reads. It writes the oldest that can say all it must. */
@@ -25,6 +26,9 @@ export interface Mapping {
 /** The options that shaped the cells, which a later run takes over. */
 export interface MappingOptions {
   readonly records?: readonly string[];
+  /** Version 2. */
+  readonly tidy?: boolean;
+  readonly tidySkip?: readonly TidyStep[];
   readonly ns?: Readonly<Record<string, string>>;
   readonly context?: boolean;
   readonly explode?: readonly string[];
@@ -53,6 +57,62 @@ export interface MappingDetected {
   readonly repeating?: readonly string[];
   /** The elements named by their `name` attribute, each with the member that has its value. */
   readonly keyed?: Readonly<Record<string, string | null>>;
+  /** Version 2, as are the rest: by `parent/child`, how children name their columns. The child `*` is any. */
+  readonly pivots?: Readonly<Record<string, PivotRule>>;
+  /** The records are rows of cells that are known by their position. The third has the path `*[3]`. */
+  readonly grid?: Grid & { readonly template: MappingGridTemplate };
+  /** The single values before and after the records go on each row. */
+  readonly around?: boolean;
+  /** Records with different tags share one column for their own text. */
+  readonly sharesText?: boolean;
+}
+
+/**
+ * - `member`: its attribute or child `key` names it, and `value` holds its value. With `isAnyTag`,
+ *   elements with other tags share the column.
+ * - `sibling`: the element `key` before it names it. If it is empty, its tag is its value, unless
+ *   that tag is one of the `holders` of values.
+ * - `variant`: it shares columns with its alternatives, and its tag has a column.
+ * - `wrapper`: its children, which `holds` names, are fields of its parent.
+ * - `markup`: its content is one cell of XML.
+ */
+export type PivotRule =
+  | {
+      readonly kind: 'member';
+      readonly key: string;
+      readonly value?: string;
+      readonly isAnyTag?: boolean;
+    }
+  | { readonly kind: 'sibling'; readonly key: string; readonly holders: readonly string[] }
+  | { readonly kind: 'variant' }
+  | { readonly kind: 'wrapper'; readonly holds: readonly string[] }
+  | { readonly kind: 'markup' };
+
+/** How rows of cells are read. Its names are local ones. */
+export interface Grid {
+  /** The tags of cells. */
+  readonly cells: readonly string[];
+  /** What each column is called, or `''`. */
+  readonly names: readonly string[];
+  /** The texts of the rows that are its header. Rows before them, or under another, are no part of it. */
+  readonly header?: readonly (readonly string[])[];
+  /** The sheet or table, in each of which the header comes again. */
+  readonly container?: string;
+  /** The attribute that gives a cell's column, and its value for the first. */
+  readonly index?: { readonly name: string; readonly first: number };
+  /** The attribute that has the value of a cell with no text. */
+  readonly valueAttribute?: string;
+}
+
+/** What the way back needs to write a grid. */
+export interface MappingGridTemplate {
+  /** The rows of the header, as XML. */
+  readonly header: string;
+  /** For each column that had a value, the path from the row to the first, and the attributes on the way. */
+  readonly cells: readonly ({
+    readonly path: string;
+    readonly attributes: Readonly<Record<string, string>>;
+  } | null)[];
 }
 
 /** The children of one element. Those in an inner array come in any order among themselves. */
@@ -79,6 +139,10 @@ export interface MappingTable {
   readonly order: Readonly<Record<string, SiblingOrder>>;
   /** Single: by absolute path, the ancestors' attributes that had one value throughout. */
   readonly constants?: Readonly<Record<string, string>>;
+  /** Single, version 2: by path, what `tidy` gave no column, with the one value that it always had. */
+  readonly folded?: Readonly<Record<string, string>>;
+  /** Single, version 2: for each path that ends in `*`, the first tag that held a value there. */
+  readonly tags?: Readonly<Record<string, string>>;
 }
 
 export type ExcludedColumn = Pick<MappingColumn, 'name' | 'path' | 'role'>;
@@ -96,13 +160,24 @@ export interface MappingPlace {
  * - `place`: which `path` among the table's `parents` leads here, where one parent table has several.
  * - `empty`: the paths, parted by spaces, of what is present and empty, which a cell may not show.
  * - `order` (version 2): where the row's single elements stood among siblings that change places.
- * - `file`, `record`: the input's name, and the local name of the row's element.
+ * - `file`, `record`: the input's name, and the local name of the row's element, or in version 2
+ *   of the element at `path`.
  * - `computed`: the result of any XPath, which is its `path`.
  */
 export type ColumnRole =
   'id' | 'parent' | 'place' | 'empty' | 'order' | 'file' | 'record' | 'computed';
 
-export interface MappingColumn {
+/** How `tidy` changed the values of a column. Version 2. */
+export interface TidyFacts {
+  /** `true` stands for an element that is there and empty. */
+  readonly flag?: boolean;
+  /** One of its dates as the document spells them. Its cells have ISO 8601. */
+  readonly dateExample?: string;
+  /** Its element came up to this many times in a row, always with one value. */
+  readonly copies?: number;
+}
+
+export interface MappingColumn extends TidyFacts {
   readonly name: string;
   /** From the row's element to the value. Empty for a column with a `role` other than `computed`. */
   readonly path: string;

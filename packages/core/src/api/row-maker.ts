@@ -1,6 +1,6 @@
 import type { CellBatch } from '../extract/batch.js';
 import { CellValues } from '../extract/cell-values.js';
-import { checkForcedTypes } from '../extract/mismatch.js';
+import { prepareBatch } from '../extract/rewrite.js';
 import { addCount, notice, type Notice } from '../notice.js';
 import type { Settings } from '../options/settings.js';
 import type { SinglePass } from '../pipeline/single-pass.js';
@@ -35,7 +35,7 @@ export class RowMaker {
     const { settings } = this.pass;
     const layout = this.layout();
     const early = this.first!.columns.length;
-    checkForcedTypes(batch, this.rowCount, layout, settings);
+    prepareBatch(batch, this.rowCount, { ...layout, late: undefined }, settings);
     const values = new LenientValues(layout, settings, ({ name, type }, text) => {
       this.report(
         'LATE_MISFIT',
@@ -70,7 +70,8 @@ export class RowMaker {
       known.set(column.field, { ...column, name: names[index]!, type, listDepth: 0, groups: [] });
     });
     const columns = [...known.values()].map((column) => {
-      const groups = pass.started.fields.all[column.field]!.groups();
+      const field = pass.started.fields.all[column.field]!;
+      const groups = column.copies && !field.traits?.copiesDiffer ? [] : field.groups();
       return { ...column, groups, listDepth: groups.length };
     });
     return { ...current, columns };

@@ -1,6 +1,6 @@
 import type { CellBatch } from '../extract/batch.js';
 import { CellValues, roundedNotices } from '../extract/cell-values.js';
-import { checkForcedTypes } from '../extract/mismatch.js';
+import { prepareBatch } from '../extract/rewrite.js';
 import type { Settings } from '../options/settings.js';
 import type { Pass, RunResult } from '../pipeline/pass.js';
 import type { BatchSink } from '../pipeline/run.js';
@@ -40,7 +40,7 @@ export class RowSink implements BatchSink<Collected> {
       const rows: Row[] = [];
       // Each batch is let go once it has been read.
       for (let batch; (batch = this.batches[index]?.shift());) {
-        checkForcedTypes(batch, rows.length, layout, settings);
+        prepareBatch(batch, rows.length, layout, settings);
         values.open(batch);
         while (values.cursor.next()) rows.push(values.row());
       }

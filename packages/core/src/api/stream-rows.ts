@@ -1,13 +1,13 @@
 import { feed } from '../driver/feed.js';
 import { inputsOf, type XmlInput } from '../driver/inputs.js';
 import { roundedNotices } from '../extract/cell-values.js';
-import type { Notice } from '../notice.js';
+import { listNotices, type Notice } from '../notice.js';
 import { wholeNumber } from '../options/check.js';
 import type { TableOptions } from '../options/table-options.js';
 import type { RunResult } from '../pipeline/pass.js';
 import { passesOf } from '../pipeline/run.js';
 import type { SinglePass } from '../pipeline/single-pass.js';
-import { publicColumns } from '../schema/layout.js';
+import { publicColumns, type Layout } from '../schema/layout.js';
 import type { Column, Row } from '../table.js';
 import { requestOf, withNodesAsRecords } from './request.js';
 import { RowMaker } from './row-maker.js';
@@ -61,9 +61,12 @@ export function streamRows<Item = Row>(
       yield;
     }
     const result = passes.next().value as RunResult;
-    [...(inputs.notices ?? []), ...result.notices, ...roundedNotices(maker.rounded)].forEach(
-      notify,
-    );
+    [
+      ...(inputs.notices ?? []),
+      ...result.notices,
+      ...lateNotices(result.tables[0]!.layout),
+      ...roundedNotices(maker.rounded),
+    ].forEach(notify);
     maker.settle();
     if (pass.mapped) maker.first = result.tables[0]!.layout;
     yield;
@@ -100,4 +103,15 @@ export function streamRows<Item = Row>(
     batches: (size) => batches(size === undefined ? size : wholeNumber('size', size, 1)),
     [Symbol.asyncIterator]: () => iterator,
   };
+}
+
+/** The notice for values that came after rows that had been delivered. */
+function lateNotices({ columns, late = [] }: Layout): Notice[] {
+  const names = columns
+    .filter(({ field }) => late.some((value) => value.field === field))
+    .map(({ name }) => name);
+  const lead = 'Rows had been delivered before these values around them were read, and lack them:';
+  return listNotices('LATE_CONTEXT', 'left-out', lead, names, {
+    hint: 'Use readTable or convert to have them on every row.',
+  });
 }

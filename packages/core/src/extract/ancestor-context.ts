@@ -1,18 +1,26 @@
 import type { Settings } from '../options/settings.js';
 import type { FieldTree } from '../schema/field-tree.js';
 import type { Field } from '../schema/field.js';
+import type { LateValue } from '../schema/layout.js';
 import type { Plan } from '../schema/plan.js';
 import { trimmedText } from '../xml/bytes/blank.js';
 import { saysPreserve } from '../xml/tape/directives.js';
+import { findToken } from '../xml/tape/navigate.js';
 import { pathLabel, type PathNode } from '../xml/tape/path-tree.js';
 import type { Step } from '../xml/tape/step.js';
 import type { Tape } from '../xml/tape/tape.js';
-import { Token } from '../xml/tape/token.js';
+import { Bits, Token } from '../xml/tape/token.js';
 import type { CellBatch } from './batch.js';
 import type { PathCounts } from './path-counts.js';
+import { MEMBER } from './pivots/member.js';
+import { matchedStep } from './pivots/pivot.js';
+import { ruleAt } from './pivots/pivots.js';
 
 /** Text among child elements is gathered for context up to this length, and left out beyond it. */
 const LONGEST_MIXED = 1 << 20;
+
+/** With `around`, a longer value is no label for a row, but content of its own. */
+const LONGEST_AROUND = 1000;
 
 /** A value outside the records that may yet serve as context. */
 interface Value {
@@ -32,6 +40,11 @@ interface Frame {
   /** Whether it is, or lies in, a record, whose values are in a row already. */
   readonly inRecord: boolean;
   holdsRecord: boolean;
+  /** Its first row, and which of the ancestors with its name it is to its rows, or 0 if that varies. */
+  firstRow: number;
+  nth: number;
+  /** Whether it is the key of a pair, which a column's name holds. */
+  readonly isKey: boolean;
   hasText: boolean;
   /** All its text so far, until it turns out to hold a record. */
   text: string;
@@ -55,13 +68,22 @@ export class AncestorContext {
   private readonly repeats = new Map<PathNode, boolean>();
   /** The context's cells in the current batch, as field, start and end, until anything changes. */
   private cells: number[] | undefined = undefined;
+  /** With `around`: the values that came after rows that they belong on, for the caller to take. */
+  readonly late: LateValue[] = [];
+  /** Whether a chunk has left, or added to, an element whose earlier rows are in another thread. */
+  reachesBack = false;
+  private restored = 0;
 
   constructor(
     private readonly tape: Tape,
     private readonly fields: FieldTree,
     private readonly leftOut: PathCounts,
     private readonly settings: Settings,
-    private readonly plan: Pick<Plan, 'context' | 'repeating'> = { context: 'none', repeating: [] },
+    private readonly plan: Pick<Plan, 'context' | 'repeating' | 'around' | 'pivots'> = {
+      context: 'none',
+      repeating: [],
+    },
+    private readonly rowCount: () => number = () => 0,
   ) {
     this.repeating = new Set(plan.repeating);
   }
@@ -96,8 +118,11 @@ export class AncestorContext {
 
   /** Enters an element. `isRecord` says that it has its own row and other records inside. */
   open(at: number, isRecord: boolean): void {
-    const path = this.tape.pathAt(at);
     const parent = this.frames.at(-1);
+    const isKey = (this.tape.tokens[at]! & Bits.Taken) !== 0 && parent?.path.key !== undefined;
+    const path =
+      (parent && !parent.inRecord && !isRecord && this.pairPath(at, parent)) ||
+      this.pathIn(parent, at);
     const { context } = this.plan;
     this.frames.push({
       path,
@@ -105,6 +130,9 @@ export class AncestorContext {
       lends: context === 'all' || (parent?.lends ?? false) || this.isRepeating(path),
       inRecord: isRecord || (parent?.inRecord ?? false),
       holdsRecord: false,
+      firstRow: 0,
+      nth: 0,
+      isKey,
       hasText: false,
       text: '',
       values: [],
@@ -113,11 +141,40 @@ export class AncestorContext {
     if (context !== 'none') this.cells = undefined;
   }
 
+  /** Whether an element is better read once it is whole: a pair, or a group with values after its rows. */
+  isAwaited(path: PathNode): boolean {
+    return (
+      this.plan.around === true &&
+      path.depth > 1 &&
+      (this.isRepeating(path) || ruleAt(this.plan.pivots, path) !== undefined)
+    );
+  }
+
+  /** The path, with its key, of a pair that holds no record. */
+  private pairPath(open: number, parent: Frame): PathNode | undefined {
+    const { tape, plan } = this;
+    const rule = plan.around ? ruleAt(plan.pivots, tape.pathAt(open)) : undefined;
+    const close = tape.closeOf(open);
+    if (rule?.kind !== 'member' || close === 0 || findToken(tape, open, Bits.Marked, Bits.Marked))
+      return undefined;
+    const match = MEMBER.match(tape, open, rule);
+    if (!match) return undefined;
+    tape.tokens[match.key!.at]! |= Bits.Taken;
+    return tape.paths.follow(parent.path, matchedStep(tape, open, match));
+  }
+
+  /** The path of an element or attribute, which inside a pair goes by way of its key. */
+  private pathIn(parent: Frame | undefined, at: number): PathNode {
+    const path = this.tape.pathAt(at);
+    const isInPair = this.plan.around && parent && parent.path !== path.parent;
+    return isInPair ? this.tape.paths.follow(parent.path, path.step) : path;
+  }
+
   private attribute(at: number): void {
     const frame = this.frames.at(-1)!;
-    const path = this.tape.pathAt(at);
+    const path = this.pathIn(frame, at);
     if (path.role === 'space') frame.preserve = saysPreserve(this.tape, at);
-    if (path.role !== 'data') return;
+    if (path.role !== 'data' || (frame.path.key && this.tape.tokens[at]! & Bits.Taken)) return;
     if (frame.lends && this.settings.fields !== 'tags') {
       frame.values.push({ path, text: this.tape.textAt(at), used: frame.inRecord });
     } else if (!frame.inRecord) {
@@ -129,7 +186,8 @@ export class AncestorContext {
   private close(): void {
     const frame = this.frames.pop()!;
     const parent = this.frames.at(-1);
-    if (!frame.lends) return;
+    if (this.frames.length < this.restored) this.reachesBack = true;
+    if (!frame.lends || frame.isKey) return;
     this.cells = undefined;
     if (!frame.holdsRecord) this.keepText(frame);
     if (!parent?.lends || frame.holdsRecord) return this.drop(frame.values);
@@ -145,7 +203,28 @@ export class AncestorContext {
     } else {
       parent.children.add(frame.path);
       for (const value of frame.values) parent.values.push(value);
+      if (this.plan.around && parent.holdsRecord) this.lendBack(parent, frame.values);
     }
+  }
+
+  /** Gives values to the rows that an element has had so far. */
+  private lendBack({ path, firstRow: fromRow, nth }: Frame, values: readonly Value[]): void {
+    if (this.frames.length <= this.restored) this.reachesBack = true;
+    for (const value of nth === 0 ? [] : values.filter((each) => this.isLent(each))) {
+      value.used = true;
+      this.late.push({
+        field: this.fieldOf(value, path, nth).id,
+        text: value.text,
+        fromRow,
+        toRow: this.rowCount(),
+      });
+    }
+  }
+
+  private isLent({ text }: Value): boolean {
+    return (
+      text.length <= LONGEST_AROUND || !this.plan.around || this.settings.options.context === true
+    );
   }
 
   /** Adds the context of the record that comes next to the open row. */
@@ -179,6 +258,8 @@ export class AncestorContext {
   /** Gives the open elements the state that they have in another thread. */
   restore(states: readonly FrameState[]): void {
     const follow = (path: PathNode, step: Step): PathNode => this.tape.paths.follow(path, step);
+    this.restored = this.plan.around ? states.length : 0;
+    this.reachesBack = false;
     states.forEach(({ preserve, values, children }, index) => {
       const frame = this.frames[index]!;
       frame.preserve = preserve;
@@ -201,8 +282,11 @@ export class AncestorContext {
       const nth = namesakes.get(frame.path.local)!;
       namesakes.set(frame.path.local, nth - 1);
       if (!frame.holdsRecord && frame.lends) this.keepText(frame);
+      if (!frame.holdsRecord) frame.firstRow = this.rowCount();
+      frame.nth = !frame.holdsRecord || frame.nth === nth ? nth : 0;
       frame.holdsRecord = true;
       for (const value of frame.values) {
+        if (!this.isLent(value)) continue;
         const start = values.size;
         values.addText(value.text);
         value.used = true;
@@ -236,7 +320,7 @@ export class AncestorContext {
   }
 
   private isRepeating(path: PathNode): boolean {
-    if (this.repeating.size === 0) return false;
+    if (this.repeating.size === 0 || (this.plan.around && path.key)) return false;
     let repeats = this.repeats.get(path);
     if (repeats === undefined)
       this.repeats.set(path, (repeats = this.repeating.has(pathLabel(path))));

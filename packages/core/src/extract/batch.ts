@@ -53,6 +53,13 @@ export class CellBatch {
     this.length = length + CellSlot.Size;
   }
 
+  /** Adds several cells, each as its three integers. */
+  addCells(cells: ArrayLike<number>): void {
+    this.reserve(this.length + cells.length);
+    this.cells.set(cells, this.length);
+    this.length += cells.length;
+  }
+
   /** Adds a cell whose text is not yet among the values. */
   addText(field: number, text: string): void {
     const start = this.values.size;

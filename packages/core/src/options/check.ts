@@ -28,7 +28,7 @@ export interface OptionSpec {
   /** Starts with the value's name where that helps: `N: stop after N rows`. Without it, no flag. */
   readonly describe?: string;
   readonly alias?: string;
-  /** The values allowed. For `pairs`, those of the texts. */
+  /** The values allowed. For several texts or `pairs`, those of each text. */
   readonly choices?: readonly string[];
   /** Whether it is on by default, so that its flag is `--no-…`. */
   readonly isOn?: boolean;
@@ -101,6 +101,7 @@ function checkValue(name: string, spec: OptionSpec, value: unknown): void {
   } else if (type === 'strings' || type === 'list') {
     const isText = (item: unknown): boolean => typeof item === 'string' && item.trim() !== '';
     expect([value].flat().every(isText), 'text that is not empty');
+    if (choices) for (const text of [value].flat()) oneOf(name, text as string, choices);
   } else if (type === 'pairs') {
     for (const [, text] of pairList(name, value as Pairs<string>)) {
       if (choices) oneOf(name, text, choices);

@@ -1,4 +1,5 @@
 import { XmltabError } from '../error.js';
+import { notice, type Notice } from '../notice.js';
 import { option, phrase, unset } from '../remedy.js';
 import type { NestedMode } from '../table.js';
 import { badOption, checkOptions } from './check.js';
@@ -32,7 +33,14 @@ export interface LinkedOptions extends Omit<TableOptions, Refused> {
 /** `options` without those that a linked mapping has no need to keep or compare. */
 export function withoutIdle(options: TableOptions): TableOptions {
   const fieldNames = options.fieldNames || undefined;
-  return { ...options, context: undefined, fieldNames, nested: undefined };
+  return {
+    ...options,
+    context: undefined,
+    tidy: undefined,
+    tidySkip: undefined,
+    fieldNames,
+    nested: undefined,
+  };
 }
 
 export function linkedSettings(options: TableOptions): Settings {
@@ -50,4 +58,10 @@ export function linkedSettings(options: TableOptions): Settings {
     throw badOption('nested', rule, options.nested);
   }
   return settingsFromOptions(options);
+}
+
+/** A hint may add linked tables to a tidy run, so that is no error. */
+export function idleTidyNotices({ tidy }: TableOptions): Notice[] {
+  const message = phrase`${option('tidy')} did nothing: linked tables keep the structure of the document.`;
+  return tidy ? [notice('TIDY_IDLE', 'info', message)] : [];
 }

@@ -5,6 +5,7 @@
 import { VALUE_TYPES } from '../types/value-types.js';
 import type { OptionSpec } from './check.js';
 import type { TableOptions } from './table-options.js';
+import { ALL_TIDY_STEPS } from './tidy.js';
 
 export interface TableOptionSpec extends OptionSpec {
   readonly default?: string | boolean;
@@ -27,6 +28,18 @@ export const RECORD_OPTIONS = {
     alias: 'r',
     stored: 'values',
     describe: 'TAG or XPATH: the elements that are rows (repeatable; detected if left out)',
+  },
+  tidy: {
+    type: 'boolean',
+    default: false,
+    stored: 'columns',
+    describe: 'Reshape into the table that you would make by hand, and say how',
+  },
+  tidySkip: {
+    type: 'list',
+    choices: [...ALL_TIDY_STEPS],
+    stored: 'columns',
+    describe: 'steps to leave out of --tidy, with commas between',
   },
   limit: {
     type: 'number',

@@ -5,6 +5,7 @@ import { TypeRules } from '../types/type-rules.js';
 import { badOption, checkOptions, pairList } from './check.js';
 import { COLUMN_OPTIONS, TABLE_OPTIONS } from './option-table.js';
 import type { TableOptions } from './table-options.js';
+import { tidyStepsOf, type TidyStep } from './tidy.js';
 
 /** `TableOptions`, checked, with every default filled in. */
 export interface Settings {
@@ -12,6 +13,7 @@ export interface Settings {
   readonly records: readonly string[];
   readonly ns: ReadonlyMap<string, string>;
   readonly limit: number;
+  readonly tidy: ReadonlySet<TidyStep>;
   readonly fields: FieldKinds;
   readonly trim: boolean;
   readonly nested: NestedMode;
@@ -43,6 +45,7 @@ export function settingsFromOptions(given: TableOptions): Settings {
     records: [options.records ?? []].flat(),
     ns: new Map(pairList('ns', options.ns)),
     limit: options.limit ?? Infinity,
+    tidy: tidyStepsOf(options),
     fields: options.fields ?? fields.default,
     trim: options.trim ?? true,
     nested: options.nested ?? nested.default,

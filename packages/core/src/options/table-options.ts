@@ -3,12 +3,17 @@ import type { ColumnType, FieldKinds, NameStyle, NestedMode } from '../table.js'
 import type { SpellingOptions } from '../types/type-rules.js';
 import type { ReadOptions } from '../xml/options.js';
 import type { RunOptions } from '../xml/source.js';
+import type { TidyStep } from './tidy.js';
 
 /** Names with a value each. Give pairs where order matters and a name looks like an integer. */
 export type Pairs<Value> = Readonly<Record<string, Value>> | readonly (readonly [string, Value])[];
 
 /** Which elements are rows. */
 export interface RecordOptions {
+  /** Reshapes the table into the one that a person would make by hand. Notices say what it did. */
+  readonly tidy?: boolean;
+  /** Steps of `tidy` to leave out. */
+  readonly tidySkip?: TidyStep | readonly TidyStep[];
   /** Tag names, matched at any depth, or XPath 1.0 expressions. Detected when left out. */
   readonly records?: string | readonly string[];
   /** Namespaces by prefix, for XPath. The document's own prefixes need none. */

@@ -1,10 +1,11 @@
-import { recordsOfSample } from '../detect/plan.js';
+import { Sample } from '../detect/sample.js';
 import type { TapeDriver } from '../driver/tape-driver.js';
 import { limitNotice, loadedNotices, type TakeBatch } from '../extract/extractor.js';
 import { LinkedExtractor } from '../extract/linked/extractor.js';
 import { KeyedPaths } from '../extract/linked/keyed-paths.js';
 import { noRecords, otherRecords } from '../extract/no-records.js';
-import { givenPivot, idlePivotNotices } from '../extract/pivots/member.js';
+import { givenRule, idlePivotNotices } from '../extract/pivots/member.js';
+import { chooseRecords } from '../extract/single/plan.js';
 import type { Mapping } from '../mapping.js';
 import type { Notice } from '../notice.js';
 import { settingsFromOptions, type Settings } from '../options/settings.js';
@@ -119,12 +120,12 @@ export class LinkedPass implements Pass {
 
   private start(records: readonly string[]): void {
     const { settings, driver } = this;
-    const pivot = givenPivot(settings.options);
+    const rule = givenRule(settings.options);
     if (records.length > 0) this.selector = new RecordSelector(driver.tape, records, settings);
     driver.add(
       this.selector,
       settings.limit < Infinity ? new RecordLimit(settings.limit) : undefined,
-      pivot && new KeyedPaths(pivot, settings, () => driver.parser !== undefined),
+      rule && new KeyedPaths(rule, settings, () => driver.parser !== undefined),
       this.extractor ?? this.profile,
     );
   }
@@ -133,6 +134,6 @@ export class LinkedPass implements Pass {
     const { tape } = this.driver;
     const sample = new Profile();
     sample.read(tape, FIRST_TOKEN, tape.length);
-    return recordsOfSample(sample, tape.paths, this.settings);
+    return chooseRecords(new Sample(tape, sample), this.settings, false).records[0]!;
   }
 }

@@ -4,7 +4,7 @@ import { XmltabError } from '../error.js';
 import type { TakeBatch } from '../extract/extractor.js';
 import type { Mapping } from '../mapping.js';
 import type { Notice } from '../notice.js';
-import { linkedSettings, withoutIdle } from '../options/linked.js';
+import { idleTidyNotices, linkedSettings, withoutIdle } from '../options/linked.js';
 import type { TableOptions } from '../options/table-options.js';
 import { option, phrase } from '../remedy.js';
 import { withEmptyColumn } from '../schema/linked/link-columns.js';
@@ -125,7 +125,8 @@ export function* passesOf(
   yield pass;
   if (survey && !pass.driver.isFull && survey.driver.bytes !== pass.driver.bytes)
     throw changedInput();
-  return withNotices(pass.end(), request.notices, found?.notices);
+  const idle = kind === 'linked' ? idleTidyNotices(options) : [];
+  return withNotices(pass.end(), request.notices, idle, found?.notices);
 }
 
 /** The part of a pass's spec that follows from its mapping. */

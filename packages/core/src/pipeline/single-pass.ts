@@ -1,12 +1,12 @@
-import { planFromSample, recordsOfSample } from '../detect/plan.js';
+import { Sample } from '../detect/sample.js';
 import type { TapeDriver } from '../driver/tape-driver.js';
-import type { CellBatch } from '../extract/batch.js';
 import type { TakeBatch } from '../extract/extractor.js';
 import { checkResult } from '../extract/single/checks.js';
 import { singleMapping } from '../extract/single/describe.js';
 import { RecordExtractor } from '../extract/single/extractor.js';
 import { MappedColumns } from '../extract/single/mapped-columns.js';
 import { tableNotices } from '../extract/single/notices.js';
+import { chooseRecords, planFromSample, stepsThatWouldChange } from '../extract/single/plan.js';
 import { settingsFromOptions, type Settings } from '../options/settings.js';
 import { ContentCollector } from '../profile/content.js';
 import { Profile } from '../profile/profile.js';
@@ -17,6 +17,9 @@ import type { PathNode } from '../xml/tape/path-tree.js';
 import { FIRST_TOKEN } from '../xml/tape/tape.js';
 import { parseXPath } from '../xml/xpath/parse.js';
 import { driverFor, type Pass, type PassSpec, type RunResult, type TableResult } from './pass.js';
+
+/** This many rows show whether `tidy` would change the values of a plain table. */
+const HINT_ROWS = 100;
 
 /**
  * Makes a single table in one reading. Without a mapping, the sample stays on the tape until it is
@@ -66,18 +69,16 @@ export class SinglePass implements Pass {
   follow(plan: Plan): RecordExtractor {
     const { spec, settings, driver } = this;
     const selector = (this.selector ??= new RecordSelector(driver.tape, plan.records, settings));
-    const take = (batch: CellBatch): void => {
-      if (!spec.isLenient) this.mapped?.check(batch, extractor.rowCount - batch.rowCount);
-      this.take(0, batch);
-    };
-    const extractor = new RecordExtractor(
-      driver.tape,
-      selector,
-      settings,
-      plan,
-      !!spec.learnsMapping,
-      take,
-    );
+    const extractor: RecordExtractor = new RecordExtractor(driver.tape, selector, settings, plan, {
+      countsDecimals: !!spec.learnsMapping,
+      hintRows: plan.wouldTidy && !spec.plan ? HINT_ROWS : 0,
+      isWorker: spec.paths !== undefined,
+      prepare: (batch) => this.mapped?.rewrite(batch),
+      take: (batch) => {
+        if (!spec.isLenient) this.mapped?.check(batch, extractor.rowCount - batch.rowCount);
+        this.take(0, batch);
+      },
+    });
     this.extractor = extractor;
     this.mapped = spec.mapping && new MappedColumns(spec.mapping, extractor, settings);
     const { fields } = extractor;
@@ -89,9 +90,10 @@ export class SinglePass implements Pass {
   }
 
   tables(isFinal = false): TableResult[] {
-    const { fields, rowCount, selector } = this.started;
-    const layout =
-      this.mapped?.layout(isFinal) ?? layoutFromFields(fields, this.settings, rowCount, isFinal);
+    const { fields, rowCount, selector, settings, late } = this.started;
+    const columns =
+      this.mapped?.layout(isFinal) ?? layoutFromFields(fields, settings, rowCount, isFinal);
+    const layout = late.length > 0 ? { ...columns, late } : columns;
     const [record] = selector.matchedPaths;
     const { name = record?.local ?? 'table', path = '' } = this.spec.mapping?.tables[0] ?? {};
     return [{ name, path, rowCount, layout }];
@@ -125,7 +127,7 @@ export class SinglePass implements Pass {
     const notices = [
       ...driver.inputNotices,
       ...(mapped?.notices() ?? []),
-      ...tableNotices(extractor, layout, settings),
+      ...tableNotices(extractor, layout, mapped !== undefined),
     ];
     const mapping = profile
       ? singleMapping(extractor, layout, profile, driver.tape.paths, settings)
@@ -134,14 +136,25 @@ export class SinglePass implements Pass {
   }
 
   private planFromSample(): Plan {
-    const { sample, settings, spec } = this;
+    const { settings, spec } = this;
     const { tape } = this.driver;
-    sample.read(tape, FIRST_TOKEN, tape.length);
-    const detected = settings.records.length === 0;
-    const records = detected ? [recordsOfSample(sample, tape.paths, settings)] : settings.records;
+    this.sample.read(tape, FIRST_TOKEN, tape.length);
+    const sample = new Sample(tape, this.sample);
+    const choice = settings.records.length === 0 ? chooseRecords(sample, settings) : undefined;
+    const records = choice?.records ?? settings.records;
     const selector = (this.selector ??= new RecordSelector(tape, records, settings));
     selector.mark();
-    const sampled = planFromSample(sample, tape.paths, selector.matchedPaths, settings);
-    return { records, detected, severalInputs: spec.severalInputs ?? false, ...sampled };
+    const sampled = planFromSample(sample, choice, selector.matchedPaths, settings);
+    const plan = {
+      records,
+      detected: choice !== undefined,
+      severalInputs: spec.severalInputs ?? false,
+      ...sampled,
+    };
+    if (settings.options.tidy !== undefined || settings.column.length > 0) return plan;
+    return {
+      ...plan,
+      wouldTidy: stepsThatWouldChange(sample, plan, choice, selector.matchedPaths, settings),
+    };
   }
 }

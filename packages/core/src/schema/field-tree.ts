@@ -1,12 +1,25 @@
+import type { Grid } from '../mapping.js';
 import { valueState, type ValueState } from '../types/value-stats.js';
-import { stepKey, type Name, type Step } from '../xml/tape/step.js';
+import { ANY_CHILD, stepKey, type Name, type Step } from '../xml/tape/step.js';
 import { Field, type FieldRole } from './field.js';
+import { mergeTraits, newTraits } from './traits.js';
 
 /** A field and what was seen there, as plain data that can cross to another thread. */
 export interface FieldState
   extends
     ValueState,
-    Pick<Field, 'step' | 'role' | 'seen' | 'repeats' | 'hasStructure' | 'hasProse'> {
+    Pick<
+      Field,
+      | 'step'
+      | 'role'
+      | 'seen'
+      | 'repeats'
+      | 'hasStructure'
+      | 'hasProse'
+      | 'containers'
+      | 'tag'
+      | 'traits'
+    > {
   readonly parent: number;
 }
 
@@ -15,6 +28,9 @@ export class FieldTree {
   readonly root: Field = new Field(0, undefined, selfStep(''));
   readonly all: Field[] = [this.root];
   private readonly byIdentity = new Map<string, Field>();
+
+  /** With `sharesText`, the own text of every record is one field, whatever its tag. */
+  constructor(readonly sharesText = false) {}
 
   /** The child of `parent` at `step`, made if it is new. */
   child(parent: Field, step: Step, role?: FieldRole): Field {
@@ -41,15 +57,40 @@ export class FieldTree {
 
   /** The field of the own text of the records with this name. */
   ownText({ uri, local, prefix }: Name): Field {
-    return this.child(this.root, { axis: 'self', uri, local, prefix });
+    return this.child(
+      this.root,
+      this.sharesText ? selfStep('value') : { axis: 'self', uri, local, prefix },
+    );
+  }
+
+  /** The field of the tag of an element that shares its field with its alternatives. */
+  tagOf(variant: Field): Field {
+    return this.child(variant, selfStep('_record'), 'record');
+  }
+
+  /** The field of a grid's column, from 1. */
+  cell({ names }: Grid, nth: number): Field {
+    return this.child(this.root, { ...ANY_CHILD, nth, title: names[nth - 1] || `column_${nth}` });
   }
 
   /** Every field but the root, parents first. */
   state(): FieldState[] {
     return this.all.slice(1).map((field) => {
-      const { step, role, seen, repeats, hasStructure, hasProse } = field;
+      const { step, role, seen, repeats, hasStructure, hasProse, containers, tag, traits } = field;
       const parent = field.parent!.id;
-      return { ...valueState(field), parent, step, role, seen, repeats, hasStructure, hasProse };
+      return {
+        ...valueState(field),
+        parent,
+        step,
+        role,
+        seen,
+        repeats,
+        hasStructure,
+        hasProse,
+        containers,
+        tag,
+        traits,
+      };
     });
   }
 
@@ -63,6 +104,9 @@ export class FieldTree {
       field.repeats ||= state.repeats;
       field.hasStructure ||= state.hasStructure;
       field.hasProse ||= state.hasProse;
+      field.containers += state.containers;
+      field.tag ??= state.tag;
+      if (state.traits) mergeTraits((field.traits ??= newTraits()), state.traits);
       field.merge(state);
     });
     return ids;

@@ -1,6 +1,7 @@
 import type { ColumnRole } from '../mapping.js';
 import { ValueStats } from '../types/value-stats.js';
 import type { Step } from '../xml/tape/step.js';
+import type { Traits } from './traits.js';
 
 /** What a field holds, if not a value from its path. Its step has only its column's name. */
 export type FieldRole = Extract<ColumnRole, 'file' | 'record' | 'computed'>;
@@ -25,6 +26,11 @@ export class Field extends ValueStats {
   /** Whether it has had attributes or children, kept or not. */
   hasStructure = false;
   hasProse = false;
+  /** How often it has held only other fields. */
+  containers = 0;
+  /** For a step to any element, the first that held a value. */
+  tag: Step | undefined = undefined;
+  traits: Traits | undefined = undefined;
   /** The index of its latest cell in the batch being tallied. */
   lastCell = -1;
 
@@ -48,6 +54,8 @@ export class Field extends ValueStats {
   /** Forgets what was seen here. */
   forget(): void {
     this.seen = this.repeats = this.hasProse = false;
+    this.containers = 0;
+    this.tag = this.traits = undefined;
     this.hasStructure = this.children.length > 0;
     Object.assign(this, new ValueStats());
   }
@@ -55,6 +63,11 @@ export class Field extends ValueStats {
   /** Whether it is the record's own text. */
   get isOwnText(): boolean {
     return this.step.axis === 'self' && !this.role && this.depth === 1;
+  }
+
+  /** Whether it is an ancestor of the record. */
+  get isAncestor(): boolean {
+    return this.step.axis === 'ancestor';
   }
 
   /** Whether it is an element inside the record. */
@@ -79,4 +92,17 @@ export class Field extends ValueStats {
     for (let up = this.parent; up?.parent; up = up.parent) chain[up.depth - 1] = up;
     return chain;
   }
+}
+
+/** A field's tags from the record down, joined with dots, as `explode` names it. */
+export function tagPath(field: Field): string {
+  return field
+    .steps()
+    .map(({ local }) => local)
+    .join('.');
+}
+
+/** Whether a field is one of the elements along an exploded path. */
+export function isExploded(field: Field, explode: string | undefined): boolean {
+  return explode !== undefined && field.isElement && `${explode}.`.startsWith(`${tagPath(field)}.`);
 }

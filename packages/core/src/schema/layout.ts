@@ -1,5 +1,5 @@
 import { XmltabError } from '../error.js';
-import type { MappingColumn } from '../mapping.js';
+import type { MappingColumn, TidyFacts } from '../mapping.js';
 import type { Settings } from '../options/settings.js';
 import { option, phrase } from '../remedy.js';
 import type { Column, ColumnType } from '../table.js';
@@ -7,11 +7,13 @@ import { fillersOf } from '../types/value-stats.js';
 import { grouped } from '../wording.js';
 import type { FieldTree } from './field-tree.js';
 import type { Field } from './field.js';
-import { columnNames, columnPath } from './names.js';
+import { columnPath } from './names.js';
 import { ColumnPicker } from './select.js';
+import { tidyColumns, tidyFacts, tidyType } from './tidy-columns.js';
+import { tidyNames } from './tidy-names.js';
 
 /** A column and how to find its cells. */
-export interface LayoutColumn extends Column {
+export interface LayoutColumn extends Column, TidyFacts {
   /** The id of the field that has its values. */
   readonly field: number;
   /** The ids of the fields that repeat, from the outermost down to this one: one for each list level. */
@@ -32,10 +34,23 @@ export interface Layout {
   readonly unknownExcludes: readonly string[];
   /** The field of each column in `dropped`. */
   readonly droppedFields?: readonly number[];
+  /** The fields that `tidy` gave no column, as they are blank or constant. */
+  readonly folded?: readonly number[];
+  readonly late?: readonly LateValue[];
+}
+
+/** A value around the records that was read after rows that it belongs on had been handed on. */
+export interface LateValue {
+  readonly field: number;
+  readonly text: string;
+  /** The first of those rows, from 0, and the row after the last. */
+  readonly fromRow: number;
+  readonly toRow: number;
 }
 
 /** The order that columns take among the fields of one parent. */
 const COLUMN_ORDER = ['file', 'record', 'ancestor', 'attribute', 'self', 'child', 'computed'];
+const CONTEXT_LAST = [...COLUMN_ORDER.filter((each) => each !== 'ancestor'), 'ancestor'];
 
 /** The columns for the `rowCount` rows tallied so far. `isFinal` says that no more will come. */
 export function layoutFromFields(
@@ -44,9 +59,12 @@ export function layoutFromFields(
   rowCount: number,
   isFinal: boolean,
 ): Layout {
-  const fields = fieldsWithColumns(tree, settings);
-  const names = columnNames(fields, settings.names);
-  const dotted = settings.names === 'dots' ? names : columnNames(fields, 'dots');
+  const found = fieldsWithColumns(tree, settings);
+  const tidy = tidyColumns(found, settings.tidy, rowCount);
+  const folded = new Set([...tidy.blanks, ...tidy.folded]);
+  const fields = found.filter((field) => !folded.has(field));
+  const names = tidyNames(fields, settings.names, settings);
+  const dotted = settings.names === 'dots' ? names : tidyNames(fields, 'dots', settings);
   const computed = new Map(settings.column);
   const all = fields.map((field, index) => ({
     field,
@@ -64,15 +82,17 @@ export function layoutFromFields(
   const columns = [...kept].map((column) => {
     const { field, path } = column;
     const isText = settings.options.types === false || (field.role ?? 'computed') !== 'computed';
-    const found = isText
-      ? 'string'
-      : field.describe(settings.rules, fillersIn(field, settings, rowCount)).type;
-    const type = forced.get(field) ?? found;
+    const fillers = fillersIn(field, settings, rowCount);
+    const tidied = fillers.some(Boolean) ? undefined : tidyType(field, tidy);
+    const own =
+      tidied ?? (tidy.flags.has(field) ? 'string' : field.describe(settings.rules, fillers).type);
+    const type = forced.get(field) ?? (isText ? 'string' : own);
     return layoutColumn(field, {
       name: picker.nameOf(column),
       path,
       type,
       forced: forced.has(field),
+      ...tidyFacts(field, tidy, type),
     });
   });
   const dropped = all.filter((column) => !kept.has(column));
@@ -82,14 +102,16 @@ export function layoutFromFields(
     dropped: dropped.map(({ name }) => name),
     droppedFields: dropped.map(({ field }) => field.id),
     unknownExcludes: picker.unknownExcludes,
+    ...(folded.size > 0 && { folded: [...folded].map(({ id }) => id) }),
   };
 }
 
 export function layoutColumn(
   field: Field,
-  { name, path, type, forced = false }: Pick<MappingColumn, 'name' | 'path' | 'type' | 'forced'>,
+  column: Pick<MappingColumn, 'name' | 'path' | 'type' | 'forced'> & TidyFacts,
 ): LayoutColumn {
-  const groups = field.groups();
+  const { name, path, type, forced = false } = column;
+  const groups = column.copies ? [] : field.groups();
   return {
     name,
     path,
@@ -98,8 +120,13 @@ export function layoutColumn(
     field: field.id,
     groups,
     isForced: forced && type !== 'string',
-    isFromData: field.steps().some(({ key }) => key),
+    isFromData: field.steps().some(({ key, title }) => key ?? title),
+    ...tidyFactsOf(column),
   };
+}
+
+export function tidyFactsOf({ flag, dateExample, copies }: TidyFacts): TidyFacts {
+  return { ...(flag && { flag }), ...(dateExample && { dateExample }), ...(copies && { copies }) };
 }
 
 /** The columns with the levels that `categorical` asks for. */
@@ -132,10 +159,11 @@ export function publicColumns(columns: readonly LayoutColumn[]): Column[] {
 
 /** The fields that have a column, in column order. Throws if they are over the limit. */
 export function fieldsWithColumns(tree: FieldTree, settings: Settings): Field[] {
-  const rank = ({ role, step }: Field): number => COLUMN_ORDER.indexOf(role ?? step.axis);
+  const order = settings.tidy.has('context') ? CONTEXT_LAST : COLUMN_ORDER;
+  const rank = ({ role, step }: Field): number => order.indexOf(role ?? step.axis);
   const recordTags = tree.root.children.filter(({ isOwnText }) => isOwnText).length;
   const hasColumn = (field: Field): boolean => {
-    if (field.role === 'record') return recordTags > 1;
+    if (field.role === 'record' && field.depth === 1) return recordTags > 1 || tree.sharesText;
     if (field.role === 'computed' || field.filled > 0) return true;
     return field.empties > 0 && (!field.hasStructure || field.step.key?.valueStep !== undefined);
   };

@@ -13,12 +13,19 @@ const SQL_WORDS = (
   'when where window with'
 ).split(' ');
 
-/** A name for each field's column, all distinct. */
-export function columnNames(fields: readonly Field[], style: NameStyle): string[] {
+/** A name for each field's column, all distinct. `shorten` may leave out some of their parts. */
+export function columnNames(
+  fields: readonly Field[],
+  style: NameStyle,
+  shorten?: (segments: string[][]) => string[][],
+): string[] {
   if (style === 'path') {
     return distinct(fields.map((field) => givenName(field) ?? columnPath(field)));
   }
-  const segments = segmentsOf(fields);
+  const full = segmentsOf(fields);
+  const segments = shorten
+    ? shorten(full)
+    : full.map((parts, index) => withoutAnyTags(fields[index]!, parts));
   if (style === 'leaf') return distinct(shortestEndings(segments));
   const dotted = segments.map((parts) => parts.join('.'));
   if (style === 'dots') return distinct(dotted);
@@ -27,7 +34,9 @@ export function columnNames(fields: readonly Field[], style: NameStyle): string[
 
 /** Where a field's values come from, as an XPath relative to the record. */
 export function columnPath(field: Field): string {
-  if (field.role) return field.role === 'record' ? 'local-name()' : '';
+  if (field.role === 'record')
+    return field.depth > 1 ? `${pathText(field.parent!.steps())}/local-name()` : 'local-name()';
+  if (field.role) return '';
   if (field.isOwnText) {
     const isShared = field.parent!.children.some((other) => other !== field && other.isOwnText);
     return isShared ? `self::${field.step.local}` : '.';
@@ -49,7 +58,9 @@ function givenName({ role, step }: Field): string | undefined {
 /** The parts of each dotted name. In a clash an attribute gains `@`, and then a name its prefix. */
 function segmentsOf(fields: readonly Field[]): string[][] {
   const chains = fields.map((field) => field.chain());
-  const segments = chains.map((chain) => chain.map(({ step }) => step.key?.value ?? step.local));
+  const segments = chains.map((chain) =>
+    chain.map(({ step }) => step.title ?? step.key?.value ?? step.local),
+  );
   const isAttribute = (index: number): boolean => fields[index]!.step.axis === 'attribute';
   for (const clash of clashes(segments)) {
     if (clash.every(isAttribute)) continue;
@@ -69,13 +80,25 @@ function segmentsOf(fields: readonly Field[]): string[][] {
   return segments;
 }
 
+/** A step that alternatives share is no part of a name. */
+export function withoutAnyTags(field: Field, parts: readonly string[]): string[] {
+  const chain = field.chain();
+  return parts.flatMap((part, depth) =>
+    !isAnyTag(chain[depth]!) ? part : depth === parts.length - 1 ? 'value' : [],
+  );
+}
+
+export function isAnyTag({ step }: Field): boolean {
+  return step.local === '*' && !step.key && !step.nth;
+}
+
 /** The record's own text counts as being in no namespace at all. */
 function isInNamespaceOf(other: Step | undefined, step: Step): boolean {
   return other?.uri === step.uri && other.axis !== 'self';
 }
 
 /** The indexes of the names that occur more than once, in groups. */
-function clashes(segments: readonly string[][]): number[][] {
+export function clashes(segments: readonly string[][]): number[][] {
   const groups = new Map<string, number[]>();
   segments.forEach((parts, index) => {
     const name = parts.join('.');

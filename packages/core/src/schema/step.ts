@@ -2,13 +2,13 @@
  * The paths in a mapping are a small part of XPath, in which every name is exact:
  *
  *   /shop/order    .    self::book    @id    address/p:city    ancestor::shop[1]/@name
- *   field[@name='Year']    tags/tag[k='a']/@v
+ *   field[@name='Year']    tags/tag[k='a']/@v    *[preceding-sibling::key[1]='Year']    *[3]
  */
 import { XmltabError } from '../error.js';
 import type { Mapping } from '../mapping.js';
 import { quoted } from '../wording.js';
 import { XML_NAMESPACE } from '../xml/namespaces.js';
-import type { Name, Step } from '../xml/tape/step.js';
+import { ANY_CHILD, type Name, type Step } from '../xml/tape/step.js';
 import { isLocalName } from '../xml/tree/characters.js';
 
 /** What gives the names in a path their meaning. */
@@ -16,7 +16,8 @@ export type Namespaces = Pick<Mapping, 'namespaces' | 'unprefixed'>;
 
 const NAME = String.raw`[^\s/@[\]=]+`;
 const LITERAL = `'[^']*'|"[^"]*"`;
-const STEP = String.raw`(@|self::|ancestor::)?(${NAME})(?:\[(?:(\d+)|(@?)(${NAME})=(${LITERAL}|concat\((?:${LITERAL}|,)+\)))\])?(?:/(?!$)|$)`;
+const BEFORE = 'preceding-sibling::';
+const STEP = String.raw`(@|self::|ancestor::)?(${NAME})(?:\[(?:(\d+)|(@|${BEFORE})?(${NAME})(?:\[1\])?=(${LITERAL}|concat\((?:${LITERAL}|,)+\)))\])?(?:/(?!$)|$)`;
 
 /** The steps of a path, relative or absolute. `.` has none. */
 export function stepsFromPath(path: string, names: Namespaces): Step[] {
@@ -32,16 +33,20 @@ export function stepsFromPath(path: string, names: Namespaces): Step[] {
     const isMisplaced =
       steps.at(-1)?.axis === 'attribute' ||
       ((axis === 'self' || axis === 'ancestor') && match.index > 0) ||
-      (nth !== undefined && axis !== 'ancestor') ||
+      (nth !== undefined &&
+        axis !== 'ancestor' &&
+        (axis !== 'child' || match.index > 0 || Number(nth) < 1)) ||
+      (name === '*' && axis !== 'child') ||
       (keyName !== undefined && axis !== 'child');
     if (isMisplaced) throw badPath(path, `cannot have ${quoted(match[0])} where it does`);
     const key = keyName && {
-      step: namedStep(axisOf(keyMark), keyName, path, names),
+      step: namedStep(keyMark === '@' ? 'attribute' : 'child', keyName, path, names),
       value: textFromLiteral(literal!),
+      ...(keyMark === BEFORE && { isBefore: true }),
     };
     steps.push({
-      ...namedStep(axis, name!, path, names),
-      ...(axis === 'ancestor' && { nth: Number(nth ?? 1) }),
+      ...(name === '*' ? ANY_CHILD : namedStep(axis, name!, path, names)),
+      ...((axis === 'ancestor' || nth !== undefined) && { nth: Number(nth ?? 1) }),
       ...(key && { key }),
     });
   } while (pattern.lastIndex < path.length);
@@ -60,12 +65,14 @@ export function pathText(
   nameOf: (step: Step) => string = qualifiedName,
 ): string {
   const texts = steps.map((step) => {
-    const { axis, nth = 1, key } = step;
-    const name = nameOf(step);
+    const { axis, nth, key } = step;
+    const name = step.local === '*' ? '*' : nameOf(step);
     if (axis === 'attribute') return `@${name}`;
     if (axis === 'self') return `self::${name}`;
-    if (axis === 'ancestor') return `ancestor::${name}[${nth}]`;
-    return key ? `${name}[${pathText([key.step], nameOf)}=${xpathLiteral(key.value)}]` : name;
+    if (axis === 'ancestor') return `ancestor::${name}[${nth ?? 1}]`;
+    if (!key) return nth ? `${name}[${nth}]` : name;
+    const member = pathText([key.step], nameOf);
+    return `${name}[${key.isBefore ? `${BEFORE}${member}[1]` : member}=${xpathLiteral(key.value)}]`;
   });
   return texts.join('/') || '.';
 }

@@ -76,6 +76,6 @@ function isoFromParts(parts: Record<string, string | undefined>): string | undef
   return `${date}T${twoDigits(hour)}:${minute}:${second}${fraction}${zone}`;
 }
 
-function twoDigits(value: number): string {
+export function twoDigits(value: number): string {
   return String(value).padStart(2, '0');
 }

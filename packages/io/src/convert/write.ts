@@ -1,4 +1,4 @@
-import type { ByteSink, Notice } from '@xmltab/core';
+import { parseMapping, type ByteSink, type Notice } from '@xmltab/core';
 import type { Layout, RunResult, Settings } from '@xmltab/core/internal';
 import { formatNamed } from '../formats/formats.js';
 import { unusedOptionNotices, type WriteSettings } from '../formats/write-options.js';
@@ -27,7 +27,9 @@ export async function writeTable(
     ...result,
     notices: [...result.notices, ...notices, ...unusedOptionNotices(writing)],
   });
-  if (job.options.mapping != null)
+  // Values that follow the records go on rows before them, so those must wait.
+  const { mapping } = job.options;
+  if (mapping != null && !parseMapping(mapping).detected?.around)
     return withNotices(await runJob(job, new DirectSink(openWriter)));
   const file = 'adopt' in output ? output : undefined;
   const spool = new Spool(file && (() => file.createTempFile()));

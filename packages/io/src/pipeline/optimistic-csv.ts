@@ -24,7 +24,7 @@ const NOTE_SIZE = 3;
 
 /** Whether the options leave every value as it is, so that CSV can be read back. */
 export function allowsOptimisticCsv(settings: Settings, options: WriteSettings): boolean {
-  const { rules, missing, type, limit } = settings;
+  const { rules, missing, type, limit, tidy } = settings;
   const { format, outDecimal, outEncoding, delimiter } = options;
   if (formatNamed(format).delimiter === undefined) return false;
   if (outDecimal !== undefined || outEncoding !== undefined || delimiter > '\x7f') return false;
@@ -33,7 +33,8 @@ export function allowsOptimisticCsv(settings: Settings, options: WriteSettings):
     !rules.readsOtherDates &&
     missing === undefined &&
     type.length === 0 &&
-    limit === Infinity
+    limit === Infinity &&
+    tidy.size === 0
   );
 }
 

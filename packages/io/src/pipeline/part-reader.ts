@@ -1,7 +1,7 @@
 import {
   ByteBuffer,
   CellBatch,
-  checkForcedTypes,
+  prepareBatch,
   type Layout,
   type Renumbering,
   type Settings,
@@ -34,7 +34,7 @@ export class PartReader {
     for (const batch of part.text
       ? [this.fromText]
       : unpackBatches(part.cells, this.packed, renumbering)) {
-      checkForcedTypes(batch, firstRow, this.layout, this.settings);
+      prepareBatch(batch, firstRow, this.layout, this.settings);
       yield [batch, firstRow];
       firstRow += batch.rowCount;
     }

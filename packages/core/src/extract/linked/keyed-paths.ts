@@ -1,10 +1,11 @@
 import type { TapeConsumer } from '../../driver/tape-driver.js';
 import type { Settings } from '../../options/settings.js';
 import { localOf } from '../../schema/step.js';
+import { valueToken } from '../../xml/tape/navigate.js';
 import type { Tape } from '../../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../../xml/tape/token.js';
-import { valueToken } from '../pivots/member.js';
-import { stepKeyOf, type Pivot, type PivotMatch } from '../pivots/pivot.js';
+import { MEMBER, type MemberRule } from '../pivots/member.js';
+import { matchedStep, type PivotMatch } from '../pivots/pivot.js';
 
 /**
  * Gives the elements that a pivot names a path for each key, and hides their keys. The consumers
@@ -16,7 +17,7 @@ export class KeyedPaths implements TapeConsumer {
 
   /** `expectsMore` says whether an unfinished element is worth waiting for. */
   constructor(
-    private readonly pivot: Pivot,
+    private readonly rule: MemberRule,
     private readonly settings: Settings,
     private readonly expectsMore: () => boolean,
   ) {
@@ -31,7 +32,7 @@ export class KeyedPaths implements TapeConsumer {
       if (tape.pathAt(at).depth === 1 || !this.isField(tape, at)) continue;
       const close = tape.closeOf(at);
       if (close === 0 && this.expectsMore()) return at;
-      const match = close !== 0 && close < to && this.pivot.match(tape, at);
+      const match = close !== 0 && close < to && MEMBER.match(tape, at, this.rule);
       if (!match) continue;
       setApart(tape, at, match);
       at = close;
@@ -54,14 +55,14 @@ export class KeyedPaths implements TapeConsumer {
   }
 }
 
-function setApart(tape: Tape, open: number, match: PivotMatch): void {
+function setApart(tape: Tape, open: number, { key }: PivotMatch): void {
   const { table, tokens } = tape;
   const close = tape.closeOf(open);
-  const keyed = table.keyed(tape.tagAt(open), stepKeyOf(tape, { ...match, valueAt: 0 }));
-  const lastOfKey = valueToken(tape, match.keyAt);
+  const keyed = table.keyed(tape.tagAt(open), matchedStep(tape, open, { key }).key!);
+  const lastOfKey = valueToken(tape, key!.at);
   for (let at = open + Slot.Size; at < close; at += Slot.Size) {
     const { name, declarations, path } = tape.tagAt(at);
-    if (at >= match.keyAt && at <= lastOfKey) tokens[at]! += Token.Hidden;
+    if (at >= key!.at && at <= lastOfKey) tokens[at]! += Token.Hidden;
     else if (path.isAttribute) tape.retag(at, table.attribute(keyed, name));
     else tape.retag(at, table.element(keyed, name, declarations));
   }

@@ -5,7 +5,7 @@ import { phrase, unset } from '../../remedy.js';
 import { unknownName } from '../../schema/select.js';
 import type { PathTree } from '../../xml/tape/path-tree.js';
 import { noRecords } from '../no-records.js';
-import { tagPath } from './explode.js';
+import { tagPath } from '../../schema/field.js';
 import type { RecordExtractor } from './extractor.js';
 
 /** Throws if, at the end of the input, an option turns out to have named nothing. */

@@ -3,14 +3,15 @@ import type { Settings } from '../../options/settings.js';
 import type { Profile } from '../../profile/profile.js';
 import { Siblings } from '../../profile/siblings.js';
 import type { Field } from '../../schema/field.js';
-import type { Layout, LayoutColumn } from '../../schema/layout.js';
+import { tidyFactsOf, type Layout, type LayoutColumn } from '../../schema/layout.js';
 import { storedOptions } from '../../schema/mapping/options.js';
 import { mappingOf } from '../../schema/mapping/version.js';
 import { columnPath, valueSteps } from '../../schema/names.js';
 import { PathPrinter } from '../../schema/path-printer.js';
-import { detectedFromPlan } from '../../schema/plan.js';
+import { detectedFromPlan, type Plan } from '../../schema/plan.js';
 import { textFromBytes } from '../../xml/bytes/byte-buffer.js';
 import type { PathNode, PathTree } from '../../xml/tape/path-tree.js';
+import { ruleAt } from '../pivots/pivots.js';
 import type { RecordExtractor } from './extractor.js';
 
 /** The mapping of a single table: its columns, and the order and constants that a profile saw. */
@@ -24,28 +25,33 @@ export function singleMapping(
   const { plan } = extractor;
   const printer = new PathPrinter().declare(paths.prefixes);
   const table = new TableDescriber(extractor, profile, printer, settings).describe(layout);
-  const options = storedOptions({ ...settings.options, records: plan.records });
-  return mappingOf('single', printer.result(), { options, detected: detectedFromPlan(plan) }, [
-    table,
-  ]);
+  const options = storedOptions({
+    ...settings.options,
+    records: plan.records,
+    explode: settings.options.explode ?? plan.explode,
+  });
+  const detected = detectedFromPlan(plan, printer);
+  return mappingOf('single', printer.result(), { options, detected }, [table]);
 }
 
 class TableDescriber {
   private readonly records: ReadonlySet<PathNode>;
   private readonly fields: readonly Field[];
+  private readonly plan: Plan;
   private readonly nodes = new Map<Field, readonly PathNode[]>();
 
   constructor(
-    { selector, fields }: RecordExtractor,
+    { selector, fields, plan }: RecordExtractor,
     private readonly profile: Profile,
     private readonly printer: PathPrinter,
     private readonly settings: Settings,
   ) {
     this.records = new Set([...selector.matchedPaths].filter((path) => profile.of(path).count > 0));
     this.fields = fields.all;
+    this.plan = plan;
   }
 
-  describe({ columns: laidOut, dropped, droppedFields = [] }: Layout): MappingTable {
+  describe({ columns: laidOut, dropped, droppedFields = [], folded = [] }: Layout): MappingTable {
     const records = [...this.records];
     const path = records.map((record) => this.absolute(record)).join(' | ');
     const columns = laidOut.map((column) => this.column(column));
@@ -60,6 +66,14 @@ class TableDescriber {
       name: dropped[index]!,
       ...this.sourceOf(this.fields[id]!),
     }));
+    const values = folded
+      .map((id) => this.fields[id]!)
+      .map((field) => [this.sourceOf(field).path, field.traits?.constant ?? ''] as const);
+    const tags = this.fields.flatMap((field) =>
+      field.tag
+        ? [[this.printer.path(field.steps()), this.printer.path([field.tag])] as const]
+        : [],
+    );
     return {
       name: records[0]?.local ?? 'table',
       path,
@@ -68,15 +82,19 @@ class TableDescriber {
       ...(repeats.length > 0 && { repeats }),
       order,
       ...(constants.length > 0 && { constants: Object.fromEntries(constants) }),
+      ...(values.length > 0 && { folded: Object.fromEntries(values) }),
+      ...(tags.length > 0 && { tags: Object.fromEntries(tags) }),
     };
   }
 
-  private column({ name, type, listDepth, isForced, field: id }: LayoutColumn): MappingColumn {
+  private column(column: LayoutColumn): MappingColumn {
+    const { name, type, listDepth, isForced, field: id } = column;
     const field = this.fields[id]!;
     const { path, role } = this.sourceOf(field);
     if (role === 'file' || role === 'record') return { name, path, type, listDepth, role };
     const content = this.contentOf(field);
-    const isBlank = field.filled === 0 && !(this.settings.empty && field.empties > 0);
+    const isBlank =
+      field.filled === 0 && !column.flag && !(this.settings.empty && field.empties > 0);
     const { decimals } = field;
     return {
       name,
@@ -88,11 +106,14 @@ class TableDescriber {
       ...(isForced && { forced: true }),
       ...(isBlank && { blank: true }),
       ...(type === 'number' && !isForced && decimals > 0 && { decimals }),
+      ...tidyFactsOf(column),
     };
   }
 
   private sourceOf(field: Field): Pick<MappingColumn, 'path' | 'role'> {
-    const { role, step } = field;
+    const { role, step, parent } = field;
+    if (role === 'record' && parent!.parent)
+      return { path: this.printer.path(parent!.steps()), role };
     if (role)
       return {
         path: (role === 'computed' && new Map(this.settings.column).get(step.local)) || '',
@@ -106,13 +127,18 @@ class TableDescriber {
     let nodes = this.nodes.get(field);
     if (!nodes) {
       const { parent, step, isOwnText, isElement } = field;
+      const { pivots, sharesText } = this.plan;
+      const isWrapper = (node: PathNode): boolean => ruleAt(pivots, node)?.kind === 'wrapper';
       const parents = parent ? this.nodesOf(parent) : [];
+      const holders = pivots
+        ? parents.flatMap((node) => [node, ...node.children.filter(isWrapper)])
+        : parents;
       if (!parent) nodes = [...this.records];
-      else if (isOwnText) nodes = parents.filter(({ local }) => local === step.local);
-      else
-        nodes = isElement
-          ? parents.flatMap((node) => node.find(false, step.uri, step.local) ?? [])
-          : [];
+      else if (isOwnText) nodes = parents.filter(({ local }) => sharesText ?? local === step.local);
+      else if (!isElement || step.nth) nodes = [];
+      else if (step.local === '*')
+        nodes = holders.flatMap(({ children }) => children.filter((node) => ruleAt(pivots, node)));
+      else nodes = holders.flatMap((node) => node.find(false, step.uri, step.local) ?? []);
       this.nodes.set(field, nodes);
     }
     return nodes;
@@ -122,6 +148,8 @@ class TableDescriber {
     const { profile } = this;
     const nodes = this.nodesOf(field);
     const { nested } = this.settings;
+    if (!field.isOwnText && nodes.some((node) => ruleAt(this.plan.pivots, node)?.kind === 'markup'))
+      return 'xml';
     if (field.isOwnText || nested === 'flatten') {
       return nodes.some((node) => profile.of(node).mixed > 0) ? 'text' : undefined;
     }

@@ -1,14 +1,6 @@
 import type { FieldTree } from '../../schema/field-tree.js';
-import type { Field } from '../../schema/field.js';
+import { isExploded, type Field } from '../../schema/field.js';
 import { CellSlot, type CellBatch } from '../batch.js';
-
-/** A field's tags from the record down, joined with dots, as `explode` names it. */
-export function tagPath(field: Field): string {
-  return field
-    .steps()
-    .map(({ local }) => local)
-    .join('.');
-}
 
 /** Splits a row into one for each occurrence of the elements along a path. */
 export class Exploder {
@@ -77,7 +69,6 @@ export class Exploder {
   }
 
   private isOnPath(field: Field): boolean {
-    return (this.onPath[field.id] ??=
-      field.isElement && `${this.path}.`.startsWith(`${tagPath(field)}.`));
+    return (this.onPath[field.id] ??= isExploded(field, this.path));
   }
 }

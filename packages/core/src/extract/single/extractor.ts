@@ -1,18 +1,24 @@
 import type { Settings } from '../../options/settings.js';
 import type { RecordSelector } from '../../records/selector.js';
 import { FieldTree, type FieldState } from '../../schema/field-tree.js';
-import { fieldsWithColumns } from '../../schema/layout.js';
+import { fieldsWithColumns, type LateValue } from '../../schema/layout.js';
 import type { Plan } from '../../schema/plan.js';
+import { attributeTokens, findToken } from '../../xml/tape/navigate.js';
 import type { Tape } from '../../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../../xml/tape/token.js';
 import { AncestorContext, type FrameState } from '../ancestor-context.js';
 import { CellBatch, type Renumbering } from '../batch.js';
 import type { Extractor } from '../extractor.js';
+import { GridCells } from '../grid/grid-cells.js';
+import { GridRows, type GridState } from '../grid/grid-rows.js';
+import type { GridCell } from '../grid/row-layout.js';
 import { PathCounts } from '../path-counts.js';
+import { addLateCells } from '../rewrite.js';
+import { leaveOutInside } from '../subtree-text.js';
 import { ComputedCells } from './computed-cells.js';
 import { Exploder } from './explode.js';
 import { RecordCells } from './record-cells.js';
-import { tallyBatch } from './tally.js';
+import { tallyBatch, tallyLate, tallyTraits } from './tally.js';
 
 /** A record that `recover` could not repair: where the fault in it was. */
 export interface SkippedRecord {
@@ -23,8 +29,31 @@ export interface SkippedRecord {
 /** Only this many skipped records are kept by place. All are counted. */
 const MOST_SKIPPED = 10_000;
 
+/** An unfinished element that is better read whole is waited for up to this many bytes. */
+const LONGEST_WAIT = 4 << 20;
+
+/** What a pass wants of its extractor beyond rows. */
+export interface ExtractorRun {
+  /** Whether the digits after each number's point are counted, for a mapping. */
+  readonly countsDecimals: boolean;
+  /** How many of the first batch's rows show what `tidy` would do, if it is not on. */
+  readonly hintRows: number;
+  /** Whether it is a worker's, which opens the elements around a chunk before it starts that. */
+  readonly isWorker: boolean;
+  /** Changes a batch before it is tallied. */
+  prepare(batch: CellBatch): void;
+  take(batch: CellBatch): void;
+}
+
+interface State {
+  readonly frames: FrameState[];
+  readonly grid: GridState | undefined;
+}
+
 interface Result {
   readonly rowCount: number;
+  readonly otherRows: number;
+  readonly late: readonly LateValue[];
   readonly fields: readonly FieldState[];
   readonly outside: ReadonlyMap<string, number>;
   readonly dropped: ReadonlyMap<string, number>;
@@ -32,12 +61,18 @@ interface Result {
 
 /** Makes the rows of a single table. Each record waits on the tape until it is whole. */
 export class RecordExtractor implements Extractor {
-  readonly fields: FieldTree = new FieldTree();
+  readonly fields: FieldTree;
+  /** With the list that the plan explodes. */
+  readonly settings: Settings;
   /** Values outside every record, and values in records that the options drop. */
   readonly outside: PathCounts = new PathCounts();
   readonly dropped: PathCounts = new PathCounts();
   readonly skipped: SkippedRecord[] = [];
   skippedCount = 0;
+  /** The rows with text that are no part of the grid. */
+  otherRows = 0;
+  /** The values that belong on rows of earlier batches. */
+  late: LateValue[] = [];
   /** The rows in all batches so far. */
   rowCount = 0;
   /** The name of the input being read. */
@@ -49,6 +84,9 @@ export class RecordExtractor implements Extractor {
   private readonly cells: RecordCells;
   private readonly computed: ComputedCells | undefined;
   private readonly exploder: Exploder | undefined;
+  private readonly grid: { rows: GridRows; cells: GridCells } | undefined;
+  private waits: boolean;
+  private hintRows: number;
   private readonly fileField: number | undefined;
   private readonly tagField: number | undefined;
   /** Where this batch's values hold the input's name and each record tag. */
@@ -57,13 +95,17 @@ export class RecordExtractor implements Extractor {
   constructor(
     private readonly tape: Tape,
     readonly selector: RecordSelector,
-    private readonly settings: Settings,
+    given: Settings,
     readonly plan: Plan,
-    /** Whether the digits after each number's point are counted, for a mapping. */
-    private readonly countsDecimals: boolean,
-    private readonly take: (batch: CellBatch) => void,
+    private readonly run: ExtractorRun,
   ) {
-    const { fields } = this;
+    const fields = (this.fields = new FieldTree(plan.sharesText));
+    const settings = (this.settings = {
+      ...given,
+      explode: given.explode ?? plan.explode?.replaceAll('/', '.'),
+    });
+    this.waits = plan.around === true && !run.isWorker;
+    this.hintRows = run.hintRows;
     const batch = (this.batch = new CellBatch(tape.values));
     const isComputed = settings.column.length > 0;
     if (plan.severalInputs) {
@@ -72,10 +114,21 @@ export class RecordExtractor implements Extractor {
     if (!isComputed && selector.mayMixTags) {
       this.tagField = fields.withRole('record').id;
     }
-    this.context = new AncestorContext(tape, fields, this.outside, settings, plan);
+    this.context = new AncestorContext(
+      tape,
+      fields,
+      this.outside,
+      settings,
+      plan,
+      () => this.rowCount + batch.rowCount,
+    );
     this.cells = new RecordCells(tape, batch, fields, this.dropped, settings, plan);
     this.computed = isComputed ? new ComputedCells(tape, batch, fields, settings) : undefined;
     if (settings.explode) this.exploder = new Exploder(batch, fields, settings.explode);
+    this.grid = plan.grid && {
+      rows: new GridRows(tape, plan.grid, settings.trim),
+      cells: new GridCells(tape, batch, fields, this.dropped, plan.grid),
+    };
   }
 
   get loadsDocument(): boolean {
@@ -96,9 +149,14 @@ export class RecordExtractor implements Extractor {
     const { batch, fields, settings } = this;
     const { size } = tape.values;
     const at = this.walk(from, to);
-    tallyBatch(batch, fields, settings, this.countsDecimals);
+    this.placeLateValues();
+    this.run.prepare(batch);
+    tallyBatch(batch, fields, settings, this.run.countsDecimals);
+    const traitRows = settings.tidy.size > 0 ? Infinity : this.hintRows;
+    if (traitRows > 0) tallyTraits(batch, fields, traitRows);
+    this.hintRows = 0;
     this.rowCount += batch.rowCount;
-    if (batch.rowCount > 0) this.take(batch);
+    if (batch.rowCount > 0) this.run.take(batch);
     batch.clear();
     this.labels.clear();
     this.context.endBatch();
@@ -116,23 +174,30 @@ export class RecordExtractor implements Extractor {
     this.computed?.checkPrefixes();
   }
 
-  checkpoint(): FrameState[] | undefined {
-    return this.context.state();
+  checkpoint(): State | undefined {
+    const frames = this.context.state();
+    return frames && { frames, grid: this.grid?.rows.state };
   }
 
-  startChunk(_tape: Tape, file: string, state: FrameState[] | undefined): void {
-    if (state) this.context.restore(state);
+  startChunk(_tape: Tape, file: string, state: State | undefined): void {
+    this.context.restore(state?.frames ?? []);
+    if (state?.grid) this.grid!.rows.state = state.grid;
+    this.waits = this.plan.around === true;
+    this.late = [];
     this.file = file;
-    this.rowCount = 0;
+    this.rowCount = this.otherRows = 0;
     this.outside.clear();
     this.dropped.clear();
     for (const field of this.fields.all) field.forget();
   }
 
-  endChunk(): Result {
-    const { rowCount, fields, outside, dropped } = this;
+  endChunk(): Result | undefined {
+    const { rowCount, otherRows, late, fields, outside, dropped } = this;
+    if (this.context.reachesBack) return undefined;
     return {
       rowCount,
+      otherRows,
+      late,
       fields: fields.state(),
       outside: outside.counts(),
       dropped: dropped.counts(),
@@ -140,10 +205,33 @@ export class RecordExtractor implements Extractor {
   }
 
   merge(_tape: Tape, result: Result): Renumbering {
+    const { rowCount } = this;
+    const fieldIds = this.fields.merge(result.fields);
+    for (const { field, text, fromRow, toRow } of result.late) {
+      this.late.push({
+        field: fieldIds[field]!,
+        text,
+        fromRow: rowCount + fromRow,
+        toRow: rowCount + toRow,
+      });
+    }
     this.rowCount += result.rowCount;
+    this.otherRows += result.otherRows;
     this.outside.merge(result.outside);
     this.dropped.merge(result.dropped);
-    return { fieldIds: this.fields.merge(result.fields) };
+    return { fieldIds };
+  }
+
+  /** Puts the values that came after their rows on those in this batch, and keeps them for earlier ones. */
+  private placeLateValues(): void {
+    const { context, rowCount } = this;
+    if (context.late.length === 0) return;
+    addLateCells(this.batch, rowCount, context.late);
+    for (const value of context.late.splice(0).filter(({ fromRow }) => fromRow < rowCount)) {
+      const earlier = { ...value, toRow: Math.min(value.toRow, rowCount) };
+      tallyLate(earlier, this.fields, this.settings);
+      this.late.push(earlier);
+    }
   }
 
   /** The rows that `limit` still allows. */
@@ -161,14 +249,17 @@ export class RecordExtractor implements Extractor {
         this.other(kind, at);
         continue;
       }
-      const isRecord = (tape.tokens[at]! & Bits.Marked) !== 0;
+      let isRecord = (tape.tokens[at]! & Bits.Marked) !== 0;
       const loads = this.computed?.loadsDocument && tape.pathAt(at).depth === 1;
       const close = tape.closeOf(at);
       if ((isRecord || loads) && (close === 0 || close >= end)) break;
+      if (close === 0 && this.waits && this.isAwaited(at)) break;
       if (loads) this.computed?.load(at);
       context.text(at);
-      if (isRecord) this.record(at, close);
-      if (isRecord && !(mayNest && this.find(at, close, Bits.Marked, Bits.Marked))) {
+      if (!isRecord) this.grid?.rows.enter(at);
+      else if (this.grid) isRecord = this.gridRow(at, this.grid.rows);
+      else this.record(at);
+      if (isRecord && !(mayNest && findToken(tape, at, Bits.Marked, Bits.Marked))) {
         at = close;
       } else {
         context.open(at, isRecord);
@@ -178,15 +269,36 @@ export class RecordExtractor implements Extractor {
     return at;
   }
 
+  private isAwaited(open: number): boolean {
+    const { tape } = this;
+    const size = tape.endAt(tape.length - Slot.Size) - tape.endAt(open) + tape.length - open;
+    return size < LONGEST_WAIT && this.context.isAwaited(tape.pathAt(open));
+  }
+
+  /** Returns whether the row is part of the grid: its header, or one of its records. */
+  private gridRow(open: number, rows: GridRows): boolean {
+    const { tape } = this;
+    const cells = rows.read(open);
+    if (cells === 'header') {
+      for (const at of attributeTokens(tape, open)) this.dropped.add(tape.pathAt(at));
+      leaveOutInside(tape, open, this.dropped, false);
+    } else if (cells === 'other') {
+      this.otherRows++;
+    } else if (cells !== 'blank') {
+      this.record(open, cells);
+    }
+    return cells !== 'other' && cells !== 'blank';
+  }
+
   private other(kind: Token, at: number): void {
     if (kind === Token.Source) this.file = this.tape.textAt(at);
     else this.context.token(at);
     if (kind === Token.Close) this.computed?.leave();
   }
 
-  private record(open: number, close: number): void {
+  private record(open: number, cells?: readonly GridCell[]): void {
     const { tape, batch } = this;
-    const damage = tape.damageCount > 0 ? this.find(open, close, Bits.Kind, Token.Damage) : 0;
+    const damage = tape.damageCount > 0 ? findToken(tape, open, Bits.Kind, Token.Damage) : 0;
     if (damage !== 0) {
       const line = tape.lineAt(damage);
       if (this.skippedCount++ < MOST_SKIPPED) this.skipped.push({ file: this.file, line });
@@ -196,6 +308,7 @@ export class RecordExtractor implements Extractor {
     if (this.fileField !== undefined) this.addLabel(this.fileField, this.file ?? '');
     if (this.tagField !== undefined) this.addLabel(this.tagField, tape.pathAt(open).local);
     this.context.addContext(batch);
+    if (cells) this.grid!.cells.add(cells);
     if (this.computed) this.computed.add(open);
     else this.cells.add(open, this.context.preserve);
     if (this.exploder) this.exploder.endRow(this.room);
@@ -211,14 +324,5 @@ export class RecordExtractor implements Extractor {
       this.labels.set(text, (range = [start, values.size]));
     }
     this.batch.add(field, range[0], range[1]);
-  }
-
-  /** The first token inside an element whose head has `bits` under `mask`, or 0. */
-  private find(open: number, close: number, mask: number, bits: number): number {
-    const { tokens } = this.tape;
-    for (let at = open + Slot.Size; at < close; at += Slot.Size) {
-      if ((tokens[at]! & mask) === bits) return at;
-    }
-    return 0;
   }
 }

@@ -1,3 +1,4 @@
+import type { PivotRule } from '../../mapping.js';
 import type { Settings } from '../../options/settings.js';
 import type { FieldTree } from '../../schema/field-tree.js';
 import type { Field } from '../../schema/field.js';
@@ -5,35 +6,39 @@ import type { Plan } from '../../schema/plan.js';
 import { pathLabel, type PathNode } from '../../xml/tape/path-tree.js';
 import type { Tape } from '../../xml/tape/tape.js';
 import { Bits } from '../../xml/tape/token.js';
-import { givenPivot, memberPivot, valueToken } from '../pivots/member.js';
-import { stepKeyOf, type Pivot } from '../pivots/pivot.js';
+import { givenRule } from '../pivots/member.js';
+import { matchedStep, type PivotMatch } from '../pivots/pivot.js';
+import { pivotOf, ruleAt } from '../pivots/pivots.js';
 
 /** Finds the field that a path feeds, once, and remembers it. */
 export class FieldFinder {
-  /** Whether any element may be named by a key. */
-  readonly usesKeys: boolean;
-  /** The token that holds the value of the element that `keyedField` last named, or 0. */
-  valueAt = 0;
+  /** Whether a pivot may take any element, and one that has nothing but text. */
+  readonly usesPivots: boolean;
+  readonly pivotsLeaves: boolean;
   /** A path nearly always has one parent field, so its latest field is tried first. */
   private readonly latest: (Field | undefined)[] = [undefined];
   private readonly byParent = new Map<Field, Map<PathNode, Field>>();
   private readonly byKey = new Map<Field, Map<string, Field>>();
   private readonly texts = new Map<PathNode, Field>();
-  private readonly pivots = new Map<PathNode, Pivot | undefined>();
-  private readonly given: Pivot | undefined;
-  private readonly detected: ReadonlyMap<string, Pivot>;
+  private readonly rules = new Map<PathNode, PivotRule | undefined>();
+  private readonly given: PivotRule | undefined;
+  private readonly keyed: ReadonlyMap<string, PivotRule>;
 
   constructor(
     private readonly tape: Tape,
     private readonly fields: FieldTree,
     { options }: Settings,
-    plan: Plan,
+    private readonly plan: Plan,
   ) {
-    this.given = givenPivot(options);
-    this.detected = new Map(
-      plan.keyed.map(([path, value]) => [path, memberPivot('name', value ?? undefined)]),
+    this.given = givenRule(options);
+    this.keyed = new Map(
+      plan.keyed.map(([path, value]) => [
+        path,
+        { kind: 'member', key: 'name', value: value ?? undefined },
+      ]),
     );
-    this.usesKeys = this.given !== undefined || this.detected.size > 0;
+    this.usesPivots = this.given !== undefined || this.keyed.size > 0 || plan.pivots !== undefined;
+    this.pivotsLeaves = Object.values(plan.pivots ?? {}).some(({ kind }) => kind === 'sibling');
   }
 
   field(parent: Field, path: PathNode): Field {
@@ -55,23 +60,37 @@ export class FieldFinder {
     return field;
   }
 
-  /** The field of the element that opens at `open`, named by its key if it has one. */
-  keyedField(parent: Field, open: number): Field {
+  /** What a pivot makes of the element that opens at `open`, if one takes it. */
+  match(open: number): PivotMatch | undefined {
+    const path = this.tape.pathAt(open);
+    const rule =
+      this.given ??
+      entry(
+        this.rules,
+        path,
+        () => ruleAt(this.plan.pivots, path) ?? this.keyed.get(pathLabel(path)),
+      );
+    return rule && pivotOf(rule).match(this.tape, open, rule);
+  }
+
+  /** The field of an element that a pivot has taken. Its key and value are then no fields of their own. */
+  matchedField(parent: Field, open: number, match: PivotMatch): Field {
     const { tape } = this;
+    const { key, valueAt, isAnyTag, gives } = match;
     const path = tape.pathAt(open);
-    const pivot = this.given ?? entry(this.pivots, path, () => this.detected.get(pathLabel(path)));
-    const match = pivot?.match(tape, open);
-    this.valueAt = 0;
-    if (!match) return this.field(parent, path);
-    tape.tokens[match.keyAt]! |= Bits.Taken;
-    if (match.valueAt !== 0) {
-      tape.tokens[match.valueAt]! |= Bits.Taken;
-      this.valueAt = valueToken(tape, match.valueAt);
-    }
-    const known = entry(this.byKey, this.field(parent, path), () => new Map<string, Field>());
-    return entry(known, match.key, () =>
-      this.fields.child(parent, { ...path.step, key: stepKeyOf(tape, match) }),
+    if (!key && !isAnyTag) return this.field(parent, path);
+    if (key && !key.isBefore) tape.tokens[key.at]! |= Bits.Taken;
+    if (valueAt) tape.tokens[valueAt]! |= Bits.Taken;
+    const known = entry(
+      this.byKey,
+      isAnyTag ? parent : this.field(parent, path),
+      () => new Map<string, Field>(),
     );
+    const field = entry(known, isAnyTag ? `\0${key?.value ?? ''}` : key!.value, () =>
+      this.fields.child(parent, matchedStep(tape, open, match)),
+    );
+    if (isAnyTag && gives !== 'tag') field.tag ??= path.step;
+    return field;
   }
 
   private find(parent: Field, path: PathNode): Field {

@@ -1,6 +1,6 @@
 // The options that would give a user what a table lacks.
 import { phrase, sentences, set, type Phrase } from '../../remedy.js';
-import type { Field } from '../../schema/field.js';
+import { tagPath, type Field } from '../../schema/field.js';
 import type { Layout } from '../../schema/layout.js';
 import { pathLabel } from '../../xml/tape/path-tree.js';
 import type { RecordExtractor } from './extractor.js';
@@ -18,7 +18,11 @@ export function outsideHint({ outside, plan, selector }: RecordExtractor): Phras
     return plan.repeating.includes(label) && labels.some((left) => left.startsWith(`${label}/`));
   });
   if (!record || !group || group.depth === 1) {
-    return phrase`Use ${set({ context: true })} to add those before the records to each row, or ${tables} to keep everything.`;
+    const isLent = plan.singles?.before.some((label) => labels.includes(label));
+    const context = isLent
+      ? phrase`${set({ context: true })} to add those before the records to each row, or `
+      : '';
+    return phrase`Use ${context}${tables} to keep everything.`;
   }
   const explode = record
     .steps()
@@ -30,22 +34,36 @@ export function outsideHint({ outside, plan, selector }: RecordExtractor): Phras
 }
 
 /** What else can be made of the fields that repeat. */
-export function listHint({ fields }: RecordExtractor, { columns }: Layout): Phrase | undefined {
+export function listHint(
+  { fields, settings }: RecordExtractor,
+  { columns }: Layout,
+): Phrase | undefined {
   const members = new Map<Field, Field[]>();
   for (const { field, groups } of columns.filter(({ listDepth }) => listDepth > 0)) {
     const group = fields.all[groups[0]!]!;
-    if (group.step.axis !== 'child' || group.step.key) continue;
+    if (group.step.axis !== 'child' || group.steps().some(({ key, local }) => key ?? local === '*'))
+      continue;
     if (!members.has(group)) members.set(group, []);
     members.get(group)!.push(fields.all[field]!);
   }
   const texts = new Set(columns.filter(({ type }) => type === 'string').map(({ field }) => field));
-  const [first] = members.keys();
-  if (!first) return undefined;
-  const explode = first
+  const weightOf = (group: Field): number =>
+    members.get(group)!.reduce((sum, { filled }) => sum + filled, 0);
+  const [heaviest] = [...members.keys()].sort((a, b) => weightOf(b) - weightOf(a));
+  if (!heaviest) return undefined;
+  // Two lists cannot both have rows.
+  if (
+    settings.options.explode !== undefined &&
+    !tagPath(heaviest).startsWith(`${settings.explode!}.`)
+  ) {
+    return phrase`Use ${set({ tables: true })} for linked tables.`;
+  }
+  const explode = heaviest
     .steps()
     .map(({ local }) => local)
     .join('/');
   const hint = phrase`Use ${set({ explode })} for a row each, or ${set({ tables: true })} for linked tables.`;
+  if (settings.tidy.has('pairs')) return hint;
   const naming = [...members]
     .map(([group, values]) => namingHint(group, values, texts))
     .find(Boolean);

@@ -10,14 +10,15 @@ import { leftOutNotices, limitNotice, loadedNotices } from '../extractor.js';
 import { idlePivotNotices } from '../pivots/member.js';
 import type { RecordExtractor } from './extractor.js';
 import { listHint, outsideHint } from './hints.js';
+import { shapeNotices, untidyNotices } from './tidy-notices.js';
 
 /** What was left out, altered or decided in making a single table. */
 export function tableNotices(
   extractor: RecordExtractor,
   layout: Layout,
-  settings: Settings,
+  isMapped: boolean,
 ): Notice[] {
-  const { plan, fields, rowCount } = extractor;
+  const { plan, fields, rowCount, settings } = extractor;
   const { options } = settings;
   const named = (test: (field: Field, column: LayoutColumn) => boolean): string[] =>
     layout.columns
@@ -35,17 +36,22 @@ export function tableNotices(
   return [
     ...loadedNotices(extractor.loadsDocument),
     ...skippedNotices(extractor),
+    ...(isMapped ? [] : shapeNotices(extractor, layout)),
     ...leftOutNotices(
       'VALUES_OUTSIDE_RECORDS',
       'outside the records',
       extractor.outside,
-      outsideHint(extractor),
+      isMapped
+        ? phrase`Use ${set({ tables: true })} in place of ${unset('mapping')} to keep everything.`
+        : outsideHint(extractor),
     ),
     ...leftOutNotices(
       'VALUES_DROPPED',
       'inside the records',
       extractor.dropped,
-      droppedHint(settings),
+      plan.grid
+        ? phrase`Use ${set({ fieldNames: false })} to keep the attributes of cells, in lists.`
+        : droppedHint(settings),
     ),
     ...listNotices(
       'PROSE_AS_TEXT',
@@ -79,7 +85,7 @@ export function tableNotices(
       'Fields that repeat became lists:',
       named((_, { listDepth }) => listDepth > 0),
       {
-        hint: listHint(extractor, layout),
+        hint: isMapped ? undefined : listHint(extractor, layout),
       },
     ),
     ...listNotices(
@@ -91,6 +97,7 @@ export function tableNotices(
         hint: phrase`Say which with ${set({ decimal: ',' })} or ${set({ thousands: ',' })} to get numbers.`,
       },
     ),
+    ...(isMapped ? [] : untidyNotices(extractor, layout)),
     ...selectionNotices(layout),
     ...(extractor.isFull ? [limitNotice(settings.limit, 'row')] : []),
   ];

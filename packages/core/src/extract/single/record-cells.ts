@@ -2,13 +2,16 @@ import type { Settings } from '../../options/settings.js';
 import type { FieldTree } from '../../schema/field-tree.js';
 import type { Field } from '../../schema/field.js';
 import type { Plan } from '../../schema/plan.js';
+import type { NestedMode } from '../../table.js';
 import { trimmedEnd, trimmedStart } from '../../xml/bytes/blank.js';
 import { saysNil, saysPreserve } from '../../xml/tape/directives.js';
+import { valueToken } from '../../xml/tape/navigate.js';
 import type { Tape } from '../../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../../xml/tape/token.js';
 import { innerXml } from '../../xml/tree/inner-xml.js';
 import { CellSlot, NoText, type CellBatch } from '../batch.js';
 import type { PathCounts } from '../path-counts.js';
+import type { PivotMatch } from '../pivots/pivot.js';
 import { appendPacked, appendWholeText, hasOwnText, leaveOutInside } from '../subtree-text.js';
 import { FieldFinder } from './field-finder.js';
 
@@ -16,10 +19,12 @@ import { FieldFinder } from './field-finder.js';
 export class RecordCells {
   private readonly finder: FieldFinder;
   private readonly keepsText: boolean;
+  private readonly hasPlainLeaves: boolean;
   private readonly keepsAttributes: boolean;
   /** Whether text is trimmed here, and what that was outside each open element. */
   private trims = true;
   private readonly outerTrims: boolean[] = [];
+  private readonly outerFields: Field[] = [];
   /** Whether the element whose attributes were last read is `xsi:nil`. */
   private isNil = false;
 
@@ -33,6 +38,7 @@ export class RecordCells {
   ) {
     this.finder = new FieldFinder(tape, fields, settings, plan);
     this.keepsText = settings.fields !== 'attributes';
+    this.hasPlainLeaves = this.keepsText && !this.finder.pivotsLeaves;
     this.keepsAttributes = settings.fields !== 'tags';
   }
 
@@ -63,21 +69,25 @@ export class RecordCells {
       const head = tokens[at]!;
       const span = tokens[at + Slot.Span]!;
       if ((head & Bits.Kind) === Token.Close) {
-        parent = parent.parent!;
+        parent = this.outerFields.pop()!;
         this.trims = this.outerTrims.pop()!;
         at += Slot.Size;
       } else if ((head & (Bits.Marked | Bits.Taken)) !== 0) {
         at += span + Slot.Size;
-      } else if (span === Slot.Size && this.keepsText) {
+      } else if (span === Slot.Size && this.hasPlainLeaves) {
         this.finder.field(parent, tags[head >>> Bits.TagShift]!.path);
         at = this.leaves(at, parent);
       } else {
-        const field = this.finder.usesKeys
-          ? this.finder.keyedField(parent, at)
+        const match = this.finder.usesPivots ? this.finder.match(at) : undefined;
+        const field = match
+          ? this.matchedField(parent, at, match)
           : this.finder.field(parent, tags[head >>> Bits.TagShift]!.path);
         const { trims } = this;
-        const next = this.element(field, at);
+        const next = match
+          ? this.matched(field, at, match)
+          : this.element(field, at, 0, this.settings.nested);
         if (next <= at + span) {
+          this.outerFields.push(parent);
           parent = field;
           this.outerTrims.push(trims);
         } else {
@@ -115,14 +125,35 @@ export class RecordCells {
     return at;
   }
 
+  private matchedField(parent: Field, open: number, match: PivotMatch): Field {
+    const hasNone = match.gives === 'none' || match.gives === 'children';
+    return hasNone ? parent : this.finder.matchedField(parent, open, match);
+  }
+
+  /** `element` for one that a pivot has taken. */
+  private matched(field: Field, open: number, { gives, valueAt = 0 }: PivotMatch): number {
+    const { tape, batch } = this;
+    const { local } = tape.pathAt(open);
+    if (gives === 'children') return tape.contentOf(open);
+    if (gives === 'tag') batch.addText(field.id, local);
+    if (gives === 'none' || gives === 'tag') return tape.closeOf(open) + Slot.Size;
+    const next = this.element(
+      field,
+      open,
+      valueAt && valueToken(tape, valueAt),
+      gives === 'xml' ? gives : this.settings.nested,
+    );
+    if (gives === 'variant') batch.addText(this.fields.tagOf(field).id, local);
+    return next;
+  }
+
   /** Adds an element. Returns the index of its first child if those are fields, else of what follows it. */
-  private element(field: Field, open: number): number {
+  private element(field: Field, open: number, valueAt: number, nested: NestedMode): number {
     const { tape, batch } = this;
     const close = tape.closeOf(open);
-    const { valueAt } = this.finder;
     const hasChildren = this.hasChildren(open, close);
     if (hasChildren) field.hasStructure = true;
-    if (hasChildren && this.settings.nested === 'skip') {
+    if (hasChildren && nested === 'skip') {
       leaveOutInside(tape, open, this.leftOut, true);
       return close + Slot.Size;
     }
@@ -136,7 +167,7 @@ export class RecordCells {
     let descend = hasChildren;
     if (valueAt !== 0) this.takenValue(field, valueAt);
     else if (content === close) this.leaf(field, close);
-    else descend = this.nestedValue(field, open, hasChildren);
+    else descend = this.nestedValue(field, open, hasChildren, nested);
     batch.length = end;
     return descend ? content : close + Slot.Size;
   }
@@ -193,11 +224,16 @@ export class RecordCells {
   }
 
   /** Adds the value of an element with elements in it. Returns whether those are fields. */
-  private nestedValue(field: Field, open: number, hasChildren: boolean): boolean {
+  private nestedValue(
+    field: Field,
+    open: number,
+    hasChildren: boolean,
+    nested: NestedMode,
+  ): boolean {
     const { tape, settings } = this;
     const { values } = tape;
     const start = values.size;
-    const mode = hasChildren ? settings.nested : 'text';
+    const mode = hasChildren ? nested : 'text';
     if (mode === 'flatten' && !hasOwnText(tape, open)) {
       this.batch.add(field.id, NoText.Container, 0);
       return true;

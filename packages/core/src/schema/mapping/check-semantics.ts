@@ -25,6 +25,10 @@ export function checkSemantics(mapping: Mapping): void {
     if (!options.records?.length) throw faultAt('options.records', 'must name the records');
   }
   for (const records of options.records ?? []) within('options.records', () => parseXPath(records));
+  for (const cell of mapping.detected?.grid?.template.cells ?? []) {
+    for (const path of cell ? [cell.path, ...Object.keys(cell.attributes)] : [])
+      within('detected.grid', () => stepsFromPath(path, mapping));
+  }
   checkDistinct(tables, 'tables', 'name', ({ name }) => name);
   const names = new Set(tables.map(({ name }) => name));
   tables.forEach((table, index) => {
@@ -54,6 +58,8 @@ function checkTable(mapping: Mapping, table: MappingTable, place: string): void 
   for (const path of table.empty ?? []) steps(path, 'empty');
   for (const { path, role } of table.excluded ?? []) if (!role) steps(path, 'excluded');
   for (const path of Object.keys(table.constants ?? {})) steps(path, 'constants');
+  for (const path of Object.keys(table.folded ?? {})) steps(path, 'folded');
+  for (const path of Object.entries(table.tags ?? {}).flat()) steps(path, 'tags');
   for (const [path, order] of Object.entries(table.order)) {
     steps(path, 'order');
     const stray = order.flat().find((name) => steps(name, 'order').length !== 1);
@@ -67,6 +73,7 @@ function checkTable(mapping: Mapping, table: MappingTable, place: string): void 
   checkDistinct(table.columns, `${place}.columns`, 'source', (column, index) => {
     // The value of a keyed element and an attribute of it may have one path.
     if (column.role === 'computed' || column.path.includes('=')) return String(index);
+    if (column.role === 'record') return `record ${column.path}`;
     return column.role ?? `/${identityOf(stepsFromPath(column.path, mapping))}`;
   });
 }
@@ -81,7 +88,10 @@ function checkColumn(
     throw faultAt(`${place}.role`, `cannot be "${role}" in a ${mapping.kind} mapping`);
   }
   if (role === 'computed') within(`${place}.path`, () => parseXPath(path));
-  const steps = role ? [] : within(`${place}.path`, () => stepsFromPath(path, mapping));
+  const steps =
+    role && !(role === 'record' && path)
+      ? []
+      : within(`${place}.path`, () => stepsFromPath(path, mapping));
   const elements = steps.filter(({ axis }) => axis !== 'attribute');
   if (!role && (path.startsWith('/') || (mapping.kind === 'linked' && !isPlain(elements)))) {
     throw faultAt(`${place}.path`, `must lead down from the row, but is ${quoted(path)}`);
@@ -131,7 +141,7 @@ function checkDistinct<Item>(
 }
 
 function isPlain(steps: readonly Step[]): boolean {
-  return steps.every(({ axis }) => axis === 'child');
+  return steps.every(({ axis, local, nth }) => axis === 'child' && local !== '*' && !nth);
 }
 
 function identityOf(steps: readonly Step[]): string {

@@ -1,5 +1,6 @@
 /* The structure of a mapping: which members there are, and what each may hold. */
 import { XmltabError } from '../../error.js';
+import type { PivotRule } from '../../mapping.js';
 import type { OptionType } from '../../options/check.js';
 import { optionsWith } from '../../options/option-table.js';
 import { VALUE_TYPES } from '../../types/value-types.js';
@@ -71,6 +72,7 @@ export function checkStructure(value: unknown): void {
     'a whole number from 0 to 1,000',
     (each) => Number.isInteger(each) && (each as number) >= 0 && (each as number) <= 1000,
   );
+  const whole = rule('a whole number', (each) => Number.isInteger(each) && (each as number) >= 0);
   const texts = listOf(text);
   const role = oneOf('id', 'parent', 'place', 'empty', 'order', 'file', 'record', 'computed');
   const column = objectOf(
@@ -86,6 +88,9 @@ export function checkStructure(value: unknown): void {
       forced: flag,
       blank: flag,
       decimals: count,
+      flag,
+      dateExample: text,
+      copies: whole,
     },
   );
   const sibling: Rule = (each, place) => (Array.isArray(each) ? texts : text)(each, place);
@@ -99,9 +104,10 @@ export function checkStructure(value: unknown): void {
       repeats: texts,
       empty: texts,
       constants: recordOf(text),
+      folded: recordOf(text),
+      tags: recordOf(text),
     },
   );
-  const member = rule('text or null', (each) => each === null || typeof each === 'string');
   objectOf(
     {
       format: text,
@@ -113,22 +119,65 @@ export function checkStructure(value: unknown): void {
     {
       unprefixed: texts,
       options: objectOf({}, optionRules(text, flag)),
-      detected: objectOf({}, { context: flag, repeating: texts, keyed: recordOf(member) }),
+      detected: detectedRule(text, flag, whole),
     },
   )(value, '');
+}
+
+function detectedRule(text: Rule, flag: Rule, whole: Rule): Rule {
+  const texts = listOf(text);
+  const member = rule('text or null', (each) => each === null || typeof each === 'string');
+  const pivots: Record<PivotRule['kind'], Rule> = {
+    member: objectOf({ kind: text, key: text }, { value: text, isAnyTag: flag }),
+    sibling: objectOf({ kind: text, key: text, holders: texts }),
+    variant: objectOf({ kind: text }),
+    wrapper: objectOf({ kind: text, holds: texts }),
+    markup: objectOf({ kind: text }),
+  };
+  const pivot: Rule = (each, place) => {
+    rule('an object', isRecord)(each, place);
+    const { kind } = each as PivotRule;
+    oneOf(...Object.keys(pivots))(kind, `${place}.kind`);
+    pivots[kind](each, place);
+  };
+  const cell: Rule = (each, place) => {
+    if (each !== null) objectOf({ path: text, attributes: recordOf(text) })(each, place);
+  };
+  const grid = objectOf(
+    { cells: texts, names: texts, template: objectOf({ header: text, cells: listOf(cell) }) },
+    {
+      header: listOf(texts),
+      container: text,
+      index: objectOf({ name: text, first: whole }),
+      valueAttribute: text,
+    },
+  );
+  return objectOf(
+    {},
+    {
+      context: flag,
+      repeating: texts,
+      keyed: recordOf(member),
+      pivots: recordOf(pivot),
+      grid,
+      around: flag,
+      sharesText: flag,
+    },
+  );
 }
 
 function optionRules(text: Rule, flag: Rule): Record<string, Rule> {
   const byType: Partial<Record<OptionType, Rule>> = {
     boolean: flag,
     strings: listOf(text),
+    list: listOf(text),
     pairs: recordOf(text),
     negatable: rule('text or false', (each) => each === false || typeof each === 'string'),
   };
   return Object.fromEntries(
     optionsWith('stored').map(([name, { type, choices }]) => [
       name,
-      choices ? oneOf(...choices) : (byType[type] ?? text),
+      byType[type] ?? (choices ? oneOf(...choices) : text),
     ]),
   );
 }

@@ -14,8 +14,10 @@ export function fieldsFromMapping(
   const valueNames = new Set(Object.values(mapping.detected?.keyed ?? {}));
   const given = mapping.options?.fieldValues;
   if (given) valueNames.add(localOf(given));
+  const grid = mapping.detected?.grid;
   const taken = new Set<Field>();
   const fields = columns.map(({ role, name, path, listDepth = 0 }) => {
+    if (role === 'record' && path) return tree.tagOf(tree.follow(stepsFromPath(path, mapping)));
     if (role === 'file' || role === 'record') return tree.withRole(role);
     if (role === 'computed') {
       const field = tree.withRole(role, name);
@@ -25,6 +27,7 @@ export function fieldsFromMapping(
     const steps = stepsFromPath(path, mapping);
     const last = steps.at(-1);
     if (!last || last.axis === 'self') return tree.ownText(last ?? record);
+    if (grid && last.axis === 'child' && last.nth) return tree.cell(grid, last.nth);
     // The member that holds a keyed element's value is that element's own field.
     const holder =
       steps.at(-2)?.key && valueNames.has(last.local) && tree.follow(steps.slice(0, -1));

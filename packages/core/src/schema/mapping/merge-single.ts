@@ -1,16 +1,14 @@
-import { XmltabError } from '../../error.js';
-import type { Mapping, MappingColumn, MappingDetected, MappingTable } from '../../mapping.js';
+import type { Mapping, MappingColumn, MappingTable } from '../../mapping.js';
 import { settingsFromOptions, type Settings } from '../../options/settings.js';
 import { Siblings } from '../../profile/siblings.js';
-import { option, phrase, set } from '../../remedy.js';
 import { fillersOf } from '../../types/value-stats.js';
 import type { Step } from '../../xml/tape/step.js';
 import { FieldTree } from '../field-tree.js';
 import type { Field } from '../field.js';
-import { fieldsWithColumns } from '../layout.js';
-import { columnNames } from '../names.js';
+import { fieldsWithColumns, tidyFactsOf } from '../layout.js';
 import type { PathPrinter } from '../path-printer.js';
 import { stepsFromTablePath } from '../step.js';
+import { tidyNames } from '../tidy-names.js';
 import { fieldsFromMapping } from './fields.js';
 
 /** The one table of several single mappings, with default names. */
@@ -27,51 +25,44 @@ export function mergeSingle(all: readonly Mapping[], printer: PathPrinter): Mapp
   );
   const path = [...new Set(records.map((steps) => `/${printer.path(steps)}`))].join(' | ');
   const constants = sharedConstants(mappings, printer);
+  const { columns, folded } = mergeColumns(mappings, printer);
+  const tags = mappings
+    .toReversed()
+    .flatMap((mapping) =>
+      Object.entries(mapping.tables[0]!.tags ?? {}).map(
+        (entry) => entry.map((each) => printer.respell(each, mapping)) as [string, string],
+      ),
+    );
   return {
     name: mappings[0]!.tables[0]!.name,
     path,
-    columns: mergeColumns(mappings, printer),
+    columns,
     ...(repeats.size > 0 && { repeats: [...repeats] }),
     order: mergeOrder(mappings, printer),
     ...(constants.length > 0 && { constants: Object.fromEntries(constants) }),
+    ...(folded.length > 0 && { folded: Object.fromEntries(folded) }),
+    ...(tags.length > 0 && { tags: Object.fromEntries(tags) }),
   };
-}
-
-/** What the mappings' samples decided. The shards of one run share a sample, so theirs agree. */
-export function mergeDetected(mappings: readonly Mapping[]): MappingDetected | undefined {
-  const all = mappings.map(({ detected = {} }) => detected);
-  const keyed = all.map((each) => JSON.stringify(Object.entries(each.keyed ?? {}).sort()));
-  const contexts = all.map(({ context = false }) => context);
-  for (const [values, name] of [
-    [keyed, 'fieldNames'],
-    [contexts, 'context'],
-  ] as const) {
-    if (new Set<unknown>(values).size === 1) continue;
-    throw new XmltabError(
-      'INVALID_MAPPING',
-      phrase`Cannot merge mappings in which ${option(name)} was detected differently.`,
-      {
-        hint: phrase`Save them again with the same ${option(name)}, or with ${set({ [name]: false })}.`,
-      },
-    );
-  }
-  const repeating = [...new Set(all.flatMap((each) => each.repeating ?? []))];
-  const merged = { ...all[0], ...(repeating.length > 0 && { repeating }) };
-  return Object.keys(merged).length > 0 ? merged : undefined;
 }
 
 function recordsOf(mapping: Mapping): Step[] {
   return stepsFromTablePath(mapping.tables[0]!.path, mapping).map((steps) => steps.at(-1)!);
 }
 
-function mergeColumns(mappings: readonly Mapping[], printer: PathPrinter): MappingColumn[] {
+function mergeColumns(
+  mappings: readonly Mapping[],
+  printer: PathPrinter,
+): { columns: MappingColumn[]; folded: [string, string][] } {
   const settings = settingsFromOptions({ ...mappings[0]!.options, maxColumns: Infinity });
-  const tree = new FieldTree();
+  const tree = new FieldTree(mappings[0]!.detected?.sharesText);
   const versions = new Map<Field, MappingColumn[]>();
   const lists = mappings.map((mapping) => {
     const fields = fieldsFromMapping(mapping, tree);
     mapping.tables[0]!.columns.forEach((column, index) => {
-      const path = column.role ? column.path : printer.respell(column.path, mapping);
+      const path =
+        column.role === 'computed' || column.path === ''
+          ? column.path
+          : printer.respell(column.path, mapping);
       const field = fields[index]!;
       versions.set(field, [...(versions.get(field) ?? []), { ...column, path }]);
       field.addColumn(column);
@@ -83,6 +74,7 @@ function mergeColumns(mappings: readonly Mapping[], printer: PathPrinter): Mappi
     }
     return fields;
   });
+  const folded = mergeFolded(mappings, tree, versions, printer);
   const records = mappings.flatMap(recordsOf);
   const tag = tree.withRole('record');
   if (!versions.has(tag)) {
@@ -94,15 +86,50 @@ function mergeColumns(mappings: readonly Mapping[], printer: PathPrinter): Mappi
     fieldsWithColumns(tree, settings).filter((each) => versions.has(each)),
     lists,
   );
-  const names = columnNames(fields, settings.names);
+  const names = tidyNames(fields, settings.names, settings);
   const isMixed = new Set(records.map(({ local }) => local)).size > 1;
-  return fields.map((field, index) => {
+  const columns = fields.map((field, index) => {
     const own = versions.get(field)!;
     const column = widest(field, own, own.length < mappings.length, settings);
     const record =
-      field.isOwnText && isMixed && records.find(({ local }) => local === field.step.local);
+      field.isOwnText &&
+      isMixed &&
+      !tree.sharesText &&
+      records.find(({ local }) => local === field.step.local);
     const path = record ? printer.path([{ ...record, axis: 'self' }]) : column.path;
     return { ...column, name: names[index]!, path, listDepth: field.groups().length };
+  });
+  return { columns, folded };
+}
+
+/** What stays without a column. What had different values in different mappings joins `versions`. */
+function mergeFolded(
+  mappings: readonly Mapping[],
+  tree: FieldTree,
+  versions: Map<Field, MappingColumn[]>,
+  printer: PathPrinter,
+): [string, string][] {
+  const found = new Map<Field, { path: string; values: Set<string> }>();
+  for (const mapping of mappings) {
+    for (const [path, value] of Object.entries(mapping.tables[0]!.folded ?? {})) {
+      const field = fieldsFromMapping(mapping, tree, [{ name: '', path }])[0]!;
+      if (!found.has(field))
+        found.set(field, { path: printer.respell(path, mapping), values: new Set() });
+      found.get(field)!.values.add(value);
+    }
+  }
+  return [...found].flatMap(([field, { path, values }]): [string, string][] => {
+    if (values.size === 1 && !versions.has(field)) return [[path, [...values][0]!]];
+    const column = {
+      name: '',
+      path,
+      type: 'string',
+      listDepth: 0,
+      blank: [...values].join('') === '',
+    } as const;
+    versions.set(field, [...(versions.get(field) ?? []), column]);
+    field.addColumn(column);
+    return [];
   });
 }
 
@@ -126,6 +153,10 @@ function widest(
   const { name, path, role, listDepth } = versions.find(({ blank }) => !blank) ?? versions[0]!;
   if (role === 'file' || role === 'record') return versions[0]!;
   const content = versions.find((column) => column.content)?.content;
+  const filled = versions.filter(({ blank }) => !blank);
+  const flag = filled.length > 0 && filled.every((column) => column.flag);
+  // What was a flag in one input has had text in another.
+  if (!flag && filled.some((column) => column.flag)) field.empties++;
   const lacksValues = (isAbsent || field.empties > 0) && listDepth === 0;
   const { type, ...facts } = field.describe(
     settings.rules,
@@ -139,6 +170,14 @@ function widest(
     ...(role && { role }),
     ...(content && { content }),
     ...facts,
+    ...tidyFactsOf({
+      flag,
+      dateExample:
+        type === 'date' || type === 'datetime'
+          ? filled.find((column) => column.dateExample)?.dateExample
+          : undefined,
+      copies: field.repeats ? 0 : Math.max(...versions.map(({ copies = 0 }) => copies)),
+    }),
   };
 }
 

@@ -7,7 +7,8 @@ import { tablesFromTypes } from '../linked/tables-from-types.js';
 import { typesFromMapping } from '../linked/types-from-mapping.js';
 import { distinct } from '../names.js';
 import { PathPrinter } from '../path-printer.js';
-import { mergeDetected, mergeSingle } from './merge-single.js';
+import { mergeDetected } from './merge-detected.js';
+import { mergeSingle } from './merge-single.js';
 import { differingOption } from './options.js';
 import { parseMapping } from './parse.js';
 import { mappingOf } from './version.js';
@@ -33,7 +34,7 @@ export function mergeMappings(
       hint: 'Check the inputs, and the records that the mappings were saved for.',
     });
   }
-  const decided = { options: first.options, detected: mergeDetected(mappings) };
+  const decided = { options: first.options, detected: mergeDetected(mappings, printer) };
   return mappingOf(first.kind, printer.result(), decided, tables);
 }
 

@@ -13,7 +13,7 @@ export function storedOptions(options: TableOptions, only?: 'columns' | 'values'
     if (spec.type === 'pairs')
       return [[name, Object.fromEntries(pairList(name, value as Pairs<string>))]];
     if (spec.type === 'boolean') return [[name, Boolean(value)]];
-    return [[name, spec.type === 'strings' ? [value].flat() : value]];
+    return [[name, spec.type === 'strings' || spec.type === 'list' ? [value].flat() : value]];
   });
   return Object.fromEntries(entries) as MappingOptions;
 }

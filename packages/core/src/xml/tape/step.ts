@@ -6,12 +6,14 @@ export interface Name {
   readonly prefix: string;
 }
 
-/** One step of a path: in a document, in a record, or in a mapping. Plain data. */
+/** One step of a path: in a document, in a record, or in a mapping. `*` is any element. Plain data. */
 export interface Step extends Name {
   /** `self` and `ancestor` come only first, and `attribute` only last. */
   readonly axis: 'child' | 'attribute' | 'self' | 'ancestor';
-  /** For an ancestor, which of those with this local name: 1 for the nearest. */
+  /** For an ancestor, which of those with this local name: 1 for the nearest. For a cell, its column. */
   readonly nth?: number;
+  /** For a cell, what the header calls its column. */
+  readonly title?: string;
   /** For an element that is named by a key rather than by its tag. */
   readonly key?: StepKey;
 }
@@ -22,7 +24,12 @@ export interface StepKey {
   readonly value: string;
   /** Where the element's value is, unless that is its own text. */
   readonly valueStep?: Step;
+  /** Whether the key is the text of the element before, as in `<key>name</key><string>…`. */
+  readonly isBefore?: boolean;
 }
+
+/** The step to a child with any name. */
+export const ANY_CHILD: Step = { axis: 'child', uri: '', local: '*', prefix: '' };
 
 /** What identifies a name among its siblings. */
 export function nameKey({ local, uri }: Pick<Name, 'local' | 'uri'>): string {
