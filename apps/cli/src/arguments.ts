@@ -1,9 +1,9 @@
 import { XmltabError } from '@xmltab/core';
-import { badOption, closest, flagOf, oneOf } from '@xmltab/core/engine';
+import { badOption, closest, flagOf, oneOf } from '@xmltab/core/internal';
 import type { Argv } from 'yargs';
 import { version } from '../package.json';
-import type { Command, Flag } from './command.js';
-import { COMMANDS } from './commands.js';
+import { COMMAND_NAMES, COMMAND_SUMMARIES } from './command-names.js';
+import { flagsOf, type Command, type Flag } from './command.js';
 
 /** What a command line asks for: a run, or just some text such as the help. */
 export type Request = { inputs: string[]; values: object } | { text: string };
@@ -16,7 +16,7 @@ export async function readArguments(
   args: string[],
   isDefault: boolean,
 ): Promise<Request> {
-  const flags = new Map(Object.values(command.flags).flatMap((group) => Object.entries(group)));
+  const flags = flagsOf(command);
   const { default: yargs } = await import('yargs');
   const given = parser(command, yargs(args)).parseSync();
   if (given.help) return { text: await helpText(command, isDefault, yargs([])) };
@@ -62,21 +62,19 @@ function base(blank: Argv): Argv {
 
 function parser(command: Command, blank: Argv): Argv {
   const argv = base(blank);
-  for (const group of Object.values(command.flags)) {
-    for (const [name, { type, alias }] of Object.entries(group)) {
-      argv.option(
-        keyOf(name),
-        type === 'boolean' ? { type, alias } : { type: 'string', nargs: 1, alias },
-      );
-    }
+  for (const [name, { type, alias }] of flagsOf(command)) {
+    argv.option(
+      keyOf(name),
+      type === 'boolean' ? { type, alias } : { type: 'string', nargs: 1, alias },
+    );
   }
   return argv;
 }
 
 async function helpText(command: Command, isDefault: boolean, blank: Argv): Promise<string> {
-  const width = Math.max(...[...COMMANDS.keys()].map((name) => name.length));
-  const others = [...COMMANDS].map(
-    ([name, { summary }]) => `\n  ${name.padEnd(width)}  ${summary}`,
+  const width = Math.max(...COMMAND_NAMES.map((name) => name.length));
+  const others = COMMAND_NAMES.map(
+    (name) => `\n  ${name.padEnd(width)}  ${COMMAND_SUMMARIES[name]}`,
   );
   const commands = isDefault
     ? `\n\nCommands (xmltab COMMAND --help for each):${others.join('')}`
@@ -89,10 +87,10 @@ async function helpText(command: Command, isDefault: boolean, blank: Argv): Prom
     'hide-types': true,
   });
   for (const [title, group] of Object.entries(command.flags)) {
-    for (const [name, { alias, describe, choices, isOn }] of Object.entries(group)) {
-      argv.option(`${isOn ? 'no-' : ''}${keyOf(name)}`, {
-        alias,
-        describe: choices ? `${choices.join('|')}: ${describe}` : describe,
+    for (const [name, flag] of Object.entries(group)) {
+      argv.option(`${flag.isOn ? 'no-' : ''}${keyOf(name)}`, {
+        alias: flag.alias,
+        describe: helpLine(flag),
         group: `${title}:`,
       });
     }
@@ -100,6 +98,13 @@ async function helpText(command: Command, isDefault: boolean, blank: Argv): Prom
   // yargs would wrap a command in two, and it could no longer be pasted.
   const examples = command.examples.map(([line, purpose]) => `\n  # ${purpose}\n  ${line}`);
   return `${await argv.getHelp()}\n\nExamples:${examples.join('\n')}`;
+}
+
+function helpLine({ type, choices, describe }: Flag): string {
+  if (!choices) return describe;
+  return type === 'pairs'
+    ? `${describe}: ${choices.join(', ')}`
+    : `${choices.join('|')}: ${describe}`;
 }
 
 function valueOf(name: string, { type, choices }: Flag, given: unknown[]): unknown {

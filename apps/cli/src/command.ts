@@ -1,4 +1,5 @@
 import type { OptionSpec } from '@xmltab/core/internal';
+import type { CommandName } from './command-names.js';
 
 /** What a flag's text becomes. */
 interface FlagValues {
@@ -56,14 +57,21 @@ export interface Command {
   readonly flags: Readonly<Record<string, Flags>>;
   readonly examples: readonly (readonly [command: string, description: string])[];
   /** `inputs` are the arguments that are not flags. Throw an `XmltabError` to fail. */
-  run(inputs: string[], values: object): Promise<void>;
+  run(inputs: string[], values: object, commands: CommandLoaders): Promise<void>;
+}
+
+export type CommandLoaders = Readonly<Record<CommandName, () => Promise<{ command: Command }>>>;
+
+/** A command's flags by name, whatever their headings. */
+export function flagsOf({ flags }: Command): Map<string, Flag> {
+  return new Map(Object.values(flags).flatMap((group) => Object.entries(group)));
 }
 
 /** Declares a command, and types what `run` gets from its flags. */
 export function defineCommand<const Groups extends Record<string, Flags>>(
   command: Omit<Command, 'flags' | 'run'> & {
     readonly flags: Groups;
-    run(inputs: string[], values: GroupValues<Groups>): Promise<void>;
+    run(inputs: string[], values: GroupValues<Groups>, commands: CommandLoaders): Promise<void>;
   },
 ): Command {
   return command as Command;

@@ -1,8 +1,9 @@
 import type { Notice, Progress } from '@xmltab/core';
-import type { LIMIT_OPTIONS } from '@xmltab/core/internal';
+import { LIMIT_OPTIONS, optionsIn, READ_OPTIONS } from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
 import { withOutput } from '@xmltab/io/node';
 import type { StructureInput, StructureOptions } from '@xmltab/structure';
+import { SCAN_OPTIONS } from '@xmltab/structure/internal';
 import type { Flags, Values } from './command.js';
 import { SUMMARY_FLAGS, type INPUT_FLAGS } from './flags/reading.js';
 import { withInputs, type OpenInputs } from './inputs.js';
@@ -14,7 +15,7 @@ const PROGRESS_MS = 50;
 
 /** What `tree`, `paths` and `inspect` all take. */
 export const EXPLORE_FLAGS = {
-  at: { type: 'string', describe: 'XPATH: look only at these elements, by tag name or XPath' },
+  at: SCAN_OPTIONS.at,
   json: { type: 'boolean', describe: 'Print JSON' },
   output: { type: 'string', alias: 'o', describe: 'FILE: write there, not to standard output' },
   ...SUMMARY_FLAGS,
@@ -52,7 +53,7 @@ export function explore(
           !values.quiet && !(values.full && terminal),
           async (show) => {
             const options: StructureOptions = {
-              ...values,
+              ...optionsIn(values, SCAN_OPTIONS, READ_OPTIONS, LIMIT_OPTIONS),
               dtd: opened.dtd,
               onNotice: (notice) => notices.push(notice),
               onProgress: show && progressReporter(opened, show),

@@ -1,9 +1,16 @@
 import { XmltabError } from '@xmltab/core';
-import { closest, isUnreadable, optionsIn } from '@xmltab/core/internal';
+import {
+  closest,
+  isUnreadable,
+  optionsIn,
+  phrase,
+  remedyOptions,
+  set,
+} from '@xmltab/core/internal';
 import { RESOLVE_OPTIONS } from '@xmltab/io/internal';
 import { readWholeFile, resolveSources, type ResolvedSources } from '@xmltab/io/node';
+import { COMMAND_NAMES } from './command-names.js';
 import type { Values } from './command.js';
-import { COMMANDS } from './commands.js';
 import type { INPUT_FLAGS } from './flags/reading.js';
 
 /** A command's XML inputs. */
@@ -57,20 +64,18 @@ export async function withSources<Result>(
 
 /** One bad file among several need not stop the run. */
 function withSkipHint(error: unknown, { sources }: ResolvedSources): unknown {
-  if (sources.length < 2 || !isUnreadable(error) || error.hint?.includes('--recover')) return error;
-  const { code, reason, location, excerpt } = error;
-  if (!sources.some(({ name }) => name === location?.file)) return error;
-  const hint = `${error.hint ?? ''}\nUse --recover to go on with the other inputs.`.trimStart();
-  return new XmltabError(code, reason, { location, excerpt, hint, cause: error });
+  if (sources.length < 2 || !isUnreadable(error)) return error;
+  const isAdvised = error.remedies.flatMap(remedyOptions).includes('recover');
+  if (isAdvised || !sources.some(({ name }) => name === error.location?.file)) return error;
+  const skip = phrase`Use ${set({ recover: true })} to go on with the other inputs.`;
+  return error.with({ hint: error.phrases.hint ? phrase`${error.phrases.hint}\n${skip}` : skip });
 }
 
 /** A misspelled command arrives here as the name of a file that does not exist. */
 function withCommandHint(error: unknown): unknown {
   if (!(error instanceof XmltabError) || error.code !== 'READ_FAILED') return error;
-  const { code, reason, location } = error;
   const word = process.argv[2] ?? '';
-  const near = location?.file === word && /^[a-z-]+$/.test(word) && closest(word, COMMANDS.keys());
-  return near
-    ? new XmltabError(code, reason, { location, hint: `Did you mean the command ${near}?` })
-    : error;
+  const near =
+    error.location?.file === word && /^[a-z-]+$/.test(word) && closest(word, COMMAND_NAMES);
+  return near ? error.with({ hint: `Did you mean the command ${near}?` }) : error;
 }

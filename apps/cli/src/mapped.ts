@@ -1,7 +1,7 @@
 /* What `convert` does with --tables, --mapping and --save-mapping. A plain run never loads it. */
 import { resolve } from 'node:path';
-import { parseMapping, XmltabError, type Mapping, type Notice } from '@xmltab/core';
-import { counted, listed } from '@xmltab/core/engine';
+import { parseMapping, XmltabError, type Mapping } from '@xmltab/core';
+import { counted, listed, notice } from '@xmltab/core/internal';
 import type { TablesResult } from '@xmltab/io';
 import {
   convertFilesToTables,
@@ -13,7 +13,7 @@ import {
 } from '@xmltab/io/node';
 import { print } from './terminal/print.js';
 import { withProgress } from './terminal/progress.js';
-import type { Summary } from './terminal/summary.js';
+import { writtenTo, type Summary } from './terminal/summary.js';
 import { tablesText } from './terminal/tables.js';
 
 const PREVIEW_ROWS = 5;
@@ -43,8 +43,10 @@ export async function saveMappingAlone(
   const { mapping, notices } = await withProgress(showsProgress, (onProgress) =>
     mapFiles(inputs, { ...options, onProgress }),
   );
-  const target = options.saveMapping === '-' ? '' : `, written to ${options.saveMapping!}`;
-  return { headline: `A mapping of ${mappingSize(mapping)}${target}`, report: { notices } };
+  return {
+    headline: `A mapping of ${mappingSize(mapping)}${writtenTo(options.saveMapping)}`,
+    report: { notices },
+  };
 }
 
 export async function writeTables(
@@ -57,7 +59,7 @@ export async function writeTables(
     convertFilesToTables(inputs, output, { ...options, onProgress }),
   );
   const sizes = result.tables.map(({ name, rowCount }) => `${name} (${counted(rowCount, 'row')})`);
-  const list: Notice = { code: 'TABLES', kind: 'info', message: `${listed(sizes, 20)}.` };
+  const list = notice('TABLES', 'info', `${listed(sizes, 20)}.`);
   const notices = sizes.length > 0 ? [list, ...result.notices] : result.notices;
   return summaryOf({ ...result, notices }, output);
 }
@@ -73,17 +75,16 @@ export async function previewTables(
   );
   await print(tablesText(preview, width));
   const message = 'This is a preview. Save the tables with -o FILE.xlsx or -o FOLDER.';
-  const notices = [...preview.notices, { code: 'PREVIEW', kind: 'info', message } as const];
+  const notices = [...preview.notices, notice('PREVIEW', 'info', message)];
   const tables = preview.tables.map(({ rows: _, ...table }) => table);
   return summaryOf({ ...preview, tables, notices }, undefined);
 }
 
 function summaryOf({ tables, notices }: TablesResult, output: string | undefined): Summary {
   const rowCount = tables.reduce((sum, table) => sum + table.rowCount, 0);
-  const target = output === undefined || output === '-' ? '' : `, written to ${output}`;
   const report = { rowCount, tables, notices };
   return {
-    headline: `${counted(rowCount, 'row')} in ${counted(tables.length, 'table')}${target}`,
+    headline: `${counted(rowCount, 'row')} in ${counted(tables.length, 'table')}${writtenTo(output)}`,
     report,
   };
 }

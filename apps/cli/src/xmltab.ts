@@ -1,21 +1,24 @@
 import { XmltabError, type ErrorCode } from '@xmltab/core';
 import { removeTemporaryFiles, removeTemporaryFilesOnSignal } from '@xmltab/io/node';
 import type { Request } from './arguments.js';
+import { commandNamed } from './command-names.js';
 import { COMMANDS } from './commands.js';
+import { setRunningCommand } from './terminal/flag-wording.js';
 import { print } from './terminal/print.js';
 import { printError } from './terminal/summary.js';
 
 const USAGE_ERRORS: readonly ErrorCode[] = ['INVALID_OPTION', 'INVALID_XPATH'];
 
 async function main(args: string[]): Promise<void> {
-  const named = COMMANDS.get(args[0] ?? '');
-  const { command } = await (named ?? COMMANDS.get('convert')!).load();
+  const named = commandNamed(args[0]);
+  const { command } = await COMMANDS[named ?? 'convert']();
+  setRunningCommand(command);
   const rest = named ? args.slice(1) : args;
   const request =
     plainRequest(rest, !named) ??
     (await (await import('./arguments.js')).readArguments(command, rest, !named));
   if ('text' in request) await print(`${request.text}\n`);
-  else await command.run(request.inputs, request.values);
+  else await command.run(request.inputs, request.values, COMMANDS);
 }
 
 /** Reads `INPUT... [-o OUT]`. Loading yargs would take longer than converting a small file. */

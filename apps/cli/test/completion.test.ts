@@ -18,13 +18,18 @@ const CASES: [string, string[]][] = [
   ['xmltab a.xml --format p', ['parquet']],
   ['xmltab a.xml -f x', ['xlsx']],
   ['xmltab a.xml --limit ', []],
+  ['xmltab a.xml --rename ', []],
   ['xmltab completion ', ['bash', 'fish', 'zsh']],
   ['xmltab completion --expl', []],
 ];
 
 describe.skipIf(process.platform === 'win32')('bash', () => {
-  it.each(CASES)('completes %j', (line, offers) => {
-    const words = line.split(' ');
+  it.each([
+    ...CASES,
+    ['xmltab a.xml --type id=int', ['integer']],
+    ['xmltab a.xml --format=p', ['parquet']],
+  ])('completes %j', (line, offers) => {
+    const words = line.split(/ |(?==)|(?<==)/);
     const input = `${scriptFor('bash')}
       COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _xmltab; printf '%s\\n' "\${COMPREPLY[@]}"`;
     const printed = execFileSync('bash', ['-s', '--', ...words], { ...options, input });
@@ -34,17 +39,18 @@ describe.skipIf(process.platform === 'win32')('bash', () => {
 
 const fish = findTool('fish');
 describe.skipIf(!fish)('fish', () => {
-  it.each([...CASES, ['xmltab a.xml -o orders.xm', ['orders.xml']]])(
-    'completes %j',
-    (line, offers) => {
-      const input = `function xmltab; end\n${scriptFor('fish')}\ncomplete -C '${line}'`;
-      const printed = execFileSync(fish!, ['--no-config', '-c', input], options);
-      const words = linesOf(printed).map((offer) => offer.split('\t')[0]!);
-      // fish adds looser matches after those that start with the word.
-      const typed = line.split(' ').at(-1)!;
-      expect(words.filter((word) => word.startsWith(typed)).sort()).toEqual(offers);
-    },
-  );
+  it.each([
+    ...CASES,
+    ['xmltab a.xml -o orders.xm', ['orders.xml']],
+    ['xmltab a.xml --type id=int', ['id=integer']],
+  ])('completes %j', (line, offers) => {
+    const input = `function xmltab; end\n${scriptFor('fish')}\ncomplete -C '${line}'`;
+    const printed = execFileSync(fish!, ['--no-config', '-c', input], options);
+    const words = linesOf(printed).map((offer) => offer.split('\t')[0]!);
+    // fish adds looser matches after those that start with the word.
+    const typed = line.split(' ').at(-1)!;
+    expect(words.filter((word) => word.startsWith(typed)).sort()).toEqual(offers);
+  });
 });
 
 const zsh = findTool('zsh');
@@ -52,6 +58,7 @@ describe.skipIf(!zsh)('zsh', () => {
   // zsh completes only at a prompt, so this takes down what the script would hand to it.
   it.each([
     ['xmltab a.xml -', '*--format=[the format]:value:(csv tsv'],
+    ['xmltab a.xml -', ":value:{compset -P '*=' && compadd "],
     ['xmltab completion ', '*:input:(bash zsh fish)'],
   ])('declares the words for %j', (line, spec) => {
     const input = `compdef() {}; _arguments() { print -rl -- "$@" }\n${scriptFor('zsh')}

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, it } from 'vitest';
 import { CLI } from '../../../tooling/setup/workspace.js';
+import { expectAdvisedFlagsExist } from './advised-flags.js';
 
 const cwd = mkdtempSync(join(tmpdir(), 'xmltab-documents-'));
 afterAll(() => rmSync(cwd, { recursive: true }));
@@ -29,6 +30,7 @@ function run(line: string, input = '', node: string[] = []) {
     input,
     encoding: 'utf8',
   });
+  expectAdvisedFlagsExist(`xmltab ${line}`, stderr);
   return { status, stdout, stderr };
 }
 

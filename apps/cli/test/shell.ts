@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
 import { scratch } from '../../../packages/io/test/scratch.js';
+import { expectAdvisedFlagsExist } from './advised-flags.js';
 
 const BINARY = fileURLToPath(new URL('../dist/xmltab.js', import.meta.url));
 
@@ -19,13 +20,16 @@ export function start(script: string, files = {}) {
   const said = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (data) => (said[name] += data));
   const added = () => readdirSync(cwd).filter((name) => name !== 'out' && !(name in files));
-  const result = once(child, 'close').then(([status, signal]) => ({
-    status,
-    signal,
-    ...said,
-    added: added(),
-    out: readFileSync(join(cwd, 'out'), 'utf8'),
-  }));
+  const result = once(child, 'close').then(([status, signal]) => {
+    expectAdvisedFlagsExist(script, said.stderr);
+    return {
+      status,
+      signal,
+      ...said,
+      added: added(),
+      out: readFileSync(join(cwd, 'out'), 'utf8'),
+    };
+  });
   return { child, added, result };
 }
 

@@ -4,13 +4,16 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { scratch } from '../../../packages/io/test/scratch.js';
 import { LIBRARY } from '../../../packages/structure/test/documents.js';
+import { expectAdvisedFlagsExist } from './advised-flags.js';
 
 const BINARY = fileURLToPath(new URL('../dist/xmltab.js', import.meta.url));
 
 function run(script: string, files: Record<string, string | Uint8Array> = { 'in.xml': LIBRARY }) {
   const env = { ...process.env, NODE: process.execPath, BINARY };
   const shell = `xmltab() { "$NODE" "$BINARY" "$@"; }; ${script}`;
-  return spawnSync('sh', ['-c', shell], { cwd: scratch(files), env, encoding: 'utf8' });
+  const result = spawnSync('sh', ['-c', shell], { cwd: scratch(files), env, encoding: 'utf8' });
+  expectAdvisedFlagsExist(script, result.stderr);
+  return result;
 }
 
 describe.skipIf(process.platform === 'win32')('the structure commands', () => {

@@ -3,7 +3,7 @@ import type { Choices, Format, Input } from './jobs/protocol.js';
 type Named = Pick<File, 'name'>;
 
 /** `orders` for `orders.xml.gz`, and `combined` for several files. */
-export function stemOf(files: readonly Named[]): string {
+function stemOf(files: readonly Named[]): string {
   if (files.length > 1) return 'combined';
   return files[0]!.name.replace(/\.(gz|bz2|xz)$/i, '').replace(/(?<=.)\.\w+$/, '');
 }

@@ -1,5 +1,5 @@
 import type { ColumnType, Location } from '@xmltab/core';
-import { grouped } from '@xmltab/core/engine';
+import { grouped } from '@xmltab/core/internal';
 import type { ShownColumn } from './jobs/protocol.js';
 
 const TYPE_NAMES: Record<ColumnType, readonly [one: string, many: string]> = {
@@ -14,14 +14,6 @@ const TYPE_NAMES: Record<ColumnType, readonly [one: string, many: string]> = {
 /** A column's type in everyday words. */
 export function typeName({ type, listDepth }: ShownColumn): string {
   return type ? TYPE_NAMES[type][listDepth ? 1 : 0] : '';
-}
-
-/** `812 bytes`, `4.1 KB`, `200 MB`. */
-export function sizeText(bytes: number): string {
-  const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
-  const amount = bytes / 1000 ** power;
-  const digits = power > 0 && amount < 10 ? 1 : 0;
-  return `${amount.toFixed(digits)} ${['bytes', 'KB', 'MB', 'GB'][power]!}`;
 }
 
 /** `orders.xml, line 3, column 14`. */

@@ -159,6 +159,22 @@ describe.skipIf(!chromium)('XML to a table', () => {
     }
   });
 
+  test('linked tables can be those of one element', async () => {
+    const page = await opened(ORDERS);
+    await select(page, 'Linked tables');
+    await page.getByRole('treeitem', { name: 'order rows 10' }).click();
+    await seeHeading(page, '2 linked tables');
+    expect(await copy(page, 'Command line')).toMatch(/--tables --records \S+order/);
+  });
+
+  test('a hint with a button names no flag', async () => {
+    const page = await opened(ORDERS);
+    await page.getByRole('button', { name: 'Give each its own row' }).waitFor();
+    expect(await page.locator('.notes').textContent()).not.toMatch(/--|`|explode/);
+    await press(page, 'Give each its own row');
+    await seeHeading(page, '16 rows, 8 columns');
+  });
+
   test('a malformed file gets its place and excerpt, and can be recovered', async () => {
     const files = { 'broken.xml': '<r>\n<x>one</x>\n<x>salt & pepper</x>\n<x>three</x>\n</r>' };
     const page = await opened(files);

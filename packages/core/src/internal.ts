@@ -10,8 +10,13 @@ export {
   skippedInput,
   type FeedProgress,
 } from './driver/feed.js';
-export { inputsOf, rereadable, wholeInputsOf, type Inputs } from './driver/inputs.js';
-export { SAMPLE_SIZE, TapeDriver, type TapeConsumer } from './driver/tape-driver.js';
+export { inputsOf, rereadable, wholeInputsOf, type Input, type Inputs } from './driver/inputs.js';
+export {
+  SAMPLE_SIZE,
+  TapeDriver,
+  type InputReader,
+  type TapeConsumer,
+} from './driver/tape-driver.js';
 export { locationToText, messageOf, throwIfAborted } from './error.js';
 export { CellBatch, CellSlot, NoText, type Renumbering } from './extract/batch.js';
 export { CellValues, roundedNotices } from './extract/cell-values.js';
@@ -22,11 +27,13 @@ export { Item } from './extract/row-cursor.js';
 export { RecordExtractor } from './extract/single/extractor.js';
 export { gzipMembers, trailingDataNotice, type PushbackReader } from './gzip/members.js';
 export { portableGunzip } from './gzip/portable.js';
+export { partHint, remedyOptions } from './hint.js';
 export { applyCharset, charsetOf } from './http/charset.js';
 export { addCount, countNotices, listNotices, notice, reworded } from './notice.js';
 export {
   badOption,
   checkOptions,
+  checkReadOptions,
   oneOf,
   optionNotices,
   optionsIn,
@@ -66,17 +73,22 @@ export {
   type RunRequest,
 } from './pipeline/run.js';
 export { SinglePass } from './pipeline/single-pass.js';
+export { typeCollector } from './profile/collectors.js';
 export { ContentCollector } from './profile/content.js';
 export { PathStats } from './profile/path-stats.js';
+export { stepFromPath, xpathFromPath } from './profile/path-xpath.js';
 export { Profile } from './profile/profile.js';
 export { Siblings } from './profile/siblings.js';
 export { RecordSelector } from './records/selector.js';
+export { Within } from './records/within.js';
 export {
   asFlag,
   command,
   flagOf,
   option,
   phrase,
+  remediesIn,
+  sentences,
   set,
   unset,
   worded,
@@ -95,14 +107,14 @@ export {
   stepsFromTablePath,
   type Namespaces,
 } from './schema/step.js';
-export { terminalText, textWidth } from './terminal-text.js';
+export { fitText, padText, terminalText, textWidth } from './terminal-text.js';
 export { DATETIME } from './types/date.js';
 export { plainNumber } from './types/number.js';
 export { TypeRules } from './types/type-rules.js';
 export { TypeTally } from './types/type-tally.js';
 export type { ValueType } from './types/value-type.js';
 export { valueType } from './types/value-types.js';
-export { closest, counted, grouped, listed, quoted, shellWord } from './wording.js';
+export { closest, counted, grouped, listed, quoted, shellWord, sizeText } from './wording.js';
 export { Ascii } from './xml/bytes/ascii.js';
 export { ByteBuffer } from './xml/bytes/byte-buffer.js';
 export { firstFlagged, fourTimes } from './xml/bytes/words.js';

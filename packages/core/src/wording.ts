@@ -8,6 +8,13 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
+/** `812 bytes`, `4.1 kB`, `200.0 MB`. */
+export function sizeText(bytes: number): string {
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 4);
+  if (power === 0) return counted(bytes, 'byte');
+  return `${(bytes / 1000 ** power).toFixed(1)} ${'kMGT'[power - 1]!}B`;
+}
+
 /** `a, b, c and 4 more`. */
 export function listed(names: readonly string[], most = 5): string {
   if (names.length <= most + 1) return names.join(', ');

@@ -1,3 +1,4 @@
+export { XmltabError } from '@xmltab/core';
 export { describe } from './describe/describe.js';
 export type {
   Candidate,

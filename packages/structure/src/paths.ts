@@ -1,8 +1,9 @@
 import { XmltabError } from '@xmltab/core';
-import { badOption, Profile, stepFromPath, xpathFromPath } from '@xmltab/core/engine';
+import { option, phrase, Profile, stepFromPath, xpathFromPath } from '@xmltab/core/internal';
 import type { PathNode } from '@xmltab/core/xml';
-import type { StructureInput, StructureOptions } from './options.js';
-import { scanInto } from './read/scan-into.js';
+import { PATH_OPTIONS } from './option-table.js';
+import { checkStructureOptions, type StructureInput, type StructureOptions } from './options.js';
+import { Scan } from './scan.js';
 
 export interface PathOptions extends StructureOptions {
   /** Adds the paths of attributes, which are all terminal. */
@@ -15,23 +16,21 @@ export interface PathOptions extends StructureOptions {
   readonly markTerminal?: string;
 }
 
-/** Paths need no values, so none are sampled. */
-class CountingProfile extends Profile {
-  protected override observe(): boolean {
-    return false;
-  }
-}
-
 /** Each distinct element path once, in first-seen order, as an XPath that `records` takes. */
 export async function getPaths(
   input: StructureInput,
   options: PathOptions = {},
 ): Promise<string[]> {
-  checkOptions(options);
+  const notices = checkStructureOptions(options, PATH_OPTIONS);
   const { attributes, terminal, terminalParents, markTerminal = '' } = options;
-  const profile = new CountingProfile();
-  const scan = await scanInto(profile, input, options);
-  const { nodes, prefixes } = scan.tape.paths;
+  if (terminal && terminalParents) {
+    const reason = phrase`${option('terminal')} keeps the leaves and ${option('terminalParents')} their parents, so only one can be given.`;
+    throw new XmltabError('INVALID_OPTION', reason);
+  }
+  // Paths need no values, so nothing collects any.
+  const profile = new Profile({});
+  const scan = await new Scan(options, profile, notices).read(input);
+  const { nodes, prefixes } = scan.paths;
 
   const xpaths = new Map(scan.tops.map((top) => [top, xpathFromPath(top, prefixes)]));
   for (const path of nodes) {
@@ -49,16 +48,4 @@ export async function getPaths(
   return nodes
     .filter(isKept)
     .map((path) => (isTerminal(path) ? markTerminal : '') + xpaths.get(path)!);
-}
-
-function checkOptions({ terminal, terminalParents, markTerminal }: PathOptions): void {
-  if (terminal && terminalParents) {
-    throw new XmltabError(
-      'INVALID_OPTION',
-      '--terminal keeps the leaves and --terminal-parents their parents, so only one can be given.',
-    );
-  }
-  if (markTerminal !== undefined && typeof markTerminal !== 'string') {
-    throw badOption('markTerminal', 'must be text', markTerminal);
-  }
 }

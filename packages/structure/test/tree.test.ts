@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { Notice } from '@xmltab/core';
-import { textWidth } from '@xmltab/core/engine';
+import { textWidth } from '@xmltab/core/internal';
 import { compileXPath, Tape, TreeBuilder, XmlParser } from '@xmltab/core/xml';
 import { getTree, streamTree, viewTree } from '@xmltab/structure';
 import { LIBRARY, named, trickle } from './documents.js';

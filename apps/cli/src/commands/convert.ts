@@ -3,6 +3,7 @@ import {
   COLUMN_OPTIONS,
   counted,
   LIMIT_OPTIONS,
+  notice,
   RECORD_OPTIONS,
   TABLE_LIMIT_OPTIONS,
   VALUE_OPTIONS,
@@ -17,7 +18,7 @@ import { withInputs, type OpenInputs } from '../inputs.js';
 import { previewText } from '../terminal/preview.js';
 import { print, terminalWidth } from '../terminal/print.js';
 import { withProgress } from '../terminal/progress.js';
-import { withSummary, type Summary } from '../terminal/summary.js';
+import { withSummary, writtenTo, type Summary } from '../terminal/summary.js';
 
 const PREVIEW_ROWS = 20;
 
@@ -46,6 +47,8 @@ export const command: Command = defineCommand({
       'Some records from a whole folder',
     ],
     ['xmltab orders.xml --tables -o orders.xlsx', 'The whole document, as sheets that join'],
+    ['xmltab orders.xml --tables -r order -o tables/', 'Only the orders, and what they hold'],
+    ['xmltab feed.xml -r item --allow-empty -o items.csv', 'Succeed on a day without items'],
     ['xmltab orders.xml.gz --format ndjson | jq .id', 'Pipe typed rows onward'],
   ],
   run: (inputs, values) =>
@@ -80,13 +83,10 @@ export const command: Command = defineCommand({
           (tables || values.shard !== undefined || saveMapping === '-');
         if (isSurvey && !wantsData && !mapping)
           return (await mapped()).saveMappingAlone(opened, { ...options, tables }, !quiet);
-        if (width !== undefined && !wantsData)
-          return (tables ? (await mapped()).previewTables : preview)(
-            opened,
-            options,
-            width,
-            !quiet,
-          );
+        if (width !== undefined && !wantsData) {
+          const show = tables ? (await mapped()).previewTables : preview;
+          return show(opened, options, width, !quiet);
+        }
         const showsProgress = !quiet && width === undefined;
         if (tables) return (await mapped()).writeTables(opened, output, options, showsProgress);
         const result = await withProgress(showsProgress, (onProgress) =>
@@ -112,15 +112,12 @@ async function preview(
   );
   await print(`${previewText(result.columns, rows, result.rowCount, width)}\n`);
   const message = 'This is a preview. Save the table with -o FILE.xlsx, .csv, .json or .parquet.';
-  return summaryOf(
-    { ...result, notices: [...result.notices, { code: 'PREVIEW', kind: 'info', message }] },
-    undefined,
-  );
+  const notices = [...result.notices, notice('PREVIEW', 'info', message)];
+  return summaryOf({ ...result, notices });
 }
 
-function summaryOf(result: ConvertResult, output: string | undefined): Summary {
+function summaryOf(result: ConvertResult, output?: string): Summary {
   const { records, rowCount, columns } = result;
   const size = `${counted(rowCount, 'row')} and ${counted(columns.length, 'column')}`;
-  const target = output === undefined || output === '-' ? '' : `, written to ${output}`;
-  return { headline: `${size} from ${records.join(' and ')}${target}`, report: result };
+  return { headline: `${size} from ${records.join(' and ')}${writtenTo(output)}`, report: result };
 }

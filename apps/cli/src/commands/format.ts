@@ -1,5 +1,5 @@
 import type { Notice } from '@xmltab/core';
-import { LIMIT_OPTIONS } from '@xmltab/core/internal';
+import { LIMIT_OPTIONS, notice } from '@xmltab/core/internal';
 import type { XmlDocument } from '@xmltab/document';
 import { defineCommand, type Command } from '../command.js';
 import { doneWith, readDocument, soleSource, withDocumentOutput } from '../documents.js';
@@ -50,5 +50,5 @@ function dtdNotices({ doctype }: XmlDocument): Notice[] {
   const hasDefaults = attributes.some(({ defaultValue }) => defaultValue !== undefined);
   if (!hasDefaults && !doctype?.entities.size) return [];
   const message = "The DTD's entities and attribute defaults are written out where they apply.";
-  return [{ code: 'DTD_APPLIED', kind: 'altered', message }];
+  return [notice('DTD_APPLIED', 'altered', message)];
 }

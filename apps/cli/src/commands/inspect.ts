@@ -1,10 +1,20 @@
-import { flagOf, LIMIT_OPTIONS, shellWord, terminalText } from '@xmltab/core/internal';
+import {
+  asFlag,
+  LIMIT_OPTIONS,
+  optionsIn,
+  set,
+  shellWord,
+  terminalText,
+} from '@xmltab/core/internal';
 import { describe, type CandidateOptions } from '@xmltab/structure';
-import { defineCommand, type Command, type Flags } from '../command.js';
-import { COMMANDS } from '../commands.js';
+import { commandNamed } from '../command-names.js';
+import { defineCommand, type Command, type Values } from '../command.js';
 import { explore, EXPLORE_FLAGS } from '../explore.js';
 import { INPUT_FLAGS } from '../flags/reading.js';
 import { descriptionText } from '../terminal/description.js';
+import { noticeWithFlags } from '../terminal/flag-wording.js';
+
+const READING_FLAGS = { ...INPUT_FLAGS, ...LIMIT_OPTIONS };
 
 export const command: Command = defineCommand({
   usage: 'inspect INPUT...',
@@ -19,13 +29,12 @@ export const command: Command = defineCommand({
   ],
   run: (inputs, values) =>
     explore(inputs, values, async ({ opened, input, options, terminal }) => {
-      for (const source of opened.sources) source.makeRereadable();
       const found = await describe(input, options);
       const candidates = found.candidates.map((candidate) => ({
         ...candidate,
         command: commandFor(inputs, candidate.options, values),
       }));
-      const description = { ...found, candidates };
+      const description = { ...found, candidates, notices: found.notices.map(noticeWithFlags) };
       if (values.json) return JSON.stringify(description, undefined, 2);
       const text = descriptionText(description, opened.sources.length, terminal);
       if (candidates.length < 2 || values.at !== undefined) return text;
@@ -37,27 +46,16 @@ export const command: Command = defineCommand({
 /** The conversion of the same inputs, read in the same way. */
 function commandFor(
   inputs: readonly string[],
-  options: CandidateOptions | { tables: true },
-  values: object,
+  { records, ...options }: CandidateOptions & { readonly tables?: true },
+  values: Values<typeof READING_FLAGS>,
 ): string {
-  const reading: Flags = { ...INPUT_FLAGS, ...LIMIT_OPTIONS };
-  const given = Object.entries(values).filter(([name]) => Object.hasOwn(reading, name));
-  const flags = [...Object.entries(options), ...given].flatMap(([name, value]) =>
-    wordsFor(name, value),
-  );
+  const { ns, ...reading } = optionsIn(values, READING_FLAGS);
+  const flags = asFlag(set({ ...options, ...reading, ns: Object.fromEntries(ns ?? []) }));
   const names = (inputs.length > 0 ? inputs : ['-']).map((name) =>
     /^-./.test(name) ? `./${name}` : name,
   );
   // A file named like a command would be taken for one.
-  const verb = COMMANDS.has(names[0]!) ? ['convert'] : [];
-  return ['xmltab', ...verb, ...names, ...flags].map(shellWord).join(' ');
-}
-
-function wordsFor(name: string, value: unknown): string[] {
-  if (value === undefined) return [];
-  if (typeof value === 'boolean')
-    return [value ? flagOf(name) : flagOf(name).replace('--', '--no-')];
-  const flag = name === 'records' ? '-r' : flagOf(name);
-  const items: unknown[] = Array.isArray(value) ? value : [value];
-  return items.flatMap((item) => [flag, Array.isArray(item) ? item.join('=') : String(item)]);
+  const verb = commandNamed(names[0]) ? ['convert'] : [];
+  const words = ['xmltab', ...verb, ...names, ...(records === undefined ? [] : ['-r', records])];
+  return `${words.map(shellWord).join(' ')} ${flags}`.trimEnd();
 }

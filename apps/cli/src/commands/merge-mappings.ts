@@ -1,11 +1,12 @@
 import { mappingToText, mergeMappings, XmltabError } from '@xmltab/core';
-import { counted } from '@xmltab/core/engine';
+import { counted } from '@xmltab/core/internal';
 import { readWholeFile } from '@xmltab/io/node';
 import { defineCommand, type Command } from '../command.js';
+import { OUTPUT_FILE_FLAG } from '../flags/document.js';
 import { SUMMARY_FLAGS } from '../flags/reading.js';
 import { mappingSize } from '../mapped.js';
 import { print } from '../terminal/print.js';
-import { withSummary } from '../terminal/summary.js';
+import { withSummary, writtenTo } from '../terminal/summary.js';
 
 export const command: Command = defineCommand({
   usage: 'merge-mappings MAPPING... [-o FILE]',
@@ -13,7 +14,7 @@ export const command: Command = defineCommand({
     'Joins mappings into one that fits the inputs of them all: the union of their tables and columns, with types widened. Columns follow the order of the mappings, and numbered ones such as maps/*.json are taken by number.',
   flags: {
     Output: {
-      output: { type: 'string', alias: 'o', describe: 'FILE: where to write' },
+      ...OUTPUT_FILE_FLAG,
       quiet: SUMMARY_FLAGS.quiet,
     },
   },
@@ -28,7 +29,7 @@ export const command: Command = defineCommand({
   async run(inputs, values) {
     if (inputs.length === 0) {
       throw new XmltabError('INVALID_OPTION', 'No mapping was given.', {
-        hint: 'Name the files that --save-mapping wrote.',
+        hint: 'Name the files that xmltab convert --save-mapping wrote.',
       });
     }
     await withSummary(values, inputs, async () => {
@@ -39,8 +40,7 @@ export const command: Command = defineCommand({
         paths,
       );
       await print(mappingToText(mapping), output, inputs);
-      const target = output === undefined || output === '-' ? '' : `, written to ${output}`;
-      const headline = `${mappingSize(mapping)} from ${counted(inputs.length, 'mapping')}${target}`;
+      const headline = `${mappingSize(mapping)} from ${counted(inputs.length, 'mapping')}${writtenTo(output)}`;
       return { headline, report: { notices: [] } };
     });
   },

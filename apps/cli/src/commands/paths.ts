@@ -1,5 +1,6 @@
-import { LIMIT_OPTIONS, terminalText } from '@xmltab/core/internal';
+import { LIMIT_OPTIONS, optionsIn, terminalText } from '@xmltab/core/internal';
 import { getPaths } from '@xmltab/structure';
+import { PATH_OPTIONS } from '@xmltab/structure/internal';
 import { defineCommand, type Command } from '../command.js';
 import { explore, EXPLORE_FLAGS } from '../explore.js';
 import { INPUT_FLAGS } from '../flags/reading.js';
@@ -9,13 +10,7 @@ export const command: Command = defineCommand({
   description:
     'Lists each distinct element path once, in first-seen order. Each works as --records.',
   flags: {
-    Paths: {
-      terminal: { type: 'boolean', describe: 'Keep the leaves: paths that never hold an element' },
-      markTerminal: { type: 'string', describe: 'TEXT: put this before each leaf' },
-      terminalParents: { type: 'boolean', describe: 'Keep the parents of leaves' },
-      attributes: { type: 'boolean', describe: 'Add the paths of attributes' },
-      ...EXPLORE_FLAGS,
-    },
+    Paths: { ...PATH_OPTIONS, ...EXPLORE_FLAGS },
     Input: INPUT_FLAGS,
     Limits: LIMIT_OPTIONS,
   },
@@ -26,7 +21,7 @@ export const command: Command = defineCommand({
   ],
   run: (inputs, values) =>
     explore(inputs, values, async ({ input, options, terminal }) => {
-      const paths = await getPaths(input, options);
+      const paths = await getPaths(input, { ...options, ...optionsIn(values, PATH_OPTIONS) });
       if (values.json) return JSON.stringify(paths, undefined, 2);
       // A namespace in a predicate is the document's own text.
       return (terminal ? paths.map(terminalText) : paths).join('\n');

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { XmltabError, type Notice } from '@xmltab/core';
-import { counted, LIMIT_OPTIONS, terminalText } from '@xmltab/core/internal';
+import { counted, LIMIT_OPTIONS, notice, phrase, set, terminalText } from '@xmltab/core/internal';
 import { bytesFromText, parseXPath, toText } from '@xmltab/core/xml';
 import type { XmlNode } from '@xmltab/document';
 import { defineCommand, type Command } from '../command.js';
@@ -108,8 +108,8 @@ class Printer {
   notices(): Notice[] {
     if (this.joined === 0) return [];
     const message = `Line breaks became spaces in ${counted(this.joined, 'value')}.`;
-    const hint = 'Use --json or --no-trim to keep them.';
-    return [{ code: 'LINES_JOINED', kind: 'altered', message, hint, count: this.joined }];
+    const hint = phrase`Use ${set({ json: true })} or ${set({ trim: false })} to keep them.`;
+    return [notice('LINES_JOINED', 'altered', message, { hint, count: this.joined })];
   }
 }
 

@@ -1,10 +1,14 @@
 import { XmltabError } from '@xmltab/core';
-import { LIMIT_OPTIONS } from '@xmltab/core/internal';
+import { LIMIT_OPTIONS, optionsIn } from '@xmltab/core/internal';
 import { getTree, streamTree, viewTree } from '@xmltab/structure';
+import { TREE_OPTIONS, VIEW_OPTIONS } from '@xmltab/structure/internal';
 import { defineCommand, type Command } from '../command.js';
 import { explore, EXPLORE_FLAGS } from '../explore.js';
 import { INPUT_FLAGS } from '../flags/reading.js';
 import { terminalWidth } from '../terminal/print.js';
+
+const { plain, full, width } = VIEW_OPTIONS;
+const TREE_FLAGS = { ...TREE_OPTIONS, plain, full, width };
 
 export const command: Command = defineCommand({
   usage: 'tree INPUT...',
@@ -12,13 +16,7 @@ export const command: Command = defineCommand({
     'Draws the structure of XML: a line for each distinct path, with its count and, for values, ' +
     'the type, the fill rate and an example.',
   flags: {
-    Tree: {
-      depth: { type: 'number', describe: 'N: show this many levels; the root is level 1' },
-      plain: { type: 'boolean', describe: 'Show only the names of elements' },
-      full: { type: 'boolean', describe: 'Show every node of the document, without values' },
-      width: { type: 'number', describe: "N: cut examples to fit N columns (the terminal's)" },
-      ...EXPLORE_FLAGS,
-    },
+    Tree: { ...TREE_FLAGS, ...EXPLORE_FLAGS },
     Input: INPUT_FLAGS,
     Limits: LIMIT_OPTIONS,
   },
@@ -29,20 +27,22 @@ export const command: Command = defineCommand({
   ],
   async run(inputs, values) {
     if (values.json && values.full) {
+      const hint = 'Use xmltab to-json for every node as JSON.';
       throw new XmltabError(
         'INVALID_OPTION',
         '--full draws the document, so it has no JSON form.',
-        {
-          hint: 'Use xmltab to-json for every node as JSON.',
-        },
+        { hint },
       );
     }
     await explore(inputs, values, ({ input, options, terminal }) => {
       if (values.json) {
-        return getTree(input, options).then((tops) => JSON.stringify(tops, undefined, 2));
+        return getTree(input, { ...options, depth: values.depth }).then((tops) =>
+          JSON.stringify(tops, undefined, 2),
+        );
       }
       const view = {
         ...options,
+        ...optionsIn(values, TREE_FLAGS),
         // Through a pager, standard error is still the terminal.
         width: values.width ?? terminal?.width ?? terminalWidth(2),
         color: terminal?.color,

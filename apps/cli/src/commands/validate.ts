@@ -1,23 +1,20 @@
 import { XmltabError } from '@xmltab/core';
 import {
-  asFlag,
   counted,
   isUnreadable,
   LIMIT_OPTIONS,
   locationToText,
   optionsIn,
-  reworded,
   terminalText,
-  worded,
 } from '@xmltab/core/internal';
 import type { Validation } from '@xmltab/document';
-import { VALIDATE_OPTIONS } from '@xmltab/document/internal';
+import { EXTERNAL_OPTIONS, VALIDATE_OPTIONS } from '@xmltab/document/internal';
 import { readSchemaFile, validateXmlFile } from '@xmltab/document/node';
 import { defineCommand, type Command } from '../command.js';
 import { withPathLimit } from '../documents.js';
-import { EXTERNAL_FLAGS } from '../flags/document.js';
 import { INPUT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
 import { withInputs } from '../inputs.js';
+import { errorWithFlags, hintWithFlags, noticeWithFlags } from '../terminal/flag-wording.js';
 import { print, printToStderr } from '../terminal/print.js';
 import { printNotices } from '../terminal/summary.js';
 
@@ -35,7 +32,7 @@ export const command: Command = defineCommand({
         describe: 'FILE: an XML Schema; what it imports is read from its folder',
       },
       dtd: { type: 'string', describe: 'FILE: a DTD, in place of any that the document names' },
-      ...EXTERNAL_FLAGS,
+      ...EXTERNAL_OPTIONS,
     },
     Output: {
       json: { type: 'boolean', describe: 'Print the results as JSON' },
@@ -60,8 +57,8 @@ export const command: Command = defineCommand({
         }).catch((error: unknown) => unread(source.name, error));
         const spelled = {
           ...result,
-          faults: result.faults.map(withFlags),
-          notices: result.notices.map((each) => reworded(each, asFlag)),
+          faults: result.faults.map(hintWithFlags),
+          notices: result.notices.map(noticeWithFlags),
         };
         results.push({ file: source.name, ...spelled });
         if (!values.json) report(source.name, spelled, values);
@@ -80,13 +77,6 @@ export const command: Command = defineCommand({
     }),
 });
 
-function withFlags({
-  phrases,
-  ...fault
-}: Validation['faults'][number]): Validation['faults'][number] {
-  return phrases ? { ...fault, hint: worded(phrases.hint, asFlag) } : fault;
-}
-
 function isCutShort({ notices }: Validation): boolean {
   return notices.some(({ code }) => code === 'FAULTS_CUT_SHORT');
 }
@@ -94,11 +84,8 @@ function isCutShort({ notices }: Validation): boolean {
 /** An input that cannot be read to its end fails, and the others are still checked. */
 function unread(file: string, error: unknown): Validation {
   if (!isUnreadable(error) || error.location?.file !== file) throw error;
-  // The hint of a damaged archive points to --recover, which this command does not have.
-  const { reason: message, location, remedies, phrases } = error;
-  const offersRecover = remedies.some((remedy) => 'set' in remedy && 'recover' in remedy.set);
-  const hint = offersRecover ? undefined : phrases.hint && worded(phrases.hint, asFlag);
-  const fault = { message, location, ...(hint && { hint }) };
+  const { reason: message, hint } = errorWithFlags(error);
+  const fault = { message, location: error.location, ...(hint && { hint }) };
   return { valid: false, checked: [], faults: [fault], notices: [] };
 }
 

@@ -4,8 +4,11 @@ import type { CommandWords, Offer } from './vocabulary.js';
 export function bashScript(commands: readonly CommandWords[]): string {
   return `_xmltab() {
   local word=\${COMP_WORDS[COMP_CWORD]} before=\${COMP_WORDS[COMP_CWORD-1]} offer flags value=
-  # bash splits --flag=value into three words.
-  if [[ $word == = ]]; then word=; elif [[ $before == = ]]; then before=\${COMP_WORDS[COMP_CWORD-2]}; fi
+  # bash splits --flag=value into three words, and --flag name=value into four.
+  local name=
+  if [[ $word == = ]]; then word= name=$((COMP_CWORD - 1)); elif [[ $before == = ]]; then name=$((COMP_CWORD - 2)); fi
+  [[ $name ]] && before=\${COMP_WORDS[name]}
+  [[ $name && $before != -* ]] && before=\${COMP_WORDS[name-1]}=
   case $( ((COMP_CWORD > 1)) && echo "\${COMP_WORDS[1]}") in
 ${commands.map(branchOf).join('\n')}
   esac
@@ -28,8 +31,11 @@ complete -o default -F _xmltab xmltab
 }
 
 function branchOf({ name, isDefault, flags, inputs }: CommandWords): string {
-  const values = flags.flatMap(({ spellings, value }) =>
-    value ? `\n        ${spellings.join('|')}) value=1 offer='${wordsOf(value)}' ;;` : [],
+  const valueCase = (spellings: readonly string[], offer: Offer | undefined): string =>
+    offer ? `\n        ${spellings.join('|')}) value=1 offer='${wordsOf(offer)}' ;;` : '';
+  const values = flags.map(
+    ({ spellings, value, afterEquals }) =>
+      valueCase(spellings, value) + valueCase([`${spellings[0]!}=`], afterEquals),
   );
   return `    ${isDefault ? '*' : name})
       flags='${flags.flatMap(({ spellings }) => spellings[0]).join(' ')}'

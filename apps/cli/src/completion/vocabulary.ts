@@ -1,6 +1,6 @@
-import { flagOf } from '@xmltab/core/engine';
-import type { Flag } from '../command.js';
-import { COMMANDS } from '../commands.js';
+import { flagOf } from '@xmltab/core/internal';
+import { COMMAND_NAMES, COMMAND_SUMMARIES } from '../command-names.js';
+import { flagsOf, type CommandLoaders, type Flag } from '../command.js';
 
 export const SHELLS = ['bash', 'zsh', 'fish'] as const;
 
@@ -13,6 +13,8 @@ export interface FlagWords {
   readonly description: string;
   /** Absent for a flag that takes no value. */
   readonly value?: Offer;
+  /** The words that may follow `NAME=` in its value. */
+  readonly afterEquals?: readonly string[];
 }
 
 export interface CommandWords {
@@ -30,13 +32,12 @@ const EVERYWHERE: readonly FlagWords[] = [
 ];
 
 /** Every command's words, from the declarations that also make its help. The default is last. */
-export async function loadVocabulary(): Promise<CommandWords[]> {
-  const commands = [...COMMANDS].map(async ([name, listing]): Promise<CommandWords> => {
-    const { command } = await listing.load();
-    const declared = Object.values(command.flags).flatMap((group) => Object.entries(group));
+export async function loadVocabulary(loaders: CommandLoaders): Promise<CommandWords[]> {
+  const commands = COMMAND_NAMES.map(async (name): Promise<CommandWords> => {
+    const declared = [...flagsOf((await loaders[name]()).command)];
     return {
       name,
-      summary: listing.summary,
+      summary: COMMAND_SUMMARIES[name],
       isDefault: name === 'convert',
       flags: [...declared.flatMap(([key, flag]) => wordsOf(flagOf(key), flag)), ...EVERYWHERE],
       inputs: name === 'completion' ? SHELLS : 'files',
@@ -54,6 +55,7 @@ function wordsOf(long: string, { type, alias, choices, describe, isOn }: Flag): 
     description: describe,
     value: type === 'boolean' ? undefined : (choices ?? (namesFile ? 'files' : [])),
   };
+  if (type === 'pairs') return [{ ...own, value: [], afterEquals: choices }];
   if (type !== 'negatable' && !describe.includes(negated)) return [own];
   return [own, { spellings: [negated], description: `Turn ${long} off` }];
 }

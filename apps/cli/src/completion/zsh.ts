@@ -29,11 +29,14 @@ function branchOf({ name, flags, inputs }: CommandWords): string {
   return `    ${name}) _arguments${specs.map((spec) => ` \\\n      ${quote(spec)}`).join('')} ;;`;
 }
 
-function specsOf({ spellings, description, value }: FlagWords): string[] {
+function specsOf({ spellings, description, value, afterEquals }: FlagWords): string[] {
   const help = `[${description.replace(/[[\]\\]/g, '\\$&')}]`;
   return spellings.map((spelling) => {
     if (!value) return spelling + help;
-    return `*${spelling}${spelling.startsWith('--') ? '=' : ''}${help}:value:${actionOf(value)}`;
+    const action = afterEquals
+      ? `{compset -P '*=' && compadd ${afterEquals.join(' ')}}`
+      : actionOf(value);
+    return `*${spelling}${spelling.startsWith('--') ? '=' : ''}${help}:value:${action}`;
   });
 }
 

@@ -18,7 +18,8 @@ export const OUTPUT_FLAGS = {
 export const MAPPING_FLAGS = {
   tables: {
     type: 'boolean',
-    describe: 'Split the document, or its --records, into linked tables in a folder or a workbook',
+    describe:
+      'Split the whole document, or only what --records selects, into linked tables in a folder or a workbook',
   },
   saveMapping,
   mapping: { type: 'string', describe: 'FILE: take the columns and types from a mapping' },

@@ -1,4 +1,12 @@
-import { counted, fitText, grouped, padText, terminalText, textWidth } from '@xmltab/core/engine';
+import {
+  counted,
+  fitText,
+  grouped,
+  padText,
+  sizeText,
+  terminalText,
+  textWidth,
+} from '@xmltab/core/internal';
 import type { Candidate, Description } from '@xmltab/structure';
 import { painter } from './print.js';
 
@@ -76,10 +84,4 @@ function nameLines(names: readonly string[], width: number): string[] {
     else return [...lines, `${line.slice(0, -1)} and ${grouped(left + 1)} more`];
   }
   return names.length > 0 ? lines : [];
-}
-
-function sizeText(bytes: number): string {
-  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), 4);
-  if (power === 0) return counted(bytes, 'byte');
-  return `${(bytes / 1000 ** power).toFixed(1)} ${'kMGT'[power - 1]!}B`;
 }

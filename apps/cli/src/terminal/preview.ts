@@ -1,5 +1,5 @@
 import type { Column } from '@xmltab/core';
-import { counted, fitText, listed, padText, terminalText, textWidth } from '@xmltab/core/engine';
+import { counted, fitText, listed, padText, terminalText, textWidth } from '@xmltab/core/internal';
 import { painter } from './print.js';
 
 const GAP = 2;
@@ -44,12 +44,8 @@ export function previewText(
   if (rowCount > rows.length)
     lines.push(paint('dim', `… ${counted(rowCount - rows.length, 'more row')}`));
   if (hidden.length > 0) {
-    lines.push(
-      paint(
-        'dim',
-        fitText(`… ${counted(hidden.length, 'more column')}: ${listed(hidden, 12)}`, width),
-      ),
-    );
+    const more = `… ${counted(hidden.length, 'more column')}: ${listed(hidden, 12)}`;
+    lines.push(paint('dim', fitText(more, width)));
   }
   return `${lines.join('\n')}\n`;
 }

@@ -1,4 +1,4 @@
-import { counted } from '@xmltab/core/engine';
+import { counted, sizeText } from '@xmltab/core/internal';
 import type { SingleBar } from 'cli-progress';
 import { terminalWidth } from './print.js';
 
@@ -57,7 +57,7 @@ function line(
   return [
     phase,
     fraction !== undefined && `${bar} ${Math.floor(progress * 100)}%`,
-    bytes !== undefined && `${(bytes / 1e6).toFixed(0)} MB`,
+    bytes !== undefined && sizeText(bytes),
     rows !== undefined && counted(rows, 'row'),
   ]
     .filter(Boolean)

@@ -1,9 +1,11 @@
 import { XmltabError, type Excerpt, type Notice } from '@xmltab/core';
 import {
-  asFlag,
   counted,
   locationToText,
-  reworded,
+  notice,
+  option,
+  phrase,
+  sentences,
   terminalText,
   textWidth,
   worded,
@@ -12,6 +14,7 @@ import { bytesFromText } from '@xmltab/core/xml';
 import { openOutput, type Output, type OutputOptions } from '@xmltab/io/node';
 import type { Values } from '../command.js';
 import type { SUMMARY_FLAGS } from '../flags/reading.js';
+import { errorWithFlags, noticeWithFlags } from './flag-wording.js';
 import { painter, printToStderr, terminalWidth } from './print.js';
 
 /** Notices with one code are printed up to this many. `--report` has them all. */
@@ -43,7 +46,7 @@ export async function withSummary(
   }
   try {
     const { headline, report: made } = await work();
-    const report = { ...made, notices: made.notices.map((each) => reworded(each, asFlag)) };
+    const report = { ...made, notices: made.notices.map(noticeWithFlags) };
     await file?.write(bytesFromText(`${JSON.stringify(report, undefined, 2)}\n`));
     await file?.commit();
     if (headline && !values.quiet) printToStderr(`${painter(2)('bold', terminalText(headline))}\n`);
@@ -53,12 +56,15 @@ export async function withSummary(
   }
 }
 
+/** How a headline ends. Output to a pipe or terminal goes without saying. */
+export function writtenTo(output: string | undefined): string {
+  return output === undefined || output === '-' ? '' : `, written to ${output}`;
+}
+
 /** Prints notices to standard error. `quiet` keeps only what was left out or altered. */
 export function printNotices(notices: readonly Notice[], quiet = false): void {
   const paint = painter(2);
-  const shown = notices
-    .filter(({ kind }) => !quiet || kind !== 'info')
-    .map((each) => reworded(each, asFlag));
+  const shown = notices.filter(({ kind }) => !quiet || kind !== 'info').map(noticeWithFlags);
   const counts = new Map<string, number>();
   let text = '';
   let hidden = 0;
@@ -74,15 +80,20 @@ export function printNotices(notices: readonly Notice[], quiet = false): void {
     text += `${mark} ${wrapped(place ? `${place}: ${message}` : message)}\n`;
     if (hint && count === 1) text += `  ${paint('dim', wrapped(hint))}\n`;
   }
-  if (hidden > 0)
-    text += `${paint('yellow', '!')} ${counted(hidden, 'more notice')} like these. Use --report FILE to list them all.\n`;
+  if (hidden > 0) {
+    const hint = phrase`Use ${option('report', 'FILE')} to list them all.`;
+    const more = noticeWithFlags(
+      notice('MORE', 'info', `${counted(hidden, 'more notice')} like these.`, { hint }),
+    );
+    text += `${paint('yellow', '!')} ${worded(sentences(more.message, more.hint))}\n`;
+  }
   if (text !== '') printToStderr(text);
 }
 
 /** Prints an error's cause, place, excerpt and remedy. Never a stack trace, unless `XMLTAB_DEBUG` is set. */
 export function printError(error: unknown): void {
   const paint = painter(2);
-  const known = error instanceof XmltabError ? withFlags(error) : tooLarge(error);
+  const known = error instanceof XmltabError ? errorWithFlags(error) : tooLarge(error);
   const lines = [
     `${paint('red', 'error:')} ${terminalText(known?.message ?? `Unexpected ${String(error)}`)}`,
   ];
@@ -93,11 +104,6 @@ export function printError(error: unknown): void {
   if (hint) lines.push(...hint.split('\n').map(terminalText));
   if (process.env.XMLTAB_DEBUG && error instanceof Error) lines.push(error.stack ?? '');
   printToStderr(`${lines.join('\n')}\n`);
-}
-
-function withFlags(error: XmltabError): XmltabError {
-  const { reason, hint } = error.phrases;
-  return error.with({ reason: worded(reason, asFlag), hint: hint && worded(hint, asFlag) });
 }
 
 /** Node's ceilings on one string and one buffer can be met anywhere that a result is built. */

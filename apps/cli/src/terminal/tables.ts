@@ -1,4 +1,4 @@
-import { counted, fitText, terminalText } from '@xmltab/core/engine';
+import { counted, fitText, terminalText } from '@xmltab/core/internal';
 import type { TablesPreview } from '@xmltab/io';
 import { previewText } from './preview.js';
 import { painter } from './print.js';

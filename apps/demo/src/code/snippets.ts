@@ -1,5 +1,5 @@
 // The command and the program that do what the page does, written from one set of options.
-import { flagOf, shellWord } from '@xmltab/core/engine';
+import { flagOf, shellWord } from '@xmltab/core/internal';
 
 export type Options = Readonly<Record<string, string | boolean | readonly string[] | undefined>>;
 

@@ -2,8 +2,6 @@ import type { Choices } from '../jobs/protocol.js';
 
 /** A change that a notice or an error can offer, and that the user can take back. */
 export interface Adjustment {
-  /** The flag by which hints name it. */
-  readonly flag: string;
   readonly offer: string;
   /** What the page says while it is in force. */
   readonly state: string;
@@ -12,47 +10,20 @@ export interface Adjustment {
 
 export const ADJUSTMENTS: readonly Adjustment[] = [
   {
-    flag: '--recover',
     offer: 'Keep what can be read',
     state: 'Mistakes mended or skipped',
     change: { recover: true },
   },
   {
-    flag: '--context',
     offer: 'Add what fits to each row',
     state: 'With surrounding values',
     change: { context: true },
   },
-  {
-    flag: '--no-context',
-    offer: 'Leave them out',
-    state: 'Without surrounding values',
-    change: { context: false },
-  },
-  {
-    flag: '--nested xml',
-    offer: 'Keep the markup',
-    state: 'Markup kept in cells',
-    change: { nested: 'xml' },
-  },
-  {
-    flag: '--no-field-names',
-    offer: 'Make lists instead',
-    state: 'Columns named by tag',
-    change: { fieldNames: false },
-  },
-  {
-    flag: '--decimal ,',
-    offer: 'Commas mark decimals',
-    state: 'Commas mark decimals',
-    change: { decimal: ',' },
-  },
-  {
-    flag: '--thousands ,',
-    offer: 'Commas mark thousands',
-    state: 'Commas mark thousands',
-    change: { thousands: ',' },
-  },
+  { offer: 'Leave them out', state: 'Without surrounding values', change: { context: false } },
+  { offer: 'Keep the markup', state: 'Markup kept in cells', change: { nested: 'xml' } },
+  { offer: 'Make lists instead', state: 'Columns named by tag', change: { fieldNames: false } },
+  { offer: 'Commas mark decimals', state: 'Commas mark decimals', change: { decimal: ',' } },
+  { offer: 'Commas mark thousands', state: 'Commas mark thousands', change: { thousands: ',' } },
 ];
 
 /** The change that takes back an adjustment. */

@@ -1,4 +1,4 @@
-import { grouped } from '@xmltab/core/engine';
+import { grouped } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import type { ShownColumn } from '../jobs/protocol.js';

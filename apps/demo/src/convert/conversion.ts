@@ -1,10 +1,10 @@
 import type { Choices, Conversion, Preview } from '../jobs/protocol.js';
 
-/** Linked tables take the whole document, so the choices about records wait until they are left. */
+/** The choices that shape a single table wait while linked tables are shown. */
 export function choicesInForce(choices: Choices): Choices {
   if (!choices.tables) return choices;
-  const { tables, encoding, recover, decimal, thousands } = choices;
-  return { tables, encoding, recover, decimal, thousands };
+  const { tables, records, encoding, recover, decimal, thousands } = choices;
+  return { tables, records, encoding, recover, decimal, thousands };
 }
 
 /** The choices, with the columns that are unticked named in the shorter of two ways. */

@@ -1,8 +1,10 @@
 import type { Notice } from '@xmltab/core';
+import { remedyOptions } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 import { downloadName } from '../file-names.js';
 import type { Input } from '../jobs/protocol.js';
 import { useJob } from '../jobs/use-job.js';
+import type { ButtonFor } from '../parts/advice.js';
 import { Notes } from '../parts/notes.js';
 import { ProblemCard } from '../parts/problem-card.js';
 import { Progress } from '../parts/progress.js';
@@ -22,6 +24,10 @@ export function DownloadStatus({ request, known, onTruncate, onCancel }: Props):
   const made = latest?.input === request ? latest?.result : undefined;
   const knownCodes = new Set(['COLUMNS_EXCLUDED', ...known.map(({ code }) => code)]);
   const news = made?.notices.filter(({ code }) => !knownCodes.has(code)) ?? [];
+  const buttonFor: ButtonFor = (remedy) =>
+    remedyOptions(remedy).includes('truncate')
+      ? { label: 'Cut long values short', apply: onTruncate }
+      : undefined;
   return (
     <div class="download-status">
       {request && status === 'working' && (
@@ -32,17 +38,14 @@ export function DownloadStatus({ request, known, onTruncate, onCancel }: Props):
         />
       )}
       {problem && (
-        <ProblemCard
-          problem={problem}
-          remedies={[{ flag: '--truncate', label: 'Cut long values short', apply: onTruncate }]}
-        >
+        <ProblemCard problem={problem} buttonFor={buttonFor}>
           {problem.code === 'UNWRITABLE_VALUE' && request?.format === 'xlsx' && (
             <p class="hint">Or choose CSV, JSON or Parquet, which keep every value whole.</p>
           )}
         </ProblemCard>
       )}
       <Saved file={made?.file}>
-        <Notes notices={news} remedies={[]} />
+        <Notes notices={news} buttonFor={buttonFor} />
       </Saved>
     </div>
   );

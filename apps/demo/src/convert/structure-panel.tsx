@@ -39,12 +39,7 @@ export function StructurePanel({ files, choices, preview, onChange }: Props): VN
 
   // A line of an order means little without the order's own values.
   const pick = ({ node, isInsideRepeat }: TreeLine): void =>
-    onChange({
-      records: node.path,
-      context: isInsideRepeat || undefined,
-      explode: undefined,
-      tables: undefined,
-    });
+    onChange({ records: node.path, context: isInsideRepeat || undefined, explode: undefined });
   return (
     <details class="card structure" open={isOpenAtFirst}>
       <summary>

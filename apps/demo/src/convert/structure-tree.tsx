@@ -1,4 +1,4 @@
-import { grouped } from '@xmltab/core/engine';
+import { grouped } from '@xmltab/core/internal';
 import type { TreeNode } from '@xmltab/structure';
 import type { VNode } from 'preact';
 import { useId, useMemo, useState } from 'preact/hooks';

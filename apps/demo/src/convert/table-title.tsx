@@ -1,4 +1,4 @@
-import { counted, listed } from '@xmltab/core/engine';
+import { counted, listed } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 import type { JobState } from '../jobs/use-job.js';
 
@@ -14,7 +14,7 @@ export function TableTitle({ latest: { result, input, isDraft }, columnCount }: 
   if (input.choices.tables) {
     return (
       <div role="status">
-        <h2>{counted(tables.length, 'linked table')}</h2>
+        <h2>{`${isDraft ? 'The first rows of ' : ''}${counted(tables.length, 'linked table')}`}</h2>
         <p>
           A row’s <b>_parent_id</b> is the <b>_id</b> of the row that it belongs to.
         </p>

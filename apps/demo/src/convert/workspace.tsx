@@ -9,11 +9,11 @@ import { ProblemCard } from '../parts/problem-card.js';
 import { ReadingStatus } from '../parts/reading-status.js';
 import { Summary } from '../parts/summary.js';
 import { Applied } from './applied.js';
+import { convertButtons } from './buttons.js';
 import { choicesInForce, conversionOf } from './conversion.js';
 import { convertSnippets } from './convert-snippets.js';
 import { DownloadControls } from './download-controls.js';
 import { DownloadStatus } from './download-status.js';
-import { remediesOf } from './remedies.js';
 import { StructurePanel } from './structure-panel.js';
 import { TablePanel } from './table-panel.js';
 
@@ -26,13 +26,13 @@ interface Props {
 
 /** An open XML file: its structure, its table and its download. */
 export function Workspace({ files, encoding, onClose, onHandOver }: Props): VNode {
-  const [wishes, setWishes] = useState<Choices>({ encoding });
+  const [chosen, setChosen] = useState<Choices>({ encoding });
   const [unticked, setUnticked] = useState<ReadonlySet<string>>(new Set());
   const [format, setFormat] = useState<Format>('xlsx');
   const [mayTruncate, setMayTruncate] = useState(false);
   const [request, setRequest] = useState<Input<'convert'>>();
 
-  const reading = useMemo(() => ({ files, choices: choicesInForce(wishes) }), [files, wishes]);
+  const reading = useMemo(() => ({ files, choices: choicesInForce(chosen) }), [files, chosen]);
   const { choices } = reading;
   const preview = useJob('preview', reading);
   const { latest, problem } = preview;
@@ -46,7 +46,7 @@ export function Workspace({ files, encoding, onClose, onHandOver }: Props): VNod
   const hasColumns = latest?.result.tables[0]!.columns.some(({ name }) => !unticked.has(name));
 
   const change = (next: Choices): void => {
-    setWishes({ ...wishes, ...next });
+    setChosen({ ...chosen, ...next });
     setRequest(undefined);
     if ('records' in next) setUnticked(new Set());
   };
@@ -54,7 +54,7 @@ export function Workspace({ files, encoding, onClose, onHandOver }: Props): VNod
     setMayTruncate(true);
     setRequest(downloadOf(true));
   };
-  const remedies = remediesOf(change, latest?.result.repeats[0], onHandOver);
+  const buttonFor = convertButtons(change, onHandOver);
 
   return (
     <div class="workspace">
@@ -80,7 +80,7 @@ export function Workspace({ files, encoding, onClose, onHandOver }: Props): VNod
             <Applied choices={choices} isAlone onChange={change} />
           )}
           {problem && (
-            <ProblemCard problem={problem} remedies={remedies}>
+            <ProblemCard problem={problem} buttonFor={buttonFor}>
               {problem.code === 'BAD_ENCODING' && (
                 <EncodingChoice
                   value={choices.encoding}
@@ -105,7 +105,7 @@ export function Workspace({ files, encoding, onClose, onHandOver }: Props): VNod
                   id="summary"
                   whole="Every value in your file was read"
                   notices={latest.result.notices}
-                  remedies={remedies}
+                  buttonFor={buttonFor}
                 />
               )}
               <CodePanel snippets={convertSnippets(download)} files={files} />

@@ -1,4 +1,4 @@
-import { counted, grouped } from '@xmltab/core/engine';
+import { counted, grouped } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 import { useId, useMemo, useRef, useState } from 'preact/hooks';
 import type { PreviewTable, ShownColumn } from '../jobs/protocol.js';

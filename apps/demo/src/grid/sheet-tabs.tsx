@@ -1,4 +1,4 @@
-import { grouped } from '@xmltab/core/engine';
+import { grouped } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { PreviewTable } from '../jobs/protocol.js';

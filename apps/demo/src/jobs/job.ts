@@ -1,4 +1,12 @@
-import type { Input, JobName, Order, Report, Result, Shown } from './protocol.js';
+import {
+  problemOf,
+  type Input,
+  type JobName,
+  type Order,
+  type Report,
+  type Result,
+  type Shown,
+} from './protocol.js';
 
 let starter: string | undefined;
 
@@ -19,7 +27,7 @@ export class Job<Name extends JobName> {
     this.worker.onmessage = ({ data }: MessageEvent<Report<Result<Name>>>) => hear(data);
     this.worker.onerror = ({ message }) => {
       const reason = message || 'A part of this page could not be loaded.';
-      hear({ kind: 'failed', problem: { reason } });
+      hear({ kind: 'failed', problem: problemOf(reason) });
     };
     this.send({ kind: 'start', name, input });
   }

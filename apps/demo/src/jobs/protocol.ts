@@ -1,5 +1,5 @@
 // What the page and its workers say to each other. All of it survives `postMessage`.
-import type { Column, ErrorCode, Excerpt, Location, Notice, TableOptions } from '@xmltab/core';
+import type { Column, Notice, TableOptions, XmltabError } from '@xmltab/core';
 import type { TableReadOptions } from '@xmltab/io';
 import type { XmlOptions } from '@xmltab/reverse';
 import type { TreeNode } from '@xmltab/structure';
@@ -110,12 +110,13 @@ export type Input<Name extends JobName> = Jobs[Name]['input'];
 export type Result<Name extends JobName> = Jobs[Name]['result'];
 
 /** An error as plain data. One that is no `XmltabError` has no code. */
-export interface Problem {
-  readonly code?: ErrorCode;
-  readonly reason: string;
-  readonly location?: Location;
-  readonly excerpt?: Excerpt;
-  readonly hint?: string;
+export interface Problem
+  extends
+    Pick<XmltabError, 'remedies' | 'phrases'>,
+    Partial<Pick<XmltabError, 'code' | 'location' | 'excerpt'>> {}
+
+export function problemOf(reason: string): Problem {
+  return { remedies: [], phrases: { reason, hint: undefined } };
 }
 
 /** The grid asks for rows this many at a time. */

@@ -1,34 +1,38 @@
+import type { Remedy } from '@xmltab/core';
+import { asFlag, partHint, worded, type Words } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 
-/** Something the page can do where a hint names a flag of the command line. */
-export interface Remedy {
-  /** The flag as hints write it. */
-  readonly flag: string;
+export interface Button {
   readonly label: string;
   readonly apply: () => void;
 }
 
+/** The button with which the page takes a remedy, if it has one. */
+export type ButtonFor = (remedy: Remedy) => Button | undefined;
+
 interface Props {
-  readonly hint: string | undefined;
-  readonly remedies: readonly Remedy[];
+  readonly hint: Words | undefined;
+  readonly remedies: readonly Remedy[] | undefined;
+  readonly buttonFor: ButtonFor;
 }
 
-const FOR_TERMINALS = /(^|\s)--[a-z]|\bxmltab [a-z]/;
-
-/** A hint for people with no terminal: flags become buttons, and what has no button is set apart. */
-export function Advice({ hint = '', remedies }: Props): VNode {
-  const clauses = hint.split(/(?<=[.?])\s+(?=[A-Z])|, or /);
-  const first = clauses.find((clause) => FOR_TERMINALS.test(clause));
-  const cut = first === undefined ? hint.length : hint.indexOf(first);
-  const [plain, rest] = [hint.slice(0, cut).replace(/, or $/, '.'), hint.slice(cut)];
-  const offered = remedies.filter(({ flag }) => hint.includes(flag));
+/** A hint for people with no terminal: remedies become buttons, or else are set apart as flags. */
+export function Advice({ hint = '', remedies = [], buttonFor }: Props): VNode {
+  const { kept, dropped } = partHint(hint, () => false);
+  const plain = worded(kept).trim();
+  const buttons = new Map(
+    remedies.flatMap((remedy) => buttonFor(remedy) ?? []).map(({ label, apply }) => [label, apply]),
+  );
+  const isForTerminals = buttons.size === 0 && dropped.length > 0;
   return (
     <>
       {plain && <p class="hint">{plain}</p>}
-      {offered.length === 0 && rest && <p class="hint">In the command-line version: {rest}</p>}
-      {offered.length > 0 && (
+      {isForTerminals && (
+        <p class="hint">In the command-line version: {worded(dropped, asFlag).trim()}</p>
+      )}
+      {buttons.size > 0 && (
         <div class="actions">
-          {offered.map(({ label, apply }) => (
+          {[...buttons].map(([label, apply]) => (
             <button key={label} type="button" class="button small" onClick={apply}>
               {label}
             </button>
@@ -37,4 +41,12 @@ export function Advice({ hint = '', remedies }: Props): VNode {
       )}
     </>
   );
+}
+
+/** A message in which an option goes by the label of its button, if it has one. */
+export function pageText(words: Words, buttonFor: ButtonFor): string {
+  return worded(words, (remedy) => {
+    const button = buttonFor(remedy);
+    return button ? `“${button.label}”` : asFlag(remedy);
+  });
 }

@@ -1,7 +1,6 @@
-import { counted } from '@xmltab/core/engine';
+import { counted, sizeText } from '@xmltab/core/internal';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { sizeText } from '../wording.js';
 import { Icon } from './icon.js';
 
 interface Props {

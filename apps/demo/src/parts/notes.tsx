@@ -1,8 +1,8 @@
 import type { Notice } from '@xmltab/core';
-import { counted } from '@xmltab/core/engine';
+import { counted } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Remedy } from './advice.js';
+import type { ButtonFor } from './advice.js';
 import { Note } from './note.js';
 
 const AT_FIRST = 6;
@@ -10,11 +10,11 @@ const AT_A_TIME = 100;
 
 interface Props {
   readonly notices: readonly Notice[];
-  readonly remedies: readonly Remedy[];
+  readonly buttonFor: ButtonFor;
 }
 
 /** What was left out or altered, then what is only worth knowing. */
-export function Notes({ notices, remedies }: Props): VNode | null {
+export function Notes({ notices, buttonFor }: Props): VNode | null {
   const [most, setMost] = useState(AT_FIRST);
   if (notices.length === 0) return null;
   // Thousands of mended places must not bury the one notice of another sort.
@@ -28,7 +28,7 @@ export function Notes({ notices, remedies }: Props): VNode | null {
   return (
     <ul class="notes">
       {shown.map(({ notice }, index) => (
-        <Note key={index} notice={notice} remedies={remedies} />
+        <Note key={index} notice={notice} buttonFor={buttonFor} />
       ))}
       {shown.length < notices.length && (
         <li class="note">

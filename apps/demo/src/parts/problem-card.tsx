@@ -2,7 +2,7 @@ import type { ErrorCode } from '@xmltab/core';
 import type { ComponentChildren, VNode } from 'preact';
 import type { Problem } from '../jobs/protocol.js';
 import { placeText } from '../wording.js';
-import { Advice, type Remedy } from './advice.js';
+import { Advice, pageText, type ButtonFor } from './advice.js';
 import { Icon } from './icon.js';
 
 const TITLES: Partial<Record<ErrorCode, string>> = {
@@ -23,20 +23,20 @@ const TITLES: Partial<Record<ErrorCode, string>> = {
 
 interface Props {
   readonly problem: Problem;
-  readonly remedies: readonly Remedy[];
+  readonly buttonFor: ButtonFor;
   readonly children?: ComponentChildren;
 }
 
 /** An error with its place, the text around it, and what can be done. */
-export function ProblemCard({ problem, remedies, children }: Props): VNode {
-  const { code, reason, location, excerpt, hint } = problem;
+export function ProblemCard({ problem, buttonFor, children }: Props): VNode {
+  const { code, location, excerpt, remedies, phrases } = problem;
   const [culprit = ' '] = excerpt?.text.slice(excerpt.caret) ?? '';
   return (
     <div class="problem" role="alert">
       <Icon name="alert" />
       <div>
         <h2>{(code && TITLES[code]) ?? 'That did not work'}</h2>
-        <p>{reason}</p>
+        <p>{pageText(phrases.reason, buttonFor)}</p>
         {location && <p class="place">{placeText(location)}</p>}
         {excerpt && (
           <pre class="excerpt">
@@ -45,7 +45,7 @@ export function ProblemCard({ problem, remedies, children }: Props): VNode {
             {excerpt.text.slice(excerpt.caret + culprit.length)}
           </pre>
         )}
-        <Advice hint={hint} remedies={remedies} />
+        <Advice hint={phrases.hint} remedies={remedies} buttonFor={buttonFor} />
         {children}
       </div>
     </div>

@@ -1,5 +1,5 @@
+import { sizeText } from '@xmltab/core/internal';
 import type { ComponentChildren, VNode } from 'preact';
-import { sizeText } from '../wording.js';
 import { Icon } from './icon.js';
 import { SaveLink } from './save-link.js';
 

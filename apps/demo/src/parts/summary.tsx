@@ -1,6 +1,6 @@
 import type { Notice } from '@xmltab/core';
 import type { VNode } from 'preact';
-import type { Remedy } from './advice.js';
+import type { ButtonFor } from './advice.js';
 import { Icon } from './icon.js';
 import { Notes } from './notes.js';
 
@@ -9,11 +9,11 @@ interface Props {
   /** The heading if nothing was left out or altered. */
   readonly whole: string;
   readonly notices: readonly Notice[];
-  readonly remedies: readonly Remedy[];
+  readonly buttonFor: ButtonFor;
 }
 
 /** Whether the result holds all of the file, and what to do if not. */
-export function Summary({ id, whole, notices, remedies }: Props): VNode {
+export function Summary({ id, whole, notices, buttonFor }: Props): VNode {
   const has = (kind: Notice['kind']): boolean => notices.some((notice) => notice.kind === kind);
   const isWhole = !has('left-out') && !has('altered');
   return (
@@ -23,7 +23,7 @@ export function Summary({ id, whole, notices, remedies }: Props): VNode {
         {isWhole && whole}
         {!isWhole && (has('left-out') ? 'Some values were left out' : 'Some values were changed')}
       </h2>
-      <Notes notices={notices} remedies={remedies} />
+      <Notes notices={notices} buttonFor={buttonFor} />
     </section>
   );
 }

@@ -1,17 +1,17 @@
-import { listed } from '@xmltab/core/engine';
+import { listed } from '@xmltab/core/internal';
 import type { ComponentChildren, VNode } from 'preact';
 import type { StoredPreview } from '../jobs/protocol.js';
 import { FileButton } from '../parts/file-button.js';
 import { Icon } from '../parts/icon.js';
 import { Segments } from '../parts/segments.js';
+import { nestingOf, type XmlChoices } from './choices.js';
 import { NameField } from './name-field.js';
-import { nestingOf, type Wishes } from './wishes.js';
 
 export const ORIGINAL_BUTTON = 'choose-original';
 
 interface Choosing {
-  readonly wishes: Wishes;
-  readonly onChange: (change: Wishes) => void;
+  readonly choices: XmlChoices;
+  readonly onChange: (change: XmlChoices) => void;
 }
 
 interface Props extends Choosing {
@@ -21,12 +21,12 @@ interface Props extends Choosing {
 }
 
 /** Where the XML gets its structure: from the original, from linked tables or from the user. */
-export function LayoutPanel({ table, isLinked, wishes, onChange, children }: Props): VNode {
-  const { original } = wishes;
+export function LayoutPanel({ table, isLinked, choices, onChange, children }: Props): VNode {
+  const { original } = choices;
   const tick = (
     label: string,
     isOn: boolean,
-    change: (isOn: true | undefined) => Wishes,
+    change: (isOn: true | undefined) => XmlChoices,
   ): VNode => (
     <label class="tick">
       <input
@@ -43,16 +43,18 @@ export function LayoutPanel({ table, isLinked, wishes, onChange, children }: Pro
       {isLinked && (
         <p class="hint">These tables bring their own structure, and join up into one document.</p>
       )}
-      {!isLinked && !original && <OwnLayout table={table} wishes={wishes} onChange={onChange} />}
-      {tick('Write blank cells too', !!wishes.keepEmpty, (keepEmpty) => ({ keepEmpty }))}
-      {wishes.listSeparator &&
-        tick('Split cells at each |', true, () => ({ listSeparator: undefined }))}
-      {wishes.dropOrphans &&
+      {!isLinked && !original && <OwnLayout table={table} choices={choices} onChange={onChange} />}
+      {tick('Write blank cells too', !!choices.keepEmpty, (keepEmpty) => ({ keepEmpty }))}
+      {choices.listSeparator &&
+        tick(`Split cells at each ${choices.listSeparator}`, true, () => ({
+          listSeparator: undefined,
+        }))}
+      {choices.dropOrphans &&
         tick('Leave out rows with no parent', true, () => ({ dropOrphans: undefined }))}
-      {wishes.decimal &&
+      {choices.decimal &&
         tick('Turn decimal commas into points', true, () => ({ decimal: undefined }))}
-      {wishes.exclude &&
-        tick(`Leave out ${listed(wishes.exclude)}`, true, () => ({ exclude: undefined }))}
+      {choices.exclude &&
+        tick(`Leave out ${listed(choices.exclude)}`, true, () => ({ exclude: undefined }))}
       {children}
       <div class="original">
         <p class="hint">
@@ -86,8 +88,8 @@ export function LayoutPanel({ table, isLinked, wishes, onChange, children }: Pro
 
 type Cells = 'tags' | 'attributes' | 'nested';
 
-function OwnLayout({ table, wishes, onChange }: Choosing & Pick<Props, 'table'>): VNode {
-  const nesting = wishes.names ?? nestingOf(table);
+function OwnLayout({ table, choices, onChange }: Choosing & Pick<Props, 'table'>): VNode {
+  const nesting = choices.names ?? nestingOf(table);
   const options: [Cells, string][] = [
     ['tags', 'Elements'],
     ['attributes', 'Attributes'],
@@ -103,13 +105,13 @@ function OwnLayout({ table, wishes, onChange }: Choosing & Pick<Props, 'table'>)
       <NameField
         label="Name for the whole"
         fallback="root"
-        value={wishes.root}
+        value={choices.root}
         onChange={(root) => onChange({ root })}
       />
       <NameField
         label="Name for each row"
         fallback="record"
-        value={wishes.record}
+        value={choices.record}
         onChange={(record) => onChange({ record })}
       />
       <div class="field">
@@ -117,7 +119,7 @@ function OwnLayout({ table, wishes, onChange }: Choosing & Pick<Props, 'table'>)
         <Segments
           label="Cells become"
           options={options}
-          value={wishes.names ? 'nested' : (wishes.fields ?? 'tags')}
+          value={choices.names ? 'nested' : (choices.fields ?? 'tags')}
           onChange={choose}
         />
       </div>

@@ -1,4 +1,4 @@
-import { counted } from '@xmltab/core/engine';
+import { counted } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Grid } from '../grid/grid.js';

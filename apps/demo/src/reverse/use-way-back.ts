@@ -7,12 +7,12 @@ import {
   rebuildingOf,
   rolesOf,
   type Roles,
-  type Wishes,
-} from './wishes.js';
+  type XmlChoices,
+} from './choices.js';
 
 export interface WayBack {
   readonly roles: Roles;
-  readonly wishes: Wishes;
+  readonly choices: XmlChoices;
   readonly stored: JobState<'tables'>;
   /** The table that becomes the XML, or the first of linked ones. */
   readonly table: StoredPreview | undefined;
@@ -20,15 +20,18 @@ export interface WayBack {
   /** Present once the tables have been read. */
   readonly rebuilding: Input<'rebuild'> | undefined;
   readonly xml: JobState<'rebuild'>;
-  readonly change: (next: Wishes) => void;
+  readonly change: (next: XmlChoices) => void;
   readonly readAgain: () => void;
 }
 
 /** Reads the tables, and makes their XML anew at each change. `shown` is the table on show. */
 export function useWayBack(files: readonly File[], shown: number): WayBack {
   const roles = useMemo(() => rolesOf(files), [files]);
-  const [chosen, setChosen] = useState<Wishes>({ original: roles.original });
-  const change = useCallback((next: Wishes) => setChosen((before) => ({ ...before, ...next })), []);
+  const [chosen, setChosen] = useState<XmlChoices>({ original: roles.original });
+  const change = useCallback(
+    (next: XmlChoices) => setChosen((before) => ({ ...before, ...next })),
+    [],
+  );
 
   const [attempt, setAttempt] = useState(0);
   const { encoding, decimal } = chosen;
@@ -46,12 +49,13 @@ export function useWayBack(files: readonly File[], shown: number): WayBack {
   const table = tables?.[used];
   const names = table && firstNesting(table);
   // It stays the same object while a large table is read, and is another for another table.
-  const wishes = useMemo(() => ({ names, ...chosen }), [names, used, chosen]);
+  const choices = useMemo(() => ({ names, ...chosen }), [names, used, chosen]);
   const rebuilding = useMemo(
-    () => (isRead ? rebuildingOf(tables!, isJoined ? undefined : table, roles, wishes) : undefined),
-    [isRead, tables, isJoined, table, roles, wishes],
+    () =>
+      isRead ? rebuildingOf(tables!, isJoined ? undefined : table, roles, choices) : undefined,
+    [isRead, tables, isJoined, table, roles, choices],
   );
   const xml = useJob('rebuild', rebuilding);
   const readAgain = (): void => setAttempt(attempt + 1);
-  return { roles, wishes, stored, table, isLinked: isJoined, rebuilding, xml, change, readAgain };
+  return { roles, choices, stored, table, isLinked: isJoined, rebuilding, xml, change, readAgain };
 }

@@ -10,12 +10,12 @@ import { ProblemCard } from '../parts/problem-card.js';
 import { ReadingStatus } from '../parts/reading-status.js';
 import { Saved } from '../parts/saved.js';
 import { Summary } from '../parts/summary.js';
+import { reverseButtons } from './buttons.js';
+import { isXmlName, type XmlChoices } from './choices.js';
 import { LayoutPanel } from './layout-panel.js';
-import { remediesOf } from './remedies.js';
 import { reverseSnippets } from './reverse-snippets.js';
 import { SheetPanel } from './sheet-panel.js';
 import { useWayBack } from './use-way-back.js';
-import { isXmlName, type Wishes } from './wishes.js';
 import { XmlPanel } from './xml-panel.js';
 
 interface Props extends Omit<ViewProps, 'opened'> {
@@ -26,17 +26,17 @@ interface Props extends Omit<ViewProps, 'opened'> {
 export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
   const [shown, setShown] = useState(0);
   const wayBack = useWayBack(files, shown);
-  const { roles, wishes, stored, table, isLinked, rebuilding, xml, change, readAgain } = wayBack;
+  const { roles, choices, stored, table, isLinked, rebuilding, xml, change, readAgain } = wayBack;
   const made = xml.latest?.result;
   const file = xml.latest?.input === rebuilding ? made?.file : undefined;
   const problem = stored.problem ?? xml.problem;
   const isComing = table && !problem && stored.status !== 'stopped' && xml.status !== 'stopped';
 
   // A click may come before the XML is complete. It holds until another choice is made.
-  const [click, setClick] = useState<{ wishes: Wishes }>();
+  const [click, setClick] = useState<{ choices: XmlChoices }>();
   const saved = useMemo(
-    () => (file && click?.wishes === wishes ? new File([file], file.name) : undefined),
-    [file, click, wishes],
+    () => (file && click?.choices === choices ? new File([file], file.name) : undefined),
+    [file, click, choices],
   );
   // An XML file that is dropped on a table is the one it came from.
   const take = useCallback(
@@ -44,13 +44,13 @@ export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
       dropped.every(isXmlName) ? change({ original: dropped[0] }) : onOpen(dropped),
     [change, onOpen],
   );
-  const remedies = remediesOf(wayBack, onHandOver);
+  const buttonFor = reverseButtons(wayBack, onHandOver);
   const doubtsEncoding =
     stored.problem?.code === 'BAD_ENCODING' ||
-    wishes.encoding !== undefined ||
+    choices.encoding !== undefined ||
     made?.notices.some(({ code }) => code === 'ENCODING_GUESSED');
   const encodingChoice = doubtsEncoding && (
-    <EncodingChoice value={wishes.encoding} onChoose={(encoding) => change({ encoding })} />
+    <EncodingChoice value={choices.encoding} onChoose={(encoding) => change({ encoding })} />
   );
 
   return (
@@ -61,7 +61,7 @@ export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
           type="button"
           class="button primary"
           disabled={!isComing}
-          onClick={() => setClick({ wishes })}
+          onClick={() => setClick({ choices })}
         >
           <Icon name="download" /> Download XML
         </button>
@@ -71,7 +71,7 @@ export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
       </div>
       <div class="panes">
         {table && (
-          <LayoutPanel table={table} isLinked={isLinked} wishes={wishes} onChange={change}>
+          <LayoutPanel table={table} isLinked={isLinked} choices={choices} onChange={change}>
             {encodingChoice}
           </LayoutPanel>
         )}
@@ -79,7 +79,7 @@ export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
           <ReadingStatus job={stored} onRestart={readAgain} />
           <ReadingStatus job={xml} label="Making the XML" onRestart={() => change({})} />
           {problem && (
-            <ProblemCard problem={problem} remedies={remedies}>
+            <ProblemCard problem={problem} buttonFor={buttonFor}>
               {!table && encodingChoice}
             </ProblemCard>
           )}
@@ -92,15 +92,15 @@ export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
           {made?.file && (
             <Summary
               id="xml-summary"
-              whole={`Every ${wishes.exclude ? 'other ' : ''}cell is in the XML`}
+              whole={`Every ${choices.exclude ? 'other ' : ''}cell is in the XML`}
               notices={made.notices}
-              remedies={remedies}
+              buttonFor={buttonFor}
             />
           )}
           {made && rebuilding && (
             <CodePanel
               snippets={reverseSnippets(rebuilding)}
-              files={wishes.original ? [...roles.tables, wishes.original] : files}
+              files={choices.original ? [...roles.tables, choices.original] : files}
             />
           )}
         </div>

@@ -1,7 +1,7 @@
+import { sizeText } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 import type { Rebuilt } from '../jobs/protocol.js';
 import { Caution } from '../parts/caution.js';
-import { sizeText } from '../wording.js';
 
 /** A tag. The writer escapes `<` everywhere else, and `"` within a value. */
 const TAG = /(<(?:"[^"]*"|[^<>"])*>)/;

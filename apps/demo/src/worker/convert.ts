@@ -2,8 +2,7 @@ import { convert, convertToTables, type ConvertProgress } from '@xmltab/io';
 import { downloadName } from '../file-names.js';
 import type { Input, Made } from '../jobs/protocol.js';
 import { BlobSink } from './blob-sink.js';
-import { openInputs } from './inputs.js';
-import { twoReadings } from './linked-preview.js';
+import { fractionRead, openInputs } from './inputs.js';
 import type { Task } from './task.js';
 
 /** The share of the time that goes into reading, roughly, so that one bar covers both phases. */
@@ -21,7 +20,7 @@ export async function convertToFile(
     task.progress(
       progress.phase === 'writing'
         ? share + (1 - share) * (progress.fraction ?? 0)
-        : share * (tables ? twoReadings(progress) : inputs.fraction()),
+        : share * fractionRead(progress, conversion),
     );
   const sink = new BlobSink();
   const write = tables ? convertToTables : convert;

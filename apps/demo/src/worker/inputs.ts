@@ -1,39 +1,42 @@
-import type { Notice } from '@xmltab/core';
-import { sourcesFromFiles, type FileSource } from '@xmltab/io';
-import { breathe } from './breathe.js';
+import {
+  sourcesFromFiles,
+  type ConvertProgress,
+  type FileSource,
+  type FileSources,
+} from '@xmltab/io';
+import type { Choices } from '../jobs/protocol.js';
+import { yieldToEventLoop } from './event-loop.js';
 
 /** The XML in the user's files. */
-export interface Inputs {
-  readonly sources: readonly FileSource[];
-  readonly several: boolean;
+export interface FileInputs extends FileSources {
   /** As the packages take them: only a list gets a `_file` column. */
   readonly input: FileSource | readonly FileSource[];
-  readonly notices: readonly Notice[];
-  readonly size: number;
-  /** How far the first reading has come, from 0 to 1. */
-  fraction(): number;
 }
 
-export async function openInputs(files: readonly File[]): Promise<Inputs> {
-  const { sources: plain, several, notices } = await sourcesFromFiles(files);
-  const size = plain.reduce((sum, source) => sum + source.size, 0);
-  let finished = 0;
-  let current: FileSource | undefined;
-  const sources = plain.map((source): FileSource => ({
+export async function openInputs(files: readonly File[]): Promise<FileInputs> {
+  const found = await sourcesFromFiles(files);
+  const sources = found.sources.map((source) => ({
     name: source.name,
     size: source.size,
+    rereadable: true,
     get storedBytesRead() {
       return source.storedBytesRead;
     },
     async *open() {
-      finished += current?.size ?? 0;
-      current = source;
       for await (const chunk of source.open()) {
         yield chunk;
-        await breathe();
+        await yieldToEventLoop();
       }
     },
   }));
-  const fraction = (): number => (finished + (current?.storedBytesRead ?? 0)) / size;
-  return { sources, several, input: several ? sources : sources[0]!, notices, size, fraction };
+  return { ...found, sources, input: found.several ? sources : sources[0]! };
+}
+
+/** How much of the reading is done. Linked tables read the input twice. */
+export function fractionRead(
+  { phase, fraction = 0 }: ConvertProgress,
+  { tables }: Choices,
+): number {
+  if (!tables) return fraction;
+  return phase === 'surveying' ? fraction / 2 : (1 + fraction) / 2;
 }

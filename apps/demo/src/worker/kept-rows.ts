@@ -3,27 +3,28 @@ import {
   CellValues,
   publicColumns,
   type CellBatch,
-  type Layout,
   type LayoutColumn,
   type Settings,
-} from '@xmltab/core/engine';
+  type TableResult,
+} from '@xmltab/core/internal';
 import { textFromBytes } from '@xmltab/core/xml';
-import { PAGE_ROWS, pageOf, type PreviewTable, type Shown } from '../jobs/protocol.js';
-import { shown } from './plain-rows.js';
+import { PAGE_ROWS, type PreviewTable, type Shown } from '../jobs/protocol.js';
+import { outerPages, shown } from './shown.js';
 
 /** A browser cannot scroll an element that is much taller than this many rows. */
 const MOST_ROWS = 100_000;
-const MOST_BYTES = 64 * 1024 * 1024;
 
-/** The start of a table, kept as the engine's batches. Only the page on screen becomes strings. */
+/** The start of a table, kept as a run's batches. Only the page on screen becomes strings. */
 export class KeptRows {
   private readonly batches: CellBatch[] = [];
   private count = 0;
   private size = 0;
   private values: SpelledValues | undefined;
 
+  constructor(private readonly mostBytes: number) {}
+
   add(batch: CellBatch): void {
-    if (this.count >= MOST_ROWS || this.size >= MOST_BYTES) return;
+    if (this.count >= MOST_ROWS || this.size >= this.mostBytes) return;
     const copy = batch.copy();
     this.batches.push(copy);
     this.count += copy.rowCount;
@@ -31,12 +32,11 @@ export class KeptRows {
   }
 
   /** The table as it stands. Pages have these columns until the next call. */
-  table(name: string, rowCount: number, layout: Layout, settings: Settings): PreviewTable {
+  table({ name, rowCount, layout }: TableResult, settings: Settings): PreviewTable {
     this.values = new SpelledValues(layout, settings);
     const columns = publicColumns(layout.columns);
     const keptCount = Math.min(this.count, MOST_ROWS);
-    const lastRows = this.page(pageOf(Math.max(0, keptCount - 1)));
-    return { name, columns, rowCount, keptCount, firstRows: this.page(0), lastRows };
+    return { name, columns, rowCount, ...outerPages(keptCount, (page) => this.page(page)) };
   }
 
   page(page: number): Shown[][] {

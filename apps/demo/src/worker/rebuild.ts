@@ -3,7 +3,7 @@ import { streamXml } from '@xmltab/reverse';
 import { xmlName } from '../file-names.js';
 import type { Input, Rebuilt } from '../jobs/protocol.js';
 import { BlobSink } from './blob-sink.js';
-import { breathe } from './breathe.js';
+import { yieldToEventLoop } from './event-loop.js';
 import { openInputs } from './inputs.js';
 import { bytesOf, tablesOf } from './stored-tables.js';
 import type { Task } from './task.js';
@@ -30,7 +30,7 @@ export async function rebuildXml(input: Input<'rebuild'>, task: Task<Rebuilt>): 
       if (text.length > START_SIZE) task.draft({ ...startOf(text), notices: [] });
     }
     task.progress(Math.min(1, xml.rowCount / Math.max(1, rowCount)));
-    await breathe();
+    await yieldToEventLoop();
   }
   return { ...startOf(text), file: sink.file(xmlName(input)), notices: xml.notices };
 }

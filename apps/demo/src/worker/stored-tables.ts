@@ -1,10 +1,13 @@
 import { XmltabError, type Cell } from '@xmltab/core';
-import { throwIfAborted } from '@xmltab/core/engine';
+import { throwIfAborted } from '@xmltab/core/internal';
 import { tablesFromBytes, type StoredTable } from '@xmltab/io';
-import type { Input, StoredPreview } from '../jobs/protocol.js';
-import { breathe } from './breathe.js';
-import { MOST_PLAIN_ROWS, plainPage, plainTable } from './plain-rows.js';
+import { PAGE_ROWS, type Input, type Shown, type StoredPreview } from '../jobs/protocol.js';
+import { yieldToEventLoop } from './event-loop.js';
+import { outerPages, shown } from './shown.js';
 import type { Task } from './task.js';
+
+/** How many rows a stored table keeps. They take far more memory than a run's batches. */
+const MOST_ROWS = 2000;
 
 /** The tables of each file. */
 export async function tablesOf({ files, readOptions }: Input<'tables'>): Promise<StoredTable[][]> {
@@ -45,20 +48,27 @@ export async function readStoredTables(
   );
   const previews = (): StoredPreview[] =>
     tables.map(({ source: { name, header, metadata }, file, rowCount, rows }) => ({
-      ...plainTable({ name, columns: header.map((name) => ({ name })), rowCount, rows }),
+      name,
+      columns: header.map((name) => ({ name })),
+      rowCount,
+      ...outerPages(rows.length, (page) => pageFrom(rows, page)),
       file,
       hasMapping: metadata !== undefined,
     }));
-  task.servePages((table, page) => plainPage(tables[table]!.rows, page));
+  task.servePages((table, page) => pageFrom(tables[table]!.rows, page));
   for (const table of tables) {
     for await (const { rows } of table.source.read()) {
       throwIfAborted(task.signal);
-      const room = MOST_PLAIN_ROWS - table.rows.length;
+      const room = MOST_ROWS - table.rows.length;
       table.rows.push(...rows.slice(0, room));
       table.rowCount += rows.length;
       if (room > 0 && rows.length >= room) task.draft(previews());
-      await breathe();
+      await yieldToEventLoop();
     }
   }
   return previews();
+}
+
+function pageFrom(rows: readonly (readonly Cell[])[], page: number): Shown[][] {
+  return rows.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS).map((row) => row.map(shown));
 }

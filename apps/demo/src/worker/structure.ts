@@ -13,8 +13,8 @@ export async function readStructure(
   { files, choices: { encoding, recover } }: Input<'structure'>,
   task: Task<TreeNode[]>,
 ): Promise<TreeNode[]> {
-  const { input, sources, size } = await openInputs(files);
-  if (size > LARGE) {
+  const { input, sources } = await openInputs(files);
+  if (sources.reduce((sum, { size }) => sum + size, 0) > LARGE) {
     // A start that cannot be read alone only means a wait for the whole, which reports any fault.
     await getTree(startOf(sources[0]!), { encoding, recover: true }).then(
       (draft) => task.draft(draft),

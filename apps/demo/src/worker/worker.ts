@@ -1,5 +1,14 @@
 import { XmltabError } from '@xmltab/core';
-import type { Input, JobName, Order, Problem, Report, Result, Shown } from '../jobs/protocol.js';
+import {
+  problemOf,
+  type Input,
+  type JobName,
+  type Order,
+  type Problem,
+  type Report,
+  type Result,
+  type Shown,
+} from '../jobs/protocol.js';
 import { convertToFile } from './convert.js';
 import { readPreview } from './preview.js';
 import { readStructure } from './structure.js';
@@ -51,7 +60,7 @@ async function run<Name extends JobName>(name: Name, input: Input<Name>): Promis
 }
 
 function problemFromError(error: unknown): Problem {
-  if (!(error instanceof XmltabError)) return { reason: String(error) };
-  const { code, reason, location, excerpt, hint } = error;
-  return { code, reason, location, excerpt, hint };
+  if (!(error instanceof XmltabError)) return problemOf(String(error));
+  const { code, location, excerpt, remedies, phrases } = error;
+  return { code, location, excerpt, remedies, phrases };
 }

@@ -2,6 +2,8 @@ import { XmltabError } from '../error.js';
 import { notice, type Notice } from '../notice.js';
 import { option, phrase, type Words } from '../remedy.js';
 import { closest, quoted } from '../wording.js';
+import type { ReadOptions } from '../xml/options.js';
+import type { RunOptions } from '../xml/source.js';
 import type { Pairs } from './table-options.js';
 
 /** What an option takes. The command reads each from text: `size` as `500MB`, `list` as `a,b`. */
@@ -57,6 +59,16 @@ export function checkOptions(options: object, table: OptionTable): void {
   }
   for (const [name, value] of Object.entries(options)) {
     if (value != null && Object.hasOwn(table, name)) checkValue(name, table[name]!, value);
+  }
+}
+
+/** Checks the reading options that a table cannot describe. */
+export function checkReadOptions({ dtd, signal }: ReadOptions & RunOptions): void {
+  if (dtd !== undefined && typeof dtd !== 'string' && !ArrayBuffer.isView(dtd)) {
+    throw badOption('dtd', 'must be text or bytes', dtd);
+  }
+  if (signal !== undefined && typeof signal.aborted !== 'boolean') {
+    throw badOption('signal', 'must be an AbortSignal', signal);
   }
 }
 

@@ -126,7 +126,7 @@ export const COLUMN_OPTIONS = {
 export const VALUE_OPTIONS = {
   type: {
     type: 'pairs',
-    choices: VALUE_TYPES.map(({ name }) => name),
+    choices: /* @__PURE__ */ VALUE_TYPES.map(({ name }) => name),
     describe: 'COLUMN=TYPE: force a type (repeatable)',
   },
   types: { type: 'boolean', isOn: true, describe: 'Keep every value as text' },
@@ -199,15 +199,17 @@ export const TABLE_LIMIT_OPTIONS = {
   maxColumns: { type: 'number', describe: 'N: columns (16,384)' },
 } as const satisfies Table;
 
-export const TABLE_OPTIONS: Readonly<Record<keyof TableOptions, TableOptionSpec>> = {
-  ...RECORD_OPTIONS,
-  ...COLUMN_OPTIONS,
-  ...VALUE_OPTIONS,
-  ...READ_OPTIONS,
-  ...LIMIT_OPTIONS,
-  ...TABLE_LIMIT_OPTIONS,
-  mapping: { type: 'other' },
-};
+// A bundler keeps a spread that nothing uses, unless it is inside a call that is marked as pure.
+export const TABLE_OPTIONS: Readonly<Record<keyof TableOptions, TableOptionSpec>> =
+  /* @__PURE__ */ (() => ({
+    ...RECORD_OPTIONS,
+    ...COLUMN_OPTIONS,
+    ...VALUE_OPTIONS,
+    ...READ_OPTIONS,
+    ...LIMIT_OPTIONS,
+    ...TABLE_LIMIT_OPTIONS,
+    mapping: { type: 'other' },
+  }))();
 
 /** The options that have some trait, with their specs. */
 export function optionsWith(

@@ -2,7 +2,7 @@ import { XmltabError } from '../error.js';
 import { option, phrase, set } from '../remedy.js';
 import type { ColumnType, FieldKinds, NameStyle, NestedMode } from '../table.js';
 import { TypeRules } from '../types/type-rules.js';
-import { badOption, checkOptions, pairList } from './check.js';
+import { badOption, checkOptions, checkReadOptions, pairList } from './check.js';
 import { COLUMN_OPTIONS, TABLE_OPTIONS } from './option-table.js';
 import type { TableOptions } from './table-options.js';
 import { tidyStepsOf, type TidyStep } from './tidy.js';
@@ -69,16 +69,11 @@ export function settingsFromOptions(given: TableOptions): Settings {
 }
 
 function checkCombinations(options: TableOptions): void {
-  const { decimal, thousands, fieldNames, fieldValues, dtd, signal } = options;
+  const { decimal, thousands, fieldNames, fieldValues } = options;
   if (decimal !== undefined && decimal === thousands) {
     throw badOption('thousands', phrase`must differ from ${option('decimal')}`, thousands);
   }
-  if (dtd !== undefined && typeof dtd !== 'string' && !ArrayBuffer.isView(dtd)) {
-    throw badOption('dtd', 'must be text or bytes', dtd);
-  }
-  if (signal !== undefined && typeof signal.aborted !== 'boolean') {
-    throw badOption('signal', 'must be an AbortSignal', signal);
-  }
+  checkReadOptions(options);
   if (fieldValues !== undefined && !fieldNames) {
     throw new XmltabError(
       'INVALID_OPTION',

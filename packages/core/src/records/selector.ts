@@ -1,6 +1,5 @@
 import type { TapeConsumer } from '../driver/tape-driver.js';
 import { XmltabError } from '../error.js';
-import type { Settings } from '../options/settings.js';
 import { option, phrase } from '../remedy.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { FIRST_TOKEN, type Tape } from '../xml/tape/tape.js';
@@ -11,7 +10,7 @@ import type { CompiledXPath } from '../xml/xpath/compile.js';
 import { patternsFromRecords } from './pattern.js';
 import { Reach } from './reach.js';
 import { StreamMarker } from './stream-marker.js';
-import { xpathOptions } from './xpath-names.js';
+import { xpathOptions, type XPathSettings } from './xpath-names.js';
 
 /** Sets `Bits.Marked` on the `Open` token of every element that `records` selects. */
 export class RecordSelector implements TapeConsumer {
@@ -32,7 +31,7 @@ export class RecordSelector implements TapeConsumer {
   constructor(
     private readonly tape: Tape,
     records: readonly string[],
-    settings: Settings,
+    settings: XPathSettings,
     private readonly optionName = 'records',
   ) {
     const xpath = xpathOptions(tape, settings);

@@ -4,7 +4,7 @@ import type { Field } from './field.js';
 import { pathText } from './step.js';
 
 /** Words that PostgreSQL, DuckDB, SQLite or MySQL refuse as a bare column name, and XML often uses. */
-const SQL_WORDS = (
+const SQL_WORDS = /* @__PURE__ */ (
   'all and any array as asc between both by case cast check collate column constraint create ' +
   'cross default delete desc describe distinct do drop else end except exists false fetch for ' +
   'foreign from full grant group having in index inner insert intersect into is join key leading ' +

@@ -1,6 +1,6 @@
-import { rankRecords, stepFromPath, type Profile } from '@xmltab/core/engine';
+import { rankRecords, stepFromPath, type Profile } from '@xmltab/core/internal';
 import { parseXPath, type PathNode } from '@xmltab/core/xml';
-import type { Scan } from '../read/scan.js';
+import type { Scan } from '../scan.js';
 
 export const MOST_CHOICES = 8;
 
@@ -19,7 +19,7 @@ export function choicesFrom(profile: Profile, scan: Scan, at: string | undefined
   const holdsValue = (path: PathNode): boolean => path.attributes.length + path.children.length > 1;
   const isGroup = (path: PathNode): boolean =>
     path.depth > 1 && profile.repeats(path) && holdsValue(path);
-  return rankRecords(profile, scan.tape.paths, MOST_CHOICES).map(({ expression, paths, count }) => {
+  return rankRecords(profile, scan.paths, MOST_CHOICES).map(({ expression, paths, count }) => {
     const context = paths.some((path) => path.parent!.steps().some(isGroup));
     const records = at === undefined ? expression : within(at, paths, tops, scan);
     return { records, context, paths, count };
@@ -32,9 +32,7 @@ function within(at: string, paths: readonly PathNode[], tops: Set<PathNode>, sca
   for (const path of paths) {
     const steps = path.steps();
     const top = steps.findIndex((step) => tops.has(step));
-    const tail = steps
-      .slice(top + 1)
-      .map((step) => `/${stepFromPath(step, scan.tape.paths.prefixes)}`);
+    const tail = steps.slice(top + 1).map((step) => `/${stepFromPath(step, scan.paths.prefixes)}`);
     tails.add(top < 0 ? '' : tail.join(''));
   }
   const start = parseXPath(at).kind === 'path' ? at : `(${at})`;

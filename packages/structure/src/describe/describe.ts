@@ -1,12 +1,11 @@
-import { Profile } from '@xmltab/core/engine';
+import { inputsOf, Profile, rereadable, TABLE_OPTIONS, type Inputs } from '@xmltab/core/internal';
 import type { PathTree } from '@xmltab/core/xml';
-import type { StructureInput, StructureOptions } from '../options.js';
-import { inputsFrom, readAll, type Inputs } from '../read/input.js';
-import { Scan } from '../read/scan.js';
+import { checkStructureOptions, type StructureInput, type StructureOptions } from '../options.js';
+import { Scan } from '../scan.js';
 import { choicesFrom, MOST_CHOICES, type Choice } from './choices.js';
 import type { Candidate, Description, Namespace } from './description.js';
 import { lookAhead } from './look-ahead.js';
-import { Together } from './together.js';
+import { readTogether } from './together.js';
 import { Trial, untriedCandidate } from './trial.js';
 
 /**
@@ -17,19 +16,19 @@ export async function describe(
   input: StructureInput,
   options: StructureOptions = {},
 ): Promise<Description> {
+  // Each trial is a conversion, and so heeds a conversion's options.
+  const ofOptions = checkStructureOptions(options, TABLE_OPTIONS);
   const profile = new Profile();
-  const scan = new Scan(options, profile);
-  const inputs = inputsFrom(input);
+  const scan = new Scan(options, profile, ofOptions);
+  const given = inputsOf(input, options.encoding, true);
+  const [first] = given.sources;
+  const isStream = first && !given.several && !first.rereadable && !first.makeRereadable;
+  const ahead = isStream ? await lookAhead(first, options) : undefined;
+  const inputs = { ...given, sources: ahead ? [ahead.source] : given.sources.map(rereadable) };
   const automatic = options.at === undefined ? new Trial(options, inputs.several) : undefined;
-  const ahead = inputs.stream && (await lookAhead(inputs.stream, options));
   const early = ahead?.choices.map((choice) => new Trial(options, false, choice));
-  const engines = [automatic ?? [], early ?? []].flat().map(({ engine }) => engine);
-  await readAll(
-    new Together([scan, ...engines]),
-    ahead ? inputsFrom(ahead.stream) : inputs,
-    options,
-  );
-  const notices = scan.end();
+  await readTogether([scan, automatic ?? [], early ?? []].flat(), inputs, options);
+  const notices = scan.end(inputs);
 
   const detected = automatic?.candidate();
   const choices = choicesFrom(profile, scan, options.at)
@@ -42,12 +41,12 @@ export async function describe(
   });
   const paths = profile.all.filter(({ path, firstSeen }) => !path.isAttribute && firstSeen > 0);
   return {
-    encodings: [...scan.encodings],
-    bytes: scan.bytes,
+    encodings: [...scan.driver.encodings],
+    bytes: scan.driver.bytes,
     elementCount: profile.elements,
     pathCount: paths.length,
     depth: paths.reduce((most, { path }) => Math.max(most, path.depth), 0),
-    namespaces: namespacesIn(scan.tape.paths),
+    namespaces: namespacesIn(scan.paths),
     candidates: [detected, ...others].filter((candidate) => candidate !== undefined),
     notices,
   };
@@ -63,8 +62,7 @@ async function tryAll(
     const limit = options.at === undefined ? choice.count : undefined;
     return new Trial(options, inputs.several, choice, limit);
   });
-  const [first, ...rest] = trials.map(({ engine }) => engine);
-  if (first) await readAll(new Together([first, ...rest]), inputs, options);
+  if (trials.length > 0) await readTogether(trials, inputs, options);
   return trials;
 }
 

@@ -1,39 +1,39 @@
-import type { XmlStream } from '@xmltab/core';
-import { Profile, SAMPLE_SIZE, throwIfAborted } from '@xmltab/core/engine';
-import { chunksOf } from '@xmltab/core/xml';
+import { chunksOfInput, Profile, SAMPLE_SIZE, type Input } from '@xmltab/core/internal';
 import type { StructureOptions } from '../options.js';
-import { Scan } from '../read/scan.js';
+import { Scan } from '../scan.js';
 import { choicesFrom, type Choice } from './choices.js';
 
 type Chunk = Uint8Array | string;
 
 /** The choices that the start of a stream suggests, and the stream again from its start. */
 export async function lookAhead(
-  stream: XmlStream,
+  source: Input,
   options: StructureOptions,
-): Promise<{ choices: Choice[]; stream: XmlStream }> {
+): Promise<{ choices: Choice[]; source: Input }> {
   const profile = new Profile();
   const scan = new Scan(options, profile);
-  const rest = chunksOf(stream);
+  const { driver } = scan;
+  const rest = chunksOfInput(source, options.signal);
   const head: Chunk[] = [];
-  scan.beginInput();
+  driver.beginInput(source.name);
   try {
-    while (scan.bytes < SAMPLE_SIZE) {
-      throwIfAborted(options.signal);
+    while (driver.bytes < SAMPLE_SIZE) {
       const next = await rest.next();
       if (next.done) {
-        scan.endInput();
+        driver.endInput();
         break;
       }
       // A stream may write its next chunk over this one.
       head.push(typeof next.value === 'string' ? next.value : new Uint8Array(next.value));
-      scan.write(next.value);
+      driver.write(next.value);
     }
+    driver.drain();
   } catch (error) {
     await rest.return(undefined);
     throw error;
   }
-  return { choices: choicesFrom(profile, scan, options.at), stream: rejoined(head, rest) };
+  const choices = choicesFrom(profile, scan, options.at);
+  return { choices, source: { name: source.name, open: () => rejoined(head, rest) } };
 }
 
 async function* rejoined(head: Chunk[], rest: AsyncGenerator<Chunk>): AsyncGenerator<Chunk> {

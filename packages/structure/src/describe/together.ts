@@ -1,22 +1,26 @@
 import type { Notice } from '@xmltab/core';
-import type { Settings } from '@xmltab/core/engine';
+import { feed, type InputReader, type Inputs, type TapeDriver } from '@xmltab/core/internal';
 import type { XmlNode } from '@xmltab/core/xml';
-import type { Reader } from '../read/input.js';
+import type { StructureOptions } from '../options.js';
 
-/** Several readers as one, so that the input is fetched and decompressed once for them all. */
-export class Together implements Reader {
-  readonly rowCount = 0;
+/** Reads the inputs into several drivers, so that each is fetched and decompressed only once. */
+export async function readTogether(
+  readers: readonly { readonly driver: TapeDriver }[],
+  inputs: Inputs,
+  options: StructureOptions,
+): Promise<void> {
+  const together = new Together(readers.map(({ driver }) => driver));
+  for await (const { bytes } of feed(together, inputs, options)) options.onProgress?.({ bytes });
+}
+
+class Together implements InputReader {
   bytes = 0;
 
-  /** The first reader has the options, and gets the notices about the inputs. */
-  constructor(private readonly readers: readonly [Reader, ...Reader[]]) {}
-
-  get settings(): Settings {
-    return this.readers[0].settings;
-  }
+  /** The first reader gets the notices about the inputs. */
+  constructor(private readonly readers: readonly InputReader[]) {}
 
   get inputNotices(): Notice[] {
-    return this.readers[0].inputNotices;
+    return this.readers[0]!.inputNotices;
   }
 
   get isFull(): boolean {
@@ -24,7 +28,7 @@ export class Together implements Reader {
   }
 
   beginInput(file?: string): void {
-    for (const reader of this.readers) if (!reader.isFull) reader.beginInput(file);
+    this.each((reader) => reader.beginInput(file));
   }
 
   write(chunk: Uint8Array | string): void {
@@ -37,7 +41,7 @@ export class Together implements Reader {
   }
 
   abandonInput(line: number): void {
-    for (const reader of this.readers) if (!reader.isFull) reader.abandonInput(line);
+    this.each((reader) => reader.abandonInput(line));
   }
 
   writeNodes(nodes: readonly XmlNode[]): void {
@@ -45,7 +49,7 @@ export class Together implements Reader {
   }
 
   /** Every reader gets as far as a fault before it is thrown, as each would by itself. */
-  private each(step: (reader: Reader) => void): void {
+  private each(step: (reader: InputReader) => void): void {
     const faults: unknown[] = [];
     for (const reader of this.readers) {
       try {

@@ -1,14 +1,20 @@
 import { XmltabError } from '@xmltab/core';
-import { publicColumns, settingsFromOptions, TableEngine } from '@xmltab/core/engine';
+import {
+  publicColumns,
+  settingsFromOptions,
+  SinglePass,
+  type TapeDriver,
+} from '@xmltab/core/internal';
 import type { StructureOptions } from '../options.js';
 import type { Choice } from './choices.js';
 import type { Candidate, CandidateOptions } from './description.js';
 
-/** A conversion that keeps no rows. It is the real engine, so its figures are the real ones. */
+/** A conversion that keeps no rows. It is a real pass, so its figures are the real ones. */
 export class Trial {
-  readonly engine: TableEngine;
+  readonly driver: TapeDriver;
+  private readonly pass: SinglePass;
 
-  /** Without a choice, the engine detects the records. It stops after `limit` rows. */
+  /** Without a choice, the pass detects the records. It stops after `limit` rows. */
   constructor(
     options: StructureOptions,
     several: boolean,
@@ -16,21 +22,27 @@ export class Trial {
     limit?: number,
   ) {
     const all = { ...options, ...optionsFor(choice), limit, maxColumns: Infinity };
-    this.engine = new TableEngine(all, () => undefined, several);
+    this.pass = new SinglePass(
+      { kind: 'single', options: all, severalInputs: several },
+      () => undefined,
+    );
+    this.driver = this.pass.driver;
   }
 
   /** Its table, once all the input has been written. Nothing if it has no rows. */
   candidate(): Candidate | undefined {
-    const { engine, choice } = this;
+    const { pass, choice } = this;
     try {
-      const { columns } = engine.end().layout;
-      const context = columns.filter(({ field }) => engine.fields.all[field]!.isContext);
+      const { tables, records } = pass.end();
+      const { layout, rowCount } = tables[0]!;
+      const { columns } = layout;
+      const context = columns.filter(({ field }) => pass.started.fields.all[field]!.isContext);
       const isWide = columns.length > settingsFromOptions({}).maxColumns;
       return {
-        records: engine.reader!.plan.records[0]!,
+        records: records[0]!,
         detected: choice === undefined,
         options: { ...optionsFor(choice), ...(isWide && { maxColumns: columns.length }) },
-        rowCount: engine.rowCount,
+        rowCount,
         columns: publicColumns(columns),
         contextColumns: context.map(({ name }) => name),
       };
@@ -43,7 +55,7 @@ export class Trial {
   /** Whether it read the records of `choice`, and no others. Both must have read one input. */
   covers({ paths }: Choice): boolean {
     // The same input gives the same ids on any tape.
-    const matched = new Set([...this.engine.reader!.selector.matchedPaths].map(({ id }) => id));
+    const matched = new Set([...this.pass.started.selector.matchedPaths].map(({ id }) => id));
     return matched.size === paths.length && paths.every(({ id }) => matched.has(id));
   }
 }

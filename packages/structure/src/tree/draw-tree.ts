@@ -1,4 +1,4 @@
-import { counted, fitText, grouped, padText, terminalText, textWidth } from '@xmltab/core/engine';
+import { counted, fitText, grouped, padText, terminalText, textWidth } from '@xmltab/core/internal';
 import { Branches, dimmer } from './branches.js';
 import type { TreeNode } from './get-tree.js';
 

@@ -1,8 +1,9 @@
-import type { ColumnType } from '@xmltab/core';
-import { stepFromPath, TypedProfile, wholeNumber, xpathFromPath } from '@xmltab/core/engine';
+import type { ColumnType, Notice } from '@xmltab/core';
+import { Profile, stepFromPath, typeCollector, xpathFromPath } from '@xmltab/core/internal';
 import type { PathNode } from '@xmltab/core/xml';
-import type { StructureInput, StructureOptions } from '../options.js';
-import { scanInto } from '../read/scan-into.js';
+import { TREE_OPTIONS } from '../option-table.js';
+import { checkStructureOptions, type StructureInput, type StructureOptions } from '../options.js';
+import { Scan } from '../scan.js';
 
 export interface TreeOptions extends StructureOptions {
   /** How many levels of elements to show. The root, or what `at` selects, is level 1. */
@@ -44,10 +45,19 @@ export async function getTree(
   input: StructureInput,
   options: TreeOptions = {},
 ): Promise<TreeNode[]> {
-  const depth = wholeNumber('depth', options.depth, Infinity);
-  const profile = new TypedProfile();
-  const scan = await scanInto(profile, input, options);
-  const { prefixes } = scan.tape.paths;
+  return await readTree(input, options, checkStructureOptions(options, TREE_OPTIONS));
+}
+
+/** `getTree` for options that have been checked. */
+export async function readTree(
+  input: StructureInput,
+  options: TreeOptions,
+  notices: readonly Notice[],
+): Promise<TreeNode[]> {
+  const depth = options.depth ?? Infinity;
+  const profile = new Profile(typeCollector());
+  const scan = await new Scan(options, profile, notices).read(input);
+  const { prefixes } = scan.paths;
   const isRead = (path: PathNode): boolean => profile.of(path).count > 0;
 
   const queue: [path: PathNode, node: TreeNode, level: number][] = [];
@@ -68,11 +78,10 @@ export async function getTree(
   return tops;
 }
 
-function nodeFromPath(profile: TypedProfile, path: PathNode, xpath: string): TreeNode {
-  const { count, most, holders, filled, mixed } = profile.of(path);
-  const example = profile.exampleOf(path);
+function nodeFromPath(profile: Profile, path: PathNode, xpath: string): TreeNode {
+  const { count, most, holders, filled, mixed, type, example } = profile.of(path);
   const values: TreeValues = {
-    type: profile.typeOf(path),
+    type,
     fill: (holders / profile.of(path.parent!).count) * (filled / count),
     ...(example !== undefined && { example }),
     mixed: mixed > 0,

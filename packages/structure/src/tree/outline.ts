@@ -1,6 +1,5 @@
-import { terminalText, xpathFromPath } from '@xmltab/core/engine';
+import { terminalText, xpathFromPath, type TapeConsumer } from '@xmltab/core/internal';
 import { Slot, Token, type Tape } from '@xmltab/core/xml';
-import type { TapeReader } from '../read/scan.js';
 import { Branches, dimmer } from './branches.js';
 
 /**
@@ -25,7 +24,7 @@ interface Line {
 }
 
 /** Draws every node of a document, without values, as its tokens go by. */
-export class Outline implements TapeReader {
+export class Outline implements TapeConsumer {
   private waiting: Line[] = [];
   private drawn: string[] = [];
   /** The latest line at each depth, down to the children of the innermost open element. */
@@ -35,7 +34,7 @@ export class Outline implements TapeReader {
 
   constructor(private readonly outlining: Outlining) {}
 
-  read(tape: Tape, from: number, to: number): void {
+  read(tape: Tape, from: number, to: number): number {
     for (let at = from; at < to; at += Slot.Size) {
       const kind = tape.kindAt(at);
       if (kind === Token.Open) this.open(tape, at);
@@ -46,6 +45,7 @@ export class Outline implements TapeReader {
       else if (kind === Token.Source) continue;
       else if (kind !== Token.Attribute && tape.hasTextAt(at)) this.addNode('{text}');
     }
+    return to;
   }
 
   /** The lines that are ready, or at the end all of them. */

@@ -1,9 +1,8 @@
-import { wholeNumber } from '@xmltab/core/engine';
-import type { StructureInput } from '../options.js';
-import { inputsFrom, readInSteps } from '../read/input.js';
-import { Scan } from '../read/scan.js';
+import { TREE_OPTIONS, VIEW_OPTIONS } from '../option-table.js';
+import { checkStructureOptions, type StructureInput } from '../options.js';
+import { Scan } from '../scan.js';
 import { drawTree } from './draw-tree.js';
-import { getTree, type TreeOptions } from './get-tree.js';
+import { readTree, type TreeOptions } from './get-tree.js';
 import { Outline } from './outline.js';
 
 export interface ViewOptions extends TreeOptions {
@@ -33,25 +32,21 @@ export async function* streamTree(
   input: StructureInput,
   options: ViewOptions = {},
 ): AsyncGenerator<string[]> {
+  const notices = checkStructureOptions(options, TREE_OPTIONS, VIEW_OPTIONS);
   const { plain = false, color = false, header = false, idAndClass = false } = options;
-  const width = wholeNumber('width', options.width, 80);
-  const depth = wholeNumber('depth', options.depth, Infinity);
+  const width = options.width ?? 80;
+  const depth = options.depth ?? Infinity;
   const showsPaths = options.at !== undefined;
   if (!options.full) {
-    yield [...drawTree(await getTree(input, options), { plain, width, color, header, showsPaths })];
+    const tops = await readTree(input, options, notices);
+    yield [...drawTree(tops, { plain, width, color, header, showsPaths })];
     return;
   }
   const outline = new Outline({ depth, plain, color, idAndClass, showsPaths });
-  const scan = new Scan({ ...options, keepMarkup: !plain }, outline);
-  const steps = readInSteps(scan, inputsFrom(input), options);
-  try {
-    while (!(await steps.next()).done) {
-      const lines = outline.take(false);
-      if (lines.length > 0) yield lines;
-    }
-  } finally {
-    await steps.return(undefined);
+  const scan = new Scan({ ...options, keepMarkup: !plain }, outline, notices);
+  for await (const _ of scan.steps(input)) {
+    const lines = outline.take(false);
+    if (lines.length > 0) yield lines;
   }
-  scan.end();
   yield outline.take(true);
 }

@@ -3,7 +3,7 @@ import { toLocalName } from '@xmltab/core/xml';
 import type { Input, Layout, StoredPreview } from '../jobs/protocol.js';
 
 /** All that the user has chosen. Some of it waits while the structure comes from elsewhere. */
-export interface Wishes extends Layout {
+export interface XmlChoices extends Layout {
   readonly original?: File;
   readonly encoding?: string;
   readonly decimal?: string;
@@ -51,9 +51,9 @@ export function rebuildingOf(
   tables: readonly StoredPreview[],
   only: StoredPreview | undefined,
   roles: Roles,
-  wishes: Wishes,
+  choices: XmlChoices,
 ): Input<'rebuild'> {
-  const { original, root, record, fields, names, explode, encoding, decimal, ...rest } = wishes;
+  const { original, root, record, fields, names, explode, encoding, decimal, ...rest } = choices;
   const hasSheets = only && tables.filter(({ file }) => file === only.file).length > 1;
   const own = { root: xmlNameOf(root), record: xmlNameOf(record), fields, names };
   return {

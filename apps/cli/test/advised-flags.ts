@@ -1,0 +1,41 @@
+import { execFileSync } from 'node:child_process';
+import { expect } from 'vitest';
+import { CLI } from '../../../tooling/setup/workspace.js';
+import { commandNamed } from '../src/command-names.js';
+
+const known = new Map<string, string[]>();
+
+/** The flags that a command's help lists. */
+export function flagsInHelp(command: string): string[] {
+  if (!known.has(command)) {
+    const help = execFileSync(process.execPath, [CLI, command, '--help'], { encoding: 'utf8' });
+    known.set(command, help.match(/(?<=^ {2}(-\w, | {4})?)--[a-z-]+/gm)!);
+  }
+  return known.get(command)!;
+}
+
+function commandsIn(text: string): string[] {
+  return [...text.matchAll(/\bxmltab(?: +([^\s.,;]+))?/g)].map(
+    ([, word]) => commandNamed(word) ?? 'convert',
+  );
+}
+
+/** Expects each flag in the hints and notices of a script to belong to a command that it ran, or that they name. */
+export function expectAdvisedFlagsExist(script: string, stderr: string): void {
+  // The cause of an error may quote a mistyped flag, and an excerpt quotes the input.
+  const lines = stderr.split('\n').filter((line) => !/^(error:| +\d* \|)/.test(line));
+  for (const line of lines) {
+    const flags = line.replace(/xmllint \S+/, '').match(/(?<=^|[\s(])--[a-z][a-z-]*/g) ?? [];
+    if (flags.length === 0) continue;
+    const offered = commandsIn(`${script}\n${line}`).flatMap(flagsInHelp);
+    const exists = (flag: string) => offered.includes(flag) || offered.includes(twinOf(flag));
+    expect(
+      flags.filter((flag) => !exists(flag)),
+      `${script}\n${line}`,
+    ).toEqual([]);
+  }
+}
+
+function twinOf(flag: string): string {
+  return flag.startsWith('--no-') ? `--${flag.slice(5)}` : `--no-${flag.slice(2)}`;
+}
