@@ -18,7 +18,7 @@ const FILES = {
   'plain.xml': records('<a>1</a><b>x</b>', '<a>2</a><b>y</b>'),
   'lists.xml': records('<n>a</n><l>1</l><l>2</l>', '<n>b</n><l>3</l>'),
   'branches.xml': records('<a>1</a><a>2</a><b>1</b><b>2</b>', '<a>3</a>'),
-  'pairs.xml': records('<t k="a" v="1"/><t k="b" v="2"/>', '<t k="a" v="3"/>'),
+  'pairs.xml': records('<t k="a" v="1"/><t k="b" v="2"/>', '<t k="a" v="3"/><t k="b" v="4"/>'),
   'named.xml': records(...Array(3).fill('<f name="a">1</f><f name="b">2</f>')),
   'titled.xml': '<r><title>T</title><o><a>1</a></o><o><a>2</a></o></r>',
   'groups.xml': groups(''),
@@ -61,6 +61,14 @@ const FILES = {
 const CASES: [script: string, says: RegExp, ...remedies: string[]][] = [
   ['xmltab lists.xml -o t.xlsx', /became lists/, '--explode l', '--tables'],
   ['xmltab pairs.xml -r o', /became lists/, '--field-names k --field-values v'],
+  ['xmltab pairs.xml', /A tidier table/, '--tidy'],
+  ['xmltab pairs.xml --tidy', /Made a column for each key/, '--tidy-skip pairs'],
+  ['xmltab pairs.xml --tidy-skip names', /^error/, '--tidy'],
+  [
+    '(xmltab plain.xml -q -o t.xlsx); xmltab to-xml t.xlsx --sheet plian',
+    /^error/m,
+    '--sheet plain',
+  ],
   ['xmltab named.xml', /named by the name attribute/, '--no-field-names'],
   ['xmltab titled.xml -o t.xlsx', /outside the records/, '--context', '--tables'],
   ['xmltab groups.xml', /Added from the elements/, '--no-context'],
