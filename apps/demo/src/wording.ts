@@ -6,6 +6,7 @@ const TYPE_NAMES: Record<ColumnType, readonly [one: string, many: string]> = {
   string: ['text', 'list of text'],
   integer: ['number', 'list of numbers'],
   number: ['decimal', 'list of decimals'],
+  decimal: ['exact decimal', 'list of exact decimals'],
   boolean: ['true/false', 'list of true/false'],
   date: ['date', 'list of dates'],
   datetime: ['date and time', 'list of times'],

@@ -47,6 +47,7 @@ export type { SourceRows, TableSource } from './table-source.js';
 export type {
   Cell,
   Column,
+  ColumnFacts,
   ColumnType,
   FieldKinds,
   NameStyle,

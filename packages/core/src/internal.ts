@@ -122,3 +122,6 @@ export { saysNil, saysPreserve } from './xml/tape/directives.js';
 export { nameKey, stepKey, type Name, type Step, type StepKey } from './xml/tape/step.js';
 export { StartTagPrinter } from './xml/tree/start-tag.js';
 export { wholeContent } from './xml/whole-content.js';
+export { decimalFromBytes, hasRoomFor, scaleOf, USUAL_PRECISION, wholeDigitsOf } from './types/decimal.js';
+export { isZonedDate } from './types/date.js';
+export { columnFactsOf } from './types/value-stats.js';

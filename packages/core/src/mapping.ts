@@ -1,5 +1,5 @@
 import type { TidyStep } from './options/tidy.js';
-import type { ColumnType, FieldKinds, NameStyle, NestedMode } from './table.js';
+import type { ColumnFacts, ColumnType, FieldKinds, NameStyle, NestedMode } from './table.js';
 
 /** The newest version that this release reads. It writes the oldest that can say all it must. */
 export const MAPPING_VERSION = 2;
@@ -28,6 +28,7 @@ export interface MappingOptions {
   readonly records?: readonly string[];
   /** Version 2. */
   readonly tidy?: boolean;
+  readonly exact?: boolean;
   readonly tidySkip?: readonly TidyStep[];
   readonly ns?: Readonly<Record<string, string>>;
   readonly context?: boolean;
@@ -177,7 +178,7 @@ export interface TidyFacts {
   readonly copies?: number;
 }
 
-export interface MappingColumn extends TidyFacts {
+export interface MappingColumn extends TidyFacts, ColumnFacts {
   readonly name: string;
   /** From the row's element to the value. Empty for a column with a `role` other than `computed`. */
   readonly path: string;

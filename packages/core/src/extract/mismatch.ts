@@ -4,6 +4,9 @@ import { countNotices, type Notice } from '../notice.js';
 import type { Settings } from '../options/settings.js';
 import { command, option, phrase, sentences, set, type Phrase } from '../remedy.js';
 import type { Layout, LayoutColumn } from '../schema/layout.js';
+import type { ColumnFacts, ColumnType } from '../table.js';
+import { hasZone, isZonedDate } from '../types/date.js';
+import { DECIMAL, decimalFromBytes, hasRoomFor } from '../types/decimal.js';
 import type { TypeRules } from '../types/type-rules.js';
 import { fillersOf } from '../types/value-stats.js';
 import { valueType, widenings } from '../types/value-types.js';
@@ -13,26 +16,37 @@ import { CellSlot, NoText, type CellBatch } from './batch.js';
 
 /** Whether a value that is not empty can go in a column. */
 export function fitsColumn(
-  { type, isForced }: Pick<LayoutColumn, 'type' | 'isForced'>,
+  column: Pick<LayoutColumn, 'type' | 'isForced'> & ColumnFacts,
   rules: TypeRules,
   bytes: Uint8Array,
   start: number,
   end: number,
 ): boolean {
-  return rules.fits(bytes, start, end, valueType(type), isForced);
+  const { type, isForced, instant, scale } = column;
+  if (!rules.fits(bytes, start, end, valueType(type), isForced))
+    return (type === 'date' || type === 'datetime') && isZonedDate(bytes, start, end);
+  if (instant) return hasZone(bytes, start, end, rules);
+  return (
+    scale === undefined || hasRoomFor(decimalFromBytes(bytes, start, end, rules.numbers)!, column)
+  );
+}
+
+/** The narrowest type that has all that `type` has, and a value that a column of it has no room for. */
+function widerType(type: ColumnType, bytes: Uint8Array, rules: TypeRules): ColumnType {
+  const wider = [...(rules.isExact && type === 'integer' ? [DECIMAL] : []), ...widenings(type)];
+  return wider.find((each) => each.fits(bytes, 0, bytes.length, rules))!.name;
 }
 
 /** The error for a value of the wrong type. `row` is such as `Row 7`, and `table` names a linked one. */
 export function typeMismatch(
   row: string,
   value: string,
-  { name, type, isForced }: LayoutColumn,
+  { name, type, isForced, precision, scale, instant }: LayoutColumn,
   rules: TypeRules,
   { file, table }: { readonly file?: string | undefined; readonly table?: string } = {},
 ): XmltabError {
-  const bytes = bytesFromText(value);
-  const wider = widenings(type).find((each) => each.fits(bytes, 0, bytes.length, rules))!;
-  const widen = set({ type: { [table === undefined ? name : `${table}.${name}`]: wider.name } });
+  const wider = widerType(type, bytesFromText(value), rules);
+  const widen = set({ type: { [table === undefined ? name : `${table}.${name}`]: wider } });
   const [first, second] = valueType(type).spelledBy.map((each) => option(each));
   const hint = sentences(
     !isForced && 'The mapping fixes its type.',
@@ -42,7 +56,9 @@ export function typeMismatch(
       phrase`Or say how it is spelled with ${first}${second ? phrase` and ${second}` : ''}.`,
     isForced && type === 'boolean' && 'Booleans are true, false, 1 and 0.',
   );
-  const reason = `${row} has ${quoted(value)} in the column ${quoted(name)}, which is no ${type}.`;
+  const bounds = scale === undefined ? '' : `(${precision!}, ${scale})`;
+  const wanted = instant ? 'datetime with a zone' : type + bounds;
+  const reason = `${row} has ${quoted(value)} in the column ${quoted(name)}, which is no ${wanted}.`;
   return new XmltabError('TYPE_MISMATCH', reason, {
     hint,
     ...(file !== undefined && { location: { file } }),

@@ -130,6 +130,12 @@ export const VALUE_OPTIONS = {
     describe: 'COLUMN=TYPE: force a type (repeatable)',
   },
   types: { type: 'boolean', isOn: true, describe: 'Keep every value as text' },
+  exact: {
+    type: 'boolean',
+    default: false,
+    stored: 'columns',
+    describe: 'Keep every digit as a decimal, and store zoned times as instants',
+  },
   decimal: {
     type: 'string',
     pattern: [/^[^\w\s+-]$/, 'one punctuation mark'],

@@ -40,6 +40,7 @@ export function settingsFromOptions(given: TableOptions): Settings {
   );
   checkCombinations(options);
   const { names, fields, nested, packOpen, packClose, packSeparator } = COLUMN_OPTIONS;
+  const type = pairList('type', options.type);
   return {
     options,
     records: [options.records ?? []].flat(),
@@ -60,11 +61,14 @@ export function settingsFromOptions(given: TableOptions): Settings {
     only: [options.only ?? []].flat(),
     exclude: [options.exclude ?? []].flat(),
     rename: pairList('rename', options.rename),
-    type: pairList('type', options.type),
+    type,
     empty: options.empty,
     missing: options.missing ?? options.empty,
     maxColumns: options.maxColumns ?? 16_384,
-    rules: new TypeRules(options),
+    rules: new TypeRules(
+      options,
+      type.some(([, forced]) => forced === 'decimal'),
+    ),
   };
 }
 

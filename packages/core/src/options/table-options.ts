@@ -1,6 +1,6 @@
 import type { MappingInput } from '../mapping.js';
 import type { ColumnType, FieldKinds, NameStyle, NestedMode } from '../table.js';
-import type { SpellingOptions } from '../types/type-rules.js';
+import type { TypingOptions } from '../types/type-rules.js';
 import type { ReadOptions } from '../xml/options.js';
 import type { RunOptions } from '../xml/source.js';
 import type { TidyStep } from './tidy.js';
@@ -49,7 +49,7 @@ export interface FieldOptions {
 }
 
 /** How cells become named, typed columns. */
-export interface ColumnOptions extends SpellingOptions {
+export interface ColumnOptions extends TypingOptions {
   /** Default `dots`: `address.city`. */
   readonly names?: NameStyle;
   /** Keeps these columns, in this order. `address.*` covers all beneath `address`. */

@@ -2,8 +2,8 @@ import { XmltabError } from '../error.js';
 import type { MappingColumn, TidyFacts } from '../mapping.js';
 import type { Settings } from '../options/settings.js';
 import { option, phrase } from '../remedy.js';
-import type { Column, ColumnType } from '../table.js';
-import { fillersOf } from '../types/value-stats.js';
+import type { Column, ColumnFacts, ColumnType } from '../table.js';
+import { columnFactsOf, fillersOf } from '../types/value-stats.js';
 import { grouped } from '../wording.js';
 import type { FieldTree } from './field-tree.js';
 import type { Field } from './field.js';
@@ -92,6 +92,7 @@ export function layoutFromFields(
       path,
       type,
       forced: forced.has(field),
+      ...field.factsAs(type, settings.rules, fillers),
       ...tidyFacts(field, tidy, type),
     });
   });
@@ -108,7 +109,7 @@ export function layoutFromFields(
 
 export function layoutColumn(
   field: Field,
-  column: Pick<MappingColumn, 'name' | 'path' | 'type' | 'forced'> & TidyFacts,
+  column: Pick<MappingColumn, 'name' | 'path' | 'type' | 'forced'> & TidyFacts & ColumnFacts,
 ): LayoutColumn {
   const { name, path, type, forced = false } = column;
   const groups = column.copies ? [] : field.groups();
@@ -121,6 +122,7 @@ export function layoutColumn(
     groups,
     isForced: forced && type !== 'string',
     isFromData: field.steps().some(({ key, title }) => key ?? title),
+    ...columnFactsOf(column),
     ...tidyFactsOf(column),
   };
 }
@@ -148,11 +150,12 @@ export function withLevels(
 
 /** What users see of a layout's columns. */
 export function publicColumns(columns: readonly LayoutColumn[]): Column[] {
-  return columns.map(({ name, path, type, listDepth, levels }) => ({
+  return columns.map(({ name, path, type, listDepth, levels, ...facts }) => ({
     name,
     path,
     type,
     listDepth,
+    ...columnFactsOf(facts),
     ...(levels && { levels }),
   }));
 }

@@ -30,6 +30,33 @@ export function dateKinds(bytes: Uint8Array, start: number, end: number): number
   return isTime(bytes, start + 11, end) ? Kind.Datetime : 0;
 }
 
+/** Whether a value is like `2024-03-01Z` or `2024-03-01+01:00`, as `xs:date` allows. */
+export function isZonedDate(bytes: Uint8Array, start: number, end: number): boolean {
+  const zone = start + 10;
+  if (end !== zone + 1 && end !== zone + 6) return false;
+  return isZone(bytes, zone, end) && dateKinds(bytes, start, zone) !== 0;
+}
+
+/** Whether a value that is known to be a date or datetime has a zone. */
+export function hasZone(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  spelling: Spelling,
+): boolean {
+  const iso = bytesFromText(DATETIME.read(bytes, start, end, spelling) as string);
+  return zoneRemark(iso, 0, iso.length) === Kind.Zoned;
+}
+
+/** `Zoned` or `Local`, for a date or datetime in ISO 8601. */
+function zoneRemark(bytes: Uint8Array, start: number, end: number): Kind {
+  for (let at = Math.max(start + 10, end - 6); at < end; at++) {
+    const byte = bytes[at];
+    if (byte === Ascii.UpperZ || byte === Ascii.Plus || byte === Ascii.Minus) return Kind.Zoned;
+  }
+  return Kind.Local;
+}
+
 function isTime(bytes: Uint8Array, at: number, end: number): boolean {
   if (end - at < 5 || !isHourAndMinute(bytes, at, at + 3) || bytes[at + 2] !== Ascii.Colon) {
     return false;
@@ -76,7 +103,20 @@ export function otherDateKinds(
   spelling: Spelling,
 ): number {
   const iso = isoDate(textFromBytes(bytes, start, end), spelling);
-  return iso === undefined ? 0 : dateKinds(bytesFromText(iso), 0, iso.length);
+  return iso === undefined ? 0 : isoDateKinds(bytesFromText(iso), 0, iso.length, spelling);
+}
+
+/** `dateKinds`, with the dates and remarks that `exact` adds. */
+export function isoDateKinds(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  { isExact }: Spelling,
+): number {
+  const kinds = dateKinds(bytes, start, end);
+  if (!isExact) return kinds;
+  if (kinds !== 0) return kinds | zoneRemark(bytes, start, end);
+  return isZonedDate(bytes, start, end) ? Kind.Date | Kind.Datetime | Kind.Zoned : 0;
 }
 
 function isoDate(text: string, { dates }: Spelling): string | undefined {
@@ -95,7 +135,9 @@ function dateType(name: ColumnType, kind: Kind, widensTo?: ValueType): ValueType
     widensTo,
     spelledBy: ['dateFormat'],
     fits: (bytes, start, end, spelling) =>
-      ((dateKinds(bytes, start, end) || otherDateKinds(bytes, start, end, spelling)) & kind) !== 0,
+      ((isoDateKinds(bytes, start, end, spelling) || otherDateKinds(bytes, start, end, spelling)) &
+        kind) !==
+      0,
     read(bytes, start, end, spelling) {
       const text = textFromBytes(bytes, start, end);
       const isIso = spelling.dates.length === 0 || dateKinds(bytes, start, end) !== 0;

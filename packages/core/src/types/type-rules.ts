@@ -2,7 +2,8 @@ import type { ColumnType, Scalar } from '../table.js';
 import { textFromBytes } from '../xml/bytes/byte-buffer.js';
 import { isBoolean } from './boolean.js';
 import { dateReader } from './date-format.js';
-import { dateKinds, otherDateKinds } from './date.js';
+import { isoDateKinds, otherDateKinds } from './date.js';
+import { isDecimal } from './decimal.js';
 import { Kind } from './kind.js';
 import { numberKinds, numberStyle } from './number.js';
 import type { NumberStyle, Spelling, ValueType } from './value-type.js';
@@ -18,12 +19,24 @@ export interface SpellingOptions {
   readonly dateFormat?: string | readonly string[];
 }
 
+/** What else decides the types. */
+export interface TypingOptions extends SpellingOptions {
+  /** Infers `decimal` in place of `number`, reads dates with a zone, and marks zoned times as instants. */
+  readonly exact?: boolean;
+}
+
 /** Says what types a value fits, and reads it as one. */
 export class TypeRules implements Spelling {
   readonly numbers: NumberStyle;
   readonly dates: Spelling['dates'];
+  readonly isExact: boolean;
 
-  constructor({ decimal, thousands, dateFormat = [] }: SpellingOptions = {}) {
+  /** `forcesDecimal` says that some column, of whatever values, is to be a decimal. */
+  constructor(
+    { decimal, thousands, dateFormat = [], exact = false }: TypingOptions = {},
+    readonly forcesDecimal: boolean = false,
+  ) {
+    this.isExact = exact;
     this.numbers = numberStyle(decimal, thousands);
     this.dates = [dateFormat].flat().map(dateReader);
   }
@@ -32,16 +45,25 @@ export class TypeRules implements Spelling {
     return this.dates.length > 0;
   }
 
+  /** Whether the precision and scale of values are needed. */
+  get measuresDigits(): boolean {
+    return this.isExact || this.forcesDecimal;
+  }
+
   /** The `Kind`s of a value that is not empty. Only those in `wanted` are sure to be tried. */
   kinds(bytes: Uint8Array, start: number, end: number, wanted: number): number {
     let kinds = 0;
     if (wanted & Kind.Datetime) {
-      kinds = dateKinds(bytes, start, end);
+      kinds = isoDateKinds(bytes, start, end, this);
       if (kinds !== 0) return kinds;
       if (this.dates.length > 0) kinds = otherDateKinds(bytes, start, end, this);
     }
     if (wanted & Kind.Boolean && isBoolean(bytes, start, end)) return Kind.Boolean;
-    return wanted & Kind.Number ? kinds | numberKinds(bytes, start, end, this.numbers) : kinds;
+    if (wanted & (Kind.Number | Kind.Decimal))
+      kinds |= numberKinds(bytes, start, end, this.numbers);
+    if (!this.isExact || (wanted & (Kind.Number | Kind.Decimal)) === 0) return kinds;
+    if (kinds & Kind.Integer) return kinds | Kind.Decimal;
+    return isDecimal(bytes, start, end, this.numbers) ? kinds | Kind.Decimal : kinds;
   }
 
   /** Whether a value that is not empty can go in a column. A forced type takes `007` for 7. */

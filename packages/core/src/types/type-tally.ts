@@ -25,7 +25,7 @@ export class TypeTally implements TallyState {
     const kinds = rules.kinds(bytes, start, end, this.fits || Kind.Number);
     this.fits &= kinds;
     this.seen |= kinds;
-    if ((kinds & (Kind.Number | Kind.Ambiguous)) === 0) this.numeric = false;
+    if ((kinds & (Kind.Number | Kind.Decimal | Kind.Ambiguous)) === 0) this.numeric = false;
   }
 
   merge(other: TallyState): void {

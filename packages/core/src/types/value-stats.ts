@@ -1,7 +1,8 @@
 import type { MappingColumn } from '../mapping.js';
-import type { ColumnType } from '../table.js';
+import type { ColumnFacts, ColumnType } from '../table.js';
 import { Ascii } from '../xml/bytes/ascii.js';
 import { bytesFromText } from '../xml/bytes/byte-buffer.js';
+import { decimalFromBytes, scaleOf, USUAL_PRECISION, wholeDigitsOf } from './decimal.js';
 import { Kind } from './kind.js';
 import type { TypeRules } from './type-rules.js';
 import { TypeTally, type TallyState } from './type-tally.js';
@@ -15,10 +16,21 @@ export interface ValueState extends Omit<ValueStats, 'tally' | Method> {
   readonly tally: TallyState;
 }
 
-type Method = 'add' | 'addDecimals' | 'addColumn' | 'merge' | 'describe';
+type Method =
+  | 'add'
+  | 'addDecimals'
+  | 'addDigits'
+  | 'factsAs'
+  | 'surelyFits'
+  | 'addColumn'
+  | 'merge'
+  | 'describe';
 
 /** What a mapping says of a column's values. */
-export type ValueFacts = Pick<MappingColumn, 'type' | 'forced' | 'blank' | 'decimals'>;
+export type ValueFacts = Pick<
+  MappingColumn,
+  'type' | 'forced' | 'blank' | 'decimals' | keyof ColumnFacts
+>;
 
 /** What the values of one field or path have been. */
 export class ValueStats {
@@ -28,6 +40,9 @@ export class ValueStats {
   tally: TypeTally = new TypeTally();
   /** The digits after the point, while every number has had as many. Negative otherwise. */
   decimals: number = UNKNOWN;
+  /** The most digits before and after the point, where the rules measure them. */
+  wholeDigits = 0;
+  scale = 0;
   /** The type that a user chose, where a mapping says so. */
   forced: ColumnType | undefined = undefined;
   /** The distinct values, with `categorical`. */
@@ -36,6 +51,7 @@ export class ValueStats {
   /** Takes a value that is not empty. */
   add(rules: TypeRules, bytes: Uint8Array, start: number, end: number): void {
     this.filled++;
+    if (rules.measuresDigits) this.addDigits(rules, bytes, start, end);
     if (this.tally.fits === 0) return;
     this.tally.add(rules, bytes, start, end);
     this.addDecimals(rules, bytes, start, end);
@@ -50,16 +66,34 @@ export class ValueStats {
     this.decimals = sharedDecimals(this.decimals, count);
   }
 
+  /** Measures a value, if it is a number. */
+  addDigits(rules: TypeRules, bytes: Uint8Array, start: number, end: number): void {
+    if (!rules.forcesDecimal && (this.tally.fits & Kind.Decimal) === 0) return;
+    const decimal = decimalFromBytes(bytes, start, end, rules.numbers);
+    if (decimal === undefined) return;
+    this.wholeDigits = Math.max(this.wholeDigits, wholeDigitsOf(decimal));
+    this.scale = Math.max(this.scale, scaleOf(decimal));
+  }
+
   /** Takes in what a column of a mapping says. */
-  addColumn({ type, blank, forced, decimals = VARIED }: ValueFacts): void {
+  addColumn(column: ValueFacts): void {
+    const { type, blank, forced, decimals = VARIED, precision, scale, instant } = column;
     if (forced) this.forced ??= type;
     if (blank) {
       this.empties++;
       return;
     }
     this.filled++;
-    const fits = widenings(type).reduce((kinds, { kind }) => kinds | kind, 0);
-    this.tally.merge({ fits, seen: 0, numeric: false });
+    const fits = widenings(type).reduce(
+      (kinds, { kind }) => kinds | kind,
+      type === 'integer' ? Kind.Decimal : 0,
+    );
+    this.tally.merge({ fits, seen: instant ? Kind.Zoned : Kind.Local, numeric: false });
+    // A decimal that has no bounds keeps none.
+    if (type === 'decimal') this.scale = Math.max(this.scale, scale ?? Infinity);
+    // A precision of 38 says nothing of the digits that were needed.
+    if (precision !== undefined && precision > USUAL_PRECISION)
+      this.wholeDigits = Math.max(this.wholeDigits, precision - scale!);
     this.decimals = sharedDecimals(this.decimals, decimals);
   }
 
@@ -68,8 +102,18 @@ export class ValueStats {
     this.empties += other.empties;
     this.tally.merge(other.tally);
     this.decimals = sharedDecimals(this.decimals, other.decimals);
+    this.wholeDigits = Math.max(this.wholeDigits, other.wholeDigits);
+    this.scale = Math.max(this.scale, other.scale);
     this.forced ??= other.forced;
     for (const level of other.levels ?? []) (this.levels ??= new Set()).add(level);
+  }
+
+  /** Whether these values are known to fit a column, with no look at each. */
+  surelyFits({ type, precision = Infinity, scale, instant }: ValueFacts): boolean {
+    const { fits, seen } = this.tally;
+    if ((fits & valueType(type).kind) === 0) return false;
+    if (instant) return (seen & (Kind.Zoned | Kind.Local)) === Kind.Zoned;
+    return scale === undefined || (this.scale <= scale && this.wholeDigits <= precision - scale);
   }
 
   /** The type of a column of these values, and of `fillers`, which stand in for missing ones. */
@@ -87,13 +131,35 @@ export class ValueStats {
       ...(this.forced === type && { forced: true }),
       ...(this.filled === 0 && { blank: true }),
       ...(type === 'number' && this.decimals > 0 && { decimals: this.decimals }),
+      ...this.factsAs(type, rules, fillers),
     };
+  }
+
+  /** What writers need to know of a column of `type` that has these values and `fillers`. */
+  factsAs(type: ColumnType, rules: TypeRules, fillers: readonly string[] = []): ColumnFacts {
+    if (type !== 'decimal' && type !== 'datetime') return {};
+    const all = new ValueStats();
+    all.merge(this);
+    for (const bytes of fillers.filter(Boolean).map(bytesFromText))
+      all.add(rules, bytes, 0, bytes.length);
+    const { wholeDigits, scale, tally } = all;
+    if (type === 'datetime')
+      return (tally.seen & (Kind.Zoned | Kind.Local)) === Kind.Zoned ? { instant: true } : {};
+    // The precision leaves room for larger values, so that the files of one feed agree on it.
+    return scale === Infinity
+      ? {}
+      : { precision: Math.max(USUAL_PRECISION, wholeDigits + scale), scale };
   }
 }
 
+/** The facts of a column, without its other members. */
+export function columnFactsOf({ precision, scale, instant }: ColumnFacts): ColumnFacts {
+  return { ...(precision !== undefined && { precision, scale }), ...(instant && { instant }) };
+}
+
 export function valueState(values: ValueStats): ValueState {
-  const { filled, empties, tally, decimals, forced, levels } = values;
-  return { filled, empties, tally, decimals, forced, levels };
+  const { filled, empties, tally, decimals, wholeDigits, scale, forced, levels } = values;
+  return { filled, empties, tally, decimals, wholeDigits, scale, forced, levels };
 }
 
 /** The texts that stand in for a column's empty and absent cells, where it has any. */

@@ -4,6 +4,8 @@ import type { Kind } from './kind.js';
 /** How the input spells its numbers and dates. */
 export interface Spelling {
   readonly numbers: NumberStyle;
+  /** Whether decimals, dates with a zone and instants are inferred. */
+  readonly isExact: boolean;
   /** Each gives the ISO 8601 spelling of a date in one format, or nothing if it does not fit. */
   readonly dates: readonly ((text: string) => string | undefined)[];
 }

@@ -2,6 +2,7 @@ import type { ColumnType } from '../table.js';
 import { textFromBytes } from '../xml/bytes/byte-buffer.js';
 import { BOOLEAN } from './boolean.js';
 import { DATE, DATETIME } from './date.js';
+import { DECIMAL } from './decimal.js';
 import { INTEGER, NUMBER } from './number.js';
 import type { ValueType } from './value-type.js';
 
@@ -18,7 +19,15 @@ const STRING: ValueType = {
  * Every type. A column gets the first that all its values fit, so dates beat numbers: `20240301` is
  * a date once the user has given its format.
  */
-export const VALUE_TYPES: readonly ValueType[] = [STRING, DATE, DATETIME, INTEGER, NUMBER, BOOLEAN];
+export const VALUE_TYPES: readonly ValueType[] = [
+  STRING,
+  DATE,
+  DATETIME,
+  INTEGER,
+  DECIMAL,
+  NUMBER,
+  BOOLEAN,
+];
 
 export function valueType(name: ColumnType): ValueType {
   return VALUE_TYPES.find((type) => type.name === name)!;

@@ -1,5 +1,6 @@
 import type { ColumnRole, MappingTable } from '../../mapping.js';
 import type { Layout } from '../../schema/layout.js';
+import { columnFactsOf } from '../../types/value-stats.js';
 import { ByteBuffer } from '../../xml/bytes/byte-buffer.js';
 import { CellBatch, CellSlot } from '../batch.js';
 
@@ -98,7 +99,7 @@ export class TableRows {
 
 function layoutOf({ columns }: MappingTable): Layout {
   return {
-    columns: columns.map(({ name, path, type, forced = false }, index) => ({
+    columns: columns.map(({ name, path, type, forced = false, ...facts }, index) => ({
       name,
       path,
       type,
@@ -107,6 +108,7 @@ function layoutOf({ columns }: MappingTable): Layout {
       groups: [],
       isForced: forced && type !== 'string',
       isFromData: false,
+      ...columnFactsOf(facts),
     })),
     fieldCount: columns.length + 1,
     dropped: [],

@@ -9,6 +9,7 @@ import { mappingOf } from '../../schema/mapping/version.js';
 import { columnPath, valueSteps } from '../../schema/names.js';
 import { PathPrinter } from '../../schema/path-printer.js';
 import { detectedFromPlan, type Plan } from '../../schema/plan.js';
+import { columnFactsOf } from '../../types/value-stats.js';
 import { textFromBytes } from '../../xml/bytes/byte-buffer.js';
 import type { PathNode, PathTree } from '../../xml/tape/path-tree.js';
 import { ruleAt } from '../pivots/pivots.js';
@@ -106,6 +107,7 @@ class TableDescriber {
       ...(isForced && { forced: true }),
       ...(isBlank && { blank: true }),
       ...(type === 'number' && !isForced && decimals > 0 && { decimals }),
+      ...columnFactsOf(column),
       ...tidyFactsOf(column),
     };
   }

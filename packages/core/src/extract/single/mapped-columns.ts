@@ -12,7 +12,6 @@ import {
 import { fieldsFromMapping } from '../../schema/mapping/fields.js';
 import { columnPath } from '../../schema/names.js';
 import { isoFromOtherDate } from '../../types/other-dates.js';
-import { valueType } from '../../types/value-types.js';
 import { grouped } from '../../wording.js';
 import { bytesFromText } from '../../xml/bytes/byte-buffer.js';
 import { CellSlot, type CellBatch } from '../batch.js';
@@ -93,8 +92,7 @@ export class MappedColumns {
     checkFillers(batch, this.fixed, this.settings);
     let isSuspect = this.copied.some(({ traits }) => traits?.copiesDiffer);
     for (const field of this.single) isSuspect ||= field.repeats;
-    for (const [field, { type }] of this.typed)
-      isSuspect ||= !(field.tally.fits & valueType(type).kind);
+    for (const [field, column] of this.typed) isSuspect ||= !field.surelyFits(column);
     if (isSuspect) this.search(batch, firstRow);
   }
 

@@ -19,7 +19,7 @@ export function tallyBatch(
     field.seen ||= field.lastCell >= 0;
     field.lastCell = -1;
   }
-  if (settings.options.categorical || countsDecimals)
+  if (settings.options.categorical || countsDecimals || settings.rules.measuresDigits)
     tallyExtras(batch, fields, settings, countsDecimals);
 }
 
@@ -56,6 +56,7 @@ function tallyExtras(
     if (start < 0) continue;
     const field = fields.all[cells[at]!]!;
     if (options.categorical) (field.levels ??= new Set()).add(values.text(start, end));
+    if (rules.measuresDigits && start < end) field.addDigits(rules, values.bytes, start, end);
     if (countsDecimals && start < end) field.addDecimals(rules, values.bytes, start, end);
   }
 }

@@ -171,8 +171,11 @@ class TableBuilder {
   private add(field: Field, path: string, values: ValueStats): void {
     const isAbsent = values.filled + values.empties < this.row.type.count;
     const fillers = fillersOf(this.settings, values.empties > 0, isAbsent);
-    const { type, ...facts } = values.describe(this.settings.rules, fillers);
-    this.columns.set(field, { path, type, listDepth: 0, ...facts });
+    const { rules } = this.settings;
+    const { type, ...facts } = values.describe(rules, fillers);
+    // Any column may be the one that `selectColumns` makes a decimal. It takes these from the rest.
+    const digits = rules.forcesDecimal ? values.factsAs('decimal', rules, fillers) : {};
+    this.columns.set(field, { path, type, listDepth: 0, ...facts, ...digits });
   }
 }
 

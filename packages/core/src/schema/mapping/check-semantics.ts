@@ -66,9 +66,10 @@ function checkTable(mapping: Mapping, table: MappingTable, place: string): void 
     if (stray === undefined) continue;
     throw faultAt(`${place}.order`, `must list the names of children, but has ${quoted(stray)}`);
   }
-  table.columns.forEach((column, index) =>
-    checkColumn(mapping, column, `${place}.columns[${index}]`, repeats),
-  );
+  table.columns.forEach((column, index) => {
+    checkColumn(mapping, column, `${place}.columns[${index}]`, repeats);
+    checkFacts(column, `${place}.columns[${index}]`);
+  });
   checkDistinct(table.columns, `${place}.columns`, 'name', ({ name }) => name);
   checkDistinct(table.columns, `${place}.columns`, 'source', (column, index) => {
     // The value of a keyed element and an attribute of it may have one path.
@@ -103,6 +104,16 @@ function checkColumn(
   if (listDepth !== levels) {
     throw faultAt(`${place}.listDepth`, `is ${listDepth}, but "repeats" makes it ${levels}`);
   }
+}
+
+function checkFacts({ type, precision, scale, instant }: MappingColumn, place: string): void {
+  if (instant && type !== 'datetime') throw faultAt(`${place}.instant`, 'is only for a datetime');
+  if (precision === undefined && scale === undefined) return;
+  if (type !== 'decimal') throw faultAt(place, 'has a precision or scale, but is no decimal');
+  if (precision === undefined || scale === undefined)
+    throw faultAt(place, 'must have both "precision" and "scale", or neither');
+  if (precision < Math.max(1, scale))
+    throw faultAt(`${place}.precision`, 'must be at least 1, and no less than "scale"');
 }
 
 function checkLinks(

@@ -2,6 +2,7 @@ import type { ExcludedColumn, Mapping, MappingColumn, MappingTable } from '../..
 import type { Notice } from '../../notice.js';
 import type { Settings } from '../../options/settings.js';
 import type { ColumnType } from '../../table.js';
+import { columnFactsOf } from '../../types/value-stats.js';
 import { withEmptyColumn } from '../linked/link-columns.js';
 import { checkDistinctNames, ColumnPicker, selectionNotices, type NamedColumn } from '../select.js';
 import { versioned } from './version.js';
@@ -36,7 +37,13 @@ export function selectColumns(
   const kept = new Map(
     picker.kept().map((each) => {
       const type = types.get(each) ?? (settings.options.types === false ? 'string' : undefined);
-      return [each.column, { ...retyped(each.column, type), name: picker.nameOf(each) }];
+      return [
+        each.column,
+        {
+          ...retyped(each.column, type, settings.options.mapping === undefined),
+          name: picker.nameOf(each),
+        },
+      ];
     }),
   );
   const selectable = new Set(named.map(({ column }) => column));
@@ -60,11 +67,26 @@ function namesOf({ name, path }: MappingColumn, { rename }: Settings): NamedColu
   return { name, path, dotted, aliases: [name, ...former] };
 }
 
-function retyped(column: MappingColumn, type: ColumnType | undefined): MappingColumn {
-  if (type === undefined) return column;
-  const { name, path, listDepth, role, content } = column;
-  const rest = { ...(role && { role }), ...(content && { content }) };
-  return { name, path, type, listDepth, ...rest, ...(type !== 'string' && { forced: true }) };
+/** A forced type drops the bounds that a given mapping sets, but not those that this input has shown. */
+function retyped(
+  column: MappingColumn,
+  type: ColumnType | undefined,
+  isLearnt: boolean,
+): MappingColumn {
+  const { precision, scale, ...unbounded } = column;
+  if (type === undefined) return column.type === 'decimal' ? column : unbounded;
+  const { name, path, listDepth, role, content, instant } = column;
+  return {
+    name,
+    path,
+    type,
+    listDepth,
+    ...(role && { role }),
+    ...(content && { content }),
+    ...(type !== 'string' && { forced: true }),
+    ...(isLearnt && type === 'decimal' && columnFactsOf({ precision, scale })),
+    ...(isLearnt && type === 'datetime' && columnFactsOf({ instant })),
+  };
 }
 
 /** `kept` has each column that stays, in order, with what it becomes. */

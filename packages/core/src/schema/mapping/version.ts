@@ -22,11 +22,16 @@ export function mappingOf(
 /** A mapping in the oldest version that can say all it holds, so that older releases read it. */
 export function versioned(mapping: Mapping): Mapping {
   const { pivots, grid } = mapping.detected ?? {};
-  const { tidy, records, fieldNames, empty, missing } = mapping.options ?? {};
+  const { tidy, exact, records, fieldNames, empty, missing } = mapping.options ?? {};
   const isReshaped =
     mapping.kind === 'linked' && (records ?? fieldNames ?? empty ?? missing) !== undefined;
   const hasNewMembers = mapping.tables.some(
-    ({ excluded, columns }) => excluded || columns.some(({ role }) => role === 'order'),
+    ({ excluded, columns }) =>
+      excluded ||
+      columns.some(({ role, type, instant }) => role === 'order' || type === 'decimal' || instant),
   );
-  return { ...mapping, version: isReshaped || hasNewMembers || tidy || pivots || grid ? 2 : 1 };
+  return {
+    ...mapping,
+    version: isReshaped || hasNewMembers || tidy || exact || pivots || grid ? 2 : 1,
+  };
 }

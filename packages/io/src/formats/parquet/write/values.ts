@@ -76,6 +76,7 @@ export class Values {
   private scalarConverter({ name, type }: ParquetColumn): Convert {
     switch (type) {
       case 'string':
+      case 'decimal':
         return String;
       case 'integer':
         return (value) => (Number.isSafeInteger(value) ? BigInt(value) : undefined);

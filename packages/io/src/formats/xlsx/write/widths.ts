@@ -4,7 +4,15 @@ import type { SheetColumn } from './cells.js';
 
 const WIDEST = 60;
 /** A number or date too wide for its column shows as `###`, and later rows may be longer. */
-const NARROWEST = { string: 6, boolean: 7, integer: 8, number: 10, date: 10, datetime: 19 };
+const NARROWEST = {
+  string: 6,
+  boolean: 7,
+  integer: 8,
+  number: 10,
+  decimal: 10,
+  date: 10,
+  datetime: 19,
+};
 const FILTER_BUTTON = 2.5;
 const MARGIN = 1.5;
 
