@@ -2,9 +2,9 @@ import type { PathNode } from '../xml/tape/path-tree.js';
 import { holdsCells } from './cells.js';
 import { keyedField } from './keyed-fields.js';
 import { areAlike, kindsIn, type RecordKind } from './kinds.js';
-import { countsItems, isSubtotalOf } from './subtotals.js';
 import type { ProfileSummary } from './profile-summary.js';
 import { holdsReadings, isTimeSeries } from './series.js';
+import { countsItems, isSubtotalOf } from './subtotals.js';
 import { DOMINANCE } from './weights.js';
 
 /** Lists shorter than this on average are the details of a row, unless the row is a mere label. */
@@ -109,12 +109,13 @@ export function partlyFiledIn(
       path.local !== item.local &&
       summary.attributes(path).length <= FOLDER_FIELDS &&
       summary.children(path).filter((child) => summary.profile.of(child).filled > 0).length <= 1;
+    const isNamed = (folder: PathNode): boolean => summary.width(folder) >= 0.5;
     let filedWeight = 0;
     const folders = summary.children(item.parent!).filter(isFolder);
     for (const folder of folders) {
       for (const child of summary.children(folder)) {
         if (isFolder(child)) folders.push(child);
-        else if (child.local === item.local && areAlike(summary, item, child))
+        else if (child.local === item.local && isNamed(folder) && areAlike(summary, item, child))
           filedWeight += summary.weight(child);
       }
     }

@@ -115,7 +115,9 @@ function takeAlike(
   const alike = members.length >= 2 ? close.concat(loose) : members;
   for (const path of alike) free.delete(path);
   if (!summary.profile.repeats(leader)) return alike;
-  const wrapped = [...free.keys()].filter((path) => areAlikeUnwrapped(summary, leader, path));
+  const wrapped = [...free.keys()].filter(
+    (path) => areAlikeUnwrapped(summary, leader, path) && !introduces(summary, path, leader),
+  );
   for (const path of wrapped) free.delete(path);
   return alike.concat(wrapped);
 }

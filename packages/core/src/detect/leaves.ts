@@ -7,6 +7,7 @@ import { distinctValues, liesIn, type ProfileSummary } from './profile-summary.j
 /** A field with no more values than this only says which sort of element it is in. */
 const FEW_CODES = 3;
 const MOST_LEVELS = 50;
+const MOST_BARE = 0.1;
 
 /**
  * The leaves of the tree that `records` are part of, if they have cells where a section has more
@@ -55,6 +56,16 @@ export function leavesOf(
         distinctValues(field) > Math.min(FEW_CODES, field.filled / 2 + 1)
       );
     });
+  // One with neither cells nor branches would be left out.
+  const bareIn = (level: PathNode): number =>
+    Math.max(
+      0,
+      summary.count(level) -
+        [cellsIn(level), ...branchesOf(level)].reduce((sum, path) => sum + holdersOf(path), 0),
+    );
+  const total = (of: (level: PathNode) => number): number =>
+    levels.reduce((sum, level) => sum + of(level), 0);
+  if (total(bareIn) > total((level) => summary.count(level)) * MOST_BARE) return undefined;
   const paths = levels.filter((level) => holdersOf(cellsIn(level)) > 0);
   const isMixed = paths.some((level) => branchesOf(level).length > 0);
   if (!isMixed || !levels.every(isEitherOr) || levels.some(sharesData)) return undefined;

@@ -53,7 +53,10 @@ function isEnvelopeOrProperty(summary: ProfileSummary, path: PathNode, record: P
   let next: PathNode | undefined = inner;
   for (const { uri, local } of steps) next = next?.find(false, uri, local);
   if (next && summary.count(next) > 0) return false;
-  if (steps.length > 2) return true;
+  // A namesake in a named member of the record is a thing in itself, not the record's property.
+  const isMember = (step: PathNode): boolean =>
+    step.local !== outer.local && summary.hasOwnValue(step);
+  if (steps.length > 2) return inner === record || !steps.slice(0, -1).some(isMember);
   // One in each of several records, as an employee has a manager, is a property too.
   return (
     inner === path &&
@@ -90,7 +93,7 @@ function isInHeader(summary: ProfileSummary, path: PathNode, record: PathNode): 
   if (path.depth !== record.depth) return false;
   const isOther = ({ local }: PathNode): boolean =>
     !record.parent!.children.some((sibling) => sibling.local === local);
-  return summary.children(path.parent!).filter(isOther).length >= 2;
+  return summary.children(path.parent!).filter(isOther).length >= (summary.isTidy ? 1 : 2);
 }
 
 /** Whether two paths differ in just one step, as `/shop/new/book` and `/shop/used/book` do. */

@@ -7,7 +7,7 @@ export const TIDY_STEPS = {
   rows: 'choose other rows',
   pairs: 'make columns of keys and values',
   explode: 'give a row to each item of the main list',
-  context: 'add the values around the records',
+  context: 'end each row with the values around its record',
   variants: 'let alternatives share columns',
   markup: 'keep XHTML in one cell',
   flags: 'show empty elements as true',

@@ -60,7 +60,7 @@ export function layoutFromFields(
   isFinal: boolean,
 ): Layout {
   const found = fieldsWithColumns(tree, settings);
-  const tidy = tidyColumns(found, settings.tidy, rowCount);
+  const tidy = tidyColumns(found, settings, rowCount);
   const folded = new Set([...tidy.blanks, ...tidy.folded]);
   const fields = found.filter((field) => !folded.has(field));
   const names = tidyNames(fields, settings.names, settings);

@@ -1,9 +1,10 @@
 // The steps of `tidy` that go by all the values of a column, and so come once those have been read.
 import type { TidyFacts } from '../mapping.js';
 import { addCount } from '../notice.js';
+import type { Settings } from '../options/settings.js';
 import type { TidyStep } from '../options/tidy.js';
 import type { ColumnType } from '../table.js';
-import type { Field } from './field.js';
+import { isExploded, type Field } from './field.js';
 import type { Traits } from './traits.js';
 
 /** What becomes of some fields. */
@@ -29,7 +30,7 @@ const CODE_NAME = /(id|no|nr|num|number|code)$/i;
 /** `fields` are those that would have a column without it. */
 export function tidyColumns(
   fields: readonly Field[],
-  steps: ReadonlySet<TidyStep>,
+  { tidy: steps, explode }: Settings,
   rowCount: number,
 ): TidyColumns {
   const where = (step: TidyStep, test: (field: Field) => boolean): Set<Field> =>
@@ -40,7 +41,7 @@ export function tidyColumns(
   const typeNames = typeAttributesIn(fields);
   const isNoise = ({ parent, step }: Field): boolean =>
     markup.has(parent!) ||
-    isWrapper(parent!) ||
+    (isWrapper(parent!) && !isExploded(parent!, explode)) ||
     (parent!.step.key !== undefined && typeNames.has(step.local));
   return {
     flags,
@@ -106,6 +107,7 @@ function isWrapper(field: Field): boolean {
     !field.repeats &&
     !!child?.hasStructure &&
     child.filled === 0 &&
+    !child.repeats &&
     !second
   );
 }
@@ -120,11 +122,12 @@ export function markupIn(fields: readonly Field[]): Set<Field> {
   const counts = new Map<string, number>();
   const wrapping = texts.filter(isOnlyChild);
   for (const { step } of wrapping) addCount(counts, step.local);
-  return new Set(
-    wrapping.filter(
-      ({ step }) => counts.get(step.local)! >= Math.max(2, texts.length * MOST_TEXTS),
-    ),
-  );
+  // One that only styles its text need not be nearly everywhere.
+  const isStyled = ({ children }: Field): boolean =>
+    children.length > 0 && children.every(({ isElement }) => !isElement);
+  const least = (field: Field): number =>
+    Math.max(2, texts.length * (isStyled(field) ? MOST_TEXTS / 2 : MOST_TEXTS));
+  return new Set(wrapping.filter((field) => counts.get(field.step.local)! >= least(field)));
 }
 
 /** The attributes that every pair has and that many keys share a value of, as a data type is. */

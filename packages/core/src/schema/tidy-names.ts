@@ -6,7 +6,7 @@ import { clashes, columnNames, isAnyTag, withoutAnyTags } from './names.js';
 import { markupIn } from './tidy-columns.js';
 
 /** A longer name loses steps, as long as it stays clear which column it is. */
-const LONG_NAME = 32;
+const LONG_NAME = 36;
 
 /** A last step that says only that its parent has a value. */
 const VALUE_STEP = /^(value|val|v|text|content)$/i;
@@ -39,12 +39,23 @@ function tidySegments(
   // Of the names that now clash, those that lost steps get them back.
   for (const index of clashes(short).flat())
     short[index] = withoutAnyTags(fields[index]!, segments[index]!);
-  const byLast = new Map<string, string[][]>();
-  for (const parts of short) {
-    if (!byLast.has(parts.at(-1)!)) byLast.set(parts.at(-1)!, []);
-    byLast.get(parts.at(-1)!)!.push(parts);
-  }
-  return short.map((parts) => shortened(parts, byLast.get(parts.at(-1)!)!));
+  const byLast = groupedBy(short, (parts) => parts.at(-1)!);
+  const isClear = (parts: readonly string[], head: readonly string[]): boolean =>
+    byLast
+      .get(parts.at(-1)!)!
+      .every((rival) => rival === parts || !isInOrder([...head, parts.at(-1)!], rival));
+  // Columns that start alike go on starting alike, where one start suits them all.
+  const families = groupedBy(short, (parts) => parts.slice(0, -1).join('.'));
+  const shared = new Map(
+    [...families].map(([start, family]) => [start, headWithin(family, isClear)]),
+  );
+  return short.map((parts) => {
+    const head =
+      shared.get(parts.slice(0, -1).join('.')) ??
+      headWithin([parts], isClear) ??
+      shortestHead(parts, isClear);
+    return [...head, parts.at(-1)!];
+  });
 }
 
 /** The parts of a name that tell its column from others. `beneath` counts each field's columns. */
@@ -70,12 +81,42 @@ function tellingParts(
     if (depth === length - 1) return depth;
     const isAll =
       depth > 0 ? beneath.get(step) === beneath.get(step.parent!) : holdsAllOwn(step, beneath);
+    const next = chain[depth + 1]!;
+    const namesThing =
+      step.step.key !== undefined ||
+      step.filled > 0 ||
+      step.repeats ||
+      isItemOf(step, step.parent!);
+    const isWrapper = isItemOf(next, step) && beneath.get(next) === beneath.get(step);
     const isIdle = step.isAncestor
       ? length > 2
-      : isAll && !step.step.key && !chain[depth - 1]?.isAncestor;
+      : isWrapper || (isAll && !namesThing && !chain[depth - 1]?.isAncestor);
     return isAnyTag(step) || silent.has(step) || isIdle ? [] : depth;
   });
-  return kept.map((depth) => (isAnyTag(chain[depth]!) ? 'value' : parts[depth]!));
+  return kept.map((depth) => readablePart(chain[depth]!, parts[depth]!));
+}
+
+/** A key that is a code needs its tag to say what it is a code for, and one that is a URL only its end. */
+function readablePart(field: Field, part: string): string {
+  const { key, local } = field.step;
+  if (isAnyTag(field)) return 'value';
+  if (!key) return part;
+  if (/^\w+:\/\//.test(part)) return /([^/#]+)[/#]*$/.exec(part)![1]!;
+  return /^\d+$/.test(part) && local !== '*' ? `${local}.${part}` : part;
+}
+
+/** Whether `list` is named for several of `item`, as `authors` and `authorList` are for `author`. */
+function isItemOf({ step, isElement }: Field, list: Field): boolean {
+  const [one, many] = [step.local.toLowerCase(), list.step.local.toLowerCase()];
+  return (
+    isElement &&
+    list.filled === 0 &&
+    !step.key &&
+    !list.step.key &&
+    one.length > 2 &&
+    many.startsWith(one.replace(/y$/, '')) &&
+    many !== one
+  );
 }
 
 /** Whether a child of the record is the only element in it that has columns. */
@@ -85,25 +126,47 @@ function holdsAllOwn(field: Field, beneath: ReadonlyMap<Field, number>): boolean
   );
 }
 
-/** The fullest name within the limit that fits none of `rivals`, which end in the same step. */
-function shortened(parts: string[], rivals: readonly string[][]): string[] {
-  if (parts.join('.').length <= LONG_NAME) return parts;
-  const last = parts.at(-1)!;
-  const heads = parts.slice(0, -1);
-  const choices = [
-    ...heads.slice(1).map((_, from) => heads.slice(from + 1)),
-    ...heads.toReversed().map((head) => [head]),
+/** Whether a name stays clear if all but its last part give way to `head`. */
+type IsClear = (parts: readonly string[], head: readonly string[]) => boolean;
+
+/** The fullest start with which all of `family` are clear and within the limit. */
+function headWithin(family: readonly string[][], isClear: IsClear): string[] | undefined {
+  const fits = (head: readonly string[]): boolean =>
+    family.every((parts) => [...head, parts.at(-1)!].join('.').length <= LONG_NAME);
+  const full = family[0]!.slice(0, -1);
+  if (fits(full)) return full;
+  return shorterHeads(full).find(
+    (head) =>
+      (head.length > 0 || family.length === 1) &&
+      fits(head) &&
+      family.every((parts) => isClear(parts, head)),
+  );
+}
+
+function shortestHead(parts: readonly string[], isClear: IsClear): string[] {
+  const full = parts.slice(0, -1);
+  const clear = shorterHeads(full).filter((head) => isClear(parts, head));
+  return clear.reduce((a, b) => (b.join('.').length < a.join('.').length ? b : a), full);
+}
+
+/** Best first: its endings, each part alone, nothing, and any two parts. */
+function shorterHeads(head: readonly string[]): string[][] {
+  return [
+    ...head.slice(1).map((_, from) => head.slice(from + 1)),
+    ...head.toReversed().map((part) => [part]),
     [],
-    ...heads.flatMap((first, at) => heads.slice(at + 1).map((second) => [first, second])),
-  ].map((choice) => [...choice, last]);
-  const clear = choices.filter((choice) =>
-    rivals.every((rival) => rival === parts || !isInOrder(choice, rival)),
-  );
-  const lengthOf = (choice: readonly string[]): number => choice.join('.').length;
-  return (
-    clear.find((choice) => lengthOf(choice) <= LONG_NAME) ??
-    [parts, ...clear].reduce((a, b) => (lengthOf(b) < lengthOf(a) ? b : a))
-  );
+    ...head.flatMap((first, at) => head.slice(at + 1).map((second) => [first, second])),
+  ];
+}
+
+function groupedBy<Each>(all: readonly Each[], keyOf: (each: Each) => string): Map<string, Each[]> {
+  const groups = new Map<string, Each[]>();
+  for (const each of all) {
+    const key = keyOf(each);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(each);
+  }
+  return groups;
 }
 
 function isInOrder(some: readonly string[], all: readonly string[]): boolean {

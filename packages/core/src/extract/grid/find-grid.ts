@@ -15,6 +15,10 @@ const MOST_VALUES = 0.6;
 /** Titles and notes above a header take up no more rows than this. */
 const MOST_TITLE_ROWS = 10;
 const ROWS_LOOKED_AT = 200;
+/** The cells of even a small grid may have this many styles. */
+const MOST_STYLES = 8;
+/** Names are on average no longer than this. Sentences are. */
+const USUAL_NAME = 30;
 
 /** The rows of one or more sheets or tables that have the same header. */
 export interface FoundGrid {
@@ -153,6 +157,18 @@ function cellRule(
     return local !== index?.name && clashes === 0 && recurrence >= 0.5;
   };
   if (hasText && cells[0] !== 'td' && holder && isKey(holder)) return undefined;
+  // So is one with a name or an id of its own a thing, and no cell.
+  const isOwn = (path: PathNode): boolean => {
+    const { count, sample: values } = profile.of(path);
+    const isUsual = count >= NEARLY_ALL * profile.of(path.parent!).count;
+    return (
+      isUsual &&
+      path.local !== index?.name &&
+      values !== undefined &&
+      values.distinct > Math.max(MOST_STYLES, values.size / 2)
+    );
+  };
+  if (hasText && cells[0] !== 'td' && attributes.some(isOwn)) return undefined;
   return { cells, ...(index && { index }), ...(!hasText && { valueAttribute: holder!.local }) };
 }
 
@@ -302,7 +318,7 @@ function headerLines(
   sample: Sample,
   rows: readonly number[],
   lines: readonly string[][],
-  rule: Pick<Grid, 'cells'>,
+  rule: Pick<Grid, 'cells' | 'index'>,
 ): [number, number] | undefined {
   const { tape } = sample;
   const filled = lines.map((line) => line.filter(Boolean).length);
@@ -334,6 +350,15 @@ function headerLines(
     hasOwnValues(sample, tape.pathAt(rows[from]!))
   )
     return undefined;
+  // Without an index, only rows as long as the header put their cells under it.
+  const lengths = rows.slice(from, lines.length).map((row) => tagsOf(row).length);
+  const asLong = lengths.filter((length) => length === lengths[0]).length / lengths.length;
+  const isPlainly =
+    rule.index !== undefined ||
+    rule.cells.includes('td') ||
+    hasTypedValues(tape.pathAt(rows[from]!));
+  const isShort = header.join('').length <= USUAL_NAME * header.length;
+  if (!isPlainly && (asLong < NEARLY_ALL || !isShort)) return undefined;
   const columns = header.map((name, at) => ({
     name,
     values: body.map((line) => line[at] ?? '').filter(Boolean),
@@ -347,16 +372,7 @@ function headerLines(
         values.filter((text) => mark.test(text)).length >= NEARLY_ALL * values.length,
     );
   // Words over words are a header only where every row is as long, as lists of names seldom are.
-  const isRegular =
-    body.length >= 3 &&
-    header.length >= 3 &&
-    rows.slice(from, lines.length).every((row) => tagsOf(row).length === header.length);
-  const isPlainly =
-    rule.cells.includes('td') ||
-    tape.paths.nodes.some(
-      ({ parent, isAttribute }) =>
-        isAttribute && parent!.parent?.parent === tape.pathAt(rows[from]!),
-    );
+  const isRegular = body.length >= 3 && header.length >= 3 && asLong === 1;
   return columns.some(standsOut) || isRegular || isPlainly ? [from, from + 1] : undefined;
 }
 
@@ -371,4 +387,12 @@ function hasOwnValues({ profile }: Sample, row: PathNode): boolean {
       values.distinct === values.size
     );
   });
+}
+
+/** Whether the cells of a row wrap their text in one element that describes it, as a sheet's do. */
+function hasTypedValues(row: PathNode): boolean {
+  return row.children.some(
+    ({ children: [value] }) =>
+      value !== undefined && value.attributes.some(({ local }) => /^(type|t)$/i.test(local)),
+  );
 }

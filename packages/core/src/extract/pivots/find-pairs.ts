@@ -17,9 +17,12 @@ const LEAST_DENSITY = 0.4;
 const MOST_MEMBERS = 5;
 /** Codes may be numbers, but a longer list of numbered values is a series. */
 const MOST_NUMBERED = 12;
+/** So is a longer list of figures that all measure one thing, as the name of their member says. */
+const MOST_MEASURED = 20;
 const MOST_ITEMS = 5000;
 
 const KEY_NAME = /^[kn]$|key$|name$/i;
+const STYLE_NAME = /^(style|class|format|font)/i;
 const VALUE_NAME = /^v$|val(ue)?$|^content$/i;
 
 /** One element that may be a pair: its values, by their paths from it. */
@@ -133,6 +136,7 @@ function scoreOf(lists: readonly (readonly Item[])[], key: string): number {
   const keyOf = ({ values }: Item): string => values.get(key)!;
   // A lone element is no pair, and neither are several that each have a tag to name them.
   if (!lists.some((list) => new Set(list.map(({ tag }) => tag)).size < list.length)) return 0;
+  if (STYLE_NAME.test(localOf(key))) return 0;
   const keys = lists.map((list) => list.map(keyOf));
   const { clashes, recurrence, density, isSparse } = keyUse(keys);
   if (clashes > MOST_CLASHES || isSparse || isSeries(keys)) return 0;
@@ -142,6 +146,15 @@ function scoreOf(lists: readonly (readonly Item[])[], key: string): number {
     others(item).length <= 3 &&
     others(item).some((name) => name === '' || VALUE_NAME.test(localOf(name.split('/')[0]!)));
   const isNamedPair = KEY_NAME.test(localOf(key)) && shareOf(items, hasPlainValue) >= 0.5;
+  const isFigure = (item: Item): boolean =>
+    others(item).every((name) => /^-?[\d.]+$/.test(item.values.get(name)!));
+  const isLong = items.length > MOST_MEASURED * lists.length;
+  if (isLong && !items.some(hasPlainValue) && items.every(isFigure)) return 0;
+  // A key that only respells its value, as a slug does, names nothing.
+  const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+  const isEcho = (item: Item): boolean =>
+    others(item).some((name) => letters(item.values.get(name)!) === letters(keyOf(item)));
+  if (shareOf(items, isEcho) > 0.5) return 0;
   const varying = varyingValues(items, keyOf);
   const holdsOne = (item: Item): boolean => {
     const names = others(item);

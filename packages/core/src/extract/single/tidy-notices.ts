@@ -104,8 +104,9 @@ export function shapeNotices(extractor: RecordExtractor, layout: Layout): Notice
 export function untidyNotices(extractor: RecordExtractor, { columns }: Layout): Notice[] {
   const { plan, fields, settings, rowCount, outside } = extractor;
   if (!plan.wouldTidy) return [];
+  const tidySettings = { ...settings, tidy: ALL_TIDY_STEPS };
   const own = columns.map(({ field }) => fields.all[field]!);
-  const { flags, dates, copies, folded, blanks } = tidyColumns(own, ALL_TIDY_STEPS, rowCount);
+  const { flags, dates, copies, folded, blanks } = tidyColumns(own, tidySettings, rowCount);
   const found = { flags, dates, repeats: copies, fold: folded, blanks };
   const steps = new Set<string>([
     ...plan.wouldTidy,
@@ -117,7 +118,8 @@ export function untidyNotices(extractor: RecordExtractor, { columns }: Layout): 
     singles.some((label) => outside.counts().has(label))
   )
     steps.add('context');
-  if (shortenedNames(own, { ...settings, tidy: ALL_TIDY_STEPS }).length > 0) steps.add('names');
+  if (own.some(({ isContext }) => isContext) && !own.at(-1)!.isContext) steps.add('context');
+  if (shortenedNames(own, tidySettings).length > 0) steps.add('names');
   const changes = Object.entries(TIDY_STEPS).flatMap(([step, does]) =>
     steps.has(step) ? does : [],
   );
