@@ -8,6 +8,8 @@ const entries = {
   internal: 'src/internal.ts',
 };
 
+const xsd = { xsd: 'src/xsd/index.ts' };
+
 // A bundler drops an unused file whole, but keeps whatever might have an effect in a file that is
 // used at all, such as the import of saxes. Each of these starts a file of its own.
 const boundaries = {
@@ -17,6 +19,9 @@ const boundaries = {
 };
 
 export default [
-  { ...libraryBuild({ ...entries, ...boundaries }), dts: { entry: entries } },
+  {
+    ...libraryBuild({ ...entries, ...xsd, ...boundaries }),
+    dts: { entry: { ...entries, ...xsd } },
+  },
   leanBuild({ ...entries, ...boundaries }),
 ];

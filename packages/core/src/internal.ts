@@ -114,6 +114,7 @@ export { TypeRules } from './types/type-rules.js';
 export { TypeTally } from './types/type-tally.js';
 export type { ValueType } from './types/value-type.js';
 export { valueType } from './types/value-types.js';
+export { absoluteUrl, folderOfUrl, splitUrl } from './url.js';
 export { closest, counted, grouped, listed, quoted, shellWord, sizeText } from './wording.js';
 export { Ascii } from './xml/bytes/ascii.js';
 export { ByteBuffer } from './xml/bytes/byte-buffer.js';

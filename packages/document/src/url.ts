@@ -1,6 +1,8 @@
 import { XmltabError } from '@xmltab/core';
-import { quoted } from '@xmltab/core/internal';
+import { absoluteUrl, folderOfUrl, quoted, splitUrl } from '@xmltab/core/internal';
 import { bytesFromText, textFromBytes } from '@xmltab/core/xml';
+
+export { absoluteUrl };
 
 /** The parts of a URL. A part that it lacks is `''`, or `undefined` for the port. */
 export interface UrlParts {
@@ -13,18 +15,9 @@ export interface UrlParts {
   readonly fragment: string;
 }
 
-// RFC 3986's own way to split a reference. Unlike `URL`, it takes relative ones, and so file paths.
-const REFERENCE = /^(?:([a-z][a-z\d+.-]*):)?(?:\/\/([^/?#]*))?([^?#]*)(\?[^#]*)?(#.*)?$/is;
-
-function split(url: string) {
-  const [, scheme, authority, path = '', query, fragment] = REFERENCE.exec(url)!;
-  const origin = (scheme ? `${scheme}:` : '') + (authority === undefined ? '' : `//${authority}`);
-  return { scheme, authority, origin, path, query, fragment };
-}
-
 /** Splits an absolute or relative URL. The user, path and fragment are unescaped. */
 export function parseUrl(url: string): UrlParts {
-  const { scheme = '', authority = '', path, query = '', fragment = '' } = split(url);
+  const { scheme = '', authority = '', path, query = '', fragment = '' } = splitUrl(url);
   const [, user = '', host = '', port] = /^(?:(.*)@)?(.*?)(?::(\d*))?$/s.exec(authority)!;
   return {
     scheme,
@@ -37,33 +30,14 @@ export function parseUrl(url: string): UrlParts {
   };
 }
 
-/** `url` resolved against `base`, which may itself be relative. */
-export function absoluteUrl(url: string, base: string): string {
-  const own = split(url.trim());
-  const from = split(base);
-  let { origin, path, query } = own;
-  if (own.scheme === undefined && own.authority !== undefined) {
-    if (from.scheme) origin = `${from.scheme}:${origin}`;
-  } else if (own.scheme === undefined) {
-    origin = from.origin;
-    if (path === '') {
-      path = from.path;
-      query ??= from.query;
-    } else if (!path.startsWith('/')) {
-      path = folderOf(from) + path;
-    }
-  }
-  return origin + withoutDots(path) + (query ?? '') + (own.fragment ?? '');
-}
-
 /** The shortest path that leads from `base` to `url`; `url` itself if they are on different hosts. */
 export function relativeUrl(url: string, base: string): string {
-  const to = split(absoluteUrl(url, base));
-  const from = split(absoluteUrl('', base));
+  const to = splitUrl(absoluteUrl(url, base));
+  const from = splitUrl(absoluteUrl('', base));
   if (to.origin !== from.origin || (to.origin !== '' && !to.path.startsWith('/'))) return url;
   const rest = (to.query ?? '') + (to.fragment ?? '');
   if (to.path === from.path && (to.query !== undefined || from.query === undefined)) return rest;
-  const folders = folderOf(from).split('/').slice(0, -1);
+  const folders = folderOfUrl(from).split('/').slice(0, -1);
   const steps = to.path.split('/');
   let shared = 0;
   while (shared < steps.length - 1 && folders[shared] === steps[shared]) shared++;
@@ -97,20 +71,4 @@ export function webAddress(url: string | URL): URL {
   throw new XmltabError('INVALID_OPTION', `${quoted(String(url))} is not an http or https URL.`, {
     hint: 'Text must start with "<", and readXmlFile from @xmltab/document/node takes a path.',
   });
-}
-
-function folderOf({ authority, path }: { authority: string | undefined; path: string }): string {
-  return authority !== undefined && path === '' ? '/' : path.slice(0, path.lastIndexOf('/') + 1);
-}
-
-function withoutDots(path: string): string {
-  const isRooted = path.startsWith('/');
-  const steps = path.slice(isRooted ? 1 : 0).split('/');
-  const kept: string[] = [];
-  for (const step of steps) {
-    if (step === '..' && (isRooted || (kept.length > 0 && kept.at(-1) !== '..'))) kept.pop();
-    else if (step !== '.') kept.push(step);
-  }
-  if (steps.at(-1) === '.' || steps.at(-1) === '..') kept.push('');
-  return (isRooted ? '/' : '') + kept.join('/');
 }

@@ -1,0 +1,102 @@
+import { nameKey } from '../xml/tape/step.js';
+import type { XsdElement, XsdGroup, XsdOccurrence, XsdParticle, XsdType } from './model.js';
+
+/** An element that a type may hold, with its bounds over all the groups that have it. */
+export interface XsdChild extends XsdOccurrence {
+  readonly element: XsdElement;
+  /** It is one of the alternatives of which one must occur, so `min` is 0 only for that reason. */
+  readonly isAlternative: boolean;
+}
+
+/** A content model as a plain list. */
+export interface XsdContent {
+  /** Each name once, where it first comes. Substitutes follow their head, unless they are abstract. */
+  readonly children: readonly XsdChild[];
+  readonly hasWildcard: boolean;
+}
+
+const EMPTY: XsdContent = { children: [], hasWildcard: false };
+
+// Groups that refer to groups can spell a huge model in a few lines, so each is listed only once.
+const listed = new WeakMap<XsdGroup, XsdContent>();
+
+export function contentOf(type: XsdType): XsdContent {
+  return type.kind === 'complex' && type.content ? particleContent(type.content) : EMPTY;
+}
+
+/** These elements, and all that may stand in for them. */
+export function withSubstitutes(heads: Iterable<XsdElement>): XsdElement[] {
+  const elements = new Set(heads);
+  for (const { substitutes } of elements) for (const each of substitutes) elements.add(each);
+  return [...elements];
+}
+
+/** The content of an element that has one of these. */
+export function eitherContent(contents: readonly XsdContent[]): XsdContent {
+  const byName = new Map<string, XsdChild[]>();
+  for (const child of contents.flatMap(({ children }) => children)) {
+    const key = nameKey(child.element);
+    if (!byName.has(key)) byName.set(key, []);
+    byName.get(key)!.push(child);
+  }
+  const mayBeEmpty = contents.some(({ children }) => !children.some(isNeeded));
+  const children = [...byName.values()].map((all): XsdChild => {
+    const least = all.reduce((low, { min }) => Math.min(low, min), Infinity);
+    const min = all.length === contents.length ? least : 0;
+    const max = all.reduce((high, child) => Math.max(high, child.max), 0);
+    const isAlternative = min === 0 && !mayBeEmpty && all.some(isNeeded);
+    return { element: all[0]!.element, min, max, isAlternative };
+  });
+  return { children, hasWildcard: contents.some(({ hasWildcard }) => hasWildcard) };
+}
+
+function isNeeded({ min, isAlternative }: XsdChild): boolean {
+  return min > 0 || isAlternative;
+}
+
+function particleContent({ term, min, max }: XsdParticle): XsdContent {
+  const { children, hasWildcard } = termContent(term);
+  return {
+    children: children.map((child) => ({
+      element: child.element,
+      min: min === 0 || child.min === 0 ? 0 : child.min * min,
+      max: child.max * max,
+      isAlternative: child.isAlternative && min > 0,
+    })),
+    hasWildcard,
+  };
+}
+
+function termContent(term: XsdParticle['term']): XsdContent {
+  if (term.kind === 'any') return { children: [], hasWildcard: true };
+  if (term.kind === 'element') {
+    const elements = withSubstitutes([term]).filter(({ abstract }) => !abstract);
+    const isAlternative = elements.length > 1;
+    const min = isAlternative ? 0 : 1;
+    const children = elements.map((element) => ({ element, min, max: 1, isAlternative }));
+    return { children, hasWildcard: false };
+  }
+  let content = listed.get(term);
+  if (!content) {
+    const parts = term.particles.map(particleContent);
+    content = term.kind === 'choice' ? eitherContent(parts) : allContent(parts);
+    listed.set(term, content);
+  }
+  return content;
+}
+
+function allContent(contents: readonly XsdContent[]): XsdContent {
+  const byName = new Map<string, XsdChild>();
+  for (const child of contents.flatMap(({ children }) => children)) {
+    const earlier = byName.get(nameKey(child.element));
+    const min = child.min + (earlier?.min ?? 0);
+    byName.set(nameKey(child.element), {
+      element: (earlier ?? child).element,
+      min,
+      max: child.max + (earlier?.max ?? 0),
+      isAlternative: min === 0 && (child.isAlternative || !!earlier?.isAlternative),
+    });
+  }
+  const hasWildcard = contents.some((content) => content.hasWildcard);
+  return { children: [...byName.values()], hasWildcard };
+}

@@ -1,0 +1,21 @@
+export { contentOf, type XsdChild, type XsdContent } from './content.js';
+export type { XsdOptions } from './definitions.js';
+export type {
+  Xsd,
+  XsdAttribute,
+  XsdComplexType,
+  XsdElement,
+  XsdEnumeration,
+  XsdFacets,
+  XsdGroup,
+  XsdName,
+  XsdOccurrence,
+  XsdParticle,
+  XsdSimpleType,
+  XsdType,
+  XsdWildcard,
+} from './model.js';
+export { readXsd } from './read.js';
+export { holdsValue, XsdHeaders } from './headers.js';
+export { XsdPlace } from './place.js';
+export { placePath, recordPlace } from './records.js';
