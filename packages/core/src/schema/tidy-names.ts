@@ -7,6 +7,8 @@ import { markupIn } from './tidy-columns.js';
 
 /** A longer name loses steps, as long as it stays clear which column it is. */
 const LONG_NAME = 36;
+const FAR_TOO_LONG = 40;
+const SHORTEST_WORD = 6;
 
 /** A last step that says only that its parent has a value. */
 const VALUE_STEP = /^(value|val|v|text|content)$/i;
@@ -40,10 +42,11 @@ function tidySegments(
   for (const index of clashes(short).flat())
     short[index] = withoutAnyTags(fields[index]!, segments[index]!);
   const byLast = groupedBy(short, (parts) => parts.at(-1)!);
+  // A rival that has all of a name's parts and more keeps some of those.
   const isClear = (parts: readonly string[], head: readonly string[]): boolean =>
     byLast
       .get(parts.at(-1)!)!
-      .every((rival) => rival === parts || !isInOrder([...head, parts.at(-1)!], rival));
+      .every((rival) => isInOrder(parts, rival) || !isInOrder([...head, parts.at(-1)!], rival));
   // Columns that start alike go on starting alike, where one start suits them all.
   const families = groupedBy(short, (parts) => parts.slice(0, -1).join('.'));
   const shared = new Map(
@@ -54,7 +57,10 @@ function tidySegments(
       shared.get(parts.slice(0, -1).join('.')) ??
       headWithin([parts], isClear) ??
       shortestHead(parts, isClear);
-    return [...head, parts.at(-1)!];
+    return withPartOfHead(
+      [...head, parts.at(-1)!],
+      byLast.get(parts.at(-1)!)!.filter((rival) => rival !== parts),
+    );
   });
 }
 
@@ -147,6 +153,23 @@ function shortestHead(parts: readonly string[], isClear: IsClear): string[] {
   const full = parts.slice(0, -1);
   const clear = shorterHeads(full).filter((head) => isClear(parts, head));
   return clear.reduce((a, b) => (b.join('.').length < a.join('.').length ? b : a), full);
+}
+
+/** A name that is still far too long keeps only some words of its first part, which no rival has. */
+function withPartOfHead(parts: string[], rivals: readonly string[][]): string[] {
+  const [first = '', ...rest] = parts;
+  if (rest.length === 0 || parts.join('.').length <= FAR_TOO_LONG) return parts;
+  const words = first.split(/(?<=[\p{Ll}\d])(?=\p{Lu})/u);
+  const runs = words.flatMap((_, from) =>
+    words.slice(from).map((__, count) => words.slice(from, from + count + 1).join('')),
+  );
+  const usable = runs.filter(
+    (run) => run.length >= SHORTEST_WORD && [run, ...rest].join('.').length <= FAR_TOO_LONG,
+  );
+  const telling = usable.filter((run) =>
+    rivals.every((rival) => !rival.some((part) => part !== first && part.includes(run))),
+  );
+  return [telling.sort((a, b) => b.length - a.length)[0] ?? first, ...rest];
 }
 
 /** Best first: its endings, each part alone, nothing, and any two parts. */

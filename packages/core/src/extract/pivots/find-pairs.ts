@@ -2,7 +2,7 @@
 import type { Sample } from '../../detect/sample.js';
 import { addCount } from '../../notice.js';
 import { localOf } from '../../schema/step.js';
-import { childTokens, isLeaf } from '../../xml/tape/navigate.js';
+import { childTokens } from '../../xml/tape/navigate.js';
 import type { PathNode } from '../../xml/tape/path-tree.js';
 import type { Tape } from '../../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../../xml/tape/token.js';
@@ -19,6 +19,7 @@ const MOST_MEMBERS = 5;
 const MOST_NUMBERED = 12;
 /** So is a longer list of figures that all measure one thing, as the name of their member says. */
 const MOST_MEASURED = 20;
+const LONGEST_USUAL_KEY = 30;
 const MOST_ITEMS = 5000;
 
 const KEY_NAME = /^[kn]$|key$|name$/i;
@@ -53,12 +54,13 @@ export function findPairs(sample: Sample, parents: readonly PathNode[]): PairLis
       const children =
         room > 0
           ? childTokens(tape, open)
-              .filter((at) => !isLeaf(tape, at))
+              .filter((at) => tags.includes(tape.pathAt(at)))
               .slice(0, room)
           : [];
       room -= children.length;
       return children.flatMap((at) => (tape.tokens[at]! & Bits.Marked ? [] : itemAt(tape, at)));
     });
+  giveDefaultLanguage(lists.flat());
   const candidate = (key: string, keyed: readonly string[]): (PairList & { score: number })[] => {
     const own = lists.map((list) =>
       list.filter(({ tag, members }) => keyed.includes(tag) && members.has(key)),
@@ -114,6 +116,18 @@ function itemAt(tape: Tape, open: number): Item {
   return item;
 }
 
+/** Among translations, the one with no language has that of the document. */
+function giveDefaultLanguage(items: readonly Item[]): void {
+  const translated = new Set(
+    items.filter(({ members }) => members.has('@lang')).map(({ tag }) => tag),
+  );
+  for (const { tag, members, values } of items) {
+    if (!translated.has(tag) || members.has('@lang')) continue;
+    members.add('@lang');
+    values.set('@lang', 'default');
+  }
+}
+
 /** For each member, the tags that nearly always have it. */
 function tagsByMember(items: readonly Item[]): Map<string, Set<string>> {
   const counts = new Map<string, number>();
@@ -139,7 +153,9 @@ function scoreOf(lists: readonly (readonly Item[])[], key: string): number {
   if (STYLE_NAME.test(localOf(key))) return 0;
   const keys = lists.map((list) => list.map(keyOf));
   const { clashes, recurrence, density, isSparse } = keyUse(keys);
-  if (clashes > MOST_CLASHES || isSparse || isSeries(keys)) return 0;
+  const areCodes = areFieldCodes(keys.flat());
+  if (clashes > (areCodes ? 2 : 1) * MOST_CLASHES || isSparse || (!areCodes && isSeries(keys)))
+    return 0;
 
   const others = (item: Item): string[] => [...item.values.keys()].filter((name) => name !== key);
   const hasPlainValue = (item: Item): boolean =>
@@ -159,15 +175,31 @@ function scoreOf(lists: readonly (readonly Item[])[], key: string): number {
   const holdsOne = (item: Item): boolean => {
     const names = others(item);
     const count = names.filter((name) => varying.has(name)).length;
+    if (areCodes && holdsPairs(names)) return true;
     return !item.hasList && names.length > 0 && names.length <= MOST_MEMBERS && count <= 1;
   };
-  const recurs = (recurrence ?? 0) >= LEAST_RECURRENCE && density >= LEAST_DENSITY;
+  const recurs = (recurrence ?? 0) >= LEAST_RECURRENCE && (areCodes || density >= LEAST_DENSITY);
   const holdsEnough = shareOf(items, holdsOne) >= (KEY_NAME.test(localOf(key)) ? 0.3 : 0.7);
   if (!isNamedPair && !(recurs && holdsEnough)) return 0;
   const isWord = shareOf(items, (item) => /^\p{L}/u.test(keyOf(item)));
   const naming =
     (KEY_NAME.test(localOf(key)) ? 0.5 : 0) - (VALUE_NAME.test(localOf(key)) ? 0.5 : 0);
-  return 1 + (recurrence ?? 0) - clashes + naming + isWord / 10;
+  const isShort = shareOf(items, (item) => keyOf(item).length <= LONGEST_USUAL_KEY);
+  return 1 + (recurrence ?? 0) - clashes + naming + isWord / 10 + isShort / 2;
+}
+
+/** Whether, beside its attributes, an item has only children of one tag with a text and a key each. */
+function holdsPairs(names: readonly string[]): boolean {
+  const [first = '', second = '', third] = names.filter((name) => !name.startsWith('@')).sort();
+  return third === undefined && second.startsWith(`${first}/@`);
+}
+
+/** Whether the keys are single letters, or padded numbers with gaps: the codes of fields, not ids of things. */
+function areFieldCodes(keys: readonly string[]): boolean {
+  if (keys.every((key) => /^[a-z\d]$/.test(key))) return keys.some((key) => /[a-z]/.test(key));
+  if (!keys.every((key) => /^\d{3}$/.test(key))) return false;
+  const numbers = [...new Set(keys)].map(Number);
+  return Math.min(...numbers) < 100 && Math.max(...numbers) > 10 * numbers.length;
 }
 
 /** Whether the keys count the items, or are times or many numbers, and so name no columns. */

@@ -196,7 +196,9 @@ function dominantList(
     );
     const isDominant =
       valuesIn(items) > MOST_VALUES * valuesIn(rows) && valuesIn(items) >= 2 * countOf(items);
-    if (!isDominant || usual.length > MOST_OTHER_LISTS) break;
+    // Two values that mostly come once, such as a file and a line, only describe their record.
+    const isDetail = valuesIn(items) < 3 * countOf(items) && countOf(items) < 1.5 * countOf(rows);
+    if (!isDominant || isDetail || usual.length > MOST_OTHER_LISTS) break;
     found = found ? `${found}/${steps}` : steps;
     rows = items;
   }
