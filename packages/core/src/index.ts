@@ -16,6 +16,7 @@ export type {
   ColumnRole,
   ExcludedColumn,
   Grid,
+  LinkedGrid,
   Mapping,
   MappingColumn,
   MappingDetected,

@@ -62,6 +62,8 @@ export interface MappingDetected {
   readonly pivots?: Readonly<Record<string, PivotRule>>;
   /** The records are rows of cells that are known by their position. The third has the path `*[3]`. */
   readonly grid?: Grid & { readonly template: MappingGridTemplate };
+  /** Linked: the grids that have a table each. */
+  readonly grids?: readonly LinkedGrid[];
   /** The single values before and after the records go on each row. */
   readonly around?: boolean;
   /** Records with different tags share one column for their own text. */
@@ -103,6 +105,13 @@ export interface Grid {
   readonly index?: { readonly name: string; readonly first: number };
   /** The attribute that has the value of a cell with no text. */
   readonly valueAttribute?: string;
+}
+
+/** A grid among linked tables. Its rows have the path `Row[grid()='name']`, and their cells `Cell[column()='title']`. */
+export interface LinkedGrid extends Grid {
+  readonly name: string;
+  /** The paths of its rows, in local names. */
+  readonly rows: readonly string[];
 }
 
 /** What the way back needs to write a grid. */

@@ -2,17 +2,19 @@ import { Sample } from '../detect/sample.js';
 import type { TapeDriver } from '../driver/tape-driver.js';
 import { limitNotice, loadedNotices, type TakeBatch } from '../extract/extractor.js';
 import { LinkedExtractor } from '../extract/linked/extractor.js';
+import { GridPaths, linkedGrids } from '../extract/linked/grid-paths.js';
 import { KeyedPaths } from '../extract/linked/keyed-paths.js';
 import { noRecords, otherRecords } from '../extract/no-records.js';
 import { givenRule, idlePivotNotices } from '../extract/pivots/member.js';
 import { chooseRecords } from '../extract/single/plan.js';
-import type { Mapping } from '../mapping.js';
-import type { Notice } from '../notice.js';
+import type { LinkedGrid, Mapping } from '../mapping.js';
+import { listNotices, type Notice } from '../notice.js';
 import { settingsFromOptions, type Settings } from '../options/settings.js';
 import { ContentCollector } from '../profile/content.js';
 import { Profile } from '../profile/profile.js';
 import { RecordSelector } from '../records/selector.js';
 import { RecordLimit } from '../records/within.js';
+import { phrase, set } from '../remedy.js';
 import { linkedMapping } from '../schema/infer-linked.js';
 import { selectColumns } from '../schema/mapping/select.js';
 import { localOf } from '../schema/step.js';
@@ -27,6 +29,7 @@ export class LinkedPass implements Pass {
   readonly profile: Profile | undefined;
   readonly extractor: LinkedExtractor | undefined;
   selector: RecordSelector | undefined = undefined;
+  private grids: readonly LinkedGrid[];
 
   constructor(
     readonly spec: PassSpec,
@@ -39,12 +42,17 @@ export class LinkedPass implements Pass {
     this.profile = mapping
       ? undefined
       : new Profile(new ContentCollector(settings.trim, settings.rules));
-    if (settings.records.length > 0 || settings.limit === Infinity) this.start(settings.records);
-    else driver.holdSample(() => this.start([this.detectedRecords()]));
+    this.grids = mapping?.detected?.grids ?? [];
+    // Shards have no sample in common, and a worker's pass starts after the sample.
+    const isFirst = !mapping && !spec.isShard && !spec.paths;
+    const findsGrids = isFirst && settings.options.fieldNames === undefined;
+    if (settings.records.length > 0 || (settings.limit === Infinity && !findsGrids))
+      this.start(settings.records);
+    else driver.holdSample(() => this.startFromSample(findsGrids));
   }
 
   get isLocal(): boolean {
-    return this.selector?.isLocal ?? true;
+    return !this.driver.isSampling && this.grids.length === 0 && (this.selector?.isLocal ?? true);
   }
 
   tables(): TableResult[] {
@@ -101,16 +109,30 @@ export class LinkedPass implements Pass {
       records,
       settings,
       spec.severalInputs ?? false,
+      this.grids,
     );
     const isEmpty = whole.tables.length === 0;
     if (isEmpty && !this.mayBeEmpty) throw noRecords(settings.records, this.profile!, paths);
     const { mapping, notices } = selectColumns(whole, settings, !spec.isShard && !isEmpty);
     const keyed = paths.nodes.filter(({ key }) => key);
+    const gridNotices = listNotices(
+      'CELLS_BY_POSITION',
+      'info',
+      'Cells became columns by their position, in the tables',
+      this.grids.map(({ name }) => name),
+      {
+        hint: phrase`Use ${set({ fieldNames: false })} to have a row for each cell instead.`,
+      },
+    );
     const valueName = localOf(settings.options.fieldValues ?? '');
     const hasValue = paths.nodes.some(({ parent, local }) => parent?.key && local === valueName);
     return {
       mapping,
-      notices: [...notices, ...idlePivotNotices(settings.options, keyed.length > 0, hasValue)],
+      notices: [
+        ...notices,
+        ...gridNotices,
+        ...idlePivotNotices(settings.options, keyed.length > 0, hasValue),
+      ],
     };
   }
 
@@ -126,14 +148,19 @@ export class LinkedPass implements Pass {
       this.selector,
       settings.limit < Infinity ? new RecordLimit(settings.limit) : undefined,
       rule && new KeyedPaths(rule, settings, () => driver.parser !== undefined),
+      this.grids.length > 0
+        ? new GridPaths(driver.tape, this.grids, () => driver.parser !== undefined)
+        : undefined,
       this.extractor ?? this.profile,
     );
   }
 
-  private detectedRecords(): string {
+  private startFromSample(findsGrids: boolean): void {
+    const { settings } = this;
     const { tape } = this.driver;
-    const sample = new Profile();
-    sample.read(tape, FIRST_TOKEN, tape.length);
-    return chooseRecords(new Sample(tape, sample), this.settings, false).records[0]!;
+    const sample = new Sample(tape, new Profile());
+    sample.profile.read(tape, FIRST_TOKEN, tape.length);
+    if (findsGrids) this.grids = linkedGrids(sample);
+    this.start(settings.limit < Infinity ? chooseRecords(sample, settings, false).records : []);
   }
 }

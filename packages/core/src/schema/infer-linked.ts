@@ -1,4 +1,4 @@
-import type { Mapping } from '../mapping.js';
+import type { LinkedGrid, Mapping } from '../mapping.js';
 import { withoutIdle } from '../options/linked.js';
 import type { Settings } from '../options/settings.js';
 import type { Profile } from '../profile/profile.js';
@@ -20,6 +20,7 @@ export function linkedMapping(
   records: ReadonlySet<PathNode> | undefined,
   settings: Settings,
   severalInputs: boolean,
+  grids: readonly LinkedGrid[] = [],
 ): Mapping {
   const keepsMixed = settings.options.nested !== 'flatten';
   const types = typesFromProfile(profile, paths.root, keepsMixed);
@@ -33,7 +34,12 @@ export function linkedMapping(
   const printer = new PathPrinter().declare(paths.prefixes);
   const tables = tablesFromTypes(document, printer, settings, severalInputs);
   const options = storedOptions(withoutIdle(settings.options));
-  return mappingOf('linked', printer.result(), { options }, tables);
+  return mappingOf(
+    'linked',
+    printer.result(),
+    { options, detected: grids.length > 0 ? { grids } : {} },
+    tables,
+  );
 }
 
 /** A type for each path that has been read. */

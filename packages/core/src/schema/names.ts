@@ -61,6 +61,15 @@ function segmentsOf(fields: readonly Field[]): string[][] {
   const segments = chains.map((chain) =>
     chain.map(({ step }) => step.title ?? step.key?.value ?? step.local),
   );
+  // The one text in a cell of a grid takes the name of the cell's column.
+  const cells = fields.map((field, index) =>
+    field.isElement && chains[index]![0]!.step.key?.step.axis === 'self'
+      ? chains[index]![0]
+      : undefined,
+  );
+  cells.forEach((cell, index) => {
+    if (cell && cells.indexOf(cell) === cells.lastIndexOf(cell)) segments[index]!.length = 1;
+  });
   const isAttribute = (index: number): boolean => fields[index]!.step.axis === 'attribute';
   for (const clash of clashes(segments)) {
     if (clash.every(isAttribute)) continue;

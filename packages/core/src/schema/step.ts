@@ -3,6 +3,7 @@
  *
  *   /shop/order    .    self::book    @id    address/p:city    ancestor::shop[1]/@name
  *   field[@name='Year']    tags/tag[k='a']/@v    *[preceding-sibling::key[1]='Year']    *[3]
+ *   Row[grid()='Stock']/Cell[column()='Year']
  */
 import { XmltabError } from '../error.js';
 import type { Mapping } from '../mapping.js';
@@ -40,7 +41,9 @@ export function stepsFromPath(path: string, names: Namespaces): Step[] {
       (keyName !== undefined && axis !== 'child');
     if (isMisplaced) throw badPath(path, `cannot have ${quoted(match[0])} where it does`);
     const key = keyName && {
-      step: namedStep(keyMark === '@' ? 'attribute' : 'child', keyName, path, names),
+      step: /^(grid|column)\(\)$/.test(keyName)
+        ? impliedKeyStep(keyName.slice(0, -2))
+        : namedStep(keyMark === '@' ? 'attribute' : 'child', keyName, path, names),
       value: textFromLiteral(literal!),
       ...(keyMark === BEFORE && { isBefore: true }),
     };
@@ -71,10 +74,14 @@ export function pathText(
     if (axis === 'self') return `self::${name}`;
     if (axis === 'ancestor') return `ancestor::${name}[${nth ?? 1}]`;
     if (!key) return nth ? `${name}[${nth}]` : name;
-    const member = pathText([key.step], nameOf);
+    const member = key.step.axis === 'self' ? `${key.step.local}()` : pathText([key.step], nameOf);
     return `${name}[${key.isBefore ? `${BEFORE}${member}[1]` : member}=${xpathLiteral(key.value)}]`;
   });
   return texts.join('/') || '.';
+}
+
+export function impliedKeyStep(local: string): Step {
+  return { axis: 'self', uri: '', local, prefix: '' };
 }
 
 export function qualifiedName({ prefix, local }: Name): string {

@@ -50,7 +50,7 @@ export class Slot {
     readonly steps: readonly Step[] = [],
   ) {
     this.name = qualifiedName(step);
-    if (step.key) this.addKey(step.key);
+    if (step.key && step.key.step.axis !== 'self') this.addKey(step.key);
   }
 
   find(step: Step): Slot | undefined {

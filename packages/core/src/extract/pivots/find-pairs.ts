@@ -39,6 +39,7 @@ interface Item {
 interface PairList {
   readonly key: string;
   readonly tags: readonly string[];
+  readonly areCodes: boolean;
 }
 
 /** The lists of pairs among the children of `parents`. */
@@ -69,7 +70,16 @@ export function findPairs(sample: Sample, parents: readonly PathNode[]): PairLis
       own.filter((list) => list.length > 0),
       key,
     );
-    return score > 0 ? [{ key: localOf(key), tags: keyed, score }] : [];
+    return score > 0
+      ? [
+          {
+            key: localOf(key),
+            tags: keyed,
+            score,
+            areCodes: areFieldCodes(own.flat().map(({ values }) => values.get(key)!)),
+          },
+        ]
+      : [];
   };
   // Tags that have one member may be one list of pairs, or have it by chance.
   const found = [...tagsByMember(lists.flat())].flatMap(([key, keyed]) => {

@@ -14,6 +14,7 @@ export function outsideHint({ outside, plan, selector }: RecordExtractor): Phras
   const labels = [...outside.counts().keys()];
   // Context took what it could from a group around the records, so the rest is in lists or comes later.
   const group = steps.find((step) => {
+    if (plan.grid) return false;
     const label = pathLabel(step);
     return plan.repeating.includes(label) && labels.some((left) => left.startsWith(`${label}/`));
   });

@@ -12,6 +12,7 @@ import { pathLabel, type PathNode } from '../../xml/tape/path-tree.js';
 import { Bits } from '../../xml/tape/token.js';
 import { findGrids, type FoundGrid } from '../grid/find-grid.js';
 import { gridTemplate } from '../grid/template.js';
+import { findPairs } from '../pivots/find-pairs.js';
 import {
   detectPivots,
   pivotOf,
@@ -46,12 +47,30 @@ export function chooseRecords(
   if (settings.options.allowEmpty && tree.root.children.every(isBare))
     return { records: ['/*/*'], grids: [] };
   const { expression, paths, rival } = detectRecords(profile, tree, settings.tidy.has('rows'));
+  const holder =
+    settings.tidy.has('rows') && settings.tidy.has('pairs') && holderOfFields(sample, paths);
+  if (holder) return { records: [xpathFromPath(holder, tree.prefixes)], grids: [] };
   const grids = findsGrids ? findGrids(sample, paths, false) : [];
   if (!grids[0]?.grid.header) return { records: [expression], grids, rival };
   return {
     records: [grids[0].paths.map((path) => xpathFromPath(path, tree.prefixes)).join(' | ')],
     grids,
   };
+}
+
+/** The parent of what seemed to be records, if those are its fields, named by codes. */
+function holderOfFields(sample: Sample, [path, second]: readonly PathNode[]): PathNode | undefined {
+  if (
+    !path ||
+    second ||
+    path.depth < 2 ||
+    !path.attributes.some(({ local }) => /^(tag|code)$/i.test(local))
+  )
+    return undefined;
+  const areFields = findPairs(sample, [path.parent!]).some(
+    ({ tags, areCodes }) => areCodes && tags.includes(path.local),
+  );
+  return areFields ? path.parent : undefined;
 }
 
 /** The rest of the plan, given the paths of the records in the sample. */

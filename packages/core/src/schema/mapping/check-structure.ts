@@ -146,15 +146,18 @@ function detectedRule(text: Rule, flag: Rule, whole: Rule): Rule {
   const cell: Rule = (each, place) => {
     if (each !== null) objectOf({ path: text, attributes: recordOf(text) })(each, place);
   };
-  const grid = objectOf(
-    { cells: texts, names: texts, template: objectOf({ header: text, cells: listOf(cell) }) },
-    {
-      header: listOf(texts),
-      container: text,
-      index: objectOf({ name: text, first: whole }),
-      valueAttribute: text,
-    },
-  );
+  const gridOf = (own: Record<string, Rule>): Rule =>
+    objectOf(
+      { cells: texts, names: texts, ...own },
+      {
+        header: listOf(texts),
+        container: text,
+        index: objectOf({ name: text, first: whole }),
+        valueAttribute: text,
+      },
+    );
+  const grid = gridOf({ template: objectOf({ header: text, cells: listOf(cell) }) });
+  const grids = listOf(gridOf({ name: text, rows: texts }));
   return objectOf(
     {},
     {
@@ -163,6 +166,7 @@ function detectedRule(text: Rule, flag: Rule, whole: Rule): Rule {
       keyed: recordOf(member),
       pivots: recordOf(pivot),
       grid,
+      grids,
       around: flag,
       sharesText: flag,
     },

@@ -12,9 +12,10 @@ export function mergeDetected(
   const keyed = all.map((each) => JSON.stringify(Object.entries(each.keyed ?? {}).sort()));
   const contexts = all.map(({ context = false }) => context);
   const pivots = all.flatMap((each) => Object.entries(each.pivots ?? {}));
-  const shapes = all.map(({ grid, sharesText, pivots: own = {} }) =>
+  const shapes = all.map(({ grid, grids, sharesText, pivots: own = {} }) =>
     JSON.stringify([
       grid && { ...grid, template: undefined },
+      grids,
       sharesText,
       Object.entries(own)
         .map(([place, rule]) => `${place} ${ruleText(rule)}`)

@@ -21,7 +21,7 @@ export function mappingOf(
 
 /** A mapping in the oldest version that can say all it holds, so that older releases read it. */
 export function versioned(mapping: Mapping): Mapping {
-  const { pivots, grid } = mapping.detected ?? {};
+  const { pivots, grid, grids } = mapping.detected ?? {};
   const { tidy, exact, records, fieldNames, empty, missing } = mapping.options ?? {};
   const isReshaped =
     mapping.kind === 'linked' && (records ?? fieldNames ?? empty ?? missing) !== undefined;
@@ -32,6 +32,6 @@ export function versioned(mapping: Mapping): Mapping {
   );
   return {
     ...mapping,
-    version: isReshaped || hasNewMembers || tidy || exact || pivots || grid ? 2 : 1,
+    version: isReshaped || hasNewMembers || tidy || exact || pivots || grid || grids ? 2 : 1,
   };
 }

@@ -20,6 +20,7 @@ export interface Step extends Name {
 
 /** `<tag k="name" v="Elm Street"/>` has the key `name` at `@k`, and its value at `@v`. */
 export interface StepKey {
+  /** On the `self` axis, the key is no part of the document: it is the `grid` of a row, or the `column` of a cell. */
   readonly step: Step;
   readonly value: string;
   /** Where the element's value is, unless that is its own text. */
