@@ -26,6 +26,7 @@ const SCRIPTS = {
     tool('tsc', '--project', '.');
     tool('tsc', '--project', 'tooling');
     tool('eslint', '--max-warnings=0', '.');
+    tool('tsx', 'tooling/cycles/run.ts');
   },
   format() {
     install();

@@ -27,6 +27,19 @@ import { shrink } from '../drivers/shrink.js';
 
 const BY_DESIGN: readonly Allowance[] = [
   {
+    reason: 'Only a file is opened by a spreadsheet, which may misread CSV with no byte order mark.',
+    applies: () => true,
+    strip: withoutNotices('NO_BYTE_ORDER_MARK'),
+  },
+  {
+    reason: 'A mapped run decides nothing about the shape, and offers no other.',
+    applies: addsMapping,
+    strip: (outcome) => ({
+      ...outcome,
+      notices: outcome.notices?.filter(({ code }) => !/^(TIDY_|OTHER_RECORDS|EMPTY_FLAGS|CELLS_BY_POSITION|FIELDS_NAMED_BY_SIBLING)/.test(code)),
+    }),
+  },
+  {
     reason: 'A mapped run infers no types, so it has no doubts about commas.',
     applies: addsMapping,
     strip: withoutNotices('AMBIGUOUS_NUMBERS'),
@@ -157,9 +170,10 @@ describe.each([
     output: 'out.ndjson',
     flags: ['--records=item', '--context', '--names=path', '--missing=NA', '--no-trim'],
   },
+  { name: 'a large tidy table', seed: 38, files: 1, output: 'out.csv', flags: ['--tidy'] },
   { name: 'many small files', seed: 10, files: 400, output: 'out.csv', flags: [] },
 ])('three threads give what one does for $name', ({ seed, files, output, flags }) => {
-  const folder = join(scratch, `large-${seed}`);
+  const folder = join(scratch, `large-${seed}-${flags.length}`);
   const input = files > 1 ? folder : join(folder, '0001.xml');
   beforeAll(() => writeLargeInput(seed, folder, files));
 

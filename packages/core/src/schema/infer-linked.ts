@@ -57,7 +57,9 @@ function typesFromProfile(
     const stats = profile.of(path);
     type.count = stats.count;
     type.hasBare = stats.bare > 0;
-    type.repeats = path.depth > 1 && stats.most > 1;
+    // A grid has a table, though it may have only one row.
+    const isGridRow = path.key?.step.axis === 'self' && path.key.step.local === 'grid';
+    type.repeats = isGridRow || (path.depth > 1 && stats.most > 1);
     type.text.merge(stats.values);
     type.siblings.merge(profile.siblingsOf(path, ({ step }) => stepKey(step)));
     for (const attribute of path.attributes) {

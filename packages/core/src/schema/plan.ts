@@ -26,6 +26,8 @@ export interface Plan {
   readonly explode?: string;
   /** The rest is for hints. The records of a list that came close. */
   readonly rival?: string;
+  /** Whether `tidy` chose other records than a plain table has. */
+  readonly hasOtherRows?: boolean;
   /** The single values before and after the first record, by `pathLabel`, which context could lend. */
   readonly singles?: { readonly before: readonly string[]; readonly after: readonly string[] };
   /** The steps of `tidy` that would change this plan, unless the options have settled whether it is on. */

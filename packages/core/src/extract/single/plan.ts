@@ -115,6 +115,9 @@ export function planFromSample(
     ...(grids.length > 0 && { grid: grids[0]!.grid, gridTemplate: gridTemplate(tape, grids) }),
     ...(explode && { explode }),
     ...(around && { around }),
+    ...(choice &&
+      tidy.has('rows') &&
+      differsWith(new Set(), sample, choice, settings) && { hasOtherRows: true }),
     ...(context !== 'all' && { singles: singleValues(sample, records, settings) }),
     ...(choice?.rival && { rival: choice.rival.expression }),
     ...(tidy.has('variants') && texts.size > 1 && { sharesText: true }),
@@ -130,12 +133,7 @@ export function stepsThatWouldChange(
   settings: Settings,
 ): TidyStep[] {
   const tidy = { ...settings, tidy: ALL_TIDY_STEPS };
-  if (
-    choice &&
-    !plan.grid &&
-    chooseRecords(sample, tidy, false).records.join() !== choice.records.join()
-  )
-    return ['rows'];
+  if (choice && differsWith(ALL_TIDY_STEPS, sample, choice, settings)) return ['rows'];
   const { pivots = {}, grid, explode, sharesText } = planFromSample(sample, choice, records, tidy);
   const isKeyed = (place: string): boolean =>
     plan.keyed.some(([path]) => path.endsWith(`/${place}`));
@@ -151,6 +149,19 @@ export function stepsThatWouldChange(
     ...added.map(([, rule]) => pivotOf(rule).step),
     ...steps.filter((step) => step !== false),
   ];
+}
+
+/** Whether other steps of `tidy` would lead to other records. A grid is the same with any. */
+function differsWith(
+  tidy: Settings['tidy'],
+  sample: Sample,
+  { records, grids }: RecordChoice,
+  settings: Settings,
+): boolean {
+  return (
+    grids.length === 0 &&
+    chooseRecords(sample, { ...settings, tidy }, false).records.join() !== records.join()
+  );
 }
 
 /** Whether the options leave it to detection how the fields of a record are named. */

@@ -40,6 +40,11 @@ export function shapeNotices(extractor: RecordExtractor, layout: Layout): Notice
     );
   const { explode, sharesText, around } = plan;
   return [
+    ...did(
+      'rows',
+      'Took other rows than a plain table has:',
+      plan.hasOtherRows ? plan.records : [],
+    ),
     ...gridNotices(extractor, layout),
     ...PIVOTS.flatMap((pivot) =>
       pivot.isCorrection && plan.detected
