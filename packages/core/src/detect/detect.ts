@@ -28,6 +28,9 @@ interface RankedKind extends RecordKind {
   readonly score: number;
 }
 
+/** Ranking is most of the work, and the search for a rival asks for the same again. */
+const ranked = new WeakMap<ProfileSummary, Map<PathNode, RankedKind[]>>();
+
 /**
  * The elements that a person would call the rows. With no element read, it selects any root.
  * With `isTidy`, it may choose other rows than those that a plain table has always had.
@@ -163,6 +166,13 @@ function pathsOf(summary: ProfileSummary, { leader, paths }: RecordKind): PathNo
 
 /** The outermost lists in `path`, best first. */
 function rankedKindsIn(summary: ProfileSummary, path: PathNode): RankedKind[] {
+  if (!ranked.has(summary)) ranked.set(summary, new Map());
+  const known = ranked.get(summary)!;
+  if (!known.has(path)) known.set(path, rankKinds(summary, path));
+  return known.get(path)!;
+}
+
+function rankKinds(summary: ProfileSummary, path: PathNode): RankedKind[] {
   const kinds = kindsIn(summary, path);
   const rivals = kinds.slice(0, MOST_RIVALS);
   const scoreOf = (kind: RecordKind): number =>

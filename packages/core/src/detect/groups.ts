@@ -37,8 +37,6 @@ export function isGroupOf(
   if (isRoot ? keyedField(summary.profile, item) : holdsCells(summary, outer, item)) return false;
   if (isRoot && ownWidth >= 1 && summary.holdsOneValue(item))
     return dominance >= DOMINANCE.bareValues;
-  // A tidy table explodes such a list anyway, if it holds most of the values.
-  if (summary.isTidy && !isRoot && ownWidth >= FOLDER_FIELDS && length < 2) return false;
   // With no field of its own, it is a row only if it usually holds several kinds of list.
   const isUsual = summary.profile.of(item).holders > summary.count(outer) / 2;
   if (ownWidth < 0.5 && (others.length === 0 || !isUsual)) return true;

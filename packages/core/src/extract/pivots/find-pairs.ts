@@ -20,7 +20,7 @@ const MOST_NUMBERED = 12;
 /** So is a longer list of figures that all measure one thing, as the name of their member says. */
 const MOST_MEASURED = 20;
 const LONGEST_USUAL_KEY = 30;
-const MOST_ITEMS = 5000;
+const MOST_ITEMS = 1500;
 
 const KEY_NAME = /^[kn]$|key$|name$/i;
 const STYLE_NAME = /^(style|class|format|font)/i;
@@ -47,7 +47,7 @@ export function findPairs(sample: Sample, parents: readonly PathNode[]): PairLis
   const { tape, profile } = sample;
   const hasMembers = (path: PathNode): boolean => path.attributes.length + path.children.length > 0;
   const tags = parents.flatMap((parent) => sample.children(parent)).filter(hasMembers);
-  if (tags.length < 2 && !tags.some((path) => profile.repeats(path))) return [];
+  if (!tags.some((path) => profile.repeats(path))) return [];
   let room = MOST_ITEMS;
   const lists = parents
     .flatMap((parent) => sample.occurrences(parent))

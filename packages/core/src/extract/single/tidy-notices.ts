@@ -152,6 +152,7 @@ export function untidyNotices(extractor: RecordExtractor, { columns }: Layout): 
 }
 
 function shortenedNames(fields: readonly Field[], settings: Settings): string[] {
+  if (fields.every(({ depth, step }) => depth === 1 && !step.key)) return [];
   const full = columnNames(fields, settings.names);
   return tidyNames(fields, settings.names, settings).flatMap((name, at) =>
     name === full[at] ? [] : `${full[at]!} to ${name}`,
