@@ -108,21 +108,27 @@ export {
   type Namespaces,
 } from './schema/step.js';
 export { fitText, padText, terminalText, textWidth } from './terminal-text.js';
-export { DATETIME } from './types/date.js';
-export { plainNumber } from './types/number.js';
+export { isBoolean } from './types/boolean.js';
+export { dateKinds, DATETIME, isZonedDate } from './types/date.js';
+export {
+  decimalFromBytes,
+  hasRoomFor,
+  scaleOf,
+  USUAL_PRECISION,
+  wholeDigitsOf,
+} from './types/decimal.js';
+export { numberFromBytes, plainNumber } from './types/number.js';
 export { TypeRules } from './types/type-rules.js';
 export { TypeTally } from './types/type-tally.js';
-export type { ValueType } from './types/value-type.js';
+export { columnFactsOf } from './types/value-stats.js';
+export type { NumberStyle, ValueType } from './types/value-type.js';
 export { valueType } from './types/value-types.js';
 export { absoluteUrl, folderOfUrl, splitUrl } from './url.js';
 export { closest, counted, grouped, listed, quoted, shellWord, sizeText } from './wording.js';
 export { Ascii } from './xml/bytes/ascii.js';
-export { ByteBuffer } from './xml/bytes/byte-buffer.js';
+export { ByteBuffer, equalsRange } from './xml/bytes/byte-buffer.js';
 export { firstFlagged, fourTimes } from './xml/bytes/words.js';
 export { saysNil, saysPreserve } from './xml/tape/directives.js';
 export { nameKey, stepKey, type Name, type Step, type StepKey } from './xml/tape/step.js';
 export { StartTagPrinter } from './xml/tree/start-tag.js';
 export { wholeContent } from './xml/whole-content.js';
-export { decimalFromBytes, hasRoomFor, scaleOf, USUAL_PRECISION, wholeDigitsOf } from './types/decimal.js';
-export { isZonedDate } from './types/date.js';
-export { columnFactsOf } from './types/value-stats.js';

@@ -1,3 +1,5 @@
+import { Ascii, dateKinds } from '@xmltab/core/internal';
+
 export const SECONDS_A_DAY = 86_400;
 
 /** An ISO 8601 date or datetime, taken apart. */
@@ -16,6 +18,8 @@ const ISO = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?)?(?:Z|[+-]\d
 
 /** The calendar repeats every 400 years. */
 const DAYS_IN_400_YEARS = 146_097;
+/** From 1 March of the year 0. */
+const DAYS_TO_1970 = 719_468;
 
 export function dateTimeFromText(text: string): IsoDateTime | undefined {
   // Once the shape is known, reading digits in place is far quicker than capturing them.
@@ -35,6 +39,55 @@ export function dateTimeFromText(text: string): IsoDateTime | undefined {
   let end = hasSeconds ? 19 : 16;
   while (end < text.length && !'Z+-'.includes(text[end]!)) end++;
   return { days, seconds, fraction: text.slice(20, end), zone: text.slice(end) };
+}
+
+/** Takes apart the date-times of a column from their bytes, one after another, without making objects. */
+export class DateTimeBytes {
+  /** Days since 1970. */
+  days = 0;
+  /** Whole seconds since midnight as written, or -1 for a date alone. */
+  seconds = -1;
+  /** How many digits follow the seconds' decimal point, and the first six as microseconds. */
+  fractionDigits = 0;
+  microseconds = 0;
+  /** Where the zone starts: at the value's end if it has none. */
+  zoneStart = 0;
+  /** How many seconds the zone is ahead of UTC. */
+  offset = 0;
+
+  /** Returns whether the bytes are ISO 8601. */
+  read(bytes: Uint8Array, start: number, end: number): boolean {
+    if (dateKinds(bytes, start, end) === 0) return false;
+    const year = pairIn(bytes, start) * 100 + pairIn(bytes, start + 2);
+    this.days = daysFromDate(year, pairIn(bytes, start + 5), pairIn(bytes, start + 8));
+    this.seconds = -1;
+    this.fractionDigits = this.microseconds = this.offset = 0;
+    let at = start + 10;
+    const hasTime = at < end && (bytes[at] === Ascii.UpperT || bytes[at] === Ascii.Space);
+    if (hasTime) at = this.readTime(bytes, at + 1, end);
+    this.zoneStart = at;
+    if (end - at >= 3) {
+      const minutes = pairIn(bytes, at + 1) * 60 + (end - at > 3 ? pairIn(bytes, end - 2) : 0);
+      this.offset = (bytes[at] === Ascii.Minus ? -minutes : minutes) * 60;
+    }
+    return true;
+  }
+
+  private readTime(bytes: Uint8Array, at: number, end: number): number {
+    this.seconds = pairIn(bytes, at) * 3600 + pairIn(bytes, at + 3) * 60;
+    at += 5;
+    if (at === end || bytes[at] !== Ascii.Colon) return at;
+    this.seconds += pairIn(bytes, at + 1);
+    at += 3;
+    if (at === end || bytes[at] !== Ascii.Dot) return at;
+    let unit = 100_000;
+    for (at++; at < end && (bytes[at]! - Ascii.Zero) >>> 0 <= 9; at++) {
+      this.microseconds += (bytes[at]! - Ascii.Zero) * unit;
+      unit = (unit / 10) | 0;
+      this.fractionDigits++;
+    }
+    return at;
+  }
 }
 
 /** How many seconds a zone is ahead of UTC. */
@@ -62,8 +115,16 @@ export function timeToText(seconds: number, fraction: string): string {
 }
 
 function daysFromDate(year: number, month: number, day: number): number {
-  // `Date.UTC` would take a year below 100 to be in the 1900s.
-  return Date.UTC(year + 400, month - 1, day) / (SECONDS_A_DAY * 1000) - DAYS_IN_400_YEARS;
+  // Years are counted from March, so that a leap day ends one, and from a cycle before the year 0.
+  const years = year + (month <= 2 ? 399 : 400);
+  const months = month <= 2 ? month + 9 : month - 3;
+  const leapDays = (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0);
+  const dayOfYear = (((153 * months + 2) / 5) | 0) + day - 1;
+  return years * 365 + leapDays + dayOfYear - DAYS_IN_400_YEARS - DAYS_TO_1970;
+}
+
+function pairIn(bytes: Uint8Array, at: number): number {
+  return (bytes[at]! & 0xf) * 10 + (bytes[at + 1]! & 0xf);
 }
 
 function pairAt(text: string, at: number): number {

@@ -1,6 +1,17 @@
 /** A kind of file that its first bytes give away. */
 export type Signature =
-  'gzip' | 'bzip2' | 'xz' | 'zip' | 'zstd' | '7z' | 'rar' | 'tar' | 'office' | 'parquet' | 'pdf';
+  | 'gzip'
+  | 'bzip2'
+  | 'xz'
+  | 'zip'
+  | 'zstd'
+  | '7z'
+  | 'rar'
+  | 'tar'
+  | 'office'
+  | 'parquet'
+  | 'pdf'
+  | 'sqlite';
 
 /** How many bytes `signatureOf` needs to tell every kind. */
 export const SIGNATURE_SIZE = 265;
@@ -19,6 +30,7 @@ const MARKS: readonly (readonly [Signature, string, offset?: number])[] = [
   ['tar', 'ustar  \0', 257],
   ['office', '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1'],
   ['parquet', 'PAR1\x15'],
+  ['sqlite', 'SQLite format 3\0'],
   ['pdf', '%PDF-'],
 ];
 

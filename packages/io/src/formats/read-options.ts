@@ -8,6 +8,8 @@ export interface TableReadOptions {
   readonly format?: TableFormat;
   /** XLSX: the one sheet to read, by name or by position from 1. Default: every visible sheet. */
   readonly sheet?: string;
+  /** SQLite and PostgreSQL: the table to read, with those linked to it. */
+  readonly table?: string;
   /** XLSX: opens an encrypted workbook. Only `@xmltab/io/node` can. */
   readonly password?: string;
   /** CSV and XLSX: the line or row that holds the header. Default: the first, after any title. */

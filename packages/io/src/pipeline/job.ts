@@ -15,8 +15,7 @@ import {
 } from '@xmltab/core/internal';
 import { formatNamed } from '../formats/formats.js';
 import { WRITE_OPTIONS, type WriteSettings } from '../formats/write-options.js';
-import type { CreateWorkbook } from '../formats/writing/table-writer.js';
-import type { TextWriter } from '../formats/writing/text-writer.js';
+import type { CreateWorkbook, TableWriter } from '../formats/writing/table-writer.js';
 import type { ConvertOptions } from './options.js';
 import type { Part } from './packer.js';
 import type { SpooledRows } from './spool.js';
@@ -40,8 +39,8 @@ export interface PartSink<Made> extends BatchSink<Made> {
 /** Shares reading and writing among threads, where that is worth it. */
 export interface Sharing {
   read(pass: Pass, inputs: Inputs, sink: PartSink<unknown>): AsyncIterable<FeedProgress>;
-  /** Writes spooled rows as text, or gives `false` if the caller is to do so. */
-  render(rows: SpooledRows, writer: TextWriter, onRows: (count: number) => void): Promise<boolean>;
+  /** Writes spooled rows, or gives `false` if the caller is to do so. */
+  render(rows: SpooledRows, writer: TableWriter, onRows: (count: number) => void): Promise<boolean>;
 }
 
 /** The run that a call asks for. `own` has the options that it takes beyond those for writing. */

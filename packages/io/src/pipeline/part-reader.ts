@@ -1,17 +1,21 @@
 import {
   ByteBuffer,
   CellBatch,
+  CellSlot,
   prepareBatch,
   type Layout,
   type Renumbering,
   type Settings,
 } from '@xmltab/core/internal';
+import type { RowRange } from '../formats/writing/renderer.js';
 import { OptimisticReader, type OptimisticKey } from './optimistic-csv.js';
 import { unpackBatches } from './packed-batch.js';
 import type { Part } from './packer.js';
 
 /** Turns parts back into batches, once the layout is final. */
 export class PartReader {
+  /** Memory to load a part into. */
+  readonly room: ByteBuffer = new ByteBuffer();
   private readonly packed = new CellBatch(new ByteBuffer());
   private readonly fromText = new CellBatch(new ByteBuffer());
   private readonly csv: OptimisticReader | undefined;
@@ -24,19 +28,43 @@ export class PartReader {
     this.csv = key && new OptimisticReader(key, this.fromText);
   }
 
-  /** Each batch of a part, with the number of rows before it. Each is valid until the next. */
+  /** Each batch of a part that is in `range`, with the number of rows before it. Each is valid until the next. */
   *batches(
     part: Pick<Part, 'cells' | 'text'>,
     renumbering: Renumbering,
     firstRow: number,
+    range: RowRange = { from: 0, to: Infinity },
   ): Generator<[CellBatch, number]> {
     if (part.text) this.csv!.read(part.text, part.cells, renumbering.fieldIds);
-    for (const batch of part.text
+    const batches = part.text
       ? [this.fromText]
-      : unpackBatches(part.cells, this.packed, renumbering)) {
-      prepareBatch(batch, firstRow, this.layout, this.settings);
-      yield [batch, firstRow];
-      firstRow += batch.rowCount;
+      : unpackBatches(part.cells, this.packed, renumbering);
+    for (const batch of batches) {
+      const nextRow = firstRow + batch.rowCount;
+      const from = Math.max(firstRow, range.from);
+      const to = Math.min(nextRow, range.to);
+      if (from < to) {
+        if (to - from < batch.rowCount) keepRows(batch, from - firstRow, to - from);
+        prepareBatch(batch, from, this.layout, this.settings);
+        yield [batch, from];
+      }
+      firstRow = nextRow;
     }
   }
+}
+
+/** Cuts a batch down to the `count` rows after its first `skipped`. */
+function keepRows(batch: CellBatch, skipped: number, count: number): void {
+  const { cells } = batch;
+  let start = 0;
+  for (let row = 0; row < skipped; row++) start = cells[start + CellSlot.End]!;
+  let end = start;
+  for (let row = 0; row < count; row++) {
+    const next = cells[end + CellSlot.End]!;
+    cells[end + CellSlot.End] = next - start;
+    end = next;
+  }
+  cells.copyWithin(0, start, end);
+  batch.length = end - start;
+  batch.rowCount = count;
 }

@@ -1,9 +1,12 @@
-import { ByteBuffer, type CellBatch, type Renumbering } from '@xmltab/core/internal';
+import type { CellBatch, Renumbering } from '@xmltab/core/internal';
+import type { RowRange } from '../formats/writing/renderer.js';
 import { Packer, type Part } from './packer.js';
 import type { PartReader } from './part-reader.js';
 
 /** Somewhere to keep bytes that do not fit in memory. */
 export interface Scratch {
+  /** By which other threads can read it, if it is a file. */
+  readonly fd?: number;
   write(bytes: Uint8Array, position: number): void;
   read(bytes: Uint8Array, position: number): unknown;
   remove(): void;
@@ -14,15 +17,22 @@ interface Range {
   readonly size: number;
 }
 
-/** Where the spool keeps a part. */
+/** Where the spool keeps a part. Plain data. */
 export interface SpoolEntry {
-  readonly table: number;
+  /** The number of its table's rows before it. */
+  readonly firstRow: number;
   readonly rowCount: number;
   readonly renumbering: Renumbering;
   /** In memory or in the scratch file. */
   readonly cells: Uint8Array | Range;
   /** In the file of optimistic CSV. */
   readonly text: Range | undefined;
+}
+
+/** Where the entries of a spool are read from. */
+export interface SpoolFiles<File = Pick<Scratch, 'read'>> {
+  readonly cells: File | undefined;
+  readonly text: File | undefined;
 }
 
 /** Parts stay in memory up to this much, so that a small conversion touches no scratch file. */
@@ -35,7 +45,6 @@ export class Spool {
   /** A header and the rows of optimistic CSV, and how many cells were guarded in those. */
   text: { readonly file: Scratch; size: number; guarded: number } | undefined = undefined;
   private file: Scratch | undefined = undefined;
-  private readonly buffer = new ByteBuffer();
   private memorySize = 0;
   private fileSize = 0;
 
@@ -54,26 +63,8 @@ export class Spool {
     this.text.file.write(header, 0);
   }
 
-  /** An entry's part, in `room` if that is large enough, and else valid until the next call. */
-  read({ table, rowCount, cells, text }: SpoolEntry, room?: Uint8Array): Part {
-    const cellsSize = cells instanceof Uint8Array ? 0 : cells.size;
-    const size = cellsSize + (text?.size ?? 0);
-    if (!room || room.length < size) {
-      this.buffer.reserve(size);
-      room = this.buffer.bytes;
-    }
-    const load = (file: Scratch, range: Range, at: number): Uint8Array => {
-      const bytes = room.subarray(at, at + range.size);
-      file.read(bytes, range.position);
-      return bytes;
-    };
-    return {
-      table,
-      rowCount,
-      cells: cells instanceof Uint8Array ? cells : load(this.file!, cells, 0),
-      text: text && load(this.text!.file, text, cellsSize),
-      guarded: 0,
-    };
+  get files(): SpoolFiles<Scratch> {
+    return { cells: this.file, text: this.text?.file };
   }
 
   close(): void {
@@ -82,8 +73,10 @@ export class Spool {
   }
 
   private store({ table, rowCount, cells, text, guarded }: Part, renumbering: Renumbering): void {
-    (this.byTable[table] ??= []).push({
-      table,
+    const entries = (this.byTable[table] ??= []);
+    const last = entries.at(-1);
+    entries.push({
+      firstRow: last ? last.firstRow + last.rowCount : 0,
       rowCount,
       renumbering,
       cells: this.storeCells(cells),
@@ -112,26 +105,36 @@ export class Spool {
   }
 }
 
-/** The rows of one table in a spool, once its layout is final. */
-export class SpooledRows {
-  readonly entries: readonly SpoolEntry[];
-
+/** The rows of one table in a spool, or some of them, once its layout is final. */
+export class SpooledRows<Files extends SpoolFiles = SpoolFiles<Scratch>> {
   constructor(
-    readonly spool: Spool,
-    table: number,
+    readonly files: Files,
+    readonly entries: readonly SpoolEntry[],
     readonly parts: PartReader,
-  ) {
-    this.entries = spool.byTable[table] ?? [];
-  }
+  ) {}
 
-  /** Each batch, with the number of rows before it. Each is valid until the next. */
+  /** Each batch of `entries` in `range`, with the number of rows before it. Each is valid until the next. */
   *batches(
     entries: readonly SpoolEntry[] = this.entries,
-    firstRow = 0,
+    range?: RowRange,
   ): Generator<[CellBatch, number]> {
     for (const entry of entries) {
-      yield* this.parts.batches(this.spool.read(entry), entry.renumbering, firstRow);
-      firstRow += entry.rowCount;
+      yield* this.parts.batches(this.load(entry), entry.renumbering, entry.firstRow, range);
     }
+  }
+
+  private load({ cells, text }: SpoolEntry): Pick<Part, 'cells' | 'text'> {
+    const { files, parts } = this;
+    const cellsSize = cells instanceof Uint8Array ? 0 : cells.size;
+    parts.room.reserve(cellsSize + (text?.size ?? 0));
+    const read = (file: SpoolFiles['cells'], range: Range, at: number): Uint8Array => {
+      const bytes = parts.room.bytes.subarray(at, at + range.size);
+      file!.read(bytes, range.position);
+      return bytes;
+    };
+    return {
+      cells: cells instanceof Uint8Array ? cells : read(files.cells, cells, 0),
+      text: text && read(files.text, text, cellsSize),
+    };
   }
 }

@@ -9,6 +9,7 @@ export const TABLE_READ_OPTIONS = {
   },
   // A program may give a position as a number.
   sheet: { type: 'other' },
+  table: { type: 'string' },
   password: { type: 'string', describe: 'TEXT: open an encrypted workbook' },
   headerRow: { type: 'number', describe: 'N: the row that holds the header (detected)' },
   delimiter: {

@@ -40,11 +40,16 @@ const NOT_XML: Partial<Record<Signature, readonly [what: string, hint?: string]>
   pdf: ['a PDF document'],
 };
 
+const TABLES: Partial<Record<Signature, string>> = {
+  parquet: 'a Parquet table',
+  sqlite: 'a SQLite database',
+  office: 'an Excel workbook or other Office file',
+};
+
 /** The error for a kind of file that is known not to be XML. A zip here is a workbook. */
 export function notXml(kind: Signature, file: string): XmltabError {
-  const table = { parquet: 'a Parquet table', office: 'an Excel workbook or other Office file' };
   const [what, hint] = NOT_XML[kind] ?? [
-    kind === 'parquet' || kind === 'office' ? table[kind] : 'an Excel workbook',
+    TABLES[kind] ?? 'an Excel workbook',
     phrase`To turn a table into XML, run: ${command(`to-xml ${shellWord(file)}`, 'openTables')}`,
   ];
   return new XmltabError('NOT_XML', `This is ${what}, not XML.`, { location: { file }, hint });

@@ -8,15 +8,16 @@ import {
   type ChunkResult,
   type Layout,
   type PassSpec,
-  type Renumbering,
   type SinglePass,
 } from '@xmltab/core/internal';
+import { readInto } from '../disk/file.js';
 import { formatNamed } from '../formats/formats.js';
 import type { WriteSettings } from '../formats/write-options.js';
-import type { Renderer } from '../formats/writing/renderer.js';
+import type { RowRange, RunRenderer } from '../formats/writing/renderer.js';
 import type { OptimisticKey } from '../pipeline/optimistic-csv.js';
 import { Packer, type Part } from '../pipeline/packer.js';
 import { PartReader } from '../pipeline/part-reader.js';
+import { SpooledRows, type SpoolEntry, type SpoolFiles } from '../pipeline/spool.js';
 import { writeSegments, type Segment } from './segment.js';
 import { Outbox } from './shared-bytes.js';
 
@@ -46,31 +47,32 @@ export interface ReadResult {
   readonly parts: readonly Part[];
 }
 
-/** A part to text. */
+/** A run of spooled rows to bytes of the output, from the state that its writer gave. */
 export interface WriteTask {
-  readonly part: Part;
-  readonly renumbering: Renumbering;
-  readonly firstRow: number;
+  readonly files: SpoolFiles<number>;
+  readonly entries: readonly SpoolEntry[];
+  readonly range: RowRange;
+  readonly state: unknown;
   readonly output: Uint8Array;
 }
 
 export interface WriteResult {
-  readonly text: Uint8Array;
-  readonly guarded: number;
+  readonly bytes: Uint8Array;
+  readonly summary: unknown;
 }
 
 export type Task = ReadTask | WriteTask;
 
-/** A task gives up rather than hold more text than this. */
-const MOST_TEXT = 16 * 1024 * 1024;
+/** A task gives up rather than hold more output than this. */
+const MOST_OUTPUT = 16 * 1024 * 1024;
 
 /** Does tasks, in a worker or in the main thread. It changes nothing outside a task's output. */
 export class TaskRunner {
   private readonly packer = new Packer((part) => this.emit(part));
   private emit: (part: Part) => void = () => undefined;
   private reader: ChunkReader | undefined;
-  private writing: { parts: PartReader; renderer: Renderer } | undefined;
-  private readonly text = new ByteBuffer();
+  private writing: { parts: PartReader; renderer: RunRenderer } | undefined;
+  private readonly out = new ByteBuffer();
 
   constructor(private readonly setup: Setup) {}
 
@@ -118,18 +120,21 @@ export class TaskRunner {
     }
   }
 
-  private write({ part, renumbering, firstRow, output }: WriteTask): WriteResult | undefined {
-    const { text } = this;
+  private write({ files, entries, range, state, output }: WriteTask): WriteResult | undefined {
+    const { out } = this;
     const { parts, renderer } = (this.writing ??= this.startWriting());
-    text.size = renderer.guarded = 0;
-    for (const [batch, row] of parts.batches(part, renumbering, firstRow)) {
-      renderer.open(batch, row);
-      if (!renderer.render(text, MOST_TEXT)) return undefined;
+    const opened = { cells: spoolFile(files.cells), text: spoolFile(files.text) };
+    out.size = 0;
+    renderer.start(state);
+    for (const [batch, row] of new SpooledRows(opened, entries, parts).batches(entries, range)) {
+      if (!renderer.add(batch, row, out, MOST_OUTPUT)) return undefined;
     }
-    return { text: new Outbox(output).keep(text.contents()), guarded: renderer.guarded };
+    const summary = renderer.end(out);
+    if (summary === undefined) return undefined;
+    return { bytes: new Outbox(output).keep(out.contents()), summary };
   }
 
-  private startWriting(): { parts: PartReader; renderer: Renderer } {
+  private startWriting(): { parts: PartReader; renderer: RunRenderer } {
     const { layout, key, writing } = this.setup.text!;
     const settings = settingsFromOptions(this.setup.spec.options);
     return {
@@ -137,4 +142,9 @@ export class TaskRunner {
       renderer: formatNamed(writing.format).createRenderer!(layout, settings, writing),
     };
   }
+}
+
+function spoolFile(fd: number | undefined): SpoolFiles['cells'] {
+  if (fd === undefined) return undefined;
+  return { read: (bytes, position) => readInto(bytes, fd, 'a temporary file', position) };
 }

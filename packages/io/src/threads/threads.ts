@@ -10,7 +10,7 @@ import {
 } from '@xmltab/core/internal';
 import { fileChunks, openFile } from '../disk/file.js';
 import { yieldToEventLoop } from '../event-loop.js';
-import type { TextWriter } from '../formats/writing/text-writer.js';
+import type { TableWriter } from '../formats/writing/table-writer.js';
 import type { PartSink, Sharing } from '../pipeline/job.js';
 import type { SpooledRows } from '../pipeline/spool.js';
 import type { NodeSource } from '../sources/source.js';
@@ -47,12 +47,10 @@ export class Threads implements Sharing {
 
   async render(
     rows: SpooledRows,
-    writer: TextWriter,
+    writer: TableWriter,
     onRows: (count: number) => void,
   ): Promise<boolean> {
-    const isWorthIt =
-      rows.entries.length >= FEWEST_PARTS && writer.table.options.outEncoding === undefined;
-    if (!this.spec || !isWorthIt) return false;
+    if (!this.spec || !writer.shared || rows.entries.length < FEWEST_PARTS) return false;
     const { renderRows } = await import('./workers.js');
     await renderRows((await this.starting)!, this.spec, rows, writer, onRows);
     return true;

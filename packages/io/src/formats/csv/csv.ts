@@ -1,6 +1,6 @@
 import type { OptionTable } from '@xmltab/core/internal';
 import type { Format } from '../format.js';
-import type { CreateRenderer } from '../writing/renderer.js';
+import { textRuns, type CreateTextRenderer } from '../writing/text-renderer.js';
 import { openTextWriter } from '../writing/text-writer.js';
 import { csvNotices } from './notices.js';
 import { csvTable } from './reader.js';
@@ -39,7 +39,7 @@ export const csv: Format<'csv'> = {
 export const tsv: Format<'tsv'> = { ...delimited('\t'), name: 'tsv', extensions: ['tsv', 'tab'] };
 
 function delimited(delimiter: string): Omit<Format, 'name' | 'extensions'> {
-  const createRenderer: CreateRenderer = (layout, settings, options) =>
+  const createRenderer: CreateTextRenderer = (layout, settings, options) =>
     new CsvRenderer(layout, settings, options);
   return {
     options: CSV_OPTIONS,
@@ -47,7 +47,7 @@ function delimited(delimiter: string): Omit<Format, 'name' | 'extensions'> {
     keepsLists: false,
     keepsEmptyText: true,
     delimiter,
-    createRenderer,
+    createRenderer: textRuns(createRenderer),
     openWriter: (sink, table) => openTextWriter(sink, table, createRenderer, csvNotices),
     openReader: async (file) => [await csvTable(file, delimiter)],
   };

@@ -11,12 +11,12 @@ import {
 import { bytesFromText } from '@xmltab/core/xml';
 import { needsGuard } from '../../formula-guard.js';
 import type { WriteSettings } from '../write-options.js';
-import type { Renderer } from '../writing/renderer.js';
 import { TextCells } from '../writing/text-cells.js';
+import type { TextRenderer } from '../writing/text-renderer.js';
 import { addQuoted, copyUnquoted, needsQuotes } from './quoting.js';
 
 /** CSV and TSV: RFC 4180 quoting where it is needed, `""` for empty and nothing for null. */
-export class CsvRenderer implements Renderer {
+export class CsvRenderer implements TextRenderer {
   guarded = 0;
   private readonly values: CellValues;
   private readonly texts: TextCells;

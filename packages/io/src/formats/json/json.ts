@@ -1,5 +1,5 @@
 import type { Format } from '../format.js';
-import type { CreateRenderer } from '../writing/renderer.js';
+import { textRuns, type CreateTextRenderer } from '../writing/text-renderer.js';
 import { openTextWriter } from '../writing/text-writer.js';
 import { jsonTable } from './reader.js';
 import { JsonRenderer } from './renderer.js';
@@ -14,14 +14,14 @@ export const ndjson: Format<'ndjson'> = {
 };
 
 function objects(isOneALine: boolean): Omit<Format, 'name' | 'extensions'> {
-  const createRenderer: CreateRenderer = (layout, settings) =>
+  const createRenderer: CreateTextRenderer = (layout, settings) =>
     new JsonRenderer(layout, settings, isOneALine);
   return {
     options: {},
     holdsManyTables: false,
     keepsLists: true,
     keepsEmptyText: true,
-    createRenderer,
+    createRenderer: textRuns(createRenderer),
     openWriter: (sink, table) => openTextWriter(sink, table, createRenderer),
     openReader: async (file) => [await jsonTable(file)],
   };

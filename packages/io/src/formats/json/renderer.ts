@@ -7,10 +7,10 @@ import {
   type Settings,
 } from '@xmltab/core/internal';
 import { JsonCells } from '../writing/json-cells.js';
-import type { Renderer } from '../writing/renderer.js';
+import type { TextRenderer } from '../writing/text-renderer.js';
 
 /** An array of flat objects, one to a line; or with `asLines`, just those lines. */
-export class JsonRenderer implements Renderer {
+export class JsonRenderer implements TextRenderer {
   guarded = 0;
   private readonly values: CellValues;
   private readonly cells: JsonCells;

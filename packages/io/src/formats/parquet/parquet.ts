@@ -1,9 +1,6 @@
-import type { Cell } from '@xmltab/core';
-import { CellValues, roundedNotices } from '@xmltab/core/internal';
 import type { Format } from '../format.js';
-import { writeRows } from '../writing/table-writer.js';
 import { parquetTable } from './read/table.js';
-import { createParquetWriter } from './write/writer.js';
+import { createParquetRenderer, openParquetWriter } from './write/batches.js';
 
 export const parquet: Format<'parquet'> = {
   name: 'parquet',
@@ -14,17 +11,7 @@ export const parquet: Format<'parquet'> = {
   keepsLists: true,
   keepsEmptyText: true,
   namesFolders: true,
-  async openWriter(sink, { layout, settings }) {
-    const file = await createParquetWriter(sink, layout.columns);
-    const values = new CellValues(layout, settings);
-    const row = (): Cell[] => layout.columns.map((column) => values.cell(column));
-    return {
-      write: (batch) => writeRows(values, batch, row, (rows) => file.write(rows)),
-      async end() {
-        await file.end();
-        return [...file.notices, ...roundedNotices(values.rounded)];
-      },
-    };
-  },
+  createRenderer: createParquetRenderer,
+  openWriter: openParquetWriter,
   openReader: async (file) => [await parquetTable(file)],
 };

@@ -1,3 +1,4 @@
+import type { Cell } from '@xmltab/core';
 import {
   Ascii,
   CellSlot,
@@ -27,7 +28,7 @@ export class JsonCells {
     const at = this.values.cursor.cell(column.field);
     if (at !== Item.Absent) this.scalar(at, column, out);
     else if (this.settings.missing === undefined) addNull(out);
-    else out.addText(JSON.stringify(this.values.cell(column)));
+    else addValue(this.values.cell(column), column, out);
   }
 
   private list(column: LayoutColumn, out: ByteBuffer): void {
@@ -54,13 +55,18 @@ export class JsonCells {
       if (this.isPlain && !column.isForced) {
         if (type === 'boolean') return out.addRange(values.view, start, end);
         if (type === 'date' || type === 'datetime') return addString(values, start, end, out);
-        if (addNumber(values, start, end, out)) return;
+        if (type !== 'decimal' && addNumber(values, start, end, out)) return;
       }
       const digits = this.values.longNumber(values.bytes, start, end, column);
       if (digits !== undefined) return out.addText(digits);
     }
-    out.addText(JSON.stringify(this.values.scalar(at, column)));
+    addValue(this.values.scalar(at, column), column, out);
   }
+}
+
+/** A decimal comes as a string, and is written as a number with just those digits. */
+function addValue(value: Cell, { type }: LayoutColumn, out: ByteBuffer): void {
+  out.addText(type === 'decimal' && typeof value === 'string' ? value : JSON.stringify(value));
 }
 
 function addNull(out: ByteBuffer): void {

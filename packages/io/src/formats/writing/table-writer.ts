@@ -1,7 +1,8 @@
 import type { ByteSink, Notice } from '@xmltab/core';
-import type { CellBatch, CellValues, Layout, Settings } from '@xmltab/core/internal';
+import type { CellBatch, Layout, Settings } from '@xmltab/core/internal';
 import type { WriteSettings } from '../write-options.js';
 import type { Workbook, WorkbookOptions } from '../xlsx/write/workbook.js';
+import type { SharedWriter } from './renderer.js';
 
 /** Writes the batches of one table, whose columns are known, in any format. */
 export interface TableWriter {
@@ -9,6 +10,8 @@ export interface TableWriter {
   write(batch: CellBatch, firstRow: number): Promise<void>;
   /** Finishes the file, and says what writing altered. */
   end(): Promise<Notice[]>;
+  /** Present if other threads can render its rows, with the format's `createRenderer`. */
+  readonly shared?: SharedWriter | undefined;
 }
 
 /** A table that is to be written, and how. */
@@ -29,25 +32,3 @@ export interface TableContainer {
 }
 
 export type CreateWorkbook = (sink: ByteSink, options: WorkbookOptions) => Promise<Workbook>;
-
-/** Rows become JavaScript values this many cells at a time, however wide the table. */
-const CELLS_AT_ONCE = 20_000;
-
-/** Hands `write` the rows of a batch, each as `row` reads it from `values`. */
-export async function writeRows<Row>(
-  values: CellValues,
-  batch: CellBatch,
-  row: () => Row,
-  write: (rows: Row[]) => Promise<void>,
-): Promise<void> {
-  const most = Math.ceil(CELLS_AT_ONCE / (values.layout.columns.length + 1));
-  values.open(batch);
-  let rows: Row[] = [];
-  while (values.cursor.next()) {
-    rows.push(row());
-    if (rows.length < most) continue;
-    await write(rows);
-    rows = [];
-  }
-  if (rows.length > 0) await write(rows);
-}

@@ -11,6 +11,7 @@ import {
 } from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
 import type { WriteSettings } from '../write-options.js';
+import { isNumeric } from './exact-numbers.js';
 import { JsonCells } from './json-cells.js';
 
 /** The cells of the current row as the text that a CSV file or a list in a sheet has for them. */
@@ -33,7 +34,7 @@ export class TextCells {
   keepsSpelling({ type }: LayoutColumn): boolean {
     const { rules } = this.settings;
     if (type === 'date' || type === 'datetime') return !rules.readsOtherDates;
-    if (type !== 'integer' && type !== 'number') return true;
+    if (!isNumeric(type)) return true;
     return rules.numbers.isDefault && this.options.outDecimal === undefined;
   }
 
@@ -77,7 +78,7 @@ export class TextCells {
     if (start === end) return this.filler(this.settings.empty ?? '', column);
     if (this.keepsSpelling(column)) {
       this.text.addRange(values.view, start, end);
-    } else if (column.type === 'integer' || column.type === 'number') {
+    } else if (isNumeric(column.type)) {
       const plain = plainNumber(values.text(start, end), this.settings.rules.numbers)!;
       this.text.addText(plain.split('.').join(this.options.outDecimal ?? '.'));
     } else {

@@ -2,8 +2,9 @@ import type { ByteSink, Notice } from '@xmltab/core';
 import { ByteBuffer, CellValues, grouped, quoted, type CellBatch } from '@xmltab/core/internal';
 import type { WriteSettings } from '../write-options.js';
 import { loadEncoder, unmappable, type Encoder } from './encoder.js';
-import type { CreateRenderer, Renderer } from './renderer.js';
+import type { SharedWriter } from './renderer.js';
 import type { TableOutput, TableWriter } from './table-writer.js';
+import type { CreateTextRenderer, TextRenderer } from './text-renderer.js';
 
 /** Text goes to the sink in pieces of about this size. */
 const FLUSH_SIZE = 256 * 1024;
@@ -13,7 +14,7 @@ type TextNotices = (sink: ByteSink, options: WriteSettings, guarded: number) => 
 export async function openTextWriter(
   sink: ByteSink,
   table: TableOutput,
-  createRenderer: CreateRenderer,
+  createRenderer: CreateTextRenderer,
   noticesOf?: TextNotices,
 ): Promise<TextWriter> {
   const { layout, settings, options } = table;
@@ -27,8 +28,8 @@ export class TextWriter implements TableWriter {
 
   constructor(
     private readonly sink: ByteSink,
-    readonly table: TableOutput,
-    private readonly renderer: Renderer,
+    private readonly table: TableOutput,
+    private readonly renderer: TextRenderer,
     private readonly encoder: Encoder | undefined,
     private readonly noticesOf: TextNotices | undefined,
   ) {
@@ -45,11 +46,20 @@ export class TextWriter implements TableWriter {
     }
   }
 
-  /** Writes UTF-8 rows that another renderer made, in which it guarded `guarded` cells. */
-  async writeRendered(rows: Uint8Array, guarded: number): Promise<void> {
-    await this.flush();
-    await this.sink.write(rows);
-    this.renderer.guarded += guarded;
+  /** Renderers make UTF-8, so a file in another encoding is written by one thread. */
+  get shared(): SharedWriter<null, number> | undefined {
+    if (this.encoder) return undefined;
+    return {
+      options: this.table.options,
+      isSampling: () => false,
+      stateAt: () => null,
+      take: async (rows, guarded) => {
+        await this.flush();
+        await this.sink.write(rows);
+        this.renderer.guarded += guarded;
+        return true;
+      },
+    };
   }
 
   async end(): Promise<Notice[]> {

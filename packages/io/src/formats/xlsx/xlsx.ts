@@ -1,17 +1,13 @@
-import type { ByteSink, Scalar } from '@xmltab/core';
-import { plainNumber, type Layout, type OptionTable, type Settings } from '@xmltab/core/internal';
+import type { ByteSink } from '@xmltab/core';
+import type { OptionTable } from '@xmltab/core/internal';
 import type { Format } from '../format.js';
 import type { WriteSettings } from '../write-options.js';
-import { ExactValues } from '../writing/exact-numbers.js';
-import {
-  writeRows,
-  type TableContainer,
-  type TableOutput,
-  type TableWriter,
-} from '../writing/table-writer.js';
-import { TextCells } from '../writing/text-cells.js';
+import type { SharedWriter } from '../writing/renderer.js';
+import type { TableContainer, TableOutput, TableWriter } from '../writing/table-writer.js';
 import { xlsxTables } from './read/tables.js';
-import type { Sheet } from './write/sheet.js';
+import { BatchRows } from './write/batch-rows.js';
+import { createSheetRenderer, type SheetRun, type SheetState } from './write/renderer.js';
+import type { SheetWriter } from './write/sheet.js';
 
 export const XLSX_OPTIONS = {
   sheet: { type: 'string', describe: "NAME: the sheet's name (from the input's)" },
@@ -38,6 +34,7 @@ export const xlsx: Format<'xlsx'> = {
     return { ...writer, end: () => workbook.end() };
   },
   openContainer,
+  createRenderer: createSheetRenderer,
   openReader: xlsxTables,
 };
 
@@ -52,8 +49,10 @@ async function openContainer(
   });
   return {
     async addTable(name, layout) {
-      const sheet = await workbook.addSheet(name, layout.columns);
-      return { storedAs: sheet.name, writer: sheetWriter(sheet, layout, settings, options) };
+      // The public type of a sheet leaves out what takes batches.
+      const sheet = (await workbook.addSheet(name, layout.columns)) as SheetWriter;
+      const rows = new BatchRows(layout, settings, options);
+      return { storedAs: sheet.name, writer: sheetWriter(sheet, rows, options) };
     },
     async end(mapping) {
       if (mapping !== undefined) await workbook.addMetadata(mapping);
@@ -64,29 +63,19 @@ async function openContainer(
 }
 
 /** Writes a table to one sheet of a workbook, which keeps the notices. */
-function sheetWriter(
-  sheet: Sheet,
-  layout: Layout,
-  settings: Settings,
-  options: WriteSettings,
-): TableWriter {
-  // A cell holds its number as text, so it can keep every digit.
-  const values = new ExactValues(layout, settings);
-  const texts = new TextCells(values, settings, options);
-  const readers = layout.columns.map((column): (() => Scalar) => {
-    if (column.listDepth > 0) return () => texts.string(column);
-    const isNumber = column.type === 'integer' || column.type === 'number';
-    if (!isNumber || column.isForced || !texts.keepsSpelling(column))
-      return () => values.cell(column) as Scalar;
-    // Given as text, `39.90` keeps its last zero in the cell's number format.
-    return () => {
-      const text = texts.string(column);
-      return text?.includes(',') ? plainNumber(text, settings.rules.numbers)! : text;
-    };
-  });
-  const row = (): Scalar[] => readers.map((read) => read());
+function sheetWriter(sheet: SheetWriter, rows: BatchRows, options: WriteSettings): TableWriter {
+  const shared: SharedWriter<SheetState, SheetRun> = {
+    options,
+    isSampling: () => sheet.isSampling,
+    stateAt: (range) => sheet.stateAt(range),
+    take: (bytes, run) => sheet.take(bytes, run),
+  };
   return {
-    write: (batch) => writeRows(values, batch, row, (rows) => sheet.write(rows)),
+    shared,
+    write(batch) {
+      rows.values.open(batch);
+      return sheet.writeBatch(rows);
+    },
     end: () => sheet.end().then(() => []),
   };
 }

@@ -9,7 +9,6 @@ import {
   type Settings,
 } from '@xmltab/core/internal';
 import type { TableWriter } from '../../formats/writing/table-writer.js';
-import { TextWriter } from '../../formats/writing/text-writer.js';
 import type { Job, PartSink } from '../job.js';
 import type { OptimisticKey } from '../optimistic-csv.js';
 import type { Part } from '../packer.js';
@@ -54,8 +53,7 @@ export class SpoolSink implements PartSink<RunResult> {
   async write(table: number, layout: Layout, writer: TableWriter): Promise<Notice[]> {
     const rows = this.rowsOf(table, layout);
     const onRows = (count: number): void => this.reportWriting(count);
-    const isRendered =
-      writer instanceof TextWriter && (await this.job.threads?.render(rows, writer, onRows));
+    const isRendered = await this.job.threads?.render(rows, writer, onRows);
     for (const [batch, firstRow] of isRendered ? [] : rows.batches()) {
       await writer.write(batch, firstRow);
       onRows(batch.rowCount);
@@ -64,7 +62,8 @@ export class SpoolSink implements PartSink<RunResult> {
   }
 
   protected rowsOf(table: number, layout: Layout, key?: OptimisticKey): SpooledRows {
-    return new SpooledRows(this.spool, table, new PartReader(layout, this.settings, key));
+    const { files, byTable } = this.spool;
+    return new SpooledRows(files, byTable[table] ?? [], new PartReader(layout, this.settings, key));
   }
 
   private reportWriting(count: number): void {

@@ -12,10 +12,18 @@ import {
 } from '@xmltab/core/internal';
 import { dateTimeFromText, type IsoDateTime } from '../../../iso-date-time.js';
 import { columnLetters } from '../../columns.js';
-import { significantDigits } from '../../writing/exact-numbers.js';
+import type { Alterations } from '../../writing/alterations.js';
+import { isNumeric, significantDigits } from '../../writing/exact-numbers.js';
 import { cut } from '../conventions.js';
 import { Markup } from './markup.js';
-import { dateFormat, isSpelledAlike, MOST_DIGITS, numberFormat, serialOf } from './numbers.js';
+import {
+  dateFormat,
+  isSpelledAlike,
+  LONGEST_GENERAL,
+  MOST_DIGITS,
+  numberFormat,
+  serialOf,
+} from './numbers.js';
 import { BOOLEAN_STYLE, HEADER_STYLE, StyleTable, TEXT_STYLE } from './styles.js';
 
 export type SheetColumn = Pick<Column, 'name' | 'type'> & Partial<Pick<Column, 'listDepth'>>;
@@ -29,7 +37,11 @@ export interface CellPlace {
 
 export type CellWriter = (value: Exclude<Scalar, null>) => void;
 
-const LONGEST_TEXT = 32_767;
+export type SheetAlterations = Alterations<
+  'truncated' | 'datesAsText' | 'longNumbers' | 'decimalsAsText'
+>;
+
+export const LONGEST_TEXT = 32_767;
 
 const NEEDS_CARE = /[&<>\0-\x1f\ud800-\udfff\ufffe\uffff]|_x|^ | $/;
 /** An `_` needs it where it would start an escape, whose last `_` may come from the next escape. */
@@ -46,15 +58,18 @@ const DECIMAL = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 /** Turns values into cells for one workbook, and counts those that Excel cannot hold as they are. */
 export class Cells {
   readonly styles: StyleTable = new StyleTable();
-  private readonly truncated = new Map<string, number>();
-  private readonly datesAsText = new Map<string, number>();
-  private readonly longNumbers = new Map<string, number>();
+  readonly alterations: SheetAlterations = {
+    truncated: new Map(),
+    datesAsText: new Map(),
+    longNumbers: new Map(),
+    decimalsAsText: new Map(),
+  };
 
-  private readonly textStart = new Markup(`" s="${TEXT_STYLE}" t="inlineStr"><is><t>`);
-  private readonly textEnd = new Markup('</t></is></c>');
-  private readonly booleanStart = new Markup(`" s="${BOOLEAN_STYLE}" t="b"><v>`);
-  private readonly numberStart = new Markup('"><v>');
-  private readonly valueEnd = new Markup('</v></c>');
+  readonly textStart: Markup = new Markup(`" s="${TEXT_STYLE}" t="inlineStr"><is><t>`);
+  readonly textEnd: Markup = new Markup('</t></is></c>');
+  readonly booleanStart: Markup = new Markup(`" s="${BOOLEAN_STYLE}" t="b"><v>`);
+  readonly numberStart: Markup = new Markup('"><v>');
+  readonly valueEnd: Markup = new Markup('</v></c>');
   /** What precedes the value of a cell with each number format. */
   private readonly starts = new Map<string, Markup>();
 
@@ -67,11 +82,16 @@ export class Cells {
       `Wrote ${counted(count, 'value')} as text, as Excel has no dates before March 1900 or finer than a millisecond`;
     const rounded = (count: number): string =>
       `Excel will round ${counted(count, 'value')} to ${MOST_DIGITS} digits, though the file holds them all`;
+    const kept = (count: number): string =>
+      `Wrote ${counted(count, 'decimal')} as text, as Excel rounds numbers to ${MOST_DIGITS} digits`;
     const hint = phrase`Keep every digit as text with ${option('type', 'COLUMN=string')}.`;
     return [
-      ...countNotices('VALUES_TRUNCATED', 'altered', truncated, this.truncated),
-      ...countNotices('DATES_AS_TEXT', 'info', asText, this.datesAsText),
-      ...countNotices('NUMBERS_PAST_15_DIGITS', 'altered', rounded, this.longNumbers, { hint }),
+      ...countNotices('VALUES_TRUNCATED', 'altered', truncated, this.alterations.truncated),
+      ...countNotices('DATES_AS_TEXT', 'info', asText, this.alterations.datesAsText),
+      ...countNotices('DECIMALS_AS_TEXT', 'info', kept, this.alterations.decimalsAsText),
+      ...countNotices('NUMBERS_PAST_15_DIGITS', 'altered', rounded, this.alterations.longNumbers, {
+        hint,
+      }),
     ];
   }
 
@@ -84,14 +104,16 @@ export class Cells {
     const { name } = column;
     const { xml } = place;
     const type = column.listDepth ? 'string' : column.type;
-    const isNumeric = type === 'integer' || type === 'number';
     const writeDate =
       type === 'date' || type === 'datetime' ? this.dateWriter(name, xml) : undefined;
     return (value) => {
       if (typeof value === 'boolean')
         return this.writeValue(xml, this.booleanStart, value ? '1' : '0');
       const text = String(value);
-      if ((isNumeric || typeof value === 'number') && DECIMAL.test(text)) {
+      if (type === 'decimal' && isTooLong(text)) {
+        addCount(this.alterations.decimalsAsText, name);
+        this.writeText(xml, this.textStart, this.fitted(text, name, index, place));
+      } else if ((isNumeric(type) || typeof value === 'number') && DECIMAL.test(text)) {
         this.writeNumber(text, name, xml);
       } else if (!writeDate?.(text)) {
         this.writeText(xml, this.textStart, this.fitted(text, name, index, place));
@@ -100,9 +122,9 @@ export class Cells {
   }
 
   private writeNumber(text: string, column: string, xml: ByteBuffer): void {
-    if (text.length > MOST_DIGITS && significantDigits(text).length > MOST_DIGITS)
-      addCount(this.longNumbers, column);
-    const format = text.length > 11 || text.endsWith('0') ? numberFormat(text) : undefined;
+    if (isTooLong(text)) addCount(this.alterations.longNumbers, column);
+    const format =
+      text.length > LONGEST_GENERAL || text.endsWith('0') ? numberFormat(text) : undefined;
     this.writeValue(
       xml,
       (format === undefined ? undefined : this.startFor(format)) ?? this.numberStart,
@@ -123,7 +145,7 @@ export class Cells {
         start = this.startFor(dateFormat(dateTime));
       }
       if (serial === undefined || start === undefined) {
-        addCount(this.datesAsText, column);
+        addCount(this.alterations.datesAsText, column);
         return false;
       }
       this.writeValue(xml, start, String(serial));
@@ -151,7 +173,8 @@ export class Cells {
     this.textEnd.addTo(xml);
   }
 
-  private startFor(format: string): Markup | undefined {
+  /** What precedes a value with this number format, unless the workbook has no room for another. */
+  startFor(format: string): Markup | undefined {
     if (!this.starts.has(format)) {
       const style = this.styles.addFormat(format);
       if (style !== undefined) this.starts.set(format, new Markup(`" s="${style}"><v>`));
@@ -171,9 +194,14 @@ export class Cells {
         },
       );
     }
-    addCount(this.truncated, column);
+    addCount(this.alterations.truncated, column);
     return cut(text, LONGEST_TEXT);
   }
+}
+
+/** Whether Excel would round a number. */
+function isTooLong(text: string): boolean {
+  return text.length > MOST_DIGITS && significantDigits(text).length > MOST_DIGITS;
 }
 
 function escape(character: string): string {

@@ -4,12 +4,7 @@ import { ByteBuffer } from '@xmltab/core/internal';
 export class Markup {
   private readonly bytes = new ByteBuffer(16);
 
-  constructor(text = '') {
-    this.set(text);
-  }
-
-  set(text: string): void {
-    this.bytes.size = 0;
+  constructor(text: string) {
     this.bytes.addText(text);
   }
 

@@ -5,6 +5,8 @@ import { FIRST_SURE_SERIAL, SERIAL_1970 } from '../conventions.js';
 export const MOST_DIGITS = 15;
 /** From here on, Excel's General format shows a number with an exponent. */
 const LONG_INTEGER = 1e11;
+/** General shows a number of up to this many characters as it is. */
+export const LONGEST_GENERAL = 11;
 
 /** A format that shows a number as it is spelled, where General would not: `39.90`, or a long id. */
 export function numberFormat(text: string): string | undefined {

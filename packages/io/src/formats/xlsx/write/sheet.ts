@@ -2,9 +2,13 @@ import type { Scalar } from '@xmltab/core';
 import { ByteBuffer } from '@xmltab/core/internal';
 import type { MemberWriter } from '../../../compression/zip-writer.js';
 import { columnLetters } from '../../columns.js';
-import type { CellPlace, Cells, CellWriter, SheetColumn } from './cells.js';
+import { addAlterations } from '../../writing/alterations.js';
+import type { RowRange } from '../../writing/renderer.js';
+import type { BatchRows } from './batch-rows.js';
+import type { Cells, SheetColumn } from './cells.js';
 import type { SheetFrame } from './layout.js';
-import { Markup } from './markup.js';
+import type { SheetRun, SheetState } from './renderer.js';
+import { RowWriter } from './rows.js';
 import { fittedWidths } from './widths.js';
 
 /** One table of a workbook. */
@@ -37,23 +41,20 @@ export interface SheetHost {
 /** Widths come before rows in the file, so this many cells wait to be measured. */
 const SAMPLE_CELLS = 50_000;
 const SAMPLE_CHARACTERS = 4_000_000;
+/** The XML is compressed in blocks of just this size, so that it does not matter who rendered it. */
 const BLOCK_SIZE = 256 * 1024;
 /** A worksheet ends here too, short of the 4 GB that a zip member can hold. */
 const LARGEST_PAGE = 3 * 2 ** 30;
 
 /** Writes a table to as many worksheets as it needs. */
-export class SheetWriter implements Sheet, CellPlace {
-  readonly xml: ByteBuffer = new ByteBuffer();
-  sheetName = '';
-  rowNumber = 0;
-  private readonly starts: Markup[];
-  private readonly rowStart = new Markup('<row r="');
-  private readonly rowEnd = new Markup('</row>');
-  private readonly number = new Markup();
+export class SheetWriter implements Sheet {
+  private readonly xml = new ByteBuffer();
+  private readonly rows: RowWriter;
+  /** How many rows the table's earlier worksheets have, without their headers. */
+  private earlierRows = 0;
   private sample: (readonly Scalar[])[] = [];
   private sampleCharacters = 0;
   private widths: number[] | undefined;
-  private readonly writers: CellWriter[];
   private page: Page | undefined;
   private parts = 0;
   private isEnded = false;
@@ -63,21 +64,55 @@ export class SheetWriter implements Sheet, CellPlace {
     private readonly columns: readonly SheetColumn[],
     private readonly host: SheetHost,
   ) {
-    this.starts = columns.map((_, index) => new Markup(`<c r="${columnLetters(index)}`));
-    this.writers = columns.map((column, index) => host.cells.writerFor(column, index, this));
+    this.rows = new RowWriter(columns, host.cells, this.xml);
+  }
+
+  get isSampling(): boolean {
+    return this.widths === undefined;
   }
 
   async write(rows: readonly (readonly Scalar[])[]): Promise<void> {
     if (this.isEnded) throw new Error(`The sheet "${this.name}" has ended.`);
     for (const row of rows) {
-      if (!this.widths) {
+      if (this.isSampling) {
         if (this.addToSample(row)) await this.start();
       } else {
-        if (this.isPageFull()) await this.turnPage();
-        this.addRow(row);
-        if (this.xml.size >= BLOCK_SIZE) await this.flush();
+        if (!this.hasRoom(1, 0)) await this.turnPage();
+        this.rows.addValues(row);
+        if (this.xml.size >= BLOCK_SIZE) await this.flushBlocks();
       }
     }
+  }
+
+  /** Adds the rows of the batch that is open in `rows`. */
+  async writeBatch(rows: BatchRows): Promise<void> {
+    while (rows.values.cursor.next()) {
+      if (this.isSampling) {
+        if (this.addToSample(rows.row())) await this.start();
+      } else {
+        if (!this.hasRoom(1, 0)) await this.turnPage();
+        this.rows.addCurrent(rows);
+        if (this.xml.size >= BLOCK_SIZE) await this.flushBlocks();
+      }
+    }
+  }
+
+  /** What another thread needs to render later rows, if they will be on the open worksheet. */
+  stateAt({ from, to }: RowRange): SheetState | undefined {
+    const rowNumber = 1 + from - this.earlierRows;
+    if (rowNumber + to - from > this.host.mostRows) return undefined;
+    return { rowNumber, formats: [...this.host.cells.styles.formats] };
+  }
+
+  /** Adds rows that another thread rendered, unless a worksheet has ended sooner than it assumed. */
+  async take(bytes: Uint8Array, { rowNumber, rowCount, alterations }: SheetRun): Promise<boolean> {
+    if (rowNumber !== this.rows.rowNumber || !this.hasRoom(rowCount, bytes.length)) return false;
+    // Shared memory is copied quickly only to an aligned place, such as the start of a new array.
+    this.xml.addBytes(bytes.slice());
+    this.rows.rowNumber += rowCount;
+    addAlterations(this.host.cells.alterations, alterations);
+    await this.flushBlocks();
+    return true;
   }
 
   async end(): Promise<void> {
@@ -101,52 +136,39 @@ export class SheetWriter implements Sheet, CellPlace {
     await this.write(this.sample.splice(0));
   }
 
-  private isPageFull(): boolean {
-    return this.rowNumber >= this.host.mostRows || this.page!.member.size >= LARGEST_PAGE;
-  }
-
-  private addRow(row: readonly Scalar[]): void {
-    const { starts, writers, number, xml } = this;
-    number.set(String(++this.rowNumber));
-    this.rowStart.addTo(xml);
-    number.addTo(xml);
-    xml.addText('">');
-    for (let index = 0; index < writers.length; index++) {
-      const value = row[index] ?? null;
-      if (value === null) continue;
-      starts[index]!.addTo(xml);
-      number.addTo(xml);
-      writers[index]!(value);
-    }
-    this.rowEnd.addTo(xml);
+  private hasRoom(rowCount: number, size: number): boolean {
+    return (
+      this.rows.rowNumber + rowCount <= this.host.mostRows &&
+      this.page!.member.size + this.xml.size + size < LARGEST_PAGE
+    );
   }
 
   private async turnPage(): Promise<void> {
     await this.closePage();
-    const { columns, host, xml } = this;
-    this.page = await host.openPage(++this.parts, this.widths!);
-    this.sheetName = this.page.name;
-    this.rowNumber = 1;
-    xml.addText(`${this.page.frame.head}<row r="1">`);
-    columns.forEach((column, index) => {
-      xml.addText(`<c r="${columnLetters(index)}1`);
-      host.cells.writeHeader(column, index, this);
-    });
-    xml.addText('</row>');
+    this.page = await this.host.openPage(++this.parts, this.widths!);
+    this.xml.addText(this.page.frame.head);
+    this.rows.sheetName = this.page.name;
+    this.rows.addHeader();
   }
 
   private async closePage(): Promise<void> {
-    if (!this.page) return;
+    const { page, xml } = this;
+    if (!page) return;
+    const { rowNumber } = this.rows;
     const { length } = this.columns;
-    const range = length > 0 ? `A1:${columnLetters(length - 1)}${this.rowNumber}` : undefined;
-    this.xml.addText(await this.page.frame.tail(range));
-    await this.flush();
-    await this.page.member.end();
+    const range = length > 0 ? `A1:${columnLetters(length - 1)}${rowNumber}` : undefined;
+    xml.addText(await page.frame.tail(range));
+    await page.member.write(xml.contents().slice());
+    await page.member.end();
+    xml.size = 0;
+    this.earlierRows += rowNumber - 1;
   }
 
-  private flush(): Promise<void> {
-    const bytes = this.xml.contents().slice();
-    this.xml.size = 0;
-    return this.page!.member.write(bytes);
+  private async flushBlocks(): Promise<void> {
+    const { xml } = this;
+    let at = 0;
+    for (; at + BLOCK_SIZE <= xml.size; at += BLOCK_SIZE)
+      await this.page!.member.write(xml.bytes.slice(at, at + BLOCK_SIZE));
+    xml.shift(at);
   }
 }

@@ -21,8 +21,13 @@ export class StyleTable {
     { numFmt: BOOLEAN_FORMAT },
   ];
 
+  /** The number formats that have been added, in order. */
+  readonly formats: string[] = [];
+
   /** Adds a style with a number format, or gives `undefined` if there is no room for another. */
   addFormat(numFmt: string): number | undefined {
-    return this.styles.length < MOST_FORMATS ? this.styles.push({ numFmt }) : undefined;
+    if (this.styles.length >= MOST_FORMATS) return undefined;
+    this.formats.push(numFmt);
+    return this.styles.push({ numFmt });
   }
 }

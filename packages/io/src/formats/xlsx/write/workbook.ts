@@ -87,7 +87,7 @@ export class WorkbookWriter implements Workbook {
     return [...this.sheetNotices, ...this.cells.notices()];
   }
 
-  async addSheet(wanted: string, columns: readonly SheetColumn[]): Promise<Sheet> {
+  async addSheet(wanted: string, columns: readonly SheetColumn[]): Promise<SheetWriter> {
     if (columns.length > MOST_COLUMNS) {
       throw new XmltabError(
         'LIMIT_EXCEEDED',
@@ -130,7 +130,7 @@ export class WorkbookWriter implements Workbook {
     await sheet.end();
   }
 
-  private startSheet(name: string, columns: readonly SheetColumn[]): Sheet {
+  private startSheet(name: string, columns: readonly SheetColumn[]): SheetWriter {
     const { cells, mostRows } = this;
     return new SheetWriter(name, columns, {
       cells,
