@@ -2,6 +2,7 @@
 // is why the packages that use it depend on one exact version of core.
 export { withSink } from './byte-sink.js';
 export { rankRecords } from './detect/detect.js';
+export { Sample } from './detect/sample.js';
 export {
   chunksOfInput,
   feed,
@@ -20,11 +21,14 @@ export {
 export { locationToText, messageOf, throwIfAborted } from './error.js';
 export { CellBatch, CellSlot, NoText, type Renumbering } from './extract/batch.js';
 export { CellValues, roundedNotices } from './extract/cell-values.js';
+export { GridRows } from './extract/grid/grid-rows.js';
+export { spanDirection } from './extract/grid/row-layout.js';
 export type { IdRange } from './extract/linked/splitter.js';
 export { checkForcedTypes } from './extract/mismatch.js';
 export { prepareBatch } from './extract/rewrite.js';
 export { Item } from './extract/row-cursor.js';
 export { RecordExtractor } from './extract/single/extractor.js';
+export { planFromSample } from './extract/single/plan.js';
 export { gzipMembers, trailingDataNotice, type PushbackReader } from './gzip/members.js';
 export { portableGunzip } from './gzip/portable.js';
 export { partHint, remedyOptions } from './hint.js';
@@ -52,6 +56,7 @@ export {
   VALUE_OPTIONS,
 } from './options/option-table.js';
 export { settingsFromOptions, type Settings } from './options/settings.js';
+export { ALL_TIDY_STEPS } from './options/tidy.js';
 export {
   checkpointOf,
   ChunkReader,
@@ -97,7 +102,7 @@ export {
   type Words,
 } from './remedy.js';
 export { FieldTree } from './schema/field-tree.js';
-export { publicColumns, type Layout, type LayoutColumn } from './schema/layout.js';
+export { publicColumns, type LateValue, type Layout, type LayoutColumn } from './schema/layout.js';
 export { distinct } from './schema/names.js';
 export { ColumnPicker } from './schema/select.js';
 export {
@@ -107,6 +112,7 @@ export {
   stepsFromTablePath,
   type Namespaces,
 } from './schema/step.js';
+export { tidyColumns } from './schema/tidy-columns.js';
 export { fitText, padText, terminalText, textWidth } from './terminal-text.js';
 export { isBoolean } from './types/boolean.js';
 export { dateKinds, DATETIME, isZonedDate } from './types/date.js';
@@ -118,6 +124,7 @@ export {
   wholeDigitsOf,
 } from './types/decimal.js';
 export { numberFromBytes, plainNumber } from './types/number.js';
+export { isoFromOtherDate, otherDateFromIso } from './types/other-dates.js';
 export { TypeRules } from './types/type-rules.js';
 export { TypeTally } from './types/type-tally.js';
 export { columnFactsOf } from './types/value-stats.js';
@@ -129,6 +136,7 @@ export { Ascii } from './xml/bytes/ascii.js';
 export { ByteBuffer, equalsRange } from './xml/bytes/byte-buffer.js';
 export { firstFlagged, fourTimes } from './xml/bytes/words.js';
 export { saysNil, saysPreserve } from './xml/tape/directives.js';
+export { findToken } from './xml/tape/navigate.js';
 export { nameKey, stepKey, type Name, type Step, type StepKey } from './xml/tape/step.js';
 export { StartTagPrinter } from './xml/tree/start-tag.js';
 export { wholeContent } from './xml/whole-content.js';

@@ -60,6 +60,10 @@ const WORDING = {
     'The table holds only the text, not the markup, of',
     phrase`To keep it, use ${AS_LINKED_TABLES}, or give ${option('nested', 'xml')} both when making the table and here.`,
   ],
+  CELL_MARKUP_DROPPED: [
+    'altered',
+    'Edited cells became plain text, without the markup that they had, in',
+  ],
   ORDER_NOT_RESTORED: [
     'altered',
     'The table does not say how these siblings alternated, so each kind is written together:',

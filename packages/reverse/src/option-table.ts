@@ -1,5 +1,6 @@
 /* Every option of the way back, once. These tables drive the checks and the command's flags. */
 import {
+  ALL_TIDY_STEPS,
   COLUMN_OPTIONS,
   LIMIT_OPTIONS,
   READ_OPTIONS,
@@ -46,6 +47,15 @@ export const LIKE_OPTIONS = {
     type: 'strings',
     alias: 'r',
     describe: 'TAG or XPATH: the elements that are rows (repeatable)',
+  },
+  tidy: {
+    type: 'boolean',
+    describe: 'The table was made with --tidy, where it does not show that',
+  },
+  tidySkip: {
+    type: 'list',
+    choices: [...ALL_TIDY_STEPS],
+    describe: 'the steps of --tidy that were left out, with commas between',
   },
   explode: { type: 'strings', describe: 'PATH: the field that has a row for each occurrence' },
   limit: { type: 'number', describe: 'N: the records that linked tables were limited to' },

@@ -9,6 +9,7 @@ import {
   type ReadOptions,
   type RecordOptions,
   type RunOptions,
+  type TableOptions,
   type WholeXml,
   type XmlInput,
 } from '@xmltab/core';
@@ -31,6 +32,7 @@ import { LIKE_OPTIONS, XML_OPTIONS } from './option-table.js';
 export interface LikeOptions
   extends
     Pick<RecordOptions, 'records' | 'limit'>,
+    Pick<TableOptions, 'tidy' | 'tidySkip'>,
     Pick<FieldOptions, 'explode' | 'fieldValues' | 'trim'>,
     Omit<ReadOptions, 'encoding'> {
   /** The original's encoding, where it declares a wrong one. */

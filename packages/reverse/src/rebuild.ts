@@ -1,8 +1,10 @@
 /* Chooses the tables and the mapping to go by, and so the way to write them. */
-import { parseMapping, XmltabError, type Mapping } from '@xmltab/core';
+import { parseMapping, XmltabError, type Cell, type Mapping } from '@xmltab/core';
 import { grouped, option, phrase, stepsFromTablePath } from '@xmltab/core/internal';
 import { declarationToText } from '@xmltab/core/xml';
-import { started } from './held.js';
+import { rowsOutsideGrid } from './grid/outside-rows.js';
+import { held, started } from './held.js';
+import type { Feed } from './input/cursor.js';
 import type { Sheets } from './input/inputs.js';
 import { sheetFault, type Sheet } from './input/sheet.js';
 import { writeLinked } from './linked/write-linked.js';
@@ -78,7 +80,11 @@ function* chosenSheet(run: Run, sheets: readonly Sheet[], given: Mapping | undef
 
 function* linked(run: Run, sheets: readonly Sheet[], given: Mapping | undefined): Task {
   const { options } = run.settings;
-  refuseBeside('linked tables', options, options.like === undefined ? ['fieldNames'] : ['explode']);
+  refuseBeside(
+    'linked tables',
+    options,
+    options.like === undefined ? ['fieldNames'] : ['explode', 'tidy', 'tidySkip'],
+  );
   if (options.like === undefined && given) return yield* writeLinked(run, sheets, given);
   if (options.like === undefined) {
     const reason = 'These are linked tables, but their mapping is missing.';
@@ -100,11 +106,22 @@ function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
         : planFromHeaders(run, each, headersOf(each)),
     );
   }
-  const names = headersOf(sheet).map(({ name }) => name);
+  const headers = headersOf(sheet);
+  function* openRows(): Task<Feed<readonly Cell[]>> {
+    sheet = yield* held(run, sheet);
+    const feed = run.read(sheet);
+    const picked = (row: readonly Cell[]): Cell[] => headers.map(({ index }) => row[index] ?? null);
+    return function* () {
+      const batch = yield* feed();
+      return batch && { ...batch, rows: batch.rows.map(picked) };
+    };
+  }
+  const names = headers.map(({ name }) => name);
   const { mapping, survey } = given
     ? { mapping: given, survey: undefined }
-    : yield* mappingOfOriginal(run, names);
-  const { document, stats, recordCount } = yield* outlineOf(run, mapping, survey);
+    : yield* mappingOfOriginal(run, names, openRows);
+  const notRecords = yield* rowsOutsideGrid(run, mapping);
+  const { document, stats, recordCount } = yield* outlineOf(run, mapping, survey, notRecords);
   yield* writeSingle(
     run,
     sheet,

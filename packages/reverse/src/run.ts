@@ -18,7 +18,7 @@ export class Run {
   rowCount = 0;
   /** What stands between date and time in the original, where a column always has the same. */
   readonly timeSeparators: Map<MappingColumn, string> = new Map();
-  private readonly reading = new Set<Batches>();
+  private readonly reading = new Set<Iterator<unknown> | AsyncIterator<unknown>>();
 
   /** `mayWait` says whether its tasks may pause, which those of `tableToXml` may not. */
   constructor(
@@ -38,9 +38,13 @@ export class Run {
 
   /** Starts on a sheet, which `close` will end if need be. */
   open(sheet: Sheet): Batches {
-    const batches = sheet.read();
-    this.reading.add(batches);
-    return batches;
+    return this.closing(sheet.read());
+  }
+
+  /** Has `close` end a reading. */
+  closing<Steps extends Iterator<unknown> | AsyncIterator<unknown>>(steps: Steps): Steps {
+    this.reading.add(steps);
+    return steps;
   }
 
   /** The XML written since the last call. */

@@ -1,14 +1,22 @@
 import type { Step } from '@xmltab/core/internal';
 import type { NamespaceDeclaration } from '@xmltab/core/xml';
 import { entryOf } from './maps.js';
+import type { Element } from './write/element.js';
+import type { Scope } from './write/scope.js';
 
 /** A comment, processing instruction or DOCTYPE, as it is written. */
 export interface Markup {
   readonly xml: string;
 }
 
+/** An element that a row has added to a record of the original, and the namespaces that it relies on. */
+export interface Built {
+  readonly element: Element;
+  readonly scope: Scope;
+}
+
 /** A string is text. */
-export type Content = Wrapper | Gap | Markup | string;
+export type Content = Wrapper | Gap | Markup | Built | string;
 
 interface RecordKind {
   readonly step: Step;
@@ -41,7 +49,7 @@ export class Gap {
   }
 }
 
-/** An element outside the records, or the document. */
+/** An element outside the records, or the document; or one in a record that is being edited. */
 export class Wrapper {
   content: Content[] = [];
   attributes: { readonly step: Step; value: string }[] = [];
@@ -75,15 +83,24 @@ export class Wrapper {
     return this.content.map(textOf).join('');
   }
 
-  children(step: Step): Wrapper[] {
-    return this.content.filter(
-      (item) => item instanceof Wrapper && isNamed(item.step, step),
-    ) as Wrapper[];
+  get elements(): Wrapper[] {
+    return this.content.filter((item) => item instanceof Wrapper);
   }
 
-  /** Where its first child of this name is, or -1. */
-  indexOf(step: Step): number {
-    return this.content.findIndex((item) => item instanceof Wrapper && isNamed(item.step, step));
+  children(step: Step): Wrapper[] {
+    return this.elements.filter((child) => isNamed(child.step, step));
+  }
+
+  attribute(step: Step): string | undefined {
+    return this.attributes.find((each) => isNamed(each.step, step))?.value;
+  }
+
+  /** Null removes it. */
+  setAttribute(step: Step, value: string | null): void {
+    const known = this.attributes.find((each) => isNamed(each.step, step));
+    if (value === null) this.attributes = this.attributes.filter((each) => each !== known);
+    else if (known) known.value = value;
+    else this.attributes.push({ step, value });
   }
 
   /** Whether the gaps in it have their rows in the order of the table. */
@@ -123,4 +140,8 @@ export function leadsToRecords(item: Content | undefined): item is Gap | Wrapper
 
 export function isMarkup(item: Content): item is Markup {
   return typeof item === 'object' && 'xml' in item;
+}
+
+export function isBuilt(item: Content): item is Built {
+  return typeof item === 'object' && 'element' in item;
 }

@@ -18,8 +18,8 @@ export function isExploded(steps: readonly Step[], path: string | undefined): bo
 
 export class Imploder {
   /** By field, how many of the elements on the exploded path it lies in. */
-  private readonly levels: readonly number[];
-  private readonly deepest: number;
+  readonly levels: readonly number[];
+  readonly deepest: number;
 
   constructor(
     private readonly run: Run,
@@ -33,14 +33,14 @@ export class Imploder {
     const hasOwn = plan.fields.some(
       (it, at) => !it.isLabel && !isContext(it) && this.levels[at] === 0,
     );
-    if (!hasOwn && this.deepest > 0) run.notices.add('PARENTS_NOT_RESTORED', path);
+    if (!hasOwn && !plan.patches && this.deepest > 0) run.notices.add('PARENTS_NOT_RESTORED', path);
   }
 
   /** Gives a way to read the records, which holds them in memory only if their rows lie apart. */
   *prepare(open: () => Feed<Values>): Task<() => Feed<Values>> {
     if (this.deepest === 0) return open;
     const name = this.plan.table!.name;
-    this.run.notices.add('ROWS_JOINED', name);
+    if (!this.plan.patches) this.run.notices.add('ROWS_JOINED', name);
     if (yield* this.areTogether(open())) return () => this.neighbours(open());
     const { rows, numbers } = yield* drain(open());
     const records = this.parted([...rows.keys()], (at) => this.keyOf(rows[at]!, 0), true);
@@ -98,7 +98,7 @@ export class Imploder {
 
   /** The rows of one element at `level`, as one row. */
   private nest(rows: readonly Values[], level: number, isScattered: boolean): Values {
-    const first = rows[0]!;
+    const first = rows[0]!.slice(0, this.levels.length);
     const isBare =
       rows.length === 1 && first.every((it, at) => it === null || this.levels[at]! <= level);
     if (isBare) return first;
@@ -129,7 +129,9 @@ export class Imploder {
     return parts;
   }
 
+  /** After its fields, a row may have a value for each level that keeps equal elements apart. */
   private keyOf(row: Values, level: number): string {
-    return JSON.stringify(row.filter((_, at) => this.levels[at] === level));
+    const { levels } = this;
+    return JSON.stringify(row.filter((_, at) => (levels[at] ?? at - levels.length) === level));
   }
 }

@@ -1,6 +1,6 @@
 import type { Cell, XmltabError } from '@xmltab/core';
-import { phrase, quoted, set, type Words } from '@xmltab/core/internal';
-import { forbiddenCharacterIn, toText } from '@xmltab/core/xml';
+import { isoFromOtherDate, phrase, quoted, set, type Words } from '@xmltab/core/internal';
+import { forbiddenCharacterIn, isLocalName, toText } from '@xmltab/core/xml';
 import type { Feed } from '../input/cursor.js';
 import { rowFault, type Sheet } from '../input/sheet.js';
 import { pathKey, type Field, type Plan } from '../plan/plan.js';
@@ -115,12 +115,28 @@ export class CellReader {
         const hint = phrase`Remove it from the cell, or leave the column out with ${set({ exclude: header.name })}.`;
         throw this.fault(field, `the character ${forbidden}, which XML cannot hold,`, hint);
       }
+      if (field.isTag && text !== '' && !isLocalName(text))
+        throw this.fault(
+          field,
+          `${quoted(text)}, which is no XML name,`,
+          "It holds an element's tag.",
+        );
+      if (column?.flag) return this.flagOf(field, text);
+      if (column?.dateExample && isoFromOtherDate(text)) return text;
       if (respell) return respell(text);
       const xml = markup ? this.markup.read(text, markup) : text;
       if (typeof xml === 'string') return xml;
       const hint = phrase`${xml.phrases.reason}\nThe column holds XML: close each tag, and write & as &amp; and < as &lt;.`;
       throw this.fault(field, 'markup that is not well-formed', hint);
     };
+  }
+
+  /** An empty cell is how a table shows the element without the step `flags`. */
+  private flagOf(field: Field, text: string): string | null {
+    if (/^\s*(?:true|1(?:\.0)?)?\s*$/i.test(text)) return 'true';
+    if (/^\s*(?:false|0(?:\.0)?)\s*$/i.test(text)) return null;
+    const hint = 'It says whether an empty element is there: write true, or false or nothing.';
+    throw this.fault(field, quoted(text), hint);
   }
 
   /** A number that a mapping has as a filler cannot be told from a real one, so it stays. */
@@ -172,9 +188,9 @@ interface Fillers {
 /** Pairs of fields that fill one place. */
 export function twinsAmong(fields: readonly Field[]): [number, number][] {
   const firsts = new Map<string, number>();
-  return fields.flatMap(({ steps, isLabel }, at): [number, number][] => {
+  return fields.flatMap(({ steps, isLabel, isTag }, at): [number, number][] => {
     const [head] = steps;
-    if (isLabel) return [];
+    if (isLabel ?? isTag) return [];
     // Each tag has its own column for the record's text.
     const key = head?.axis === 'self' ? '' : `${head?.nth ?? ''}${pathKey(steps, true)}`;
     const first = firsts.get(key);

@@ -1,6 +1,13 @@
 /* A spreadsheet, JSON and Parquet each respell typed values. This undoes what can be undone. */
 import type { ColumnType, MappingColumn } from '@xmltab/core';
-import { DATETIME, TypeRules, valueType, type ValueType } from '@xmltab/core/internal';
+import {
+  DATETIME,
+  isoFromOtherDate,
+  otherDateFromIso,
+  TypeRules,
+  valueType,
+  type ValueType,
+} from '@xmltab/core/internal';
 
 /** A number that has no shorter spelling, as most have. */
 const SHORTEST = /^-?[1-9]\d*(?:\.\d?[1-9])?$/;
@@ -43,6 +50,17 @@ export function respeller(
   };
 }
 
+/** A value that `tidy` has changed, as the document has it. A date follows `old` if that is one. */
+export function inDocumentSpelling(
+  text: string,
+  column: MappingColumn | undefined,
+  old?: string,
+): string {
+  if (column?.flag) return text === 'true' ? '' : text;
+  if (column?.dateExample === undefined) return text;
+  return otherDateFromIso(text, old && isoFromOtherDate(old) ? old : column.dateExample);
+}
+
 const encoder = new TextEncoder();
 /** No date is longer. Encoding each into a new array would cost more than the rest of its cell. */
 const scratch = new Uint8Array(64);
@@ -54,8 +72,9 @@ function fits(text: string, type: ValueType): boolean {
 
 /** What all spellings of one value have in common. Empty and absent count as the same. */
 export function comparable(value: string | null, column: MappingColumn | undefined): string {
-  const text = value?.trim() ?? '';
-  if (text === '') return text;
+  const given = value?.trim() ?? '';
+  if (given === '') return given;
+  const text = (column?.dateExample && isoFromOtherDate(given)) || given;
   if (column?.type === 'integer' || column?.type === 'number') {
     if (SHORTEST.test(text)) return text;
     const digits = text.replace(/[,.]/g, (_, at: number) => {

@@ -4,7 +4,7 @@
  * over are the hashes of the cells kept, to pair them up and to say what changed.
  */
 import type { Mapping } from '@xmltab/core';
-import { quoted } from '@xmltab/core/internal';
+import { quoted, type LateValue } from '@xmltab/core/internal';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { TotalsRow } from '../cells/totals-row.js';
 import { textsIn, type Values } from '../cells/value.js';
@@ -15,7 +15,7 @@ import { gapsByOrdinal, type Gap, type Wrapper } from '../wrapper.js';
 import { ColumnDamage } from './damage.js';
 import { HashedRows, HashIndex, hashOfCell, hashOfRow, Integers, NONE } from './hashes.js';
 import { pairRows, type Weight } from './pairs.js';
-import { readRecords } from './rows.js';
+import { lateValues, readRecords } from './rows.js';
 import { Totals } from './totals.js';
 
 /** This many records show how well each column tells them apart. */
@@ -45,6 +45,9 @@ export class Comparison {
   /** Where a later plan has each of the fields. */
   private places: readonly number[] | undefined = undefined;
 
+  /** The values that come after the records whose context they are. */
+  private late: readonly LateValue[] = [];
+
   private constructor(
     private readonly run: Run,
     private readonly plan: RecordPlan,
@@ -70,7 +73,15 @@ export class Comparison {
 
   /** Reads the original's records again. */
   *records(visit: (values: Values, ordinal: number) => void): Task {
-    yield* readRecords(this.run, this.plan, this.mapping, visit);
+    yield* readRecords(this.run, this.plan, this.mapping, visit, this.late);
+  }
+
+  /** For each row, the ordinal of the record that it most likely is, or `NONE`. */
+  likelyRecords(): Int32Array {
+    const { matches, fresh, gone, pairs } = this;
+    const records = matches.all.slice();
+    pairs.forEach((pair, item) => (records[fresh.ids[item]!] = gone.ids[pair] ?? NONE));
+    return records;
   }
 
   /** The hashes of a row's cells, until the next call. */
@@ -155,6 +166,7 @@ export class Comparison {
 
   private *learn(): Task {
     const { fields } = this;
+    this.late = yield* lateValues(this.run, this.plan, this.mapping);
     const sample = new HashedRows(fields.length);
     const times = fields.flatMap(({ column }, at) =>
       column?.type === 'datetime' ? [{ column, at, seen: new Set<string>() }] : [],

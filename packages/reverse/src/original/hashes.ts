@@ -8,13 +8,14 @@ export const NONE = -1;
 
 /** The same for every spelling of a value, and for a list of just that value. A blank has 0. */
 export function hashOfCell(value: Value, column: MappingColumn | undefined): number {
-  const text = textOf(value, column);
+  const text = comparableCell(value, column);
   return text === '' ? 0 : hashOf(text) | 0 || 1;
 }
 
-function textOf(value: Value, column: MappingColumn | undefined): string {
+/** What all spellings of a value or a list have in common. */
+export function comparableCell(value: Value, column: MappingColumn | undefined): string {
   if (isList(value)) {
-    const texts = value.map((item) => textOf(item, column));
+    const texts = value.map((item) => comparableCell(item, column));
     while (texts.at(-1) === '') texts.pop();
     return texts.join('\0');
   }
@@ -72,6 +73,18 @@ export class HashedRows {
   add(id: number, cells: Int32Array): void {
     for (const cell of cells) this.cells.push(cell);
     this.places.push(id);
+  }
+
+  /** The item with this place, or `NONE`. */
+  find(id: number): number {
+    const { ids } = this;
+    let [low, high] = [0, ids.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (ids[middle]! < id) low = middle + 1;
+      else high = middle;
+    }
+    return ids[low] === id ? low : NONE;
   }
 
   cell(item: number, column: number): number {

@@ -1,29 +1,39 @@
 /* Finds the mapping that a table was made with, by converting the original again. */
-import { XmltabError, type Mapping, type TableOptions } from '@xmltab/core';
+import { XmltabError, type Cell, type Mapping, type TableOptions } from '@xmltab/core';
 import {
+  ALL_TIDY_STEPS,
   Ascii,
   LinkedPass,
   notice,
   phrase,
+  planFromSample,
   rankRecords,
+  Sample,
   set,
   SinglePass,
+  tidyColumns,
   type RecordExtractor,
 } from '@xmltab/core/internal';
 import type { Doctype } from '@xmltab/core/xml';
+import type { Feed } from '../input/cursor.js';
 import { columnFinder } from '../plan/columns.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
+import { recordsNamedBy } from './named-records.js';
 import { Outline } from './outline.js';
 import { readingOptions, readOriginal } from './read.js';
+import { areTidy, tidyTests } from './tidy-cells.js';
 
 /** Other readings are tried on this many rows. */
 const TRIAL_ROWS = 2000;
 
 type Reading = Pick<
   TableOptions,
-  'records' | 'context' | 'names' | 'nested' | 'fieldNames' | 'decimal'
->;
+  'records' | 'context' | 'names' | 'nested' | 'fieldNames' | 'decimal' | 'tidy' | 'tidySkip'
+> & {
+  /** Whether `records` get the context that detected ones do, as when an earlier release chose them. */
+  readonly asDetected?: boolean;
+};
 
 interface Found {
   readonly mapping: Mapping;
@@ -36,12 +46,15 @@ class Survey extends SinglePass {
   doctype: Doctype | undefined = undefined;
   mayHaveDecimalCommas = false;
 
-  constructor(options: TableOptions) {
+  constructor(
+    options: TableOptions,
+    private readonly asDetected = false,
+  ) {
     super({ kind: 'single', options, learnsMapping: true }, () => undefined);
   }
 
   override follow(plan: RecordExtractor['plan']): RecordExtractor {
-    const extractor = super.follow(plan);
+    const extractor = super.follow(this.asDetected ? this.withDetectedContext(plan) : plan);
     const { tape } = this.driver;
     this.mayHaveDecimalCommas = hasCommaBeforeDigit(
       tape.values.bytes.subarray(0, tape.values.size),
@@ -49,6 +62,23 @@ class Survey extends SinglePass {
     this.outline = new Outline(tape, this.profile!);
     if (this.settings.limit === Infinity) this.driver.add(this.outline);
     return extractor;
+  }
+
+  /** Whether `tidy` would change the cells of the table that has been read, whatever its headers. */
+  get hasUntidyCells(): boolean {
+    const { fields, plan, rowCount } = this.started;
+    const own = this.tables()[0]!.layout.columns.map(({ field }) => fields.all[field]!);
+    const settings = { ...this.settings, tidy: ALL_TIDY_STEPS };
+    const { flags, dates, copies } = tidyColumns(own, settings, rowCount);
+    return (
+      flags.size + dates.size + copies.size > 0 || plan.wouldTidy?.includes('explode') === true
+    );
+  }
+
+  private withDetectedContext(plan: RecordExtractor['plan']): RecordExtractor['plan'] {
+    const sample = new Sample(this.driver.tape, this.sample);
+    const settings = { ...this.settings, records: [] };
+    return { ...plan, ...planFromSample(sample, undefined, this.selector!.matchedPaths, settings) };
   }
 }
 
@@ -69,13 +99,24 @@ export function* sampleMappingOfOriginal(run: Run): Task<Mapping> {
   return yield* mappingWith(run, { limit: TRIAL_ROWS });
 }
 
-/** The mapping of the options as given, or of other ones that fit `headers` better. */
-export function* mappingOfOriginal(run: Run, headers: readonly string[]): Task<Found> {
+/**
+ * The mapping of the options as given, or of other ones that fit `headers` better. `openRows` gives
+ * the cells under them, and is asked only if the headers leave `tidy` in doubt.
+ */
+export function* mappingOfOriginal(
+  run: Run,
+  headers: readonly string[],
+  openRows: () => Task<Feed<readonly Cell[]>>,
+): Task<Found> {
   const first = yield* surveyed(run, {});
-  const { mapping, survey } = first;
-  let best = { reading: {} as Reading, ...fitOf(mapping, headers) };
+  const { survey } = first;
+  const tidy = yield* tidyIfLikelier(run, first, headers, openRows);
+  const start = tidy ?? first;
+  const startReading: Reading = tidy ? { tidy: true } : {};
+  let best = { reading: startReading, ...fitOf(start.mapping, headers) };
   const isKnown = best.unknown === 0;
-  for (const reading of best.unknown + best.absent > 0 ? otherReadings(run, survey) : []) {
+  const others = best.unknown + best.absent > 0 ? otherReadings(run, survey, headers, isKnown) : [];
+  for (const reading of others) {
     const fit = yield* trial(run, reading, headers);
     // Columns may just have been left out, so knowing all headers yields only to a perfect fit.
     if (!fit || (isKnown && fit.absent > 0)) continue;
@@ -83,12 +124,12 @@ export function* mappingOfOriginal(run: Run, headers: readonly string[]): Task<F
     if (isCloser || fit.unknown < best.unknown) best = { reading, ...fit };
     if (best.unknown + best.absent === 0) break;
   }
-  const isOther = Object.keys(best.reading).length > 0;
-  if (isOther) {
-    const message = phrase`To match the headers, the original was read with ${set({ ...best.reading })}.`;
+  const shown = Object.entries(best.reading).filter(([name]) => name !== 'asDetected');
+  if (shown.length > 0) {
+    const message = phrase`To match the table, the original was read with ${set(Object.fromEntries(shown))}.`;
     run.notices.ofInputs.push(notice('ORIGINAL_READ_AS', 'info', message));
   }
-  const found = isOther ? yield* surveyed(run, best.reading) : first;
+  const found = best.reading === startReading ? start : yield* surveyed(run, best.reading);
   // A table made with `decimal` has points where the original has commas, and no header shows it.
   const commas = { ...best.reading, decimal: ',' };
   const hasCommas =
@@ -96,6 +137,27 @@ export function* mappingOfOriginal(run: Run, headers: readonly string[]): Task<F
     !hasFractions(found.mapping) &&
     hasFractions(yield* mappingWith(run, { ...commas, limit: TRIAL_ROWS }));
   return hasCommas ? yield* surveyed(run, commas) : found;
+}
+
+/** What `tidy` finds, if the options leave that open and it explains the table better than `plain`. */
+function* tidyIfLikelier(
+  run: Run,
+  { mapping: plain, survey }: Found,
+  headers: readonly string[],
+  openRows: () => Task<Feed<readonly Cell[]>>,
+): Task<Found | undefined> {
+  if (run.settings.options.tidy !== undefined) return undefined;
+  const plainFit = fitOf(plain, headers);
+  // Most tables are plain, and are spared a second reading of the original.
+  if (plainFit.unknown + plainFit.absent === 0 && !survey.hasUntidyCells) return undefined;
+  const tidy = yield* attempted(run, { tidy: true });
+  if (!tidy) return undefined;
+  const { unknown, absent } = fitOf(tidy.mapping, headers);
+  if (unknown !== plainFit.unknown || unknown > 0)
+    return unknown < plainFit.unknown ? tidy : undefined;
+  const tests = tidyTests(headers, plain, tidy.mapping, run.settings.listSeparator);
+  const verdict = tests.some(Boolean) ? yield* areTidy(yield* openRows(), tests) : undefined;
+  return (verdict ?? (absent === 0 && plainFit.absent > 0)) ? tidy : undefined;
 }
 
 function hasCommaBeforeDigit(bytes: Uint8Array): boolean {
@@ -110,21 +172,27 @@ function hasFractions({ tables: [table] }: Mapping): boolean {
   return table!.columns.some(({ type }) => type === 'number');
 }
 
-function* mappingWith(run: Run, reading: TableOptions): Task<Mapping> {
+function* mappingWith(run: Run, reading: Reading & TableOptions): Task<Mapping> {
   return (yield* surveyed(run, reading)).mapping;
 }
 
-function* surveyed(run: Run, reading: TableOptions): Task<Found> {
-  const { records, explode, fieldNames, fieldValues, names, nested, trim } = run.settings.options;
-  const given = { records, explode, fieldNames, fieldValues, names, nested, trim };
-  const survey = new Survey({ ...readingOptions(run), ...given, ...reading });
+function* surveyed(run: Run, { asDetected, ...reading }: Reading & TableOptions): Task<Found> {
+  const { records, explode, fieldNames, fieldValues, names, nested, trim, tidy, tidySkip } =
+    run.settings.options;
+  const given = { records, explode, fieldNames, fieldValues, names, nested, trim, tidy, tidySkip };
+  const survey = new Survey({ ...readingOptions(run), ...given, ...reading }, asDetected);
   survey.doctype = yield* readOriginal(run, survey.driver);
   return { mapping: survey.end().mapping!, survey };
 }
 
 function* trial(run: Run, reading: Reading, headers: readonly string[]): Task<Fit | undefined> {
+  const found = yield* attempted(run, { ...reading, limit: TRIAL_ROWS });
+  return found && fitOf(found.mapping, headers);
+}
+
+function* attempted(run: Run, reading: Reading & TableOptions): Task<Found | undefined> {
   try {
-    return fitOf(yield* mappingWith(run, { ...reading, limit: TRIAL_ROWS }), headers);
+    return yield* surveyed(run, reading);
   } catch (error) {
     // An option such as `explode` may not suit other records.
     if (error instanceof XmltabError && error.code !== 'ABORTED') return undefined;
@@ -133,16 +201,33 @@ function* trial(run: Run, reading: Reading, headers: readonly string[]): Task<Fi
 }
 
 /** What the user may have asked for when making the table, and has not said here. */
-function otherReadings({ settings: { options } }: Run, { sample, driver }: Survey): Reading[] {
-  const ranked =
-    options.records === undefined ? rankRecords(sample, driver.tape.paths).slice(1) : [];
-  const records: Reading[] = [{}, ...ranked.map(({ expression }) => ({ records: expression }))];
+function otherReadings(
+  { settings: { options } }: Run,
+  { sample, driver }: Survey,
+  headers: readonly string[],
+  isKnown: boolean,
+): Reading[] {
+  const { paths } = driver.tape;
+  const isOpen = options.records === undefined;
+  const ranked = isOpen ? rankRecords(sample, paths).map(({ expression }) => expression) : [];
+  const records: Reading[] = [{}, ...ranked.slice(1).map((each) => ({ records: each }))];
   const shapes: Reading[] = [
     ...records.flatMap((reading) => [reading, { ...reading, context: true }]).slice(1),
     ...(options.nested === undefined ? [{ nested: 'xml' } as const] : []),
     ...(options.fieldNames === undefined ? [{ fieldNames: false } as const] : []),
+    ...(options.names === undefined ? ([{ names: 'snake' }, { names: 'leaf' }] as const) : []),
   ];
-  return options.names === undefined ? [...shapes, { names: 'snake' }, { names: 'leaf' }] : shapes;
+  const likely = isOpen ? [...new Set([...recordsNamedBy(headers, paths), ...ranked])] : [];
+  const earlier = options.tidy ? [] : likely.map((each) => ({ records: each, asDetected: true }));
+  // A table whose headers are all known has more likely lost columns than skipped a step.
+  if (options.tidy === false || isKnown) return [...shapes, ...earlier];
+  const skips = options.tidySkip === undefined ? [...ALL_TIDY_STEPS] : [];
+  return [
+    ...shapes,
+    ...earlier,
+    ...skips.map((step) => ({ tidy: true, tidySkip: [step] })),
+    ...likely.map((each) => ({ tidy: true, records: each })),
+  ];
 }
 
 /** How many headers a mapping lacks, and how many of its columns the table does. */

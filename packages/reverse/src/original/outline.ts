@@ -10,8 +10,8 @@ import {
 import { Bits, Slot, Token, type PathNode, type Tape } from '@xmltab/core/xml';
 import { Notices } from '../notices.js';
 import { SiblingOrders } from '../plan/order.js';
-import { Gap, isMarkup, isNamed, Wrapper, type Content } from '../wrapper.js';
 import { OriginalPaths, type OriginalPath } from '../plan/original-paths.js';
+import { Gap, isMarkup, isNamed, Wrapper, type Content } from '../wrapper.js';
 
 const BLANK = /^[ \t\r\n]*$/;
 
@@ -36,11 +36,17 @@ export class Outline implements TapeConsumer {
   /** The whole records that are open: how deep each began, and the list that has its ordinal. */
   private readonly openRecords: { depth: number; ordinals: number[] }[] = [];
 
-  /** With no `mapping`, it takes all records for one kind, and no field for keyed. */
+  private markCount = 0;
+
+  /**
+   * With no `mapping`, it takes all records for one kind, and no field for keyed. `notRecords` says
+   * which of the marked elements, counted from 0, have no row.
+   */
   constructor(
     private readonly tape: Tape,
     profile: Profile,
     private readonly mapping?: Mapping,
+    private readonly notRecords?: ReadonlySet<number>,
   ) {
     this.paths = new OriginalPaths(profile, new Set(mapping && keyNamesOf(mapping)));
     this.orders = mapping && new SiblingOrders(mapping.tables[0], mapping, true);
@@ -94,7 +100,8 @@ export class Outline implements TapeConsumer {
 
   private open(at: number): void {
     const { tape } = this;
-    const isRecord = (tape.tokens[at]! & Bits.Marked) !== 0;
+    const isMarked = (tape.tokens[at]! & Bits.Marked) !== 0;
+    const isRecord = isMarked && !this.notRecords?.has(this.markCount++);
     this.paths.open();
     if (isRecord) this.record(tape.pathAt(at));
     if (isRecord || this.depth > 0) {

@@ -11,10 +11,13 @@ import {
   notice,
   option,
   phrase,
+  prepareBatch,
   Profile,
   RecordSelector,
   settingsFromOptions,
   TapeDriver,
+  type LateValue,
+  type Pass,
 } from '@xmltab/core/internal';
 import { doctypeToText, type Doctype, type XmlParser } from '@xmltab/core/xml';
 import { forOriginal } from '../remedies.js';
@@ -59,18 +62,36 @@ async function exhaust(steps: AsyncIterator<unknown>, afterStep?: () => void): P
   while (!(await steps.next()).done) afterStep?.();
 }
 
-/** Converts the original by `mapping`, and hands on each row with the index of its table. */
+type RowVisitor = (row: CellValues, table: number) => void;
+
+/** A pass that converts by `mapping`, and hands on each row with the index of its table. */
+export function rowPass(
+  run: Run,
+  mapping: Mapping,
+  visit: RowVisitor,
+  late: readonly LateValue[] = [],
+): Pass {
+  const options = { ...mapping.options, empty: undefined, missing: undefined };
+  const spec = byMapping({ ...mapping, options }, readingOptions(run));
+  let rowCount = 0;
+  const pass = createPass({ ...spec, kind: mapping.kind, isLenient: true }, (table, batch) => {
+    const { layout } = pass.tables()[table]!;
+    if (late.length > 0) prepareBatch(batch, rowCount, { ...layout, late }, pass.settings);
+    rowCount += batch.rowCount;
+    const cells = new CellValues(layout, pass.settings);
+    for (cells.open(batch); cells.cursor.next();) visit(cells, table);
+  });
+  return pass;
+}
+
+/** Reads the original with a `rowPass`. */
 export function* readRows(
   run: Run,
   mapping: Mapping,
-  visit: (row: CellValues, table: number) => void,
+  visit: RowVisitor,
+  late?: readonly LateValue[],
 ): Task {
-  const options = { ...mapping.options, empty: undefined, missing: undefined };
-  const spec = byMapping({ ...mapping, options }, readingOptions(run));
-  const pass = createPass({ ...spec, kind: mapping.kind, isLenient: true }, (table, batch) => {
-    const cells = new CellValues(pass.tables()[table]!.layout, pass.settings);
-    for (cells.open(batch); cells.cursor.next();) visit(cells, table);
-  });
+  const pass = rowPass(run, mapping, visit, late);
   yield* readOriginal(run, pass.driver);
   if (pass instanceof LinkedPass) pass.extractor!.flush();
 }
@@ -86,10 +107,16 @@ function noticeOfOriginal(given: Notice): Notice {
 }
 
 /** Reads the original's outline, unless the survey that found `mapping` has done so on its way. */
-export function* outlineOf(run: Run, mapping: Mapping, survey?: Surveyed): Task<Outline> {
-  const { outline, driver, doctype } = survey?.outline.suits(mapping)
-    ? survey
-    : yield* outlined(run, mapping);
+export function* outlineOf(
+  run: Run,
+  mapping: Mapping,
+  survey?: Surveyed,
+  notRecords?: ReadonlySet<number>,
+): Task<Outline> {
+  const { outline, driver, doctype } =
+    !notRecords?.size && survey?.outline.suits(mapping)
+      ? survey
+      : yield* outlined(run, mapping, notRecords);
   if (doctype) outline.document.content.unshift({ xml: doctypeToText(doctype) });
   const notices = [...(run.original!.notices ?? []), ...driver.inputNotices];
   run.notices.ofInputs.push(...notices.map(noticeOfOriginal), ...outline.notices.all());
@@ -107,21 +134,19 @@ export interface Surveyed {
   readonly doctype: Doctype | undefined;
 }
 
-function* outlined(run: Run, mapping: Mapping): Task<Surveyed> {
+/** A driver on whose tape the mapping's records are marked. */
+export function recordDriver(run: Run, mapping: Mapping, keepMarkup: boolean): TapeDriver {
   const options = readingOptions(run);
-  const driver = new TapeDriver({ ...options, keepMarkup: true });
+  const driver = new TapeDriver({ ...options, keepMarkup });
   // Linked tables of a whole document have its root as their one record.
   const { records = ['/*'], ns } = mapping.options ?? {};
-  const selector = new RecordSelector(
-    driver.tape,
-    records,
-    settingsFromOptions({ ...options, ns: options.ns ?? ns }),
-  );
+  const settings = settingsFromOptions({ ...options, ns: options.ns ?? ns });
+  return driver.add(new RecordSelector(driver.tape, records, settings));
+}
+
+function* outlined(run: Run, mapping: Mapping, notRecords?: ReadonlySet<number>): Task<Surveyed> {
+  const driver = recordDriver(run, mapping, true);
   const profile = new Profile(new ContentCollector(true));
-  const outline = new Outline(driver.tape, profile, mapping);
-  return {
-    outline,
-    driver,
-    doctype: yield* readOriginal(run, driver.add(selector, profile, outline)),
-  };
+  const outline = new Outline(driver.tape, profile, mapping, notRecords);
+  return { outline, driver, doctype: yield* readOriginal(run, driver.add(profile, outline)) };
 }

@@ -1,13 +1,32 @@
 import type { Cell, Mapping, MappingColumn } from '@xmltab/core';
-import { stepsFromPath } from '@xmltab/core/internal';
+import { stepsFromPath, type CellValues, type LateValue } from '@xmltab/core/internal';
 import { toText } from '@xmltab/core/xml';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { twinsAmong } from '../cells/reader.js';
 import type { Value, Values } from '../cells/value.js';
-import { pathKey, type RecordPlan } from '../plan/plan.js';
+import { isContext, pathKey, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import { readRows } from './read.js';
+import { readOriginal, readRows, rowPass } from './read.js';
+
+/** The mapping by which each record of the original gives one row, and that row as `plan` has it. */
+export function recordReading(
+  plan: RecordPlan,
+  mapping: Mapping,
+): { mapping: Mapping; valuesOf: (row: CellValues) => Values } {
+  const { columns } = mapping.tables[0]!;
+  const tag = columns.findIndex(({ role, path }) => role === 'record' && path === '');
+  const places = plan.fields.map(({ column }) => (column ? columns.indexOf(column) : tag));
+  const twins = twinsAmong(plan.fields);
+  return {
+    mapping: asWritten(mapping, explodedPath(plan)),
+    valuesOf(row) {
+      const values = places.map((at) => valueOf(row.cell(row.layout.columns[at]!)));
+      for (const [first, second] of twins) values[first] ??= values[second]!;
+      return values;
+    },
+  };
+}
 
 /** Converts the original again, and gives each record as the values of an unedited row. */
 export function* readRecords(
@@ -15,18 +34,23 @@ export function* readRecords(
   plan: RecordPlan,
   mapping: Mapping,
   visit: (values: Values, ordinal: number) => void,
+  late: readonly LateValue[],
 ): Task {
-  const { columns } = mapping.tables[0]!;
-  const places = plan.fields.map(({ column }) =>
-    column ? columns.indexOf(column) : columns.findIndex(({ role }) => role === 'record'),
-  );
-  const twins = twinsAmong(plan.fields);
+  const reading = recordReading(plan, mapping);
   let ordinal = 0;
-  yield* readRows(run, asWritten(mapping, explodedPath(plan)), (row) => {
-    const values = places.map((at) => valueOf(row.cell(row.layout.columns[at]!)));
-    for (const [first, second] of twins) values[first] ??= values[second]!;
-    visit(values, ordinal++);
-  });
+  yield* readRows(run, reading.mapping, (row) => visit(reading.valuesOf(row), ordinal++), late);
+}
+
+/** The context that comes too long after its records to be on their rows as those are first read. */
+export function* lateValues(
+  run: Run,
+  plan: RecordPlan,
+  mapping: Mapping,
+): Task<readonly LateValue[]> {
+  if (!mapping.detected?.around || !plan.fields.some(isContext)) return [];
+  const pass = rowPass(run, recordReading(plan, mapping).mapping, () => undefined);
+  yield* readOriginal(run, pass.driver);
+  return pass.tables()[0]!.layout.late ?? [];
 }
 
 /** The mapping that gives one row for each record, with its text as it stands. */
@@ -40,7 +64,8 @@ function asWritten(mapping: Mapping, exploded: string | undefined): Mapping {
     // A table does not have the spellings that these options read.
     const isRespelled = column.type.startsWith('date') ? dateFormat?.length : thousands;
     const type = isRespelled ? column.type : 'string';
-    if (column.role || exploded === undefined) return { ...column, type };
+    if ((column.role && column.role !== 'record') || column.path === '' || exploded === undefined)
+      return { ...column, type };
     const steps = stepsFromPath(column.path, mapping);
     const parts = column.path.match(/(?:'[^']*'|"[^"]*"|[^/])+/g)!;
     const levels = steps.filter((_, at) => {

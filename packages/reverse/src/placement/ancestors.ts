@@ -1,4 +1,5 @@
 import { nameKey, qualifiedName, quoted, type Step } from '@xmltab/core/internal';
+import { inDocumentSpelling } from '../cells/spelling.js';
 import { rowFault, type Sheet } from '../input/sheet.js';
 import { entryOf } from '../maps.js';
 import type { RecordPlan } from '../plan/plan.js';
@@ -189,7 +190,9 @@ export class Ancestors {
   }
 
   private set(wrapper: Wrapper, field: number, { cells }: Group): void {
-    this.frame.setValue(wrapper, this.context.fields[field]!.steps.slice(1), cells[field]!);
+    const { steps, column } = this.context.fields[field]!;
+    const cell = cells[field]!;
+    this.frame.setValue(wrapper, steps.slice(1), cell && inDocumentSpelling(cell, column));
   }
 
   private among(parent: Wrapper, step: Step): Namesakes {

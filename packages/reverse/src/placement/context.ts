@@ -3,7 +3,11 @@ import { comparable } from '../cells/spelling.js';
 import { textsIn, type Values } from '../cells/value.js';
 import { entryOf } from '../maps.js';
 import { isContext, pathKey, type Field, type RecordPlan } from '../plan/plan.js';
-import { Gap, isNamed, leadsToRecords, Wrapper } from '../wrapper.js';
+import { occurrences } from '../unpivot/unpivots.js';
+import { Gap, leadsToRecords, Wrapper } from '../wrapper.js';
+
+/** As in core: a longer value around the records is content of its own, and is on no row. */
+const LONGEST_AROUND = 1000;
 
 /** A value for each context field. */
 export type ContextCells = (string | null)[];
@@ -54,6 +58,14 @@ export class Context {
 
   /** What `wrapper` has for a field, and which of its children a row must follow to have that. */
   find(wrapper: Wrapper, field: number): { value: string | null; at: number } {
+    const found = this.findAnyLength(wrapper, field);
+    const { detected, options } = this.plan;
+    const isContent =
+      detected?.around && !options?.context && (found.value?.trim().length ?? 0) > LONGEST_AROUND;
+    return isContent ? { ...found, value: null } : found;
+  }
+
+  private findAnyLength(wrapper: Wrapper, field: number): { value: string | null; at: number } {
     const { content } = wrapper;
     const steps = this.fields[field]!.steps.slice(1);
     const [head] = steps;
@@ -65,9 +77,13 @@ export class Context {
       });
       return { value: valueAt(lead, []), at: -1 };
     }
-    const at = wrapper.indexOf(head);
-    const isLent = at >= 0 && !leadsToRecords(content[at]) && !this.repeatsOn(wrapper, steps);
-    return { value: isLent ? valueAt(content[at] as Wrapper, steps.slice(1)) : null, at };
+    const [first, second] = occurrences(wrapper, head);
+    if (!first) return { value: null, at: -1 };
+    const child = first.element;
+    const isLent = !child.holdsRecords && !(head.key && second) && !this.repeatsOn(wrapper, steps);
+    const value = isLent ? valueAt(child, steps.slice(1)) : null;
+    // With `around`, the rows have it wherever they stand.
+    return { value, at: this.plan.detected?.around ? -1 : content.indexOf(child) };
   }
 
   /** What the last rows in `wrapper` have for these fields. */
@@ -108,7 +124,9 @@ export class Context {
   /** Values that repeat are never context, though a namesake at another depth may have a column. */
   private repeatsOn({ steps: above, declarations }: Wrapper, steps: readonly Step[]): boolean {
     const repeats = ({ axis }: Step, at: number): boolean =>
-      axis === 'child' && this.plan.mayRepeat([...above, ...steps.slice(0, at + 1)]);
+      axis === 'child' &&
+      !steps.slice(0, at + 1).some(({ key }) => key) &&
+      this.plan.mayRepeat([...above, ...steps.slice(0, at + 1)]);
     return declarations !== undefined && steps.some(repeats);
   }
 
@@ -136,9 +154,7 @@ function shown(level: Level | undefined, field: number): string | null {
 
 function valueAt(wrapper: Wrapper, [step, ...rest]: readonly Step[]): string | null {
   if (!step) return wrapper.content.some((item) => typeof item === 'string') ? wrapper.text : null;
-  if (step.axis === 'attribute') {
-    return wrapper.attributes.find((each) => isNamed(each.step, step))?.value ?? null;
-  }
-  const [child] = wrapper.children(step);
-  return child ? valueAt(child, rest) : null;
+  if (step.axis === 'attribute') return wrapper.attribute(step) ?? null;
+  const [child, second] = occurrences(wrapper, step);
+  return child && !(step.key && second) ? valueAt(child.element, rest) : null;
 }

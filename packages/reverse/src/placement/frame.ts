@@ -2,18 +2,23 @@ import { stepsFromPath, type Step } from '@xmltab/core/internal';
 import { entryOf } from '../maps.js';
 import { SiblingOrders } from '../plan/order.js';
 import { pathKey, type RecordPlan } from '../plan/plan.js';
-import { Gap, isNamed, Wrapper, type Content } from '../wrapper.js';
+import { memberTag } from '../unpivot/member.js';
+import type { Rules } from '../unpivot/unpivot.js';
+import { occurrences } from '../unpivot/unpivots.js';
+import { Gap, Wrapper, type Content } from '../wrapper.js';
 
 /** Edits what lies around the records, and keeps siblings in the mapping's order. */
 export class Frame {
   private readonly orders: SiblingOrders;
+  private readonly rules: Rules;
   /** By the `pathKey` of their element. */
   private readonly constants = new Map<string, { step: Step; value: string }[]>();
 
   constructor(
-    { table, names }: RecordPlan,
+    { table, names, detected }: RecordPlan,
     readonly document: Wrapper = Wrapper.document(),
   ) {
+    this.rules = detected?.pivots;
     this.orders = new SiblingOrders(table, names, true);
     for (const [path, value] of Object.entries(table?.constants ?? {})) {
       const steps = stepsFromPath(path, names);
@@ -55,16 +60,22 @@ export class Frame {
       const kept = wrapper.content.filter((item) => typeof item !== 'string');
       wrapper.content = [...(value ? [value] : []), ...(wrapper.holdsRecords ? kept : [])];
     } else if (step.axis === 'attribute') {
-      const known = wrapper.attributes.find((each) => isNamed(each.step, step));
-      if (value === null) wrapper.attributes = wrapper.attributes.filter((each) => each !== known);
-      else if (known) known.value = value;
-      else wrapper.attributes.push({ step, value });
+      wrapper.setAttribute(step, value);
     } else {
-      const child = wrapper.children(step)[0] ?? this.addWrapper(wrapper, step);
+      const child = occurrences(wrapper, step)[0]?.element ?? this.addChild(wrapper, step);
       this.setValue(child, rest, value);
-      if (value !== null || child.content.length + child.attributes.length > 0) return;
+      const keyCount = step.key ? 1 : 0;
+      if (value !== null || child.content.length + child.attributes.length > keyCount) return;
       wrapper.content = wrapper.content.filter((item) => item !== child);
     }
+  }
+
+  /** `addWrapper`, for a step that may have a key. */
+  private addChild(parent: Wrapper, { key, ...name }: Step): Wrapper {
+    const tag = name.local === '*' ? memberTag(parent.step, this.rules) : name;
+    const child = this.addWrapper(parent, tag ?? { ...name, local: 'value' });
+    if (key) this.setValue(child, [key.step], key.value);
+    return child;
   }
 
   /** The index after the last child that does not have to follow `step`. */

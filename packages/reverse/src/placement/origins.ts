@@ -18,10 +18,8 @@ export class Origins {
   private readonly isInDoubt: Uint8Array;
 
   private constructor(readonly comparison: Comparison) {
-    const { matches, fresh, gone, pairs } = comparison;
-    this.records = matches.all.slice();
-    this.isInDoubt = new Uint8Array(matches.length);
-    pairs.forEach((pair, item) => (this.records[fresh.ids[item]!] = gone.ids[pair] ?? NONE));
+    this.records = comparison.likelyRecords();
+    this.isInDoubt = new Uint8Array(this.records.length);
   }
 
   static *find(comparison: Comparison): Task<Origins> {

@@ -3,6 +3,8 @@ import { CellReader } from '../cells/reader.js';
 import type { Values } from '../cells/value.js';
 import type { Feed } from '../input/cursor.js';
 import type { Sheet } from '../input/sheet.js';
+import type { Comparison } from '../original/comparison.js';
+import { TwinRanks } from '../original/twin-ranks.js';
 import type { RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
@@ -35,12 +37,24 @@ export class Records {
     const { plan, frame } = this;
     const places = plan.original ? frame.document.gaps().length : plan.routes.length;
     const hasParent = plan.routes[0]!.length > 1;
+    if (plan.patches) return false;
     return places === 1 && hasParent && this.context.fields.length === 0 && !explodedPath(plan);
   }
 
   /** Joins exploded rows, if the table has them. */
-  *implode(): Task {
-    const path = explodedPath(this.plan);
-    if (path) this.open = yield* new Imploder(this.run, this.plan, path).prepare(this.open);
+  *implode(comparison: Comparison | undefined): Task {
+    const { run, plan, open } = this;
+    const path = explodedPath(plan);
+    if (!path) return;
+    const imploder = new Imploder(run, plan, path);
+    if (comparison && plan.patches) {
+      const twins = new TwinRanks(run, plan.fields, imploder.levels, imploder.deepest);
+      yield* comparison.records((values) => twins.addRecord(values));
+      if (twins.hasTwins) {
+        yield* twins.match(open());
+        this.open = () => twins.ranked(open());
+      }
+    }
+    this.open = yield* imploder.prepare(this.open);
   }
 }

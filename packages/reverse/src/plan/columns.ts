@@ -81,6 +81,7 @@ export function fieldsFromMatches(
   mapping: Mapping,
   table: MappingTable,
   matches: ReadonlyMap<MappingColumn, Header>,
+  keepsMarkup = false,
 ): Field[] {
   const { notices, settings } = run;
   const label = (name: string): string =>
@@ -93,6 +94,8 @@ export function fieldsFromMatches(
       if (isMissed && matches.size > 0) notices.add('COLUMNS_ABSENT', label(name));
       return [];
     }
+    if (role === 'record' && path)
+      return [{ header, steps: stepsFromPath(path, mapping), column, isTag: true }];
     const steps = role ? stepsFromComputed(column, mapping) : stepsFromPath(path, mapping);
     if (!steps && (role === 'file' || role === 'computed'))
       notices.add('COLUMNS_UNPLACED', label(name));
@@ -100,7 +103,7 @@ export function fieldsFromMatches(
     // The text of a record's own prose is never markup.
     const isNested = content !== undefined && steps.some(({ axis }) => axis === 'child');
     const isXml = content === 'xml' || (isNested && settings.options.nested === 'xml');
-    if (isNested && !isXml) notices.add('MARKUP_NOT_RESTORED', name);
+    if (isNested && !isXml && !keepsMarkup) notices.add('MARKUP_NOT_RESTORED', name);
     if (isRespelled(column, mapping)) notices.add('SPELLING_NOT_RESTORED', label(name));
     const markup = mapping.kind === 'linked' ? 'always' : 'with-tags';
     return [{ header, steps, column, ...(isXml && { markup }) }];
@@ -147,7 +150,7 @@ function unknownColumn(
       : phrase`Leave the column out with ${set({ exclude: lead + name })}.`,
     near === undefined &&
       settings.options.like !== undefined &&
-      phrase`If the table was made with ${option('records')}, ${option('fieldNames')} or ${option('nested')}, give the same here.`,
+      phrase`If the table was made with ${option('records')}, ${option('tidySkip')}, ${option('fieldNames')} or ${option('nested')}, give the same here.`,
   ];
   const source = settings.options.like === undefined ? 'mapping' : 'original';
   const reason = `${tableName(sheet)} has the column ${quoted(name)}, which the ${source} lacks.`;

@@ -8,10 +8,10 @@ import {
   type Step,
 } from '@xmltab/core/internal';
 import type { Sheet } from '../input/sheet.js';
-import type { OriginalPath } from './original-paths.js';
 import type { Run } from '../run.js';
 import { columnFinder, fieldsFromMatches, matchColumns } from './columns.js';
 import type { Header } from './headers.js';
+import type { OriginalPath } from './original-paths.js';
 import { isContext, labelField, pathKey, type RecordPlan } from './plan.js';
 
 export function planFromMapping(
@@ -32,12 +32,21 @@ export function planFromMapping(
     table,
   );
   const withRole = (wanted: string): Header | undefined =>
-    [...matches].find(([{ role }]) => role === wanted)?.[1];
+    [...matches].find(([{ role, path }]) => role === wanted && path === '')?.[1];
   const repeating = new Set(mapping.detected?.repeating);
   const repeats = (steps: readonly Step[]): boolean =>
     repeating.has(steps.map(({ local }) => `/${local}`).join(''));
   const { routes, passed } = routesOf(run, mapping);
-  const fields = fieldsFromMatches(run, mapping, table, matches).filter((field) => {
+  const { options, detected } = mapping;
+  const isReshaped = Boolean(options?.tidy ?? detected?.grid ?? detected?.pivots);
+  // `fill` adds to every record, so none is written as it was.
+  const patches = isReshaped && original !== undefined && run.settings.fill === undefined;
+  const absent = table.columns
+    .filter(
+      (column) => !column.role && !matches.has(column) && !column.path.startsWith('ancestor::'),
+    )
+    .map(({ path }) => stepsFromPath(path, mapping));
+  const fields = fieldsFromMatches(run, mapping, table, matches, patches).filter((field) => {
     const isUnsure = isContext(field) && passed.has(field.steps[0]!.local);
     if (isUnsure) run.notices.add('COLUMNS_UNPLACED', field.header.name);
     return !isUnsure;
@@ -48,7 +57,10 @@ export function planFromMapping(
     names: mapping,
     fields: tag ? [...fields, labelField(tag)] : fields,
     table,
-    options: mapping.options,
+    options,
+    detected,
+    patches,
+    absent,
     routes,
     tag: tag ? fields.length : -1,
     original,

@@ -1,7 +1,7 @@
 import { XmltabError, type Mapping, type MappingColumn, type MappingTable } from '@xmltab/core';
 import { nameKey, stepsFromPath, type Namespaces, type Step } from '@xmltab/core/internal';
-import type { OriginalPath } from './original-paths.js';
 import type { Header } from './headers.js';
+import type { OriginalPath } from './original-paths.js';
 
 /** A column, and where in a row's element its cells go. */
 export interface Field {
@@ -13,6 +13,8 @@ export interface Field {
   readonly markup?: 'always' | 'with-tags';
   /** Whether it says something about the row, as `_record` does, and has no place in it. */
   readonly isLabel?: boolean;
+  /** Whether it holds the tag of the element at `steps`. */
+  readonly isTag?: boolean;
 }
 
 /** Where the columns of one table go. */
@@ -22,6 +24,9 @@ export interface Plan {
   /** Without it, the cells themselves show what repeats. */
   readonly table?: MappingTable;
   readonly options?: Mapping['options'];
+  readonly detected?: Mapping['detected'];
+  /** Whether a row is written as the original's record with its edits, and so loses nothing of that. */
+  readonly patches?: boolean;
 }
 
 /** A plan for a single table, whose rows are records. */
@@ -32,6 +37,8 @@ export interface RecordPlan extends Plan {
   readonly tag: number;
   /** What the original shows of the root's parent, and so of every path. */
   readonly original?: OriginalPath | undefined;
+  /** The paths of the record's own columns that the table lacks. */
+  readonly absent?: readonly (readonly Step[])[];
   /** Whether the element at these steps from the root may occur twice in its parent. */
   mayRepeat(steps: readonly Step[]): boolean;
   /** Whether the rows below the element at these steps have its values as context. */
@@ -44,6 +51,11 @@ export function labelField(header: Header): Field {
 
 export function isContext({ steps }: Field): boolean {
   return steps[0]?.axis === 'ancestor';
+}
+
+/** The column of a grid that a path such as `*[3]` names, from 0; or -1. */
+export function gridColumnOf([step]: readonly Step[]): number {
+  return step?.axis === 'child' && step.nth ? step.nth - 1 : -1;
 }
 
 /** What identifies a path. A keyed element is told from its namesakes only `withKeys`. */

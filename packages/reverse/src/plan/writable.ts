@@ -9,9 +9,10 @@ export function checkWritable({ namespaces, tables }: Mapping): void {
     ...empty,
     ...Object.keys(constants),
   ]);
-  const values = [namespaces, ...tables.map(({ constants = {} }) => constants)].flatMap((each) =>
-    Object.values(each),
-  );
+  const values = [
+    namespaces,
+    ...tables.flatMap(({ constants = {}, folded = {} }) => [constants, folded]),
+  ].flatMap((each) => Object.values(each));
   const fault =
     [...paths, ...values].find(forbiddenCharacterIn) ??
     paths.find((path) => /@xmlns(?:$|=)/.test(path.replace(/'[^']*'|"[^"]*"/g, '')));

@@ -3,17 +3,22 @@ import { EmptyWatch } from '../cells/empty-watch.js';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { TotalsRow } from '../cells/totals-row.js';
 import { textsIn, type Values } from '../cells/value.js';
+import { GridWriter } from '../grid/grid-writer.js';
 import type { Sheet } from '../input/sheet.js';
 import { entryOf } from '../maps.js';
+import { Patcher } from '../patch/patcher.js';
+import type { SourceRecords } from '../patch/source-records.js';
 import { tagReader } from '../placement/groups.js';
 import { repairedStep } from '../plan/from-headers.js';
 import { pathKey, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
+import type { Task } from '../task.js';
 import { ListLevels } from '../template/list-levels.js';
 import type { Slot } from '../template/slot.js';
 import { slotsFromPlan } from '../template/slots-from-plan.js';
 import { Template } from '../template/template.js';
 import { isNamed, type Gap } from '../wrapper.js';
+import { FrameWriter } from '../write/frame-writer.js';
 import type { Scope } from '../write/scope.js';
 import { seemsExplodedOn } from './explosion-watch.js';
 
@@ -28,6 +33,7 @@ export class RecordWriter {
   private readonly watch = new EmptyWatch();
   /** With an original, its comparison looks for totals, among the new rows only. */
   private readonly totalsRow: TotalsRow | undefined;
+  private readonly grid: GridWriter | undefined;
   private isPrimed = false;
 
   constructor(
@@ -35,6 +41,7 @@ export class RecordWriter {
     sheet: Sheet,
     private readonly plan: RecordPlan,
   ) {
+    this.grid = plan.detected?.grid && new GridWriter(run, plan, plan.detected.grid);
     this.routeOf = tagReader(sheet, plan);
     this.totalsRow = plan.original ? undefined : new TotalsRow(run.notices);
     this.levels = this.plan.table ? undefined : new ListLevels(this.plan);
@@ -58,21 +65,36 @@ export class RecordWriter {
     this.templates = entryOf(this.places, key, () => new Map());
     this.gap = gap;
     this.scope = scope;
+    this.grid?.enter(gap.parent);
   }
 
   write(values: Values, number: number): void {
-    const tag = this.tagOf(values, number);
-    let template = this.templates.get(tag);
-    if (!template) this.templates.set(tag, (template = this.templateFor(tag)));
-    this.run.writer.element(template.use(values, number).element());
+    const template = this.templateOf(values, number);
+    const element = template.use(values, number).element();
+    this.run.writer.element(this.grid?.withCells(element, values) ?? element);
     this.watch.see(values, template.watched);
     this.totalsRow?.see(values, number);
     this.run.rowCount++;
   }
 
+  /** Writes the row at `index` as the record that it was made from, with its edits. */
+  *patch(values: Values, number: number, index: number, sources: SourceRecords): Task {
+    const { run, plan } = this;
+    const source = yield* sources.take(index);
+    const patcher = new Patcher(run, plan, this.templateOf(values, number), number);
+    const isPatched =
+      source?.element.step.local === this.tagOf(values, number) &&
+      patcher.patchRecord(source.element, source.values, values);
+    if (!isPatched) return this.write(values, number);
+    this.grid?.patch(source, values, index, sources);
+    const pauses = new FrameWriter(run.writer, plan.names).write([source.element], this.scope);
+    while (!pauses.next().done) yield run.take();
+    run.rowCount++;
+  }
+
   /** Says what seems to be lost, once all rows are written. */
   end(): void {
-    if (this.run.settings.fill !== undefined) return;
+    if (this.run.settings.fill !== undefined || this.plan.patches) return;
     for (const at of this.watch.lost())
       this.run.notices.add('EMPTIES_GONE', this.plan.fields[at]!.header.name);
   }
@@ -82,6 +104,13 @@ export class RecordWriter {
     if (tag < 0 && this.gap.kinds.size === 1) return this.gap.step.local;
     if (table) return this.routeOf(values, number);
     return textsIn(values[tag]!).join().trim() || this.gap.step.local;
+  }
+
+  private templateOf(values: Values, number: number): Template {
+    const tag = this.tagOf(values, number);
+    let template = this.templates.get(tag);
+    if (!template) this.templates.set(tag, (template = this.templateFor(tag)));
+    return template;
   }
 
   private templateFor(tag: string): Template {
@@ -100,10 +129,11 @@ export class RecordWriter {
   }
 
   private noteAlternation({ children }: Slot): void {
-    if (!this.plan.table) return;
+    if (!this.plan.table || this.plan.patches) return;
     children.forEach((child, at) => {
       const before = children[at - 1];
       if (before?.group !== child.group || before.name === child.name) return;
+      if (before.step.local === '*' && child.step.local === '*') return;
       for (const { name } of [before, child]) this.run.notices.add('ORDER_NOT_RESTORED', name);
     });
   }

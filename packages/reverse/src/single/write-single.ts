@@ -7,6 +7,7 @@ import { Cursor, drain, type Feed } from '../input/cursor.js';
 import { changedWhileRead, type Sheet } from '../input/sheet.js';
 import { Comparison } from '../original/comparison.js';
 import { withinRoot } from '../outer-root.js';
+import { SourceRecords } from '../patch/source-records.js';
 import { placeRows } from '../placement/place.js';
 import { Records } from '../placement/records.js';
 import { isContext, type RecordPlan } from '../plan/plan.js';
@@ -38,9 +39,13 @@ export function* writeSingle(
     if (!original) addOnlyGap(records);
     fill = (gap, scope) => writeAll(run, records, planOf, gap, scope, comparison);
   } else {
-    yield* records.implode();
+    yield* records.implode(comparison);
     yield* placeRows(run, records, comparison);
-    fill = yield* spanWriter(run, records, comparison);
+    const sources =
+      like && records.plan.patches
+        ? new SourceRecords(run, records.plan, like.mapping, comparison!)
+        : undefined;
+    fill = yield* spanWriter(run, records, comparison, sources);
   }
   const { plan, frame } = records;
   if (frame.document.content.length === 0 && plan.routes[0]!.length > 1) addOnlyGap(records);
@@ -106,7 +111,12 @@ function lateContext(name: string): XmltabError {
 }
 
 /** Writes each gap's rows: as they are read if they are in the document's order, else from memory. */
-function* spanWriter(run: Run, records: Records, comparison: Comparison | undefined): Task<Fill> {
+function* spanWriter(
+  run: Run,
+  records: Records,
+  comparison: Comparison | undefined,
+  sources: SourceRecords | undefined,
+): Task<Fill> {
   const writer = new RecordWriter(run, records.sheet, records.plan);
   const source = records.open();
   const feed: Feed<Values> = function* () {
@@ -126,7 +136,9 @@ function* spanWriter(run: Run, records: Records, comparison: Comparison | undefi
         if (cursor?.isDone) throw changedWhileRead(records.sheet);
         const row = cursor?.row ?? all!.rows[at]!;
         comparison?.addToTotals(row, gap);
-        writer.write(row, cursor?.number ?? all!.numbers[at]!);
+        const number = cursor?.number ?? all!.numbers[at]!;
+        if (sources) yield* writer.patch(row, number, at, sources);
+        else writer.write(row, number);
         if (cursor && !cursor.step()) yield* cursor.refill();
         if (run.writer.isFull) yield run.take();
       }

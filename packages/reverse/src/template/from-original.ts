@@ -11,9 +11,9 @@ import type { Run } from '../run.js';
 import { NO_FIELD, type Slot } from './slot.js';
 
 export function applyOriginal(run: Run, plan: Plan, root: Slot, stats: OriginalPath): void {
-  // Linked tables have columns for all that the notices are about.
+  // Linked tables have columns for all that the notices are about, and a patched record keeps it.
   const isLinked = plan.table?.columns.some(({ role }) => role === 'id');
-  const notices = isLinked ? new Notices() : run.notices;
+  const notices = isLinked || plan.patches ? new Notices() : run.notices;
   root.stats = stats;
   for (const slot of root.all()) {
     if (!slot.stats) continue;

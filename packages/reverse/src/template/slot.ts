@@ -1,5 +1,8 @@
 import { nameKey, qualifiedName, stepKey, type Step, type StepKey } from '@xmltab/core/internal';
+import type { Values } from '../cells/value.js';
 import type { OriginalPath } from '../plan/original-paths.js';
+import type { Element } from '../write/element.js';
+import { NO_SCOPE, type Scope } from '../write/scope.js';
 
 /** The field of what has none. */
 export const NO_FIELD = -1;
@@ -14,7 +17,15 @@ export interface AttributeSlot {
 
 /** A place for an element in a row, and the fields that fill it. */
 export class Slot {
-  readonly name: string;
+  /** The name that it is written with, which differs from its step where that is `*`. */
+  tag: Step;
+  name: string;
+  /** The field that has its tag, where alternatives share it. */
+  tagField: number = NO_FIELD;
+  /** What is written for each of its elements, if not just that element. */
+  expand: ((element: Element, row: Values) => Element[]) | undefined = undefined;
+  /** The namespaces in force around it. */
+  outerScope: Scope = NO_SCOPE;
   readonly attributes: AttributeSlot[] = [];
   readonly children: Slot[] = [];
   /** Every field in or beneath it. */
@@ -49,8 +60,14 @@ export class Slot {
     readonly step: Step,
     readonly steps: readonly Step[] = [],
   ) {
+    this.tag = step;
     this.name = qualifiedName(step);
-    if (step.key && step.key.step.axis !== 'self') this.addKey(step.key);
+    if (step.key && !step.key.isBefore && step.key.step.axis !== 'self') this.addKey(step.key);
+  }
+
+  setTag(tag: Step): void {
+    this.tag = tag;
+    this.name = qualifiedName(tag);
   }
 
   find(step: Step): Slot | undefined {
@@ -58,10 +75,10 @@ export class Slot {
   }
 
   /** The child for `step`, made if it is new or must be. */
-  child(step: Step, mustBeNew = false): Slot {
+  child(step: Step, mustBeNew = false, steps: readonly Step[] = [...this.steps, step]): Slot {
     let child = mustBeNew ? undefined : this.find(step);
     if (child) return child;
-    child = new Slot(step, [...this.steps, step]);
+    child = new Slot(step, steps);
     this.byKey.set(stepKey(step), child);
     this.children.push(child);
     return child;

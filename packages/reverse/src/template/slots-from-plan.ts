@@ -1,12 +1,14 @@
 /* Everything that can be decided about a row's element before its values are known. */
 import { innerNamespace, stepsFromPath, type Step } from '@xmltab/core/internal';
 import { XML_NAMESPACE, XSI_NAMESPACE } from '@xmltab/core/xml';
+import { SiblingOrders, type Rank } from '../plan/order.js';
 import type { OriginalPath } from '../plan/original-paths.js';
-import { SiblingOrders } from '../plan/order.js';
-import { isContext, pathKey, type Field, type Plan } from '../plan/plan.js';
+import { gridColumnOf, isContext, pathKey, type Field, type Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
+import { wrapperAround } from '../unpivot/wrapper.js';
 import { declarationsFor, scopeOf, type Scope } from '../write/scope.js';
 import { applyOriginal } from './from-original.js';
+import { applyReshaping } from './from-reshaping.js';
 import { NO_FIELD, Slot } from './slot.js';
 
 export interface Setting {
@@ -23,6 +25,7 @@ export function slotsFromPlan(run: Run, plan: Plan, setting: Setting): Slot {
   const root = new Slot(setting.step);
   plan.fields.forEach((field, index) => addField(root, plan, field, index));
   for (const steps of setting.ports ?? []) steps.reduce((slot, step) => slot.child(step), root);
+  applyReshaping(plan, root);
   if (setting.stats) applyOriginal(run, plan, root, setting.stats);
   const { fill } = run.settings;
   const orders = new SiblingOrders(plan.table, plan.names);
@@ -32,20 +35,31 @@ export function slotsFromPlan(run: Run, plan: Plan, setting: Setting): Slot {
   for (const slot of root.all()) {
     slot.repeats = repeats.has(pathKey(slot.steps, true));
     if (fill !== undefined) addFill(slot, fill, plan);
-    const rankOf = orders.within(slot.steps, slot.step.key?.step);
-    for (const child of slot.children) child.group = rankOf(child.step).group;
-    slot.children.sort((a, b) => rankOf(a.step).position - rankOf(b.step).position);
+    const isWrapper = slot !== root && slot.steps.length === 0;
+    const rankOf = orders.within(isWrapper ? [slot.step] : slot.steps, slot.step.key?.step);
+    // Pairs with any tag keep the order of their columns.
+    const rankOfSlot = ({ step, tag }: Slot): Rank =>
+      rankOf(step.local !== '*' ? step : step.key ? firstPair! : tag);
+    const firstPair = slot.children.find(({ step }) => step.local === '*' && step.key)?.tag;
+    for (const child of slot.children) child.group = rankOfSlot(child).group;
+    slot.children.sort((a, b) => rankOfSlot(a).position - rankOfSlot(b).position);
   }
   declare(root, scopeOf(plan.names, ''), setting.scope, plan);
   return root;
 }
 
 function addField(root: Slot, plan: Plan, field: Field, index: number): void {
-  if (field.isLabel || isContext(field)) return;
+  if (field.isLabel || isContext(field) || gridColumnOf(field.steps) >= 0) return;
   const elements = field.steps.filter(({ axis }) => axis === 'child');
   const attribute = field.steps.find(({ axis }) => axis === 'attribute');
   let slot = root;
   root.fields.push(index);
+  const wrapper = elements[0] && wrapperAround(root.step, elements[0], plan.detected?.pivots);
+  if (wrapper) {
+    // The paths in a mapping pass over it.
+    slot = root.child(wrapper, false, []);
+    slot.fields.push(index);
+  }
   elements.forEach((step, at) => {
     const parent = slot;
     slot = parent.child(step);
@@ -54,7 +68,9 @@ function addField(root: Slot, plan: Plan, field: Field, index: number): void {
     if (isTwin && !plan.table) slot = parent.child(step, true);
     slot.fields.push(index);
   });
-  if (attribute) {
+  if (field.isTag) {
+    slot.tagField = index;
+  } else if (attribute) {
     const place = slot.attribute(attribute);
     if (place.field === NO_FIELD) place.field = index;
     if (attribute.uri === XSI_NAMESPACE && attribute.local === 'nil') slot.nilField = place.field;
@@ -77,10 +93,17 @@ function addFill(slot: Slot, fill: string, { fields }: Plan): void {
 
 /** Declares on each slot what it needs and `outer` lacks. Its cells may use any of `prefixes`. */
 function declare(slot: Slot, prefixes: Scope, outer: Scope, plan: Plan): void {
-  const wanted = new Map(prefixes).set('', innerNamespace(slot.step, plan.names));
-  for (const { prefix, uri } of [slot.step, ...slot.attributes.map(({ step }) => step)]) {
+  const wanted = new Map(prefixes).set(
+    '',
+    innerNamespace(
+      slot.tag.local === '*' ? (slot.step.key?.step ?? slot.tag) : slot.tag,
+      plan.names,
+    ),
+  );
+  for (const { prefix, uri } of [slot.tag, ...slot.attributes.map(({ step }) => step)]) {
     if (prefix !== '' && prefix !== 'xml') wanted.set(prefix, uri);
   }
+  slot.outerScope = outer;
   slot.declarations = declarationsFor(wanted, outer);
   const scope = slot.declarations.length === 0 ? outer : new Map([...outer, ...wanted]);
   for (const child of slot.children) declare(child, prefixes, scope, plan);

@@ -1,4 +1,5 @@
 import { joinList } from '../cells/lists.js';
+import { inDocumentSpelling } from '../cells/spelling.js';
 import { isList, textsIn, type Value, type Values } from '../cells/value.js';
 import type { Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
@@ -65,7 +66,29 @@ export class Template {
       hasList ||= value !== null && typeof value !== 'string';
     }
     if (hasList && this.repeats(slot)) this.addEach(slot, elements);
-    else if (isFilled || slot.isRequired) elements.push(this.element(slot));
+    else if (isFilled || slot.isRequired) this.addOne(slot, elements);
+  }
+
+  /** Adds one element for `slot`, and whatever goes with it. */
+  addOne(slot: Slot, elements: Element[]): void {
+    const element = this.element(slot);
+    if (slot.expand) elements.push(...slot.expand(element, this.values));
+    else elements.push(element);
+  }
+
+  /** How many elements the row's lists make for a slot that repeats. */
+  countOf({ fields }: Slot): number {
+    const lengths = fields.map((field) => {
+      const value = this.values[field]!;
+      return isList(value) ? value.length : Number(value !== null);
+    });
+    const count = lengths.reduce((most, length) => Math.max(most, length), 0);
+    const short = lengths.findIndex((length) => length > 0 && length < count);
+    if (short >= 0) {
+      const { name } = this.plan.fields[fields[short]!]!.header;
+      this.run.notices.addAtRow('LISTS_UNEVEN', name, this.number);
+    }
+    return count;
   }
 
   /** The element for `slot`, with these children. */
@@ -103,23 +126,20 @@ export class Template {
     const { fields } = slot;
     const whole = fields.map((field) => values[field]!);
     const lists = whole.map((value): readonly Value[] => (isList(value) ? value : [value]));
-    const count = lists.reduce((most, list) => Math.max(most, list.length), 0);
-    const short = lists.findIndex((list, at) => list.length < count && whole[at] !== null);
-    if (short >= 0) {
-      const { name } = this.plan.fields[fields[short]!]!.header;
-      this.run.notices.addAtRow('LISTS_UNEVEN', name, this.number);
-    }
+    const count = this.countOf(slot);
     for (let index = 0; index < count; index++) {
       fields.forEach((field, at) => (values[field] = lists[at]![index] ?? null));
-      elements.push(this.element(slot));
+      this.addOne(slot, elements);
     }
     fields.forEach((field, at) => (values[field] = whole[at]!));
   }
 
-  private textOf(field: number): string | null {
+  /** The row's value for a field, as one text in the document's spelling. */
+  textOf(field: number): string | null {
     const value = this.values[field]!;
-    if (!isList(value)) return value;
-    const { header, markup } = this.plan.fields[field]!;
+    if (value === null) return null;
+    const { header, markup, column } = this.plan.fields[field]!;
+    if (!isList(value)) return inDocumentSpelling(value, column);
     this.run.notices.add('LISTS_JOINED', header.name);
     // Each item of markup is well-formed, and a separator or backslash could spoil that.
     return markup ? textsIn(value).join(' ') : joinList(value, this.run.settings.listSeparator);

@@ -1,6 +1,6 @@
 import { innerNamespace, qualifiedName, type Namespaces } from '@xmltab/core/internal';
 import { escapeText } from '@xmltab/core/xml';
-import { Gap, Wrapper, type Content } from '../wrapper.js';
+import { Gap, isBuilt, Wrapper, type Built, type Content } from '../wrapper.js';
 import { keepsSpace } from './element.js';
 import { declarationsFor, NO_SCOPE, scopeOf, type Scope } from './scope.js';
 import type { XmlWriter } from './writer.js';
@@ -22,9 +22,18 @@ export class FrameWriter {
     for (const item of content) {
       if (item instanceof Gap) yield { gap: item, scope };
       else if (item instanceof Wrapper) yield* this.element(item, scope);
+      else if (isBuilt(item)) this.built(item, scope);
       else this.writer.markup(typeof item === 'string' ? escapeText(item) : item.xml);
       if (this.writer.isFull) yield undefined;
     }
+  }
+
+  private built({ element, scope }: Built, actual: Scope): void {
+    const isOwn = (prefix: string): boolean =>
+      element.attributes.includes(prefix === '' ? 'xmlns' : `xmlns:${prefix}`);
+    const wanted = new Map([...scope].filter(([prefix]) => !isOwn(prefix)));
+    const attributes = [...declarationsFor(wanted, actual), ...element.attributes];
+    this.writer.element({ ...element, attributes });
   }
 
   private *element(wrapper: Wrapper, outer: Scope): Generator<Place | undefined, void> {
