@@ -15,7 +15,14 @@ export interface Case {
 /** The columns that a document gives, so that options can name some that exist. It may throw. */
 export type ColumnsOf = (xml: string, options: TableOptions) => readonly Column[];
 
-const TYPES: readonly ColumnType[] = ['string', 'string', 'number', 'integer', 'datetime'];
+const TYPES: readonly ColumnType[] = [
+  'string',
+  'string',
+  'number',
+  'integer',
+  'datetime',
+  'decimal',
+];
 
 export function generateCase(seed: number, kind: Kind, columnsOf: ColumnsOf): Case {
   const random = new Random(seed);
@@ -49,6 +56,7 @@ export function generateCase(seed: number, kind: Kind, columnsOf: ColumnsOf): Ca
     };
   }
   options = { ...options, ...columnOptions(random, columns(options)) };
+  options = { ...options, ...loadingOptions(random, kind, columns(options)) };
   return { seed, documents, isIndented, options };
 }
 
@@ -98,6 +106,20 @@ function reshapingOptions(random: Random, columns: readonly Column[]): TableOpti
   const xpaths = ['count(*)', '../@id', 'name()', '*[1]', '@*', 'string(.)', 'boolean(@id)'];
   const chosen = shuffled(random, [...xpaths, ...columns.map(({ path }) => path)]).slice(0, 3);
   return { column: chosen.map((xpath, index) => [`c${index}`, xpath] as const) };
+}
+
+function loadingOptions(random: Random, kind: Kind, columns: readonly Column[]): TableOptions {
+  const paths = columns.map(({ path }) => path).filter((path) => /^[\w/@.]+$/.test(path));
+  const lists = columns.filter(({ listDepth, path }) => listDepth > 0 && paths.includes(path));
+  const explode = [...new Set(lists.map(({ path }) => path.split('/')[0]!))].slice(0, 3);
+  const mayShape = kind === 'single' && paths.length > 0;
+  return {
+    ...(random.oneIn(4) && { exact: true }),
+    ...(random.oneIn(4) && { null: ['0', '1', 'true', 'NA'] }),
+    ...(mayShape &&
+      random.oneIn(4) && { split: random.pick(paths) + random.pick(['', '=.', '=-', '=e']) }),
+    ...(mayShape && explode.length > 1 && random.oneIn(2) && { explode, zip: true }),
+  };
 }
 
 function columnOptions(random: Random, columns: readonly Column[]): TableOptions {

@@ -29,6 +29,9 @@ export interface MappingOptions {
   /** Version 2. */
   readonly tidy?: boolean;
   readonly exact?: boolean;
+  readonly null?: readonly string[];
+  readonly split?: readonly string[];
+  readonly zip?: boolean;
   readonly tidySkip?: readonly TidyStep[];
   readonly ns?: Readonly<Record<string, string>>;
   readonly context?: boolean;
@@ -196,6 +199,11 @@ export interface MappingColumn extends TidyFacts, ColumnFacts {
   readonly role?: ColumnRole;
   /** For an element with children: its cell is inner XML, its whole text, or packed. */
   readonly content?: 'xml' | 'text' | 'pack';
+  /**
+   * Single, version 2: its innermost list is one text, with this between the items. A space stands
+   * for any blank space. If `explode` names the column, each item has a row instead.
+   */
+  readonly split?: string;
   /** The user chose the type, so that `007` may count as a number. */
   readonly forced?: boolean;
   /** It had no value, so its type gives way to any other in a merge. */

@@ -3,7 +3,7 @@ import type { TidyFacts } from '../mapping.js';
 import type { Settings } from '../options/settings.js';
 import type { LateValue, Layout, LayoutColumn } from '../schema/layout.js';
 import { isoFromOtherDate } from '../types/other-dates.js';
-import { CellSlot, type CellBatch } from './batch.js';
+import { CellSlot, NoText, type CellBatch } from './batch.js';
 import { checkForcedTypes } from './mismatch.js';
 
 const TRUE = 'true';
@@ -44,9 +44,9 @@ export function rewriteCells(batch: CellBatch, columns: readonly LayoutColumn[])
 export function addLateCells(batch: CellBatch, firstRow: number, late: readonly LateValue[]): void {
   const byRow: number[][] = [];
   const { values, length, rowCount } = batch;
-  for (const { field, text, fromRow, toRow } of late) {
+  for (const { field, text, isNull, fromRow, toRow } of late) {
     if (toRow <= firstRow || fromRow >= firstRow + rowCount) continue;
-    const start = values.size;
+    const start = isNull ? NoText.Nil : values.size;
     values.addText(text);
     const end = Math.min(toRow - firstRow, rowCount);
     for (let row = Math.max(0, fromRow - firstRow); row < end; row++)

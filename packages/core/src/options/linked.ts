@@ -9,6 +9,8 @@ import type { TableOptions } from './table-options.js';
 
 type Refused =
   | 'explode'
+  | 'zip'
+  | 'split'
   | 'context'
   | 'column'
   | 'fields'

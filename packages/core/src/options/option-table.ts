@@ -51,6 +51,13 @@ export const RECORD_OPTIONS = {
     notLinked: 'gives every repeating element its own rows',
     describe: 'PATH: a row for each occurrence of a repeating field',
   },
+  zip: {
+    type: 'boolean',
+    default: false,
+    stored: 'columns',
+    notLinked: 'gives every repeating element its own rows',
+    describe: 'Pair the separate lists of --explode by position',
+  },
   context: {
     type: 'boolean',
     stored: 'columns',
@@ -163,6 +170,17 @@ export const VALUE_OPTIONS = {
     isOn: true,
     stored: 'values',
     describe: 'Keep the blank space around text',
+  },
+  null: {
+    type: 'strings',
+    stored: 'values',
+    describe: 'TEXT: read this placeholder as null (repeatable)',
+  },
+  split: {
+    type: 'strings',
+    stored: 'columns',
+    notLinked: 'has no lists in its cells',
+    describe: 'COLUMN[=SEPARATOR]: make a list of its text, at blanks by default (repeatable)',
   },
   empty: { type: 'string', stored: 'values', describe: 'TEXT: what an empty or nil field becomes' },
   missing: {

@@ -1,9 +1,11 @@
 import { XmltabError } from '../error.js';
-import { option, phrase, set } from '../remedy.js';
+import { option, phrase } from '../remedy.js';
 import type { ColumnType, FieldKinds, NameStyle, NestedMode } from '../table.js';
 import { TypeRules } from '../types/type-rules.js';
 import { badOption, checkOptions, checkReadOptions, pairList } from './check.js';
+import { explodedBranches } from './explode.js';
 import { COLUMN_OPTIONS, TABLE_OPTIONS } from './option-table.js';
+import { separatorsOf } from './split.js';
 import type { TableOptions } from './table-options.js';
 import { tidyStepsOf, type TidyStep } from './tidy.js';
 
@@ -20,6 +22,10 @@ export interface Settings {
   readonly pack: { readonly open: string; readonly close: string; readonly separator: string };
   /** The deepest exploded path, as local names joined with dots. */
   readonly explode: string | undefined;
+  /** That path, or with `zip` one for each list. */
+  readonly branches: readonly string[];
+  /** The separator of each column that is split. */
+  readonly split: ReadonlyMap<string, string>;
   readonly column: readonly (readonly [string, string])[];
   readonly names: NameStyle;
   readonly only: readonly string[];
@@ -40,6 +46,7 @@ export function settingsFromOptions(given: TableOptions): Settings {
   );
   checkCombinations(options);
   const { names, fields, nested, packOpen, packClose, packSeparator } = COLUMN_OPTIONS;
+  const branches = explodedBranches(options);
   const type = pairList('type', options.type);
   return {
     options,
@@ -55,7 +62,9 @@ export function settingsFromOptions(given: TableOptions): Settings {
       close: options.packClose ?? packClose.default,
       separator: options.packSeparator ?? packSeparator.default,
     },
-    explode: deepestBranch([options.explode ?? []].flat()),
+    explode: branches[0],
+    branches,
+    split: separatorsOf(options),
     column: pairList('column', options.column),
     names: options.names ?? names.default,
     only: [options.only ?? []].flat(),
@@ -91,24 +100,4 @@ function checkCombinations(options: TableOptions): void {
       phrase`${option('column')} gives exactly its own columns, so it cannot go with ${option('explode')}, ${option('context')} or ${option('fieldNames')}.`,
     );
   }
-}
-
-function deepestBranch(paths: readonly string[]): string | undefined {
-  const dotted = paths.map((path) =>
-    path
-      .replace(/^\.\/|\/$/g, '')
-      .replace(/[^/.:]+:/g, '')
-      .replaceAll('/', '.'),
-  );
-  const deepest = dotted.reduce((a, b) => (b.length > a.length ? b : a), '');
-  const apart = dotted.findIndex((path) => !`${deepest}.`.startsWith(`${path}.`));
-  if (apart >= 0) {
-    const other = paths[dotted.indexOf(deepest)]!;
-    throw new XmltabError(
-      'INVALID_OPTION',
-      phrase`${option('explode')} takes paths on one branch, but ${paths[apart]!} and ${other} are on separate ones.`,
-      { hint: phrase`Use ${set({ tables: true })} to get a table for each.` },
-    );
-  }
-  return deepest || undefined;
 }

@@ -38,6 +38,10 @@ export interface FieldOptions {
   readonly packSeparator?: string;
   /** Paths inside the record whose every occurrence gets a row. */
   readonly explode?: string | readonly string[];
+  /** Pairs the occurrences of exploded paths on separate branches by position. */
+  readonly zip?: boolean;
+  /** `COLUMN` or `COLUMN=SEPARATOR`: makes a list of that column's text, at blank space by default. */
+  readonly split?: string | readonly string[];
   /** Adds the values of the records' ancestors. By default, detection adds those that repeat. */
   readonly context?: boolean;
   /** The attribute or child that names a field in place of its tag. `false` stops the automatic use of `name`. */

@@ -12,6 +12,7 @@ export interface FieldState
       Field,
       | 'step'
       | 'role'
+      | 'separator'
       | 'seen'
       | 'repeats'
       | 'hasStructure'
@@ -27,10 +28,15 @@ export interface FieldState
 export class FieldTree {
   readonly root: Field = new Field(0, undefined, selfStep(''));
   readonly all: Field[] = [this.root];
+  /** Whether any field has `items`. */
+  splitsText = false;
   private readonly byIdentity = new Map<string, Field>();
 
   /** With `sharesText`, the own text of every record is one field, whatever its tag. */
-  constructor(readonly sharesText = false) {}
+  constructor(
+    readonly sharesText = false,
+    private readonly separatorOf?: (field: Field) => string | undefined,
+  ) {}
 
   /** The child of `parent` at `step`, made if it is new. */
   child(parent: Field, step: Step, role?: FieldRole): Field {
@@ -42,8 +48,21 @@ export class FieldTree {
       field = new Field(this.all.length, parent, step, role);
       this.all.push(field);
       this.byIdentity.set(identity, field);
+      const separator = this.separatorOf?.(field);
+      if (separator !== undefined) this.split(field, separator);
     }
     return field;
+  }
+
+  /** The field of the items in a field's text, made if it is new. */
+  split(field: Field, separator: string): Field {
+    if (!field.items) {
+      field.items = new Field(this.all.length, field.parent, field.step, field.role, field);
+      this.all.push(field.items);
+      this.splitsText = true;
+    }
+    field.items.separator = separator;
+    return field.items;
   }
 
   follow(steps: readonly Step[]): Field {
@@ -83,6 +102,7 @@ export class FieldTree {
         parent,
         step,
         role,
+        separator: field.separator,
         seen,
         repeats,
         hasStructure,
@@ -98,7 +118,8 @@ export class FieldTree {
   merge(states: readonly FieldState[]): Int32Array {
     const ids = new Int32Array(states.length + 1);
     states.forEach((state, index) => {
-      const field = this.child(this.all[ids[state.parent]!]!, state.step, state.role);
+      const own = this.child(this.all[ids[state.parent]!]!, state.step, state.role);
+      const field = state.separator === undefined ? own : this.split(own, state.separator);
       ids[index + 1] = field.id;
       field.seen ||= state.seen;
       field.repeats ||= state.repeats;

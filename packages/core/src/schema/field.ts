@@ -33,19 +33,25 @@ export class Field extends ValueStats {
   traits: Traits | undefined = undefined;
   /** The index of its latest cell in the batch being tallied. */
   lastCell = -1;
+  /** If its text is split into a list, the field of the items, which has its column. */
+  items: Field | undefined = undefined;
+  /** For the field of such items, what parts them. */
+  separator: string | undefined = undefined;
 
   constructor(
     readonly id: number,
     readonly parent: Field | undefined,
     readonly step: Step,
     readonly role?: FieldRole,
+    /** For the items of a split text, the field of that text, whose parent and step they share. */
+    readonly whole?: Field,
   ) {
     super();
     this.depth = parent ? parent.depth + 1 : 0;
     this.isContext = step.axis === 'ancestor' || (parent?.isContext ?? false);
     // Context has no cells for its elements, only for their values.
-    this.owner = parent?.isContext ? parent.owner : (parent ?? this);
-    if (parent) {
+    this.owner = whole ?? (parent?.isContext ? parent.owner : (parent ?? this));
+    if (parent && !whole) {
       parent.children.push(this);
       parent.hasStructure = true;
     }
@@ -82,13 +88,14 @@ export class Field extends ValueStats {
 
   /** The ids of the fields that repeat, from the outermost down to this one. */
   groups(): number[] {
-    return this.chain().flatMap(({ repeats, id }) => (repeats ? [id] : []));
+    const levels = this.whole ? [...this.chain(), this] : this.chain();
+    return levels.flatMap(({ repeats, id }) => (repeats ? [id] : []));
   }
 
   /** The fields from the record's child down to this one. */
   chain(): Field[] {
     const chain = new Array<Field>(this.depth);
-    if (this.parent) chain[this.depth - 1] = this;
+    if (this.parent) chain[this.depth - 1] = this.whole ?? this;
     for (let up = this.parent; up?.parent; up = up.parent) chain[up.depth - 1] = up;
     return chain;
   }
@@ -102,7 +109,16 @@ export function tagPath(field: Field): string {
     .join('.');
 }
 
-/** Whether a field is one of the elements along an exploded path. */
-export function isExploded(field: Field, explode: string | undefined): boolean {
-  return explode !== undefined && field.isElement && `${explode}.`.startsWith(`${tagPath(field)}.`);
+/** Whether `explode` can name a field: an element in the record, or the items of a text there. */
+export function isExplodable({ isElement, whole, isContext }: Field): boolean {
+  return isElement || (whole !== undefined && !isContext);
+}
+
+/** Whether a field lies along one of the exploded paths. */
+export function isExploded(field: Field, branches: readonly string[]): boolean {
+  if (branches.length === 0 || !isExplodable(field)) return false;
+  const path = tagPath(field);
+  return branches.some(
+    (branch) => branch === path || (!field.whole && branch.startsWith(`${path}.`)),
+  );
 }

@@ -43,6 +43,8 @@ export interface Layout {
 export interface LateValue {
   readonly field: number;
   readonly text: string;
+  /** It was a placeholder, and its text is empty. */
+  readonly isNull?: boolean;
   /** The first of those rows, from 0, and the row after the last. */
   readonly fromRow: number;
   readonly toRow: number;
@@ -173,7 +175,8 @@ export function fieldsWithColumns(tree: FieldTree, settings: Settings): Field[] 
   const fields: Field[] = [];
   for (const stack = [tree.root]; stack.length > 0;) {
     const field = stack.pop()!;
-    if (hasColumn(field)) fields.push(field);
+    const values = field.items ?? field;
+    if (hasColumn(values)) fields.push(values);
     for (const child of field.children.toSorted((a, b) => rank(a) - rank(b)).reverse())
       stack.push(child);
   }

@@ -38,7 +38,9 @@ export function columnPath(field: Field): string {
     return field.depth > 1 ? `${pathText(field.parent!.steps())}/local-name()` : 'local-name()';
   if (field.role) return '';
   if (field.isOwnText) {
-    const isShared = field.parent!.children.some((other) => other !== field && other.isOwnText);
+    const isShared = field.parent!.children.some(
+      (other) => other.step !== field.step && other.isOwnText,
+    );
     return isShared ? `self::${field.step.local}` : '.';
   }
   return pathText(valueSteps(field));

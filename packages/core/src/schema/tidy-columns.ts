@@ -30,7 +30,7 @@ const CODE_NAME = /(id|no|nr|num|number|code)$/i;
 /** `fields` are those that would have a column without it. */
 export function tidyColumns(
   fields: readonly Field[],
-  { tidy: steps, explode }: Settings,
+  { tidy: steps, branches }: Settings,
   rowCount: number,
 ): TidyColumns {
   const where = (step: TidyStep, test: (field: Field) => boolean): Set<Field> =>
@@ -41,7 +41,7 @@ export function tidyColumns(
   const typeNames = typeAttributesIn(fields);
   const isNoise = ({ parent, step }: Field): boolean =>
     markup.has(parent!) ||
-    (isWrapper(parent!) && !isExploded(parent!, explode)) ||
+    (isWrapper(parent!) && !isExploded(parent!, branches)) ||
     (parent!.step.key !== undefined && typeNames.has(step.local));
   return {
     flags,
@@ -148,6 +148,7 @@ function isCopied(field: Field): boolean {
   const { repeats, traits, hasStructure, filled } = field;
   return (
     repeats &&
+    !field.whole &&
     filled > 0 &&
     !hasStructure &&
     traits?.copiesDiffer === false &&

@@ -17,11 +17,13 @@ const VALUE_STEP = /^(value|val|v|text|content)$/i;
 export function tidyNames(
   fields: readonly Field[],
   style: NameStyle,
-  { tidy, explode }: Settings,
+  { tidy, branches }: Settings,
 ): string[] {
   if (!tidy.has('names')) return columnNames(fields, style);
   const holders = new Set(fields.flatMap((field) => field.chain().slice(0, -1)));
-  const exploded = [...holders].filter((step) => step.filled === 0 && isExploded(step, explode));
+  const exploded = [...holders].filter(
+    (step) => step.filled === 0 && !step.items && isExploded(step, branches),
+  );
   const silent = new Set([...exploded, ...(tidy.has('fold') ? markupIn(fields) : [])]);
   return columnNames(fields, style, (segments) => tidySegments(fields, segments, silent));
 }

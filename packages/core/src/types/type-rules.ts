@@ -6,6 +6,7 @@ import { isoDateKinds, otherDateKinds } from './date.js';
 import { isDecimal } from './decimal.js';
 import { Kind } from './kind.js';
 import { numberKinds, numberStyle } from './number.js';
+import { Placeholders } from './placeholders.js';
 import type { NumberStyle, Spelling, ValueType } from './value-type.js';
 import { valueType } from './value-types.js';
 
@@ -23,6 +24,8 @@ export interface SpellingOptions {
 export interface TypingOptions extends SpellingOptions {
   /** Infers `decimal` in place of `number`, reads dates with a zone, and marks zoned times as instants. */
   readonly exact?: boolean;
+  /** Placeholders such as `N/A`, which are read as null. */
+  readonly null?: string | readonly string[];
 }
 
 /** Says what types a value fits, and reads it as one. */
@@ -30,13 +33,15 @@ export class TypeRules implements Spelling {
   readonly numbers: NumberStyle;
   readonly dates: Spelling['dates'];
   readonly isExact: boolean;
+  readonly nulls: Placeholders | undefined;
 
   /** `forcesDecimal` says that some column, of whatever values, is to be a decimal. */
   constructor(
-    { decimal, thousands, dateFormat = [], exact = false }: TypingOptions = {},
+    { decimal, thousands, dateFormat = [], exact = false, null: nulls = [] }: TypingOptions = {},
     readonly forcesDecimal: boolean = false,
   ) {
     this.isExact = exact;
+    this.nulls = nulls.length > 0 ? new Placeholders([nulls].flat()) : undefined;
     this.numbers = numberStyle(decimal, thousands);
     this.dates = [dateFormat].flat().map(dateReader);
   }

@@ -37,6 +37,8 @@ export class ValueStats {
   /** How many held text, and how many were empty or nil. */
   filled = 0;
   empties = 0;
+  /** How many were placeholders. A single table counts those among the empty ones too. */
+  nulls = 0;
   tally: TypeTally = new TypeTally();
   /** The digits after the point, while every number has had as many. Negative otherwise. */
   decimals: number = UNKNOWN;
@@ -50,6 +52,10 @@ export class ValueStats {
 
   /** Takes a value that is not empty. */
   add(rules: TypeRules, bytes: Uint8Array, start: number, end: number): void {
+    if (rules.nulls?.has(bytes, start, end)) {
+      this.nulls++;
+      return;
+    }
     this.filled++;
     if (rules.measuresDigits) this.addDigits(rules, bytes, start, end);
     if (this.tally.fits === 0) return;
@@ -100,6 +106,7 @@ export class ValueStats {
   merge(other: ValueState): void {
     this.filled += other.filled;
     this.empties += other.empties;
+    this.nulls += other.nulls;
     this.tally.merge(other.tally);
     this.decimals = sharedDecimals(this.decimals, other.decimals);
     this.wholeDigits = Math.max(this.wholeDigits, other.wholeDigits);
@@ -158,8 +165,8 @@ export function columnFactsOf({ precision, scale, instant }: ColumnFacts): Colum
 }
 
 export function valueState(values: ValueStats): ValueState {
-  const { filled, empties, tally, decimals, wholeDigits, scale, forced, levels } = values;
-  return { filled, empties, tally, decimals, wholeDigits, scale, forced, levels };
+  const { filled, empties, nulls, tally, decimals, wholeDigits, scale, forced, levels } = values;
+  return { filled, empties, nulls, tally, decimals, wholeDigits, scale, forced, levels };
 }
 
 /** The texts that stand in for a column's empty and absent cells, where it has any. */

@@ -199,7 +199,7 @@ describe('lists', () => {
   it('do not explode on separate branches or unknown paths', () => {
     expect(failure(records(...ORDER), { explode: ['ls/l', 'n'] })).toMatchObject({
       code: 'INVALID_OPTION',
-      remedies: [{ set: { tables: true } }],
+      remedies: [{ set: { zip: true } }, { set: { tables: true } }],
     });
     expect(failure(records(...ORDER), { records: 'p', explode: 'l' }).hint).toBe(
       'Did you mean "ls.l"?',

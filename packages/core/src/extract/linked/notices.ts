@@ -1,6 +1,7 @@
 import type { Mapping } from '../../mapping.js';
 import { countNotices, listNotices, notice, type Notice } from '../../notice.js';
 import { phrase, set, unset, type Words } from '../../remedy.js';
+import { placeholderNotices } from '../../types/placeholders.js';
 import { counted } from '../../wording.js';
 import { leftOutNotices } from '../extractor.js';
 import { unmappedNotices } from '../mismatch.js';
@@ -67,6 +68,7 @@ export function linkedNotices(
       (count) => `Trimmed the spaces around ${counted(count, 'value')}`,
       phrase`Use ${set({ trim: false })} to keep them.`,
     ),
+    ...placeholderNotices(counts.placeholders.counts()),
     ...markupNotices(droppedMarkup),
     ...listNotices(
       'MIXED_AS_XML',

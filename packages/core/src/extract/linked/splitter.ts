@@ -4,6 +4,7 @@ import type { Mapping } from '../../mapping.js';
 import type { Settings } from '../../options/settings.js';
 import { option, phrase } from '../../remedy.js';
 import type { LayoutColumn } from '../../schema/layout.js';
+import type { Placeholders } from '../../types/placeholders.js';
 import { grouped, quoted } from '../../wording.js';
 import { Ascii } from '../../xml/bytes/ascii.js';
 import { trimmedEnd, trimmedStart } from '../../xml/bytes/blank.js';
@@ -42,6 +43,7 @@ export class Splitter implements TapeConsumer {
     skipped: new PathCounts(),
     incomplete: new PathCounts(),
     trimmed: new PathCounts(),
+    placeholders: new PathCounts(),
   } as const;
   /** The rows started so far, in all tables. */
   rowCount = 0;
@@ -54,6 +56,7 @@ export class Splitter implements TapeConsumer {
   private outer: Route | undefined = undefined;
   private serial = 0;
   private readonly xml: CellXml;
+  private readonly nulls: Placeholders | undefined;
 
   constructor(
     private readonly tape: Tape,
@@ -62,6 +65,7 @@ export class Splitter implements TapeConsumer {
     private readonly settings: Settings,
     public ids: IdRange,
   ) {
+    this.nulls = settings.rules.nulls;
     this.open = routes.top;
     this.open.trims = settings.trim;
     this.xml = new CellXml(tape, mapping, settings.options.stripNs ?? false);
@@ -236,7 +240,8 @@ export class Splitter implements TapeConsumer {
     const start = route.trims ? trimmedStart(values.bytes, from, values.size) : from;
     const end = route.trims ? trimmedEnd(values.bytes, start, values.size) : values.size;
     this.noteTrim(route, values.bytes, [from, start], [end, values.size]);
-    if (start < end || !route.isNil) batch.add(route.column!.field, start, end);
+    if (this.nulls?.has(values.bytes, start, end)) this.addNull(route);
+    else if (start < end || !route.isNil) batch.add(route.column!.field, start, end);
     if (start === end && !route.hasAttributes && !route.rows) this.noteEmpty(route, true);
     for (let at = content; tape.damageCount > 0 && at < close; at += Slot.Size) {
       if (tape.kindAt(at) === Token.Damage) route.row.isBroken = true;
@@ -248,8 +253,14 @@ export class Splitter implements TapeConsumer {
   private addCell(route: Route, start: number, end: number): void {
     const { column } = route;
     if (column === undefined) return this.leaveOut(route);
+    if (this.nulls?.has(this.tape.values.bytes, start, end)) return this.addNull(route);
     if (route.isChecked) this.check(route, column, start, end);
     route.row.batch!.addCopy(column.field, this.tape.values, start, end);
+  }
+
+  private addNull({ path, row, column }: Route): void {
+    this.counts.placeholders.add(path);
+    if (this.settings.missing !== undefined) row.batch!.add(column!.field, NoText.Nil, 0);
   }
 
   private check(route: Route, column: LayoutColumn, start: number, end: number): void {

@@ -2,10 +2,12 @@ import { XmltabError } from '../../error.js';
 import type { Settings } from '../../options/settings.js';
 import type { Profile } from '../../profile/profile.js';
 import { phrase, unset } from '../../remedy.js';
+import { isExplodable, tagPath } from '../../schema/field.js';
+import { layoutFromFields } from '../../schema/layout.js';
 import { unknownName } from '../../schema/select.js';
+import { checkSplit } from '../../schema/split.js';
 import type { PathTree } from '../../xml/tape/path-tree.js';
 import { noRecords } from '../no-records.js';
-import { tagPath } from '../../schema/field.js';
 import type { RecordExtractor } from './extractor.js';
 
 /** Throws if, at the end of the input, an option turns out to have named nothing. */
@@ -26,9 +28,10 @@ export function checkResult(
   }
   if (rowCount === 0)
     throw noRecords(plan.records, sample, paths, plan.severalInputs ? undefined : file);
-  const { explode } = settings;
-  if (explode === undefined) return;
-  const known = fields.all.filter(({ isElement }) => isElement).map(tagPath);
-  if (!known.includes(explode))
-    throw unknownName('explode', explode, known, 'element in the records');
+  if (settings.split.size > 0)
+    checkSplit(fields, layoutFromFields(fields, extractor.settings, rowCount, false), settings);
+  if (settings.branches.length === 0) return;
+  const known = [...new Set(fields.all.filter(isExplodable).map(tagPath))];
+  const unknown = settings.branches.find((path) => !known.includes(path));
+  if (unknown !== undefined) throw unknownName('explode', unknown, known, 'element in the records');
 }

@@ -58,7 +58,7 @@ class TableDescriber {
     const columns = laidOut.map((column) => this.column(column));
     const repeats = [...new Set(laidOut.flatMap(({ groups }) => groups))]
       .map((id) => this.fields[id]!)
-      .filter(({ role }) => !role)
+      .filter(({ role, whole }) => !role && !whole)
       .map((field) => this.printer.path(field.steps()));
     const ancestors = new Set(records.flatMap((record) => record.parent!.steps()));
     const constants = [...ancestors].flatMap((ancestor) => this.constantsOf(ancestor));
@@ -104,6 +104,7 @@ class TableDescriber {
       listDepth,
       ...(role && { role }),
       ...(content && { content }),
+      ...(field.separator && { split: field.separator }),
       ...(isForced && { forced: true }),
       ...(isBlank && { blank: true }),
       ...(type === 'number' && !isForced && decimals > 0 && { decimals }),

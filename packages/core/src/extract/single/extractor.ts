@@ -3,6 +3,7 @@ import type { RecordSelector } from '../../records/selector.js';
 import { FieldTree, type FieldState } from '../../schema/field-tree.js';
 import { fieldsWithColumns, type LateValue } from '../../schema/layout.js';
 import type { Plan } from '../../schema/plan.js';
+import { separatorOf } from '../../schema/split.js';
 import { attributeTokens, findToken } from '../../xml/tape/navigate.js';
 import type { Tape } from '../../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../../xml/tape/token.js';
@@ -18,7 +19,8 @@ import { leaveOutInside } from '../subtree-text.js';
 import { ComputedCells } from './computed-cells.js';
 import { Exploder } from './explode.js';
 import { RecordCells } from './record-cells.js';
-import { tallyBatch, tallyLate, tallyTraits } from './tally.js';
+import { TextSplitter } from './split.js';
+import { clearPlaceholders, tallyBatch, tallyLate, tallyTraits } from './tally.js';
 
 /** A record that `recover` could not repair: where the fault in it was. */
 export interface SkippedRecord {
@@ -53,6 +55,7 @@ interface State {
 interface Result {
   readonly rowCount: number;
   readonly otherRows: number;
+  readonly unevenRecords: number;
   readonly late: readonly LateValue[];
   readonly fields: readonly FieldState[];
   readonly outside: ReadonlyMap<string, number>;
@@ -71,6 +74,8 @@ export class RecordExtractor implements Extractor {
   skippedCount = 0;
   /** The rows with text that are no part of the grid. */
   otherRows = 0;
+  /** The records whose zipped lists differ in length. */
+  unevenRecords = 0;
   /** The values that belong on rows of earlier batches. */
   late: LateValue[] = [];
   /** The rows in all batches so far. */
@@ -83,6 +88,7 @@ export class RecordExtractor implements Extractor {
   private fieldsChecked = 0;
   private readonly cells: RecordCells;
   private readonly computed: ComputedCells | undefined;
+  private readonly splitter: TextSplitter;
   private readonly exploder: Exploder | undefined;
   private readonly grid: { rows: GridRows; cells: GridCells } | undefined;
   private waits: boolean;
@@ -99,10 +105,14 @@ export class RecordExtractor implements Extractor {
     readonly plan: Plan,
     private readonly run: ExtractorRun,
   ) {
-    const fields = (this.fields = new FieldTree(plan.sharesText));
+    const fields = (this.fields = new FieldTree(plan.sharesText, (field) =>
+      separatorOf(field, given),
+    ));
+    const explode = given.explode ?? plan.explode?.replaceAll('/', '.');
     const settings = (this.settings = {
       ...given,
-      explode: given.explode ?? plan.explode?.replaceAll('/', '.'),
+      explode,
+      branches: explode && !given.explode ? [explode] : given.branches,
     });
     this.waits = plan.around === true && !run.isWorker;
     this.hintRows = run.hintRows;
@@ -124,7 +134,8 @@ export class RecordExtractor implements Extractor {
     );
     this.cells = new RecordCells(tape, batch, fields, this.dropped, settings, plan);
     this.computed = isComputed ? new ComputedCells(tape, batch, fields, settings) : undefined;
-    if (settings.explode) this.exploder = new Exploder(batch, fields, settings.explode);
+    if (settings.explode) this.exploder = new Exploder(batch, fields, settings.branches);
+    this.splitter = new TextSplitter(batch, fields, settings);
     this.grid = plan.grid && {
       rows: new GridRows(tape, plan.grid, settings.trim),
       cells: new GridCells(tape, batch, fields, this.dropped, plan.grid),
@@ -150,6 +161,7 @@ export class RecordExtractor implements Extractor {
     const { size } = tape.values;
     const at = this.walk(from, to);
     this.placeLateValues();
+    if (settings.rules.nulls) clearPlaceholders(batch, fields, settings.rules.nulls);
     this.run.prepare(batch);
     tallyBatch(batch, fields, settings, this.run.countsDecimals);
     const traitRows = settings.tidy.size > 0 ? Infinity : this.hintRows;
@@ -185,18 +197,19 @@ export class RecordExtractor implements Extractor {
     this.waits = this.plan.around === true;
     this.late = [];
     this.file = file;
-    this.rowCount = this.otherRows = 0;
+    this.rowCount = this.otherRows = this.unevenRecords = 0;
     this.outside.clear();
     this.dropped.clear();
     for (const field of this.fields.all) field.forget();
   }
 
   endChunk(): Result | undefined {
-    const { rowCount, otherRows, late, fields, outside, dropped } = this;
+    const { rowCount, otherRows, unevenRecords, late, fields, outside, dropped } = this;
     if (this.context.reachesBack) return undefined;
     return {
       rowCount,
       otherRows,
+      unevenRecords,
       late,
       fields: fields.state(),
       outside: outside.counts(),
@@ -207,16 +220,17 @@ export class RecordExtractor implements Extractor {
   merge(_tape: Tape, result: Result): Renumbering {
     const { rowCount } = this;
     const fieldIds = this.fields.merge(result.fields);
-    for (const { field, text, fromRow, toRow } of result.late) {
+    for (const { field, fromRow, toRow, ...value } of result.late) {
       this.late.push({
+        ...value,
         field: fieldIds[field]!,
-        text,
         fromRow: rowCount + fromRow,
         toRow: rowCount + toRow,
       });
     }
     this.rowCount += result.rowCount;
     this.otherRows += result.otherRows;
+    this.unevenRecords += result.unevenRecords;
     this.outside.merge(result.outside);
     this.dropped.merge(result.dropped);
     return { fieldIds };
@@ -226,9 +240,15 @@ export class RecordExtractor implements Extractor {
   private placeLateValues(): void {
     const { context, rowCount } = this;
     if (context.late.length === 0) return;
-    addLateCells(this.batch, rowCount, context.late);
-    for (const value of context.late.splice(0).filter(({ fromRow }) => fromRow < rowCount)) {
-      const earlier = { ...value, toRow: Math.min(value.toRow, rowCount) };
+    const late = context.late.splice(0).flatMap((value) => this.splitter.splitLate(value));
+    addLateCells(this.batch, rowCount, late);
+    for (const value of late.filter(({ fromRow }) => fromRow < rowCount)) {
+      const isNull = this.settings.rules.nulls?.hasText(value.text);
+      const earlier = {
+        ...value,
+        ...(isNull && { text: '', isNull }),
+        toRow: Math.min(value.toRow, rowCount),
+      };
       tallyLate(earlier, this.fields, this.settings);
       this.late.push(earlier);
     }
@@ -311,8 +331,9 @@ export class RecordExtractor implements Extractor {
     if (cells) this.grid!.cells.add(cells);
     if (this.computed) this.computed.add(open);
     else this.cells.add(open, this.context.preserve);
-    if (this.exploder) this.exploder.endRow(this.room);
-    else batch.endRow();
+    if (this.fields.splitsText) this.splitter.splitRow();
+    if (!this.exploder) batch.endRow();
+    else if (!this.exploder.endRow(this.room)) this.unevenRecords++;
   }
 
   private addLabel(field: number, text: string): void {

@@ -55,7 +55,7 @@ export function listHint(
   // Two lists cannot both have rows.
   if (
     settings.options.explode !== undefined &&
-    !tagPath(heaviest).startsWith(`${settings.explode!}.`)
+    !settings.branches.some((path) => tagPath(heaviest).startsWith(`${path}.`))
   ) {
     return phrase`Use ${set({ tables: true })} for linked tables.`;
   }

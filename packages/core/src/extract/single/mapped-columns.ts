@@ -61,7 +61,7 @@ export class MappedColumns {
       // A string column has no type to check.
       if (column.type === 'string') field.tally.merge({ fits: 0, seen: 0, numeric: false });
       else this.typed.set(field, column);
-      for (const step of field.chain()) if (!step.repeats) this.single.add(step);
+      for (const step of [...field.chain(), field]) if (!step.repeats) this.single.add(step);
       if (column.copies && this.single.delete(field)) this.copied.push(field);
       return column;
     });

@@ -1,11 +1,14 @@
 import { locationToText } from '../../error.js';
-import { listNotices, type Notice } from '../../notice.js';
+import { listNotices, notice, type Notice } from '../../notice.js';
 import type { Settings } from '../../options/settings.js';
 import { phrase, set, unset, type Phrase } from '../../remedy.js';
+import type { FieldTree } from '../../schema/field-tree.js';
 import type { Field } from '../../schema/field.js';
 import type { Layout, LayoutColumn } from '../../schema/layout.js';
+import { columnPath } from '../../schema/names.js';
 import { selectionNotices } from '../../schema/select.js';
-import { counted } from '../../wording.js';
+import { placeholderNotices } from '../../types/placeholders.js';
+import { counted, listed } from '../../wording.js';
 import { leftOutNotices, limitNotice, loadedNotices } from '../extractor.js';
 import { idlePivotNotices } from '../pivots/member.js';
 import type { RecordExtractor } from './extractor.js';
@@ -53,6 +56,8 @@ export function tableNotices(
         ? phrase`Use ${set({ fieldNames: false })} to keep the attributes of cells, in lists.`
         : droppedHint(settings),
     ),
+    ...placeholderNotices(placeholderCounts(fields, layout)),
+    ...unevenNotices(extractor),
     ...listNotices(
       'PROSE_AS_TEXT',
       'altered',
@@ -106,6 +111,19 @@ export function tableNotices(
 function skippedNotices({ skipped, skippedCount: count }: RecordExtractor): Notice[] {
   const lead = `Skipped ${counted(count, 'broken record')}:`;
   return listNotices('RECORDS_SKIPPED', 'left-out', lead, skipped.map(locationToText), { count });
+}
+
+function placeholderCounts({ all }: FieldTree, { columns }: Layout): [string, number][] {
+  const names = new Map(columns.map(({ field, name }) => [field, name]));
+  return all
+    .filter(({ nulls }) => nulls > 0)
+    .map((field) => [names.get(field.id) ?? (columnPath(field) || field.step.local), field.nulls]);
+}
+
+function unevenNotices({ unevenRecords: count, settings }: RecordExtractor): Notice[] {
+  if (count === 0) return [];
+  const message = `The paired lists ${listed(settings.branches)} differ in length in ${counted(count, 'record')}. The shorter ones have no value in the last rows.`;
+  return [notice('ZIP_UNEVEN', 'altered', message, { count })];
 }
 
 function droppedHint({ fields, nested }: Settings): Phrase {

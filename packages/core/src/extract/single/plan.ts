@@ -195,8 +195,8 @@ function gridsOfNamed(
 }
 
 /** Someone who explodes a list of keys and values wants them as rows, not as columns. */
-function withoutExploded(rules: PivotRules, { explode }: Settings): PivotRules {
-  const steps = explode?.split('.') ?? [];
+function withoutExploded(rules: PivotRules, { branches }: Settings): PivotRules {
+  const steps = branches.flatMap((path) => path.split('.'));
   const isExploded = (place: string): boolean =>
     steps.some((step) => place.endsWith(`/${step}`)) || (steps.length > 0 && place.endsWith('/*'));
   return Object.fromEntries(Object.entries(rules).filter(([place]) => !isExploded(place)));
@@ -295,15 +295,14 @@ function keyedPaths(
   records: ReadonlySet<PathNode>,
   settings: Settings,
 ): Plan['keyed'] {
-  const { options, column, explode, nested, fields } = settings;
+  const { options, column, branches, nested, fields } = settings;
   if (options.fieldNames !== undefined || column.length > 0 || fields === 'attributes') return [];
   const isWanted = (path: PathNode): boolean => {
     const steps = path.steps();
     const inside = steps.slice(steps.slice(0, -1).findLastIndex((step) => records.has(step)) + 1);
     // Someone who explodes a list of keys and values wants them as rows, not as columns.
-    const isExploded = `${explode ?? ''}.`.startsWith(
-      `${inside.map(({ local }) => local).join('.')}.`,
-    );
+    const lead = `${inside.map(({ local }) => local).join('.')}.`;
+    const isExploded = branches.some((branch) => `${branch}.`.startsWith(lead));
     return !isExploded && (nested === 'flatten' || inside.length === 1);
   };
   return [...findKeyedFields(profile, (path) => records.has(path))]

@@ -3,6 +3,7 @@ import type { FieldTree } from '../../schema/field-tree.js';
 import type { Field } from '../../schema/field.js';
 import type { LateValue } from '../../schema/layout.js';
 import { addToTraits, newTraits } from '../../schema/traits.js';
+import type { Placeholders } from '../../types/placeholders.js';
 import type { TypeRules } from '../../types/type-rules.js';
 import { bytesFromText } from '../../xml/bytes/byte-buffer.js';
 import { CellSlot, NoText, type CellBatch } from '../batch.js';
@@ -21,6 +22,23 @@ export function tallyBatch(
   }
   if (settings.options.categorical || countsDecimals || settings.rules.measuresDigits)
     tallyExtras(batch, fields, settings, countsDecimals);
+}
+
+/** Makes nil of each cell that holds a placeholder, and counts it in its field. */
+export function clearPlaceholders(
+  { cells, length, values }: CellBatch,
+  { all }: FieldTree,
+  nulls: Placeholders,
+): void {
+  for (let at = 0; at < length; at += CellSlot.Size) {
+    const start = cells[at + CellSlot.Start]!;
+    if (start < 0 || !nulls.has(values.bytes, start, cells[at + CellSlot.End]!)) continue;
+    const field = all[cells[at]!]!;
+    if (field.role === 'file' || field.role === 'record') continue;
+    field.nulls++;
+    cells[at + CellSlot.Start] = NoText.Nil;
+    cells[at + CellSlot.End] = 0;
+  }
 }
 
 function tallyCells({ cells, length, values }: CellBatch, all: Field[], rules: TypeRules): void {
@@ -96,14 +114,15 @@ export function tallyTraits(
 
 /** Notes a value that some rows get after they have been tallied. */
 export function tallyLate(
-  { field: id, text, fromRow, toRow }: LateValue,
+  { field: id, text, isNull, fromRow, toRow }: LateValue,
   fields: FieldTree,
   { rules, options }: Settings,
 ): void {
   const field = fields.all[id]!;
   const bytes = bytesFromText(text);
   field.seen = true;
-  if (options.categorical) (field.levels ??= new Set()).add(text);
+  if (isNull) field.nulls += toRow - fromRow;
+  else if (options.categorical) (field.levels ??= new Set()).add(text);
   if (text === '') {
     field.empties += toRow - fromRow;
     return;

@@ -148,7 +148,7 @@ class TableBuilder {
   private addText(type: ElementType, field: Field, path: string): void {
     const { text, isMixed } = type;
     if (isMixed) this.columns.set(field, { path, type: 'string', listDepth: 0, content: 'xml' });
-    else if (text.filled > 0 || (text.empties > 0 && !hasStructure(type)))
+    else if (text.filled + text.nulls > 0 || (text.empties > 0 && !hasStructure(type)))
       this.add(field, path, text);
   }
 
@@ -169,8 +169,8 @@ class TableBuilder {
   }
 
   private add(field: Field, path: string, values: ValueStats): void {
-    const isAbsent = values.filled + values.empties < this.row.type.count;
-    const fillers = fillersOf(this.settings, values.empties > 0, isAbsent);
+    const isAbsent = values.filled + values.empties + values.nulls < this.row.type.count;
+    const fillers = fillersOf(this.settings, values.empties + values.nulls > 0, isAbsent);
     const { rules } = this.settings;
     const { type, ...facts } = values.describe(rules, fillers);
     // Any column may be the one that `selectColumns` makes a decimal. It takes these from the rest.

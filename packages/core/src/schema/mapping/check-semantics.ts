@@ -81,7 +81,7 @@ function checkTable(mapping: Mapping, table: MappingTable, place: string): void 
 
 function checkColumn(
   mapping: Mapping,
-  { role, path, listDepth }: MappingColumn,
+  { role, path, listDepth, split }: MappingColumn,
   place: string,
   repeats: ReadonlySet<string>,
 ): void {
@@ -101,7 +101,9 @@ function checkColumn(
     role === 'computed'
       ? Math.min(1, listDepth)
       : steps.filter((_, index) => repeats.has(identityOf(steps.slice(0, index + 1)))).length;
-  if (listDepth !== levels) {
+  if (split !== undefined && (mapping.kind === 'linked' || (role && role !== 'computed')))
+    throw faultAt(`${place}.split`, 'is only for the values of a single table');
+  if (listDepth !== levels && !(split !== undefined && listDepth === levels + 1)) {
     throw faultAt(`${place}.listDepth`, `is ${listDepth}, but "repeats" makes it ${levels}`);
   }
 }

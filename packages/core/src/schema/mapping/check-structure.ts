@@ -91,6 +91,7 @@ export function checkStructure(value: unknown): void {
       precision: whole,
       scale: whole,
       instant: flag,
+      split: rule('text that is not empty', (each) => typeof each === 'string' && each !== ''),
       flag,
       dateExample: text,
       copies: whole,

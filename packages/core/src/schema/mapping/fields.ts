@@ -1,6 +1,7 @@
 import type { ExcludedColumn, Mapping, MappingColumn } from '../../mapping.js';
+import { explodedBranches } from '../../options/explode.js';
 import type { FieldTree } from '../field-tree.js';
-import type { Field } from '../field.js';
+import { isExploded, type Field } from '../field.js';
 import { localOf, stepsFromPath, stepsFromTablePath } from '../step.js';
 
 /** Makes the fields of a single table's mapping in `tree`, and returns that of each of `columns`. */
@@ -16,12 +17,12 @@ export function fieldsFromMapping(
   if (given) valueNames.add(localOf(given));
   const grid = mapping.detected?.grid;
   const taken = new Set<Field>();
-  const fields = columns.map(({ role, name, path, listDepth = 0 }) => {
+  const fields = columns.map(({ role, name, path, listDepth = 0, split }) => {
     if (role === 'record' && path) return tree.tagOf(tree.follow(stepsFromPath(path, mapping)));
     if (role === 'file' || role === 'record') return tree.withRole(role);
     if (role === 'computed') {
       const field = tree.withRole(role, name);
-      field.repeats ||= listDepth > 0;
+      field.repeats ||= listDepth > (split ? 1 : 0);
       return field;
     }
     const steps = stepsFromPath(path, mapping);
@@ -36,5 +37,11 @@ export function fieldsFromMapping(
     return field;
   });
   for (const path of table.repeats ?? []) tree.follow(stepsFromPath(path, mapping)).repeats = true;
-  return fields;
+  const branches = explodedBranches(mapping.options ?? {});
+  return fields.map((field, index) => {
+    const { split } = columns[index]!;
+    const items = split ? tree.split(field, split) : field.items;
+    if (items) items.repeats ||= !isExploded(items, branches);
+    return items ?? field;
+  });
 }

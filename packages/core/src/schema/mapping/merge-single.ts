@@ -169,6 +169,7 @@ function widest(
     listDepth,
     ...(role && { role }),
     ...(content && { content }),
+    ...(field.separator && { split: field.separator }),
     ...facts,
     ...tidyFactsOf({
       flag,

@@ -5,11 +5,15 @@ import { optionsWith } from '../../options/option-table.js';
 import type { Pairs, TableOptions } from '../../options/table-options.js';
 import { option, phrase, unset } from '../../remedy.js';
 
+/** An empty list of these must not make a mapping version 2. */
+const DROPPED_WHEN_EMPTY = ['null', 'split'];
+
 /** The part of `options` that a mapping keeps; with `only`, the part that it keeps in that way. */
 export function storedOptions(options: TableOptions, only?: 'columns' | 'values'): MappingOptions {
   const entries = optionsWith('stored').flatMap(([name, spec]) => {
     const value = options[name];
     if (value == null || value === spec.default || (only && spec.stored !== only)) return [];
+    if (Array.isArray(value) && value.length === 0 && DROPPED_WHEN_EMPTY.includes(name)) return [];
     if (spec.type === 'pairs')
       return [[name, Object.fromEntries(pairList(name, value as Pairs<string>))]];
     if (spec.type === 'boolean') return [[name, Boolean(value)]];

@@ -75,7 +75,7 @@ function retyped(
 ): MappingColumn {
   const { precision, scale, ...unbounded } = column;
   if (type === undefined) return column.type === 'decimal' ? column : unbounded;
-  const { name, path, listDepth, role, content, instant } = column;
+  const { name, path, listDepth, role, content, split, instant } = column;
   return {
     name,
     path,
@@ -83,6 +83,7 @@ function retyped(
     listDepth,
     ...(role && { role }),
     ...(content && { content }),
+    ...(split && { split }),
     ...(type !== 'string' && { forced: true }),
     ...(isLearnt && type === 'decimal' && columnFactsOf({ precision, scale })),
     ...(isLearnt && type === 'datetime' && columnFactsOf({ instant })),

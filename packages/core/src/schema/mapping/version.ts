@@ -1,4 +1,4 @@
-import type { Mapping, MappingTable } from '../../mapping.js';
+import type { Mapping, MappingColumn, MappingTable } from '../../mapping.js';
 import type { Namespaces } from '../step.js';
 
 /** A mapping from its parts, without those that say nothing. */
@@ -19,19 +19,25 @@ export function mappingOf(
   });
 }
 
+/** The options that version 1 lacks. */
+const NEWER_OPTIONS = ['tidy', 'exact', 'null', 'split', 'zip'] as const;
+
 /** A mapping in the oldest version that can say all it holds, so that older releases read it. */
 export function versioned(mapping: Mapping): Mapping {
-  const { pivots, grid, grids } = mapping.detected ?? {};
-  const { tidy, exact, records, fieldNames, empty, missing } = mapping.options ?? {};
+  const { options = {}, detected: { pivots, grid, grids } = {} } = mapping;
+  const { records, fieldNames, empty, missing } = options;
   const isReshaped =
     mapping.kind === 'linked' && (records ?? fieldNames ?? empty ?? missing) !== undefined;
   const hasNewMembers = mapping.tables.some(
-    ({ excluded, columns }) =>
-      excluded ||
-      columns.some(({ role, type, instant }) => role === 'order' || type === 'decimal' || instant),
+    ({ excluded, columns }) => excluded || columns.some(isNewer),
   );
+  const hasNewOptions = NEWER_OPTIONS.some((name) => options[name]);
   return {
     ...mapping,
-    version: isReshaped || hasNewMembers || tidy || exact || pivots || grid || grids ? 2 : 1,
+    version: isReshaped || hasNewMembers || hasNewOptions || pivots || grid || grids ? 2 : 1,
   };
+}
+
+function isNewer({ role, type, instant, split }: MappingColumn): boolean {
+  return role === 'order' || type === 'decimal' || instant === true || split !== undefined;
 }
