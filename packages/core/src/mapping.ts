@@ -31,6 +31,7 @@ export interface MappingOptions {
   readonly exact?: boolean;
   readonly null?: readonly string[];
   readonly split?: readonly string[];
+  readonly inner?: readonly string[];
   readonly zip?: boolean;
   readonly tidySkip?: readonly TidyStep[];
   readonly ns?: Readonly<Record<string, string>>;

@@ -1,6 +1,7 @@
 import { XmltabError } from '../error.js';
 import type { Notice } from '../notice.js';
 import { sliceOf } from '../xml/decode/input-decoder.js';
+import type { ResumePoint } from '../xml/parser/options.js';
 import { XmlParser } from '../xml/parser/parser.js';
 import { FIRST_TOKEN, Tape, type TapeOptions } from '../xml/tape/tape.js';
 import type { XmlNode } from '../xml/tree/node.js';
@@ -34,6 +35,20 @@ export interface InputReader {
   writeNodes(nodes: readonly XmlNode[]): void;
 }
 
+/** Stands between the parser and the consumers, and changes what the tape says. */
+export interface TapeFilter {
+  /** The tape that the parser writes. */
+  readonly source: Tape;
+  /** Whether a sample that ended here would lack all that it is to add. */
+  readonly isWaiting: boolean;
+  /** What it has counted in the current input. A chunk's count adds to it. */
+  count: number;
+  /** It adds to `notices` what it has to say of this input. */
+  beginInput(file: string | undefined, notices: Notice[]): void;
+  /** Moves the tokens of `source` to the driver's tape. */
+  pass(): void;
+}
+
 /** Records, context and pivots are decided from this much of the input. */
 export const SAMPLE_SIZE: number = 8 * 1024 * 1024;
 
@@ -49,6 +64,8 @@ export class TapeDriver implements InputReader {
   bytes = 0;
   /** Present while an input is being read. */
   parser: XmlParser | undefined = undefined;
+  filter: TapeFilter | undefined = undefined;
+  private sampleSize = SAMPLE_SIZE;
   private readonly consumers: { readonly consumer: TapeConsumer; from: number }[] = [];
   private onSample: (() => void) | undefined = undefined;
   private unread = 0;
@@ -60,6 +77,11 @@ export class TapeDriver implements InputReader {
 
   get isFull(): boolean {
     return this.consumers.some(({ consumer }) => consumer.isFull);
+  }
+
+  /** The tape that the input is parsed onto. */
+  get source(): Tape {
+    return this.filter?.source ?? this.tape;
   }
 
   get isSampling(): boolean {
@@ -79,25 +101,32 @@ export class TapeDriver implements InputReader {
   }
 
   beginInput(file?: string): void {
-    if (file !== undefined) this.tape.source(file);
-    this.parser = new XmlParser(this.tape, { ...this.options, file });
+    if (file !== undefined) this.source.source(file);
+    this.startParser(file);
+  }
+
+  /** With `resume`, it starts inside the elements that are open on `source`. */
+  startParser(file: string | undefined, resume?: ResumePoint): void {
+    this.parser = new XmlParser(this.source, { ...this.options, file, resume });
+    this.filter?.beginInput(file, this.parser.notices);
   }
 
   write(chunk: Uint8Array | string): void {
     for (let at = 0; at < chunk.length && !this.isFull;) {
       // The sample ends at the same byte however the input is cut into chunks.
-      const room = this.onSample ? Math.min(STRETCH, SAMPLE_SIZE - this.bytes) : STRETCH;
+      const room = this.onSample ? Math.min(STRETCH, this.sampleSize - this.bytes) : STRETCH;
       const part = sliceOf(chunk, at, room);
       at += part.length;
       this.bytes += part.length;
       this.unread += part.length;
-      const endsSample = this.onSample !== undefined && this.bytes === SAMPLE_SIZE;
+      const endsSample = this.onSample !== undefined && this.bytes === this.sampleSize;
       this.parse((parser) => {
         parser.write(part);
         if (endsSample) parser.flush();
       });
       const isDue = this.unread >= STRETCH || this.stopsEarly;
-      if (this.onSample ? endsSample : isDue) this.drain();
+      if (endsSample && this.filter?.isWaiting) this.sampleSize *= 2;
+      else if (this.onSample ? endsSample : isDue) this.drain();
     }
   }
 
@@ -108,12 +137,14 @@ export class TapeDriver implements InputReader {
   }
 
   abandonInput(line: number): void {
-    this.tape.abandon(line);
+    this.source.abandon(line);
+    this.filter?.pass();
     this.releaseParser();
   }
 
   writeNodes(nodes: readonly XmlNode[]): void {
-    writeNodes(this.tape, nodes);
+    writeNodes(this.source, nodes);
+    this.filter?.pass();
   }
 
   /** Ends the sample here, if it is still being read. */
@@ -141,7 +172,12 @@ export class TapeDriver implements InputReader {
   /** A fault that lies past the last record that `limit` asks for is never reached. */
   private parse(step: (parser: XmlParser) => void): void {
     try {
-      step(this.parser!);
+      try {
+        step(this.parser!);
+      } finally {
+        // A fault in what has been parsed comes before the parser's own.
+        this.filter?.pass();
+      }
     } catch (error) {
       const mayBePast = this.stopsEarly && error instanceof XmltabError;
       if (mayBePast && this.tape.paths.root.children.length > 0) this.drain();

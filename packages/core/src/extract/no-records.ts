@@ -4,8 +4,9 @@ import type { Mapping } from '../mapping.js';
 import type { Settings } from '../options/settings.js';
 import type { Profile } from '../profile/profile.js';
 import { option, phrase, sentences, set, unset } from '../remedy.js';
-import { closest, counted } from '../wording.js';
+import { closest, counted, listed } from '../wording.js';
 import type { PathTree } from '../xml/tape/path-tree.js';
+import { holdersOfDocuments, innerHint, leafValues } from './inner-notices.js';
 
 /** The error for records that are not in the input, with those that are. */
 export function noRecords(
@@ -25,9 +26,12 @@ export function noRecords(
     ({ expression, count }) =>
       phrase`\n  ${set({ records: expression })}  (${counted(count, 'element')})`,
   );
+  const holders = holdersOfDocuments(leafValues(profile));
   return new XmltabError('NO_RECORDS', `No element matches ${records.join(' or ')}.`, {
     location: { file },
     hint: sentences(
+      holders.length > 0 &&
+        phrase`An XML document is held as text in ${listed(holders)}. ${innerHint(holders)}`,
       near !== undefined && `Did you mean ${near}?`,
       phrase`The likely records are:${likely}\nIf there may be none, use ${set({ allowEmpty: true })}.`,
     ),

@@ -64,6 +64,11 @@ export const RECORD_OPTIONS = {
     notLinked: 'links each row to its parent by _parent_id',
     describe: "Add the values of the records' ancestors (--no-context: never)",
   },
+  inner: {
+    type: 'strings',
+    stored: 'columns',
+    describe: 'PATH: read the document that this element holds as text (repeatable)',
+  },
   allowEmpty: { type: 'boolean', describe: 'Make a table with no rows if there are no records' },
 } as const satisfies Table;
 

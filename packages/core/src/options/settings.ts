@@ -4,6 +4,7 @@ import type { ColumnType, FieldKinds, NameStyle, NestedMode } from '../table.js'
 import { TypeRules } from '../types/type-rules.js';
 import { badOption, checkOptions, checkReadOptions, pairList } from './check.js';
 import { explodedBranches } from './explode.js';
+import { innerPaths, type InnerPath } from './inner.js';
 import { COLUMN_OPTIONS, TABLE_OPTIONS } from './option-table.js';
 import { separatorsOf } from './split.js';
 import type { TableOptions } from './table-options.js';
@@ -14,6 +15,7 @@ export interface Settings {
   readonly options: TableOptions;
   readonly records: readonly string[];
   readonly ns: ReadonlyMap<string, string>;
+  readonly inner: readonly InnerPath[];
   readonly limit: number;
   readonly tidy: ReadonlySet<TidyStep>;
   readonly fields: FieldKinds;
@@ -52,6 +54,7 @@ export function settingsFromOptions(given: TableOptions): Settings {
     options,
     records: [options.records ?? []].flat(),
     ns: new Map(pairList('ns', options.ns)),
+    inner: innerPaths(options.inner),
     limit: options.limit ?? Infinity,
     tidy: tidyStepsOf(options),
     fields: options.fields ?? fields.default,

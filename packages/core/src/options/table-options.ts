@@ -18,6 +18,8 @@ export interface RecordOptions {
   readonly records?: string | readonly string[];
   /** Namespaces by prefix, for XPath. The document's own prefixes need none. */
   readonly ns?: Pairs<string>;
+  /** Elements, by name or path, whose text is a document. It is read as their children. */
+  readonly inner?: string | readonly string[];
   /** Stops reading after this many rows. */
   readonly limit?: number;
   /** Makes an input with no records a table with no rows, rather than an error. */

@@ -14,7 +14,6 @@ import type { ProfileResult } from '../profile/profile.js';
 import { qualifiedName } from '../schema/step.js';
 import { DEFAULT_LIMITS } from '../xml/options.js';
 import type { ResumePoint } from '../xml/parser/options.js';
-import { XmlParser } from '../xml/parser/parser.js';
 import type { Extent } from '../xml/parser/position.js';
 import type { PathTree } from '../xml/tape/path-tree.js';
 import type { Tag } from '../xml/tape/tag.js';
@@ -43,6 +42,8 @@ export interface ChunkResult {
   readonly prefixes: ReadonlyMap<string, string>;
   readonly notices: readonly Notice[];
   readonly bytes: number;
+  /** What the driver's filter counted. */
+  readonly filtered: number;
   /** For a chunk from the middle of an input, its lines and columns. */
   readonly extent: Extent | undefined;
 }
@@ -75,11 +76,12 @@ export function workerSetupOf(pass: Pass): PassSpec | undefined {
 
 /** Where a pass stands, if that is cleanly between two records of an input in UTF-8. */
 export function checkpointOf(pass: Pass): Checkpoint | undefined {
-  const { parser, tape } = pass.driver;
+  const { parser, tape, source, filter } = pass.driver;
   if (!parser?.plainUtf8 || !pass.isLocal) return undefined;
   parser.flush();
+  filter?.pass();
   pass.driver.drain();
-  if (!parser.settled || tape.length > FIRST_TOKEN || tape.pendingText !== 0) return undefined;
+  if (!parser.settled || tape.length > FIRST_TOKEN || source.pendingText !== 0) return undefined;
   const resume = parser.resumePoint();
   const states = sharedBy(pass).map((consumer) => consumer.checkpoint());
   if (!resume || states.includes(undefined)) return undefined;
@@ -116,10 +118,11 @@ export class ChunkReader {
 
   /** Starts a chunk: in the middle of `file`, or without `from` before an input. */
   start(file: string, from: Checkpoint | undefined): void {
-    const { driver, settings } = this.pass;
-    const { tape } = driver;
+    const { driver } = this.pass;
+    const { tape, source } = driver;
     if (from && !this.from) {
-      for (const [name, declarations] of from.ancestors) tape.open(name, declarations);
+      for (const [name, declarations] of from.ancestors) source.open(name, declarations);
+      driver.filter?.pass();
       driver.drain();
     }
     sharedBy(this.pass).forEach((consumer, index) =>
@@ -127,7 +130,8 @@ export class ChunkReader {
     );
     this.from = from;
     this.isClean = false;
-    driver.parser = from && new XmlParser(tape, { ...settings.options, file, resume: from.resume });
+    if (from) driver.startParser(file, from.resume);
+    else driver.parser = undefined;
     driver.bytes = driver.inputNotices.length = 0;
   }
 
@@ -151,6 +155,7 @@ export class ChunkReader {
       prefixes: new Map([...driver.tape.paths.prefixes].slice(spec.prefixes!.size)),
       notices: driver.parser?.notices ?? [...driver.inputNotices],
       bytes: driver.bytes,
+      filtered: driver.filter?.count ?? 0,
       extent: driver.parser?.measure(),
     };
   }
@@ -179,6 +184,7 @@ export function mergeChunk(pass: Pass, result: ChunkResult): Renumbering | undef
   for (const [prefix, uri] of result.prefixes) tape.paths.declare(prefix, uri);
   if (extent) parser!.skip(extent);
   else driver.inputNotices.push(...notices);
+  if (extent && driver.filter) driver.filter.count += result.filtered;
   driver.bytes += result.bytes;
   return renumbering;
 }

@@ -1,6 +1,7 @@
 import { Sample } from '../detect/sample.js';
 import type { TapeDriver } from '../driver/tape-driver.js';
 import { limitNotice, loadedNotices, type TakeBatch } from '../extract/extractor.js';
+import { checkInnerPaths, innerNotices, leafValues } from '../extract/inner-notices.js';
 import { LinkedExtractor } from '../extract/linked/extractor.js';
 import { GridPaths, linkedGrids } from '../extract/linked/grid-paths.js';
 import { KeyedPaths } from '../extract/linked/keyed-paths.js';
@@ -102,6 +103,7 @@ export class LinkedPass implements Pass {
   learntMapping(): { mapping: Mapping; notices: Notice[] } {
     const { settings, spec } = this;
     const { paths } = this.driver.tape;
+    if (!spec.isShard && !this.driver.isFull) checkInnerPaths(paths, settings);
     const records = settings.records.length > 0 ? this.selector!.matchedPaths : undefined;
     const whole = linkedMapping(
       this.profile!,
@@ -132,6 +134,7 @@ export class LinkedPass implements Pass {
         ...notices,
         ...gridNotices,
         ...idlePivotNotices(settings.options, keyed.length > 0, hasValue),
+        ...innerNotices(leafValues(this.profile!), paths, settings),
       ],
     };
   }

@@ -1,3 +1,4 @@
+import { InnerDocuments } from '../driver/inner-documents.js';
 import { TapeDriver } from '../driver/tape-driver.js';
 import type { Extractor } from '../extract/extractor.js';
 import type { LinkedRun } from '../extract/linked/extractor.js';
@@ -80,9 +81,10 @@ export interface Pass {
 /** The driver of a pass, whose tape knows the prefixes and paths that the spec has. */
 export function driverFor(
   { prefixes = new Map(), paths = [] }: PassSpec,
-  { options }: Settings,
+  { options, inner }: Settings,
 ): TapeDriver {
   const driver = new TapeDriver(options);
+  if (inner.length > 0) driver.filter = new InnerDocuments(driver.tape, inner, options);
   for (const [prefix, uri] of prefixes) driver.tape.paths.prefixes.set(prefix, uri);
   addPaths(driver.tape.paths, 1, paths);
   return driver;

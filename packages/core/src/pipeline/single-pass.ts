@@ -1,6 +1,12 @@
 import { Sample } from '../detect/sample.js';
 import type { TapeDriver } from '../driver/tape-driver.js';
 import type { TakeBatch } from '../extract/extractor.js';
+import {
+  checkInnerPaths,
+  innerNotices,
+  leafValues,
+  type NamedValues,
+} from '../extract/inner-notices.js';
 import { checkResult } from '../extract/single/checks.js';
 import { singleMapping } from '../extract/single/describe.js';
 import { RecordExtractor } from '../extract/single/extractor.js';
@@ -120,6 +126,7 @@ export class SinglePass implements Pass {
     driver.drain();
     const extractor = this.started;
     const mayBeEmpty = spec.isShard || (settings.options.allowEmpty && extractor.rowCount === 0);
+    if (!mapped && !spec.isShard && !driver.isFull) checkInnerPaths(driver.tape.paths, settings);
     if (mapped && !mayBeEmpty) mapped.checkEnd();
     else if (!mayBeEmpty) checkResult(extractor, settings, this.sample, driver.tape.paths);
     const tables = this.tables(mapped !== undefined || !mayBeEmpty);
@@ -127,12 +134,27 @@ export class SinglePass implements Pass {
     const notices = [
       ...driver.inputNotices,
       ...(mapped?.notices() ?? []),
+      ...innerNotices(mapped ? [] : this.leafValues(), driver.tape.paths, settings),
       ...tableNotices(extractor, layout, mapped !== undefined),
     ];
     const mapping = profile
       ? singleMapping(extractor, layout, profile, driver.tape.paths, settings)
       : spec.mapping;
     return { tables, records: extractor.plan.records, mapping, notices };
+  }
+
+  /** The elements with no children, in the sample and in the records. */
+  private leafValues(): NamedValues[] {
+    const parents = this.driver.tape.paths.nodes.filter(({ children }) => children.length > 0);
+    const names = new Set(parents.map(({ local }) => local));
+    const fields = this.started.fields.all.filter(
+      ({ isElement, isOwnText, step }) =>
+        (isElement || isOwnText) && step.local !== '*' && !names.has(step.local),
+    );
+    return [
+      ...leafValues(this.sample),
+      ...fields.map((field) => [field.step.local, field] as const),
+    ];
   }
 
   private planFromSample(): Plan {

@@ -1,3 +1,4 @@
+import { markupOf } from '../types/markup.js';
 import { TypeRules } from '../types/type-rules.js';
 import { trimmedEnd, trimmedStart } from '../xml/bytes/blank.js';
 import { textFromBytes } from '../xml/bytes/byte-buffer.js';
@@ -23,7 +24,10 @@ export const SAMPLES: Collector = {
   observe(stats, bytes, start, end, list) {
     const from = trimmedStart(bytes, start, end);
     if (from === end) return true;
-    stats.sample ??= new ValueSample(isNameAttribute(stats.path));
+    if (!stats.sample) {
+      stats.sample = new ValueSample(isNameAttribute(stats.path));
+      stats.values.markup = markupOf(bytes, from, end);
+    }
     return stats.sample.add(bytes, from, trimmedEnd(bytes, from, end), list);
   },
 };

@@ -4,6 +4,7 @@ import { Ascii } from '../xml/bytes/ascii.js';
 import { bytesFromText } from '../xml/bytes/byte-buffer.js';
 import { decimalFromBytes, scaleOf, USUAL_PRECISION, wholeDigitsOf } from './decimal.js';
 import { Kind } from './kind.js';
+import { markupOf, type Markup } from './markup.js';
 import type { TypeRules } from './type-rules.js';
 import { TypeTally, type TallyState } from './type-tally.js';
 import { valueType, widenings } from './value-types.js';
@@ -45,6 +46,8 @@ export class ValueStats {
   /** The most digits before and after the point, where the rules measure them. */
   wholeDigits = 0;
   scale = 0;
+  /** The first value, if it may be a document; null if it is none. */
+  markup: Markup | null | undefined = undefined;
   /** The type that a user chose, where a mapping says so. */
   forced: ColumnType | undefined = undefined;
   /** The distinct values, with `categorical`. */
@@ -56,7 +59,7 @@ export class ValueStats {
       this.nulls++;
       return;
     }
-    this.filled++;
+    if (this.filled++ === 0) this.markup = markupOf(bytes, start, end);
     if (rules.measuresDigits) this.addDigits(rules, bytes, start, end);
     if (this.tally.fits === 0) return;
     this.tally.add(rules, bytes, start, end);
@@ -111,6 +114,7 @@ export class ValueStats {
     this.decimals = sharedDecimals(this.decimals, other.decimals);
     this.wholeDigits = Math.max(this.wholeDigits, other.wholeDigits);
     this.scale = Math.max(this.scale, other.scale);
+    if (this.markup === undefined) this.markup = other.markup;
     this.forced ??= other.forced;
     for (const level of other.levels ?? []) (this.levels ??= new Set()).add(level);
   }
@@ -165,8 +169,9 @@ export function columnFactsOf({ precision, scale, instant }: ColumnFacts): Colum
 }
 
 export function valueState(values: ValueStats): ValueState {
-  const { filled, empties, nulls, tally, decimals, wholeDigits, scale, forced, levels } = values;
-  return { filled, empties, nulls, tally, decimals, wholeDigits, scale, forced, levels };
+  const { filled, empties, nulls, tally, decimals, wholeDigits, scale, markup, forced, levels } =
+    values;
+  return { filled, empties, nulls, tally, decimals, wholeDigits, scale, markup, forced, levels };
 }
 
 /** The texts that stand in for a column's empty and absent cells, where it has any. */

@@ -3,6 +3,7 @@ import type { FieldTree } from '../../schema/field-tree.js';
 import type { Field } from '../../schema/field.js';
 import type { LateValue } from '../../schema/layout.js';
 import { addToTraits, newTraits } from '../../schema/traits.js';
+import { markupOf } from '../../types/markup.js';
 import type { Placeholders } from '../../types/placeholders.js';
 import type { TypeRules } from '../../types/type-rules.js';
 import { bytesFromText } from '../../xml/bytes/byte-buffer.js';
@@ -56,7 +57,7 @@ function tallyCells({ cells, length, values }: CellBatch, all: Field[], rules: T
     if (start === NoText.Nil || start === end) {
       field.empties++;
     } else {
-      field.filled++;
+      if (field.filled++ === 0) field.markup = markupOf(bytes, start, end);
       if (!field.tally.isText) field.tally.add(rules, bytes, start, end);
     }
   }

@@ -6,7 +6,7 @@ import type { Pairs, TableOptions } from '../../options/table-options.js';
 import { option, phrase, unset } from '../../remedy.js';
 
 /** An empty list of these must not make a mapping version 2. */
-const DROPPED_WHEN_EMPTY = ['null', 'split'];
+const DROPPED_WHEN_EMPTY = ['null', 'split', 'inner'];
 
 /** The part of `options` that a mapping keeps; with `only`, the part that it keeps in that way. */
 export function storedOptions(options: TableOptions, only?: 'columns' | 'values'): MappingOptions {

@@ -20,7 +20,7 @@ export function mappingOf(
 }
 
 /** The options that version 1 lacks. */
-const NEWER_OPTIONS = ['tidy', 'exact', 'null', 'split', 'zip'] as const;
+const NEWER_OPTIONS = ['tidy', 'exact', 'null', 'split', 'zip', 'inner'] as const;
 
 /** A mapping in the oldest version that can say all it holds, so that older releases read it. */
 export function versioned(mapping: Mapping): Mapping {
