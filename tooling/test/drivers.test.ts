@@ -5,7 +5,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { xmlToTable, xmlToTables, type Column } from '@xmltab/core';
+import { xmlToTable, xmlToTables, type Cell, type Column } from '@xmltab/core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import {
   caseToText,
@@ -27,7 +27,8 @@ import { shrink } from '../drivers/shrink.js';
 
 const BY_DESIGN: readonly Allowance[] = [
   {
-    reason: 'Only a file is opened by a spreadsheet, which may misread CSV with no byte order mark.',
+    reason:
+      'Only a file is opened by a spreadsheet, which may misread CSV with no byte order mark.',
     applies: () => true,
     strip: withoutNotices('NO_BYTE_ORDER_MARK'),
   },
@@ -36,8 +37,19 @@ const BY_DESIGN: readonly Allowance[] = [
     applies: addsMapping,
     strip: (outcome) => ({
       ...outcome,
-      notices: outcome.notices?.filter(({ code }) => !/^(TIDY_|OTHER_RECORDS|EMPTY_FLAGS|CELLS_BY_POSITION|FIELDS_NAMED_BY_SIBLING)/.test(code)),
+      notices: outcome.notices?.filter(
+        ({ code }) =>
+          !/^(TIDY_|OTHER_RECORDS|EMPTY_FLAGS|CELLS_BY_POSITION|FIELDS_NAMED_BY_SIBLING)/.test(
+            code,
+          ),
+      ),
     }),
+  },
+  {
+    reason: 'A decimal is a string in the API and a number in JSON. CSV compares its digits.',
+    applies: ({ part, expected, actual }) =>
+      part === 'rows' && [expected, actual].some(({ driver }) => driver.includes('NDJSON')),
+    strip: withDecimalsAsNumbers,
   },
   {
     reason: 'A mapped run infers no types, so it has no doubts about commas.',
@@ -102,6 +114,19 @@ function withoutNotices(...codes: string[]): Allowance['strip'] {
     ...outcome,
     notices: outcome.notices?.filter(({ code }) => !codes.includes(code)),
   });
+}
+
+function withDecimalsAsNumbers(outcome: Outcome): Outcome {
+  const asNumber = (cell: Cell): Cell =>
+    Array.isArray(cell) ? cell.map(asNumber) : typeof cell === 'string' ? Number(cell) : cell;
+  const rows = outcome.rows?.map((table, index) => {
+    const decimals = outcome.columns![index]!.filter(({ type }) => type === 'decimal');
+    return table.map((row) => ({
+      ...row,
+      ...Object.fromEntries(decimals.map(({ name }) => [name, asNumber(row[name]!)])),
+    }));
+  });
+  return { ...outcome, rows };
 }
 
 function withColumns(outcome: Outcome, change: (column: Column) => Column): Outcome {

@@ -95,6 +95,8 @@ export function layoutFromFields(
       type,
       forced: forced.has(field),
       ...field.factsAs(type, settings.rules, fillers),
+      ...(tidied === 'datetime' &&
+        type === tidied && { instant: settings.rules.isExact && !field.traits!.hasLocal }),
       ...tidyFacts(field, tidy, type),
     });
   });

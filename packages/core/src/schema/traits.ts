@@ -15,6 +15,8 @@ export interface Traits {
   /** The first value that is a date in another spelling, or null once one is no date at all. */
   otherDate: string | null | undefined;
   hasTime: boolean;
+  /** Whether a date or time has had no zone. */
+  hasLocal: boolean;
   /** Whether a value has been more than digits, and so is no number by chance. */
   isPlainlyDate: boolean;
   hasNil: boolean;
@@ -27,6 +29,7 @@ export function newTraits(): Traits {
     copiesDiffer: false,
     otherDate: undefined,
     hasTime: false,
+    hasLocal: false,
     isPlainlyDate: false,
     hasNil: false,
   };
@@ -46,6 +49,7 @@ export function addToTraits(traits: Traits, bytes: Uint8Array, start: number, en
   if (iso === undefined) traits.otherDate = null;
   else if (iso !== text) traits.otherDate ??= text;
   traits.hasTime ||= iso !== undefined && iso.length > 'YYYY-MM-DD'.length;
+  traits.hasLocal ||= iso !== undefined && !/:.*[Z+-]/.test(iso);
   traits.isPlainlyDate ||= /[^\d.]/.test(text);
 }
 
@@ -54,7 +58,7 @@ export function mergeTraits(traits: Traits, other: Traits): void {
   traits.copies = Math.max(traits.copies, other.copies);
   if (traits.otherDate === undefined || other.otherDate === null)
     traits.otherDate = other.otherDate;
-  for (const flag of ['copiesDiffer', 'hasTime', 'isPlainlyDate', 'hasNil'] as const)
+  for (const flag of ['copiesDiffer', 'hasTime', 'hasLocal', 'isPlainlyDate', 'hasNil'] as const)
     traits[flag] ||= other[flag];
 }
 

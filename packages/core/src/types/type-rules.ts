@@ -68,7 +68,11 @@ export class TypeRules implements Spelling {
       kinds |= numberKinds(bytes, start, end, this.numbers);
     if (!this.isExact || (wanted & (Kind.Number | Kind.Decimal)) === 0) return kinds;
     if (kinds & Kind.Integer) return kinds | Kind.Decimal;
-    return isDecimal(bytes, start, end, this.numbers) ? kinds | Kind.Decimal : kinds;
+    if (!isDecimal(bytes, start, end, this.numbers)) return kinds;
+    if (kinds & Kind.Number) return kinds | Kind.Decimal;
+    // It is too long for a double. A point in it settles what a comma is, as in any number.
+    const hasPoint = bytes.subarray(start, end).includes(this.numbers.point);
+    return kinds | Kind.Decimal | (hasPoint ? Kind.Settled : 0);
   }
 
   /** Whether a value that is not empty can go in a column. A forced type takes `007` for 7. */

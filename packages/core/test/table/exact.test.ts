@@ -19,6 +19,7 @@ describe('decimals', () => {
     ['string', '1.5', '1'.repeat(39)],
     ['string', '1,234', '5'],
     ['decimal', '1,234', '5.0'],
+    ['decimal', '1,234', '1234567890123456.78'],
   ])('infers %s from %s and %s', (type, ...values) => {
     expect(xmlToTable(list(...values), exact).columns[0]!.type).toBe(type);
   });
@@ -58,6 +59,11 @@ describe('zones', () => {
     const mapping = await readMapping(zoned, exact);
     expect(() => xmlToTable(local, { mapping })).toThrow(/no datetime with a zone/);
     expect(xmlToTable(local, { mapping, type: { v: 'datetime' } }).rows).toHaveLength(2);
+  });
+
+  it('marks the times that tidy reads too', () => {
+    const xml = list('Sat, 01 Mar 2025 10:00:00 GMT', 'Sun, 02 Mar 2025 10:00:00 +0100');
+    expect(xmlToTable(xml, { ...exact, tidy: true }).columns[0]!.instant).toBe(true);
   });
 
   it('reads a date with a zone only on request', () => {
