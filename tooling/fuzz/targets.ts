@@ -4,7 +4,8 @@ import { csv, json } from './targets/text-tables.js';
 import { xlsx } from './targets/xlsx.js';
 import { dtd, scanner, table, tables } from './targets/xml.js';
 import { xpath } from './targets/xpath.js';
+import { xsd } from './targets/xsd.js';
 
 export const TARGETS: ReadonlyMap<string, Target> = new Map(
-  Object.entries({ scanner, dtd, table, tables, xpath, mapping, xlsx, csv, json }),
+  Object.entries({ scanner, dtd, table, tables, xpath, mapping, xlsx, csv, json, xsd }),
 );

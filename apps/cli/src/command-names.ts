@@ -7,6 +7,7 @@ export const COMMAND_SUMMARIES = {
   'merge-mappings': 'Join the mappings that shards saved',
   types: "A mapping's rows as TypeScript types",
   'to-xml': 'Tables back to XML',
+  template: 'The sheet to fill in for a schema',
   query: 'Print what an XPath selects',
   validate: 'Check against XML rules, a schema or a DTD',
   format: 'Indent or minify',

@@ -9,6 +9,7 @@ export const COMMANDS: CommandLoaders = {
   'merge-mappings': () => import('./commands/merge-mappings.js'),
   types: () => import('./commands/types.js'),
   'to-xml': () => import('./commands/to-xml.js'),
+  template: () => import('./commands/template.js'),
   query: () => import('./commands/query.js'),
   validate: () => import('./commands/validate.js'),
   format: () => import('./commands/format.js'),

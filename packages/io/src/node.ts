@@ -22,3 +22,4 @@ export {
   previewFilesAsTables,
   type FileTablesOptions,
 } from './convert/table-files.node.js';
+export { templateToXlsx } from './formats/xlsx/write/template.js';

@@ -11,14 +11,16 @@ import {
 import type { ConvertResult } from '@xmltab/io';
 import { CSV_OPTIONS, XLSX_OPTIONS } from '@xmltab/io/internal';
 import { convertFiles, previewFiles, type FileConvertOptions } from '@xmltab/io/node';
+import { withConversion } from '../by-schema.js';
 import { defineCommand, type Command } from '../command.js';
 import { INPUT_FLAGS, SUMMARY_FLAGS } from '../flags/reading.js';
+import { SCHEMA_FLAGS } from '../flags/schema.js';
 import { MAPPING_FLAGS, OUTPUT_FLAGS } from '../flags/table.js';
 import { withInputs, type OpenInputs } from '../inputs.js';
 import { previewText } from '../terminal/preview.js';
 import { print, terminalWidth } from '../terminal/print.js';
 import { withProgress } from '../terminal/progress.js';
-import { withSummary, writtenTo, type Summary } from '../terminal/summary.js';
+import { writtenTo, type Summary } from '../terminal/summary.js';
 
 const PREVIEW_ROWS = 20;
 
@@ -33,6 +35,7 @@ export const command: Command = defineCommand({
     Columns: COLUMN_OPTIONS,
     Values: VALUE_OPTIONS,
     'Linked tables, mappings and shards': MAPPING_FLAGS,
+    'XML Schema': SCHEMA_FLAGS,
     CSV: CSV_OPTIONS,
     XLSX: XLSX_OPTIONS,
     Input: INPUT_FLAGS,
@@ -53,13 +56,13 @@ export const command: Command = defineCommand({
   ],
   run: (inputs, values) =>
     withInputs(inputs, values, (opened) =>
-      withSummary(values, opened.sources, async () => {
+      withConversion(values, opened, async (values, derived) => {
         const { output, quiet, report, tables: asksTables, html: _, ...given } = values;
         const { format, saveMapping } = given;
         const isXlsx = format === undefined ? /\.xlsx$/i.test(output ?? '') : format === 'xlsx';
         const mapping =
           values.mapping === undefined
-            ? undefined
+            ? derived
             : (await mapped()).readMappingFile(values.mapping, [output, report]);
         const tables = asksTables ?? mapping?.kind === 'linked';
         const options: FileConvertOptions = {

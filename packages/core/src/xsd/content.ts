@@ -6,6 +6,8 @@ export interface XsdChild extends XsdOccurrence {
   readonly element: XsdElement;
   /** It is one of the alternatives of which one must occur, so `min` is 0 only for that reason. */
   readonly isAlternative: boolean;
+  /** Other elements may come between its occurrences. */
+  readonly interleaves: boolean;
 }
 
 /** A content model as a plain list. */
@@ -45,7 +47,8 @@ export function eitherContent(contents: readonly XsdContent[]): XsdContent {
     const min = all.length === contents.length ? least : 0;
     const max = all.reduce((high, child) => Math.max(high, child.max), 0);
     const isAlternative = min === 0 && !mayBeEmpty && all.some(isNeeded);
-    return { element: all[0]!.element, min, max, isAlternative };
+    const interleaves = all.some((child) => child.interleaves);
+    return { element: all[0]!.element, min, max, isAlternative, interleaves };
   });
   return { children, hasWildcard: contents.some(({ hasWildcard }) => hasWildcard) };
 }
@@ -62,6 +65,7 @@ function particleContent({ term, min, max }: XsdParticle): XsdContent {
       min: min === 0 || child.min === 0 ? 0 : child.min * min,
       max: child.max * max,
       isAlternative: child.isAlternative && min > 0,
+      interleaves: child.interleaves || (max > 1 && children.length > 1),
     })),
     hasWildcard,
   };
@@ -73,7 +77,8 @@ function termContent(term: XsdParticle['term']): XsdContent {
     const elements = withSubstitutes([term]).filter(({ abstract }) => !abstract);
     const isAlternative = elements.length > 1;
     const min = isAlternative ? 0 : 1;
-    const children = elements.map((element) => ({ element, min, max: 1, isAlternative }));
+    const occurrence = { min, max: 1, isAlternative, interleaves: false };
+    const children = elements.map((element) => ({ element, ...occurrence }));
     return { children, hasWildcard: false };
   }
   let content = listed.get(term);
@@ -95,6 +100,7 @@ function allContent(contents: readonly XsdContent[]): XsdContent {
       min,
       max: child.max + (earlier?.max ?? 0),
       isAlternative: min === 0 && (child.isAlternative || !!earlier?.isAlternative),
+      interleaves: child.interleaves || earlier !== undefined,
     });
   }
   const hasWildcard = contents.some((content) => content.hasWildcard);

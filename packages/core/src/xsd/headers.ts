@@ -84,9 +84,15 @@ export class XsdHeaders {
     const names = chain.map(({ step }) => step.local);
     const own = place.step.axis === 'attribute' && place.parent !== this.record ? 2 : 1;
     const last = names.slice(-own);
+    const withParent = names.slice(-own - 1);
+    const between = names.slice(shared, -own - 1);
+    // `Acct.Id` for `Acct/Id/Other/Id` would be clear to this class, but not to a reader.
+    const isMisleading = names.slice(0, -own).includes(last[0]!);
     const headers = [
       last,
-      ...names.slice(shared, -own).map((name) => [name, ...last]),
+      withParent,
+      ...(isMisleading ? [] : between.map((name) => [name, ...last])),
+      ...between.map((name) => [name, ...withParent]),
       ...names.map((_, index) => names.slice(-index - own)),
       chain.slice(shared).map(({ step }) => pathText([step])),
     ].map((steps) => steps.join('.'));

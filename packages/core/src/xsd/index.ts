@@ -19,3 +19,6 @@ export { readXsd } from './read.js';
 export { holdsValue, XsdHeaders } from './headers.js';
 export { XsdPlace } from './place.js';
 export { placePath, recordPlace } from './records.js';
+export { readXsdMapping, xsdToMapping, type XsdMappingOptions } from './mapping/derive.js';
+export { allowedText } from './allowed.js';
+export { xsdToTemplate, type TemplateColumn, type TemplateOptions } from './template.js';

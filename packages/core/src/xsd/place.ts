@@ -30,6 +30,8 @@ const XSI_TYPE: XsdAttribute = {
   documentation: undefined,
 };
 
+const ONCE = { min: 1, max: 1, isAlternative: false, interleaves: false } as const;
+
 const knownMembers = new WeakMap<XsdType, readonly Member[]>();
 
 /**
@@ -46,6 +48,8 @@ export class XsdPlace {
   readonly max: number;
   /** It is one of the alternatives of which one must occur. */
   readonly isAlternative: boolean;
+  /** Other elements may come between its occurrences. */
+  readonly interleaves: boolean;
   /** The type that its parent must name in `xsi:type`, if the declared one lacks it. */
   readonly xsiType: XsdComplexType | undefined;
   /** The types that it is declared with: several where its parent's types disagree. */
@@ -55,7 +59,7 @@ export class XsdPlace {
   private constructor(
     private readonly xsd: Xsd,
     readonly parent: XsdPlace | undefined,
-    { declarations, min, max, isAlternative, xsiType }: Member,
+    { declarations, min, max, isAlternative, interleaves, xsiType }: Member,
   ) {
     const { kind, uri, local } = (this.declaration = declarations[0]!);
     const isPlain = kind === 'element' && uri === xsd.targetNamespace;
@@ -65,13 +69,14 @@ export class XsdPlace {
     this.min = min;
     this.max = max;
     this.isAlternative = isAlternative;
+    this.interleaves = interleaves;
     this.xsiType = xsiType;
     this.types = [...new Set(declarations.map(({ type }) => type))];
   }
 
-  /** The place of a document's root. With several elements, it has the content of any of them. */
-  static root(xsd: Xsd, ...declarations: XsdElement[]): XsdPlace {
-    return new XsdPlace(xsd, undefined, { declarations, min: 1, max: 1, isAlternative: false });
+  /** The place of a document's root. */
+  static root(xsd: Xsd, element: XsdElement): XsdPlace {
+    return new XsdPlace(xsd, undefined, { ...ONCE, declarations: [element] });
   }
 
   /** Its attributes, then its elements in the schema's order. Those of derived types come last. */
@@ -143,10 +148,9 @@ function listMembers(declared: readonly XsdType[]): Member[] {
   const own = [...attributes.values()].map((named): Member => {
     const isRequired =
       named.declarations.filter(({ required }) => required).length === types.length;
-    return { ...sourceOf(named), min: isRequired ? 1 : 0, max: 1, isAlternative: false };
+    return { ...ONCE, ...sourceOf(named), min: isRequired ? 1 : 0 };
   });
-  if (types.length > declared.length)
-    own.unshift({ declarations: [XSI_TYPE], min: 0, max: 1, isAlternative: false });
+  if (types.length > declared.length) own.unshift({ ...ONCE, declarations: [XSI_TYPE], min: 0 });
   const children = eitherContent(types.map(contentOf)).children.map(({ element, ...bounds }) => {
     const source = sourceOf(elements.get(nameKey(element))!);
     return { ...bounds, ...source, isAlternative: bounds.isAlternative && !source.xsiType };

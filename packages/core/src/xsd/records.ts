@@ -84,7 +84,7 @@ function isElement(name: string | undefined): (place: XsdPlace) => boolean {
   return ({ step }) => step.axis === 'child' && (name === '*' || step.local === name);
 }
 
-function withoutPredicates(path: string): string {
+export function withoutPredicates(path: string): string {
   const plain = path.replace(/'[^']*'|"[^"]*"/g, '').replace(/\[[^[\]]*\]/g, '');
   return plain === path ? plain.trim() : withoutPredicates(plain);
 }
