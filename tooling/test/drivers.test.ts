@@ -5,7 +5,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { xmlToTable, xmlToTables, type Cell, type Column } from '@xmltab/core';
+import { xmlToTable, xmlToTables, type Cell, type Column, type Notice } from '@xmltab/core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import {
   caseToText,
@@ -37,12 +37,14 @@ const BY_DESIGN: readonly Allowance[] = [
     applies: addsMapping,
     strip: (outcome) => ({
       ...outcome,
-      notices: outcome.notices?.filter(
-        ({ code }) =>
-          !/^(TIDY_|OTHER_RECORDS|EMPTY_FLAGS|CELLS_BY_POSITION|FIELDS_NAMED_BY_SIBLING)/.test(
-            code,
-          ),
-      ),
+      notices: outcome.notices
+        ?.map(withoutShapeHint)
+        .filter(
+          ({ code }) =>
+            !/^(TIDY_|OTHER_RECORDS|EMPTY_FLAGS|CELLS_BY_POSITION|FIELDS_NAMED_BY_SIBLING)/.test(
+              code,
+            ),
+        ),
     }),
   },
   {
@@ -103,6 +105,11 @@ const BY_DESIGN: readonly Allowance[] = [
 
 function addsMapping({ expected, actual }: Difference): boolean {
   return actual.isMapped && !expected.isMapped;
+}
+
+function withoutShapeHint(notice: Notice): Notice {
+  if (notice.code !== 'LIST_COLUMNS' && notice.code !== 'VALUES_OUTSIDE_RECORDS') return notice;
+  return { ...notice, hint: undefined, remedies: undefined, phrases: undefined };
 }
 
 function withoutError(outcome: Outcome): Outcome {

@@ -2,7 +2,7 @@ import type { PathNode } from '../xml/tape/path-tree.js';
 import { holdsCells } from './cells.js';
 import { keyedField } from './keyed-fields.js';
 import { areAlike, kindsIn, type RecordKind } from './kinds.js';
-import type { ProfileSummary } from './profile-summary.js';
+import { isNumeric, type ProfileSummary } from './profile-summary.js';
 import { holdsReadings, isTimeSeries } from './series.js';
 import { countsItems, isSubtotalOf } from './subtotals.js';
 import { DOMINANCE } from './weights.js';
@@ -37,6 +37,12 @@ export function isGroupOf(
   if (isRoot ? keyedField(summary.profile, item) : holdsCells(summary, outer, item)) return false;
   if (isRoot && ownWidth >= 1 && summary.holdsOneValue(item))
     return dominance >= DOMINANCE.bareValues;
+  // Lines of text describe a thing that has fields of its own.
+  const isText =
+    summary.profile.of(item).filled > summary.count(item) / 2 &&
+    summary.width(item) <= 2 &&
+    !summary.contents(item).fields.some(isNumeric);
+  if (summary.isTidy && !isRoot && ownWidth >= 2 && isText) return false;
   // With no field of its own, it is a row only if it usually holds several kinds of list.
   const isUsual = summary.profile.of(item).holders > summary.count(outer) / 2;
   if (ownWidth < 0.5 && (others.length === 0 || !isUsual)) return true;

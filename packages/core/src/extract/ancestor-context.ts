@@ -141,15 +141,6 @@ export class AncestorContext {
     if (context !== 'none') this.cells = undefined;
   }
 
-  /** Whether an element is better read once it is whole: a pair, or a group with values after its rows. */
-  isAwaited(path: PathNode): boolean {
-    return (
-      this.plan.around === true &&
-      path.depth > 1 &&
-      (this.isRepeating(path) || ruleAt(this.plan.pivots, path) !== undefined)
-    );
-  }
-
   /** The path, with its key, of a pair that holds no record. */
   private pairPath(open: number, parent: Frame): PathNode | undefined {
     const { tape, plan } = this;

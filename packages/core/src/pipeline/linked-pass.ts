@@ -7,7 +7,7 @@ import { GridPaths, linkedGrids } from '../extract/linked/grid-paths.js';
 import { KeyedPaths } from '../extract/linked/keyed-paths.js';
 import { noRecords, otherRecords } from '../extract/no-records.js';
 import { givenRule, idlePivotNotices } from '../extract/pivots/member.js';
-import { chooseRecords } from '../extract/single/plan.js';
+import { chooseRecords } from '../extract/single/choose-records.js';
 import type { LinkedGrid, Mapping } from '../mapping.js';
 import { listNotices, type Notice } from '../notice.js';
 import { settingsFromOptions, type Settings } from '../options/settings.js';

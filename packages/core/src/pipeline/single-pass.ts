@@ -8,11 +8,12 @@ import {
   type NamedValues,
 } from '../extract/inner-notices.js';
 import { checkResult } from '../extract/single/checks.js';
+import { chooseRecords } from '../extract/single/choose-records.js';
 import { singleMapping } from '../extract/single/describe.js';
 import { RecordExtractor } from '../extract/single/extractor.js';
 import { MappedColumns } from '../extract/single/mapped-columns.js';
 import { tableNotices } from '../extract/single/notices.js';
-import { chooseRecords, planFromSample, stepsThatWouldChange } from '../extract/single/plan.js';
+import { correctsCells, planFromSample, stepsThatWouldChange } from '../extract/single/plan.js';
 import { settingsFromOptions, type Settings } from '../options/settings.js';
 import { ContentCollector } from '../profile/content.js';
 import { Profile } from '../profile/profile.js';
@@ -162,7 +163,10 @@ export class SinglePass implements Pass {
     const { tape } = this.driver;
     this.sample.read(tape, FIRST_TOKEN, tape.length);
     const sample = new Sample(tape, this.sample);
-    const choice = settings.records.length === 0 ? chooseRecords(sample, settings) : undefined;
+    const choice =
+      settings.records.length === 0
+        ? chooseRecords(sample, settings, correctsCells(settings))
+        : undefined;
     const records = choice?.records ?? settings.records;
     const selector = (this.selector ??= new RecordSelector(tape, records, settings));
     selector.mark();

@@ -84,7 +84,7 @@ export function layoutFromFields(
   const columns = [...kept].map((column) => {
     const { field, path } = column;
     const isText = settings.options.types === false || (field.role ?? 'computed') !== 'computed';
-    const fillers = fillersIn(field, settings, rowCount);
+    const fillers = fillersIn(field, settings, rowCount, tidy.flags.has(field));
     const tidied = fillers.some(Boolean) ? undefined : tidyType(field, tidy);
     const own =
       tidied ?? (tidy.flags.has(field) ? 'string' : field.describe(settings.rules, fillers).type);
@@ -146,8 +146,9 @@ export function withLevels(
     if (!settings.options.categorical || column.type !== 'string') return column;
     const field = tree.all[column.field]!;
     const levels = new Set(field.levels);
-    if (settings.empty !== undefined) levels.delete('');
-    for (const filler of fillersIn(field, settings, rowCount)) levels.add(filler);
+    if (settings.empty !== undefined || column.flag) levels.delete('');
+    if (column.flag) levels.add('true');
+    for (const filler of fillersIn(field, settings, rowCount, column.flag)) levels.add(filler);
     return { ...column, levels: [...levels].sort() };
   });
 }
@@ -194,7 +195,7 @@ export function fieldsWithColumns(tree: FieldTree, settings: Settings): Field[] 
   return fields;
 }
 
-function fillersIn(field: Field, settings: Settings, rowCount: number): string[] {
+function fillersIn(field: Field, settings: Settings, rowCount: number, isFlag = false): string[] {
   const isAbsent = field.groups().length === 0 && field.filled + field.empties < rowCount;
-  return fillersOf(settings, field.empties > 0, isAbsent);
+  return fillersOf(settings, field.empties > 0 && !isFlag, isAbsent);
 }

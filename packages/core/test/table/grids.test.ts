@@ -1,12 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { xmlToMapping, xmlToTable, xmlToTables } from '@xmltab/core';
 
-const line = (row, cell, ...texts) => `<${row}>${texts.map((text) => `<${cell}>${text}</${cell}>`).join('')}</${row}>`;
+const line = (row, cell, ...texts) =>
+  `<${row}>${texts.map((text) => `<${cell}>${text}</${cell}>`).join('')}</${row}>`;
 const row = (...texts) => line('row', 'c', ...texts);
 const sheet = (name, ...rows) => `<sheet name="${name}">${rows.join('')}</sheet>`;
 const FRUIT = [row('fruit', 'kilos'), row('pear', 14), row('fig', 9), row('lime', 22)];
 const STAFF = [row('who', 'age'), row('Clerk', 41)];
-const fruit = [{ fruit: 'pear', kilos: 14 }, { fruit: 'fig', kilos: 9 }, { fruit: 'lime', kilos: 22 }];
+const fruit = [
+  { fruit: 'pear', kilos: 14 },
+  { fruit: 'fig', kilos: 9 },
+  { fruit: 'lime', kilos: 22 },
+];
 
 describe('cells by position', () => {
   it('are named by a header row', () => {
@@ -24,8 +29,12 @@ describe('cells by position', () => {
   });
 
   it('fill every place that they span', () => {
-    const body = '<tr><td rowspan="2">oak</td><td>1</td><td>2</td></tr><tr><td colspan="2">3</td></tr>';
-    expect(xmlToTable(`<table>${line('tr', 'th', 'tree', 'x', 'y')}${body}</table>`).rows).toEqual([{ tree: 'oak', x: 1, y: 2 }, { tree: 'oak', x: 3, y: 3 }]);
+    const body =
+      '<tr><td rowspan="2">oak</td><td>1</td><td>2</td></tr><tr><td colspan="2">3</td></tr>';
+    expect(xmlToTable(`<table>${line('tr', 'th', 'tree', 'x', 'y')}${body}</table>`).rows).toEqual([
+      { tree: 'oak', x: 1, y: 2 },
+      { tree: 'oak', x: 3, y: 3 },
+    ]);
   });
 
   it('of sheets with one header are one table', () => {
@@ -37,7 +46,10 @@ describe('cells by position', () => {
   it('are kept by a mapping', () => {
     const xml = `<book>${FRUIT.join('')}</book>`;
     const mapping = JSON.stringify(xmlToMapping(xml));
-    expect(xmlToTable(xml.replace('pear', 'plum'), { mapping }).rows[0]).toEqual({ fruit: 'plum', kilos: 14 });
+    expect(xmlToTable(xml.replace('pear', 'plum'), { mapping }).rows[0]).toEqual({
+      fruit: 'plum',
+      kilos: 14,
+    });
   });
 
   it('stay lists in records that were named, or on request', () => {
@@ -48,8 +60,14 @@ describe('cells by position', () => {
   });
 
   it.each([
-    ['lists of sentences', `<log>${line('ul', 'li', 'Explain where the icons of a catalogue go', 'Expand the notes on what a release is')}${line('ul', 'li', 'Fix 2 leaks', 'Add 1 test', 'Drop 3 files')}${line('ul', 'li', 'Mend 4 links')}</log>`],
-    ['fields of which only some are lists', `<r><d><i n="a">1</i><i n="b">${line('x', 'i', 'Ash', 'Elm')}</i><i n="c">3</i></d><d><i n="a">4</i><i n="b">${line('x', 'i', 'f1', 'f2')}</i></d></r>`],
+    [
+      'lists of sentences',
+      `<log>${line('ul', 'li', 'Explain where the icons of a catalogue go', 'Expand the notes on what a release is')}${line('ul', 'li', 'Fix 2 leaks', 'Add 1 test', 'Drop 3 files')}${line('ul', 'li', 'Mend 4 links')}</log>`,
+    ],
+    [
+      'fields of which only some are lists',
+      `<r><d><i n="a">1</i><i n="b">${line('x', 'i', 'Ash', 'Elm')}</i><i n="c">3</i></d><d><i n="a">4</i><i n="b">${line('x', 'i', 'f1', 'f2')}</i></d></r>`,
+    ],
   ])('are not %s', (_, xml) => {
     expect(xmlToTable(xml).notices.map(({ code }) => code)).not.toContain('CELLS_BY_POSITION');
   });
@@ -61,7 +79,10 @@ describe('grids with different headers', () => {
   it('give the largest, and name the others', () => {
     const { rows, notices } = xmlToTable(xml, { context: false });
     expect(rows).toEqual(fruit);
-    expect(notices.find(({ code }) => code === 'OTHER_GRIDS')).toMatchObject({ items: [{ name: '(who, age)' }], remedies: [{ set: { tables: true } }] });
+    expect(notices.find(({ code }) => code === 'OTHER_GRIDS')).toMatchObject({
+      items: [{ name: '(who, age)' }],
+      remedies: [{ set: { tables: true } }],
+    });
   });
 
   it('each have their own among linked tables, with or without a mapping', () => {
@@ -75,9 +96,13 @@ describe('grids with different headers', () => {
 
 describe('a key before its value', () => {
   it('names a column, and an empty value stands for its tag', () => {
-    const entry = (title, lent) => `<map><key>title</key><text>${title}</text><key>lent</key><${lent}/></map>`;
+    const entry = (title, lent) =>
+      `<map><key>title</key><text>${title}</text><key>lent</key><${lent}/></map>`;
     const xml = `<shelf>${entry('Moss', true)}${entry('', false)}</shelf>`;
-    const rows = [{ title: 'Moss', lent: true }, { title: '', lent: false }];
+    const rows = [
+      { title: 'Moss', lent: true },
+      { title: '', lent: false },
+    ];
     expect(xmlToTable(xml).rows).toEqual(rows);
     expect(xmlToTable(xml, { mapping: JSON.stringify(xmlToMapping(xml)) }).rows).toEqual(rows);
   });

@@ -114,7 +114,9 @@ export class Routes {
     const key = stepKey(path.step);
     route.row = parent.row;
     route.identity = `${parent.identity}/${key}`;
-    route.isExcluded = this.excluded.has(route.identity);
+    // What lies in a column of XML that was left out has no column of its own.
+    const isInExcluded = parent.isExcluded && !path.isAttribute && !parent.type?.children().length;
+    route.isExcluded = isInExcluded || this.excluded.has(route.identity);
     if (path.isAttribute) {
       const attribute = parent.type?.attributes.get(key);
       route.isSpecial =

@@ -31,7 +31,7 @@ export interface SkippedRecord {
 /** Only this many skipped records are kept by place. All are counted. */
 const MOST_SKIPPED = 10_000;
 
-/** An unfinished element that is better read whole is waited for up to this many bytes. */
+/** An element around the records is read once it is whole, for its pairs and last values, or has this many bytes. */
 const LONGEST_WAIT = 4 << 20;
 
 /** What a pass wants of its extractor beyond rows. */
@@ -292,7 +292,7 @@ export class RecordExtractor implements Extractor {
   private isAwaited(open: number): boolean {
     const { tape } = this;
     const size = tape.endAt(tape.length - Slot.Size) - tape.endAt(open) + tape.length - open;
-    return size < LONGEST_WAIT && this.context.isAwaited(tape.pathAt(open));
+    return size < LONGEST_WAIT;
   }
 
   /** Returns whether the row is part of the grid: its header, or one of its records. */

@@ -1,77 +1,17 @@
 // What a sample decides about reading all of the input.
-import type { RecordCandidate } from '../../detect/candidate.js';
-import { detectRecords } from '../../detect/detect.js';
 import { findKeyedFields } from '../../detect/keyed-fields.js';
 import type { Sample } from '../../detect/sample.js';
 import type { Settings } from '../../options/settings.js';
 import { ALL_TIDY_STEPS, type TidyStep } from '../../options/tidy.js';
-import { xpathFromPath } from '../../profile/path-xpath.js';
 import type { Profile } from '../../profile/profile.js';
 import type { Plan } from '../../schema/plan.js';
 import { pathLabel, type PathNode } from '../../xml/tape/path-tree.js';
 import { Bits } from '../../xml/tape/token.js';
 import { findGrids, type FoundGrid } from '../grid/find-grid.js';
 import { gridTemplate } from '../grid/template.js';
-import { findPairs } from '../pivots/find-pairs.js';
-import {
-  detectPivots,
-  pivotOf,
-  PIVOTS,
-  ruleAt,
-  singlesAround,
-  type PivotRules,
-} from '../pivots/pivots.js';
-
-/** A list gets the rows if it holds more than this share of the values, and has few lists beside it. */
-const MOST_VALUES = 0.5;
-const MOST_OTHER_LISTS = 2;
-
-/** The elements that are the rows, and the grid that they are the rows of, if any. */
-export interface RecordChoice {
-  readonly records: readonly string[];
-  readonly grids: readonly FoundGrid[];
-  /** Another list that came close. */
-  readonly rival?: RecordCandidate | undefined;
-}
-
-/** The records that a sample suggests. With `allowEmpty`, a root with nothing in it is not one. */
-export function chooseRecords(
-  sample: Sample,
-  settings: Settings,
-  findsGrids = correctsCells(settings),
-): RecordChoice {
-  const { profile } = sample;
-  const { paths: tree } = sample.tape;
-  const isBare = (root: PathNode): boolean =>
-    root.children.length === 0 && profile.of(root).filled === 0;
-  if (settings.options.allowEmpty && tree.root.children.every(isBare))
-    return { records: ['/*/*'], grids: [] };
-  const { expression, paths, rival } = detectRecords(profile, tree, settings.tidy.has('rows'));
-  const holder =
-    settings.tidy.has('rows') && settings.tidy.has('pairs') && holderOfFields(sample, paths);
-  if (holder) return { records: [xpathFromPath(holder, tree.prefixes)], grids: [] };
-  const grids = findsGrids ? findGrids(sample, paths, false) : [];
-  if (!grids[0]?.grid.header) return { records: [expression], grids, rival };
-  return {
-    records: [grids[0].paths.map((path) => xpathFromPath(path, tree.prefixes)).join(' | ')],
-    grids,
-  };
-}
-
-/** The parent of what seemed to be records, if those are its fields, named by codes. */
-function holderOfFields(sample: Sample, [path, second]: readonly PathNode[]): PathNode | undefined {
-  if (
-    !path ||
-    second ||
-    path.depth < 2 ||
-    !path.attributes.some(({ local }) => /^(tag|code)$/i.test(local))
-  )
-    return undefined;
-  const areFields = findPairs(sample, [path.parent!]).some(
-    ({ tags, areCodes }) => areCodes && tags.includes(path.local),
-  );
-  return areFields ? path.parent : undefined;
-}
+import { detectPivots, pivotOf, PIVOTS, singlesAround, type PivotRules } from '../pivots/pivots.js';
+import { chooseRecords, type RecordChoice } from './choose-records.js';
+import { dominantList } from './main-list.js';
 
 /** The rest of the plan, given the paths of the records in the sample. */
 export function planFromSample(
@@ -174,7 +114,7 @@ function takesPivots({ options, column, nested, fields }: Settings): boolean {
   );
 }
 
-function correctsCells(settings: Settings): boolean {
+export function correctsCells(settings: Settings): boolean {
   return takesPivots(settings) && settings.explode === undefined;
 }
 
@@ -200,60 +140,6 @@ function withoutExploded(rules: PivotRules, { branches }: Settings): PivotRules 
   const isExploded = (place: string): boolean =>
     steps.some((step) => place.endsWith(`/${step}`)) || (steps.length > 0 && place.endsWith('/*'));
   return Object.fromEntries(Object.entries(rules).filter(([place]) => !isExploded(place)));
-}
-
-/** The path, as `explode` takes it, to the list of groups that holds most of the records' values. */
-function dominantList(
-  sample: Sample,
-  records: ReadonlySet<PathNode>,
-  pivots: PivotRules,
-): string | undefined {
-  const { profile } = sample;
-  const sum = (paths: readonly PathNode[], of: (path: PathNode) => number): number =>
-    paths.reduce((all, path) => all + of(path), 0);
-  const valuesIn = (paths: readonly PathNode[]): number =>
-    sum(paths, (path) => sample.valuesIn(path, (each) => ruleAt(pivots, each)?.kind === 'member'));
-  const countOf = (paths: readonly PathNode[]): number =>
-    sum(paths, (path) => profile.of(path).count);
-  let found: string | undefined;
-  for (let rows = [...records]; rows.length > 0;) {
-    const lists = [...listsIn(sample, rows, pivots, records)].sort(
-      ([, a], [, b]) => valuesIn(b) - valuesIn(a),
-    );
-    const [[steps, items] = ['', []], ...others] = lists;
-    const usual = others.filter(
-      ([, paths]) => sum(paths, (path) => profile.of(path).holders) >= countOf(rows) / 2,
-    );
-    const isDominant =
-      valuesIn(items) > MOST_VALUES * valuesIn(rows) && valuesIn(items) >= 2 * countOf(items);
-    // Two values that mostly come once, such as a file and a line, only describe their record.
-    const isDetail = valuesIn(items) < 3 * countOf(items) && countOf(items) < 1.5 * countOf(rows);
-    if (!isDominant || isDetail || usual.length > MOST_OTHER_LISTS) break;
-    found = found ? `${found}/${steps}` : steps;
-    rows = items;
-  }
-  return found;
-}
-
-/** The outermost lists in `rows` that stay lists, by their steps from the row. */
-function listsIn(
-  sample: Sample,
-  rows: readonly PathNode[],
-  pivots: PivotRules,
-  records: ReadonlySet<PathNode>,
-): Map<string, PathNode[]> {
-  const lists = new Map<string, PathNode[]>();
-  const places = rows.map((path) => ({ path, lead: '' }));
-  for (const { path, lead } of places) {
-    if (sample.profile.of(path).mixed > 0) continue;
-    for (const child of sample.children(path)) {
-      const steps = lead + child.local;
-      if (ruleAt(pivots, child) || records.has(child)) continue;
-      if (sample.profile.repeats(child)) lists.set(steps, [...(lists.get(steps) ?? []), child]);
-      else places.push({ path: child, lead: `${steps}/` });
-    }
-  }
-  return lists;
 }
 
 function contextOf(
