@@ -1,6 +1,7 @@
 // What the xmltab packages share. It is not offered to programs: any release may change it, which
 // is why the packages that use it depend on one exact version of core.
 export { withSink } from './byte-sink.js';
+export type { RecordCandidate } from './detect/candidate.js';
 export { rankRecords } from './detect/detect.js';
 export { Sample } from './detect/sample.js';
 export {

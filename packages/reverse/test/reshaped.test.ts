@@ -169,6 +169,14 @@ describe('a grid', () => {
   });
 });
 
+test('a table with lists of cells, as an earlier release made it, finds its rows by their values', () => {
+  const line = (...cells: string[]) => `<line>${cells.map((it) => `<c>${it}</c>`).join('')}</line>`;
+  const columns = '<columns><column name="a"/><column name="b"/></columns>';
+  const like = `<r>${columns}<body>${line('p', 'q')}${line('r', 's')}${line('t', 'u')}</body></r>`;
+  const rows = [{ c: ['p', 'q'] }, { c: ['r', 'x'] }, { c: ['t', 'u'] }];
+  expect(rebuilt(rows, { like }).xml).toBe(like.replace('<c>s<', '<c>x<'));
+});
+
 test('values long after the records count as their context', async () => {
   const items = Array.from(
     { length: 9000 },

@@ -12,6 +12,7 @@ import {
   set,
   SinglePass,
   tidyColumns,
+  type RecordCandidate,
   type RecordExtractor,
 } from '@xmltab/core/internal';
 import type { Doctype } from '@xmltab/core/xml';
@@ -19,9 +20,10 @@ import type { Feed } from '../input/cursor.js';
 import { columnFinder } from '../plan/columns.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import { recordsNamedBy } from './named-records.js';
+import { recordsNamedBy, withOuterNamesakes } from './named-records.js';
 import { Outline } from './outline.js';
 import { readingOptions, readOriginal } from './read.js';
+import { sharedRows } from './shared-rows.js';
 import { areTidy, tidyTests } from './tidy-cells.js';
 
 /** Other readings are tried on this many rows. */
@@ -124,6 +126,13 @@ export function* mappingOfOriginal(
     if (isCloser || fit.unknown < best.unknown) best = { reading, ...fit };
     if (best.unknown + best.absent === 0) break;
   }
+  if (best.unknown + best.absent === 0 && !best.reading.tidy) {
+    // Other records may give the very same headers.
+    const isOther =
+      best.reading.records !== undefined && run.settings.options.records === undefined;
+    const rivals = isOther ? earlierReadings(run, survey, headers) : nestedReadings(run, survey);
+    best.reading = yield* withMostRows(run, best.reading, rivals, headers, openRows);
+  }
   const shown = Object.entries(best.reading).filter(([name]) => name !== 'asDetected');
   if (shown.length > 0) {
     const message = phrase`To match the table, the original was read with ${set(Object.fromEntries(shown))}.`;
@@ -137,6 +146,31 @@ export function* mappingOfOriginal(
     !hasFractions(found.mapping) &&
     hasFractions(yield* mappingWith(run, { ...commas, limit: TRIAL_ROWS }));
   return hasCommas ? yield* surveyed(run, commas) : found;
+}
+
+/** `reading`, unless one of `rivals` has the same headers and more of the table's rows. */
+function* withMostRows(
+  run: Run,
+  reading: Reading,
+  rivals: readonly Reading[],
+  headers: readonly string[],
+  openRows: () => Task<Feed<readonly Cell[]>>,
+): Task<Reading> {
+  let best: { reading: Reading; count?: number } = { reading };
+  for (const rival of rivals.filter(({ records }) => records !== reading.records)) {
+    const found = yield* attempted(run, { ...rival, limit: TRIAL_ROWS });
+    const fit = found && fitOf(found.mapping, headers);
+    if (!fit || fit.unknown + fit.absent > 0) continue;
+    best.count ??= yield* sharedRows(
+      run,
+      yield* mappingWith(run, { ...reading, limit: TRIAL_ROWS }),
+      headers,
+      yield* openRows(),
+    );
+    const count = yield* sharedRows(run, found.mapping, headers, yield* openRows());
+    if (count > best.count) best = { reading: rival, count };
+  }
+  return best.reading;
 }
 
 /** What `tidy` finds, if the options leave that open and it explains the table better than `plain`. */
@@ -202,11 +236,13 @@ function* attempted(run: Run, reading: Reading & TableOptions): Task<Found | und
 
 /** What the user may have asked for when making the table, and has not said here. */
 function otherReadings(
-  { settings: { options } }: Run,
-  { sample, driver }: Survey,
+  run: Run,
+  survey: Survey,
   headers: readonly string[],
   isKnown: boolean,
 ): Reading[] {
+  const { options } = run.settings;
+  const { sample, driver } = survey;
   const { paths } = driver.tape;
   const isOpen = options.records === undefined;
   const ranked = isOpen ? rankRecords(sample, paths).map(({ expression }) => expression) : [];
@@ -217,8 +253,7 @@ function otherReadings(
     ...(options.fieldNames === undefined ? [{ fieldNames: false } as const] : []),
     ...(options.names === undefined ? ([{ names: 'snake' }, { names: 'leaf' }] as const) : []),
   ];
-  const likely = isOpen ? [...new Set([...recordsNamedBy(headers, paths), ...ranked])] : [];
-  const earlier = options.tidy ? [] : likely.map((each) => ({ records: each, asDetected: true }));
+  const earlier = earlierReadings(run, survey, headers);
   // A table whose headers are all known has more likely lost columns than skipped a step.
   if (options.tidy === false || isKnown) return [...shapes, ...earlier];
   const skips = options.tidySkip === undefined ? [...ALL_TIDY_STEPS] : [];
@@ -226,8 +261,44 @@ function otherReadings(
     ...shapes,
     ...earlier,
     ...skips.map((step) => ({ tidy: true, tidySkip: [step] })),
-    ...likely.map((each) => ({ tidy: true, records: each })),
+    ...(isOpen ? likelyRecords(survey, headers) : []).map((each) => ({
+      tidy: true,
+      records: each,
+    })),
   ];
+}
+
+function likelyRecords({ sample, driver }: Survey, headers: readonly string[]): string[] {
+  const { paths } = driver.tape;
+  const ranked = rankRecords(sample, paths).map(({ expression }) => expression);
+  return [...new Set([...recordsNamedBy(headers, paths), ...ranked])];
+}
+
+/** How an earlier release may have read the original, which detected other records and no grids. */
+function earlierReadings(run: Run, survey: Survey, headers: readonly string[]): Reading[] {
+  const { records, tidy } = run.settings.options;
+  if (tidy) return [];
+  if (records !== undefined) return [{ asDetected: true }];
+  const likely = likelyRecords(survey, headers).map((each) => ({
+    records: each,
+    asDetected: true,
+  }));
+  return [
+    ...likely,
+    ...nestedReadings(run, survey, rankRecords(survey.sample, survey.driver.tape.paths)),
+  ];
+}
+
+/** The readings in which an element around the detected records, or around `others`, is a record too. */
+function nestedReadings(
+  { settings: { options } }: Run,
+  { selector, driver }: Survey,
+  others: readonly RecordCandidate[] = [],
+): Reading[] {
+  if (options.records !== undefined || options.tidy) return [];
+  const all = [selector!.matchedPaths, ...others.map(({ paths }) => paths)];
+  const expressions = all.flatMap((paths) => withOuterNamesakes(paths, driver.tape.paths));
+  return [...new Set(expressions)].map((records) => ({ records, asDetected: true }));
 }
 
 /** How many headers a mapping lacks, and how many of its columns the table does. */

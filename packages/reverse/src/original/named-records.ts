@@ -1,5 +1,5 @@
 import { xpathFromPath } from '@xmltab/core/internal';
-import type { PathTree } from '@xmltab/core/xml';
+import type { PathNode, PathTree } from '@xmltab/core/xml';
 
 /** Only so many of the best are worth a trial. */
 const MOST_CANDIDATES = 3;
@@ -24,4 +24,15 @@ export function recordsNamedBy(headers: readonly string[], paths: PathTree): str
     .sort((a, b) => b.score - a.score || a.own - b.own)
     .slice(0, MOST_CANDIDATES)
     .map(({ path }) => xpathFromPath(path, paths.prefixes));
+}
+
+/** An earlier release also took the outermost element with the records' name for one, or all with that name. */
+export function withOuterNamesakes(records: Iterable<PathNode>, { prefixes }: PathTree): string[] {
+  const all = [...records];
+  const outer = all.flatMap(
+    (record) => record.parent!.steps().find(({ local }) => local === record.local) ?? [],
+  );
+  if (outer.length === 0) return [];
+  const xpaths = [...new Set([...outer, ...all])].map((path) => xpathFromPath(path, prefixes));
+  return [xpaths.join(' | '), `//${outer[0]!.local}`];
 }
