@@ -177,6 +177,13 @@ test('a table with lists of cells, as an earlier release made it, finds its rows
   expect(rebuilt(rows, { like }).xml).toBe(like.replace('<c>s<', '<c>x<'));
 });
 
+test('a mapping that splits text into lists is refused', () => {
+  const xml = '<r><a><b>x y</b></a><a><b>z</b></a></r>';
+  const mapping = xmlToMapping(xml, { split: 'b' });
+  const error = failure(() => rebuilt(xmlToTable(xml, { mapping }), { mapping }));
+  expect(error.message).toContain('cannot be written back');
+});
+
 test('values long after the records count as their context', async () => {
   const items = Array.from(
     { length: 9000 },
