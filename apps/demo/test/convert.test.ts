@@ -167,6 +167,17 @@ describe.skipIf(!chromium)('XML to a table', () => {
     expect(await copy(page, 'Command line')).toMatch(/--tables --records \S+order/);
   });
 
+  test('a table can be tidied, and a step of that turned off', async () => {
+    const files = { 'taps.xml': '<r><tap><n>1</n><open/></tap><tap><n>2</n></tap></r>' };
+    const page = await opened(files);
+    await page.getByRole('button', { name: 'Tidy it' }).first().click();
+    await seeText(page, 'An element that is there and empty is true');
+    expect(await agreedCsv(page, files)).toBe('n,open\n1,true\n2,\n');
+    await press(page, 'Turn it off');
+    await page.getByText('An element that is there and empty is true').waitFor({ state: 'hidden' });
+    expect(await agreedCsv(page, files)).toBe('n,open\n1,""\n2,\n');
+  });
+
   test('a hint with a button names no flag', async () => {
     const page = await opened(ORDERS);
     await page.getByRole('button', { name: 'Give each its own row' }).waitFor();

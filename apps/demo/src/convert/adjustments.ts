@@ -19,6 +19,7 @@ export const ADJUSTMENTS: readonly Adjustment[] = [
     state: 'With surrounding values',
     change: { context: true },
   },
+  { offer: 'Tidy it', state: 'Tidied', change: { tidy: true } },
   { offer: 'Leave them out', state: 'Without surrounding values', change: { context: false } },
   { offer: 'Keep the markup', state: 'Markup kept in cells', change: { nested: 'xml' } },
   { offer: 'Make lists instead', state: 'Columns named by tag', change: { fieldNames: false } },
@@ -28,7 +29,8 @@ export const ADJUSTMENTS: readonly Adjustment[] = [
 
 /** The change that takes back an adjustment. */
 export function undoing({ change }: Adjustment): Choices {
-  return Object.fromEntries(Object.keys(change).map((name) => [name, undefined]));
+  const names = [...Object.keys(change), ...(change.tidy ? ['tidySkip'] : [])];
+  return Object.fromEntries(names.map((name) => [name, undefined]));
 }
 
 export function isInForce({ change }: Adjustment, choices: Choices): boolean {

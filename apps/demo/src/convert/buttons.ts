@@ -24,6 +24,8 @@ export function convertButtons(change: (next: Choices) => void, handOver: () => 
     if (next.tables) return button('Use linked tables', next);
     if (next.explode)
       return button(next.records ? 'Add them to each row' : 'Give each its own row', next);
+    if (next.tidySkip) return button('Turn it off', next);
+    if (next.records) return button('Use its rows', { ...next, explode: undefined });
     const adjustment = ADJUSTMENTS.find((each) => isInForce(each, next));
     return adjustment && button(adjustment.offer, next);
   };

@@ -7,7 +7,15 @@ import type { TreeNode } from '@xmltab/structure';
 /** The options that the page can set for reading XML. */
 export interface Choices extends Pick<
   TableOptions,
-  'context' | 'nested' | 'fieldNames' | 'decimal' | 'thousands' | 'encoding' | 'recover'
+  | 'context'
+  | 'nested'
+  | 'fieldNames'
+  | 'decimal'
+  | 'thousands'
+  | 'encoding'
+  | 'recover'
+  | 'tidy'
+  | 'tidySkip'
 > {
   readonly records?: string;
   readonly explode?: string;

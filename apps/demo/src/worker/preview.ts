@@ -80,7 +80,10 @@ function recordPathsOf({ spec, selector, driver }: Pass, tables: readonly TableR
 function repeatsOf({ started }: SinglePass, { layout }: TableResult): string[] {
   const paths = layout.columns
     .flatMap(({ groups }) => groups.map((id) => started.fields.all[id]!))
-    .filter(({ step, isContext }) => step.axis === 'child' && !step.key && !isContext)
+    .filter(
+      ({ step, isContext }) =>
+        step.axis === 'child' && step.local !== '*' && !step.key && !isContext,
+    )
     .map((field) => field.steps().map(({ local }) => local));
   return [...new Set(paths.map((steps) => steps.join('/')))];
 }
