@@ -1,8 +1,8 @@
 import type { Step } from '@xmltab/core/internal';
 import type { NamespaceDeclaration } from '@xmltab/core/xml';
 import { entryOf } from './maps.js';
-import type { Element } from './write/element.js';
-import type { Scope } from './write/scope.js';
+import type { Element } from './element.js';
+import type { Scope } from './scope.js';
 
 /** A comment, processing instruction or DOCTYPE, as it is written. */
 export interface Markup {

@@ -1,7 +1,7 @@
 import { XmltabError } from '@xmltab/core';
 import { escapeAttribute, escapeText, Tape, XmlParser } from '@xmltab/core/xml';
 import type { Field } from '../plan/plan.js';
-import { declarationsFor, NO_SCOPE, type Scope } from '../write/scope.js';
+import { declarationsFor, NO_SCOPE, type Scope } from '../scope.js';
 
 const TAG = /<(?:[\p{L}_][^\s<>]*(?:\s[^<]*)?>|\/[\p{L}_]|!--|!\[CDATA\[|\?)/u;
 const NEEDS_PARSING = /[<&\r]|\]\]>/;

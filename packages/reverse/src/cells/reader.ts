@@ -5,7 +5,7 @@ import type { Feed } from '../input/cursor.js';
 import { rowFault, type Sheet } from '../input/sheet.js';
 import { pathKey, type Field, type Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
-import { scopeOf } from '../write/scope.js';
+import { scopeOf } from '../scope.js';
 import { listsFromJson, splitList } from './lists.js';
 import { MarkupChecker } from './markup.js';
 import { respeller } from './spelling.js';

@@ -6,8 +6,8 @@ import type { SourceRecord, SourceRecords } from '../patch/source-records.js';
 import { gridColumnOf, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Content, Wrapper } from '../wrapper.js';
-import type { Element } from '../write/element.js';
-import { scopeOf } from '../write/scope.js';
+import type { Element } from '../element.js';
+import { scopeOf } from '../scope.js';
 import { NewCells, type MappedGrid } from './new-cells.js';
 import { removeSpans, spanOf } from './spans.js';
 

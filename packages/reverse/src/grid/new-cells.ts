@@ -1,6 +1,6 @@
 import type { MappingDetected } from '@xmltab/core';
 import { qualifiedName, stepsFromPath, type Namespaces, type Step } from '@xmltab/core/internal';
-import { NONE, type Element } from '../write/element.js';
+import { NONE, type Element } from '../element.js';
 
 export type MappedGrid = NonNullable<MappingDetected['grid']>;
 

@@ -10,7 +10,7 @@ import type { Run } from '../run.js';
 import type { Slot } from '../template/slot.js';
 import { slotsFromPlan } from '../template/slots-from-plan.js';
 import { Template } from '../template/template.js';
-import { scopeOf, type Scope } from '../write/scope.js';
+import { scopeOf, type Scope } from '../scope.js';
 import { pathsIn, slotsByPath } from './positions.js';
 import { linkText, type Part, type Port } from './tables.js';
 

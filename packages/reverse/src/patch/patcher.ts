@@ -15,7 +15,7 @@ import type { Occurrence } from '../unpivot/unpivot.js';
 import { occurrences, unpivotOf } from '../unpivot/unpivots.js';
 import { wrapperAround } from '../unpivot/wrapper.js';
 import type { Content, Wrapper } from '../wrapper.js';
-import type { Element } from '../write/element.js';
+import type { Element } from '../element.js';
 import { alignItems } from './align.js';
 
 /** Makes the edits of one row in its record. */

@@ -19,7 +19,7 @@ import { slotsFromPlan } from '../template/slots-from-plan.js';
 import { Template } from '../template/template.js';
 import { isNamed, type Gap } from '../wrapper.js';
 import { FrameWriter } from '../write/frame-writer.js';
-import type { Scope } from '../write/scope.js';
+import type { Scope } from '../scope.js';
 import { seemsExplodedOn } from './explosion-watch.js';
 
 /** Writes rows as records, with a template for each tag in each sort of place. */

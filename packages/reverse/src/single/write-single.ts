@@ -15,7 +15,7 @@ import type { Run } from '../run.js';
 import type { Task } from '../task.js';
 import { isMarkup, type Gap, type Wrapper } from '../wrapper.js';
 import { FrameWriter } from '../write/frame-writer.js';
-import type { Scope } from '../write/scope.js';
+import type { Scope } from '../scope.js';
 import { RecordWriter } from './record-writer.js';
 
 type Fill = (gap: Gap, scope: Scope) => Task;

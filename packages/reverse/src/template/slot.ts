@@ -1,8 +1,8 @@
 import { nameKey, qualifiedName, stepKey, type Step, type StepKey } from '@xmltab/core/internal';
 import type { Values } from '../cells/value.js';
 import type { OriginalPath } from '../plan/original-paths.js';
-import type { Element } from '../write/element.js';
-import { NO_SCOPE, type Scope } from '../write/scope.js';
+import type { Element } from '../element.js';
+import { NO_SCOPE, type Scope } from '../scope.js';
 
 /** The field of what has none. */
 export const NO_FIELD = -1;

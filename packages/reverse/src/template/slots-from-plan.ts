@@ -6,7 +6,7 @@ import type { OriginalPath } from '../plan/original-paths.js';
 import { gridColumnOf, isContext, pathKey, type Field, type Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { wrapperAround } from '../unpivot/wrapper.js';
-import { declarationsFor, scopeOf, type Scope } from '../write/scope.js';
+import { declarationsFor, scopeOf, type Scope } from '../scope.js';
 import { applyOriginal } from './from-original.js';
 import { applyReshaping } from './from-reshaping.js';
 import { NO_FIELD, Slot } from './slot.js';

@@ -3,7 +3,7 @@ import { inDocumentSpelling } from '../cells/spelling.js';
 import { isList, textsIn, type Value, type Values } from '../cells/value.js';
 import type { Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
-import { NONE, type Element } from '../write/element.js';
+import { NONE, type Element } from '../element.js';
 import type { ListLevels } from './list-levels.js';
 import { NO_FIELD, type Slot } from './slot.js';
 import { woven } from './weave.js';

@@ -1,5 +1,5 @@
 import { escapeText } from '@xmltab/core/xml';
-import { NONE, type Element } from '../write/element.js';
+import { NONE, type Element } from '../element.js';
 import { Layout } from '../write/layout.js';
 
 let layout: Layout | undefined;

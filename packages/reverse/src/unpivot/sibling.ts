@@ -1,7 +1,7 @@
 import { qualifiedName } from '@xmltab/core/internal';
 import { isLocalName } from '@xmltab/core/xml';
 import { isNamed } from '../wrapper.js';
-import { NONE, type Element } from '../write/element.js';
+import { NONE, type Element } from '../element.js';
 import type { Rules, Unpivot } from './unpivot.js';
 
 /** `<key>pages</key><integer>120</integer>`, and `<key>signed</key><true/>`. */

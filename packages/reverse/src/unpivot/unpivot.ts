@@ -1,9 +1,8 @@
 import type { MappingDetected } from '@xmltab/core';
 import type { Step } from '@xmltab/core/internal';
 import type { Values } from '../cells/value.js';
-import type { Slot } from '../template/slot.js';
 import type { Wrapper } from '../wrapper.js';
-import type { Element } from '../write/element.js';
+import type { Element } from '../element.js';
 
 /** A mapping's rules for pivots, by `parent/child`. */
 export type Rules = MappingDetected['pivots'];
@@ -12,6 +11,13 @@ export type Rules = MappingDetected['pivots'];
 export interface Occurrence {
   readonly element: Wrapper;
   readonly key?: Wrapper;
+}
+
+/** What an unpivot needs to know of a template's slot. */
+interface Slot {
+  readonly step: Step;
+  readonly tag: Step;
+  readonly tagField: number;
 }
 
 /** Undoes one of core's pivots, for the steps of a path that it made. */

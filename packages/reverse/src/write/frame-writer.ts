@@ -1,8 +1,8 @@
 import { innerNamespace, qualifiedName, type Namespaces } from '@xmltab/core/internal';
 import { escapeText } from '@xmltab/core/xml';
 import { Gap, isBuilt, Wrapper, type Built, type Content } from '../wrapper.js';
-import { keepsSpace } from './element.js';
-import { declarationsFor, NO_SCOPE, scopeOf, type Scope } from './scope.js';
+import { keepsSpace } from '../element.js';
+import { declarationsFor, NO_SCOPE, scopeOf, type Scope } from '../scope.js';
 import type { XmlWriter } from './writer.js';
 
 /** Where records are to be written now. */

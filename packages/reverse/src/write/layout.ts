@@ -6,7 +6,7 @@
  */
 import { escapeAttribute, escapeText } from '@xmltab/core/xml';
 import { XMLBuilder } from 'fast-xml-parser';
-import { keepsSpace, type Element } from './element.js';
+import { keepsSpace, type Element } from '../element.js';
 
 /** No name or indentation can hold this character. */
 const HOLE = '\0';

@@ -1,5 +1,5 @@
 import { escapeAttribute, escapeText } from '@xmltab/core/xml';
-import { keepsSpace, type Element } from './element.js';
+import { keepsSpace, type Element } from '../element.js';
 import { Layout } from './layout.js';
 
 /** Text is handed on in pieces of about this many characters. */
