@@ -13,6 +13,9 @@ import { placePath } from './records.js';
 /** So many places are searched, nearest first. A whole path reaches any other. */
 const MOST_PLACES = 50_000;
 
+/** Among more places with one name than this, a short header is rare and slow to find. */
+const MOST_NAMESAKES = 200;
+
 const MOST_CHOICES = 12;
 
 /** The places that hold values in documents with these records, by the headers that name them. */
@@ -88,14 +91,17 @@ export class XsdHeaders {
     const between = names.slice(shared, -own - 1);
     // `Acct.Id` for `Acct/Id/Other/Id` would be clear to this class, but not to a reader.
     const isMisleading = names.slice(0, -own).includes(last[0]!);
-    const headers = [
+    const short = [
       last,
       withParent,
       ...(isMisleading ? [] : between.map((name) => [name, ...last])),
       ...between.map((name) => [name, ...withParent]),
       ...names.map((_, index) => names.slice(-index - own)),
-      chain.slice(shared).map(({ step }) => pathText([step])),
-    ].map((steps) => steps.join('.'));
+    ];
+    const whole = chain.slice(shared).map(({ step }) => pathText([step]));
+    const isCommon = (this.byEnding.get(endingOf(place.step.local))?.length ?? 0) > MOST_NAMESAKES;
+    if (isCommon && !chain.includes(this.record)) return placePath(place);
+    const headers = [...(isCommon ? [] : short), whole].map((steps) => steps.join('.'));
     const isOwn = (header: string): boolean => {
       const places = this.matches(header);
       return places.length === 1 && places[0] === place;
@@ -120,8 +126,8 @@ function endingOf(text: string): string {
 }
 
 function spellingsOf(step: Step): string[] {
-  const names = [...new Set([step.local, qualifiedName(step)])];
-  return step.axis === 'attribute' ? names.flatMap((name) => [name, `@${name}`]) : names;
+  const names = step.prefix ? [step.local, qualifiedName(step)] : [step.local];
+  return step.axis === 'attribute' ? [...names, ...names.map((name) => `@${name}`)] : names;
 }
 
 function atWholePath(starts: readonly XsdPlace[], text: string): XsdPlace[] {
@@ -143,21 +149,22 @@ function skippedSteps(place: XsdPlace, text: string): number {
   let fewest = Infinity;
   // Going up from the place: each start of the header that is still to be matched, with its skips.
   let open = new Map([[text, 0]]);
-  for (const { step, depth } of place.chain().reverse()) {
+  for (let above: XsdPlace | undefined = place; above && open.size > 0; above = above.parent) {
     const next = new Map<string, number>();
-    const offer = (rest: string, skips: number): void => {
-      next.set(rest, Math.min(skips, next.get(rest) ?? Infinity));
-    };
     for (const [rest, skips] of open) {
-      if (depth < place.depth) offer(rest, skips + 1);
-      for (const name of spellingsOf(step)) {
+      if (above !== place) keepLeast(next, rest, skips + 1);
+      for (const name of spellingsOf(above.step)) {
         if (rest === name) fewest = Math.min(fewest, skips);
-        else if (rest.endsWith(`.${name}`)) offer(rest.slice(0, -name.length - 1), skips);
+        else if (rest.endsWith(`.${name}`)) keepLeast(next, rest.slice(0, -name.length - 1), skips);
       }
     }
     open = next;
   }
   return fewest;
+}
+
+function keepLeast(counts: Map<string, number>, key: string, count: number): void {
+  counts.set(key, Math.min(count, counts.get(key) ?? Infinity));
 }
 
 /** Among siblings with one local name, `id` is the element rather than `@id` or `x:id`. */
