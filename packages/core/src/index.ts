@@ -39,7 +39,7 @@ export type {
   TableOptions,
 } from './options/table-options.js';
 export type { Remedy } from './remedy.js';
-export type { TidyStep } from './options/tidy.js';
+export type { TidyStep } from './tidy-steps.js';
 export { mergeMappings } from './schema/mapping/merge.js';
 export { parseMapping } from './schema/mapping/parse.js';
 export { mappingToText } from './schema/mapping/text.js';

@@ -57,7 +57,7 @@ export {
   VALUE_OPTIONS,
 } from './options/option-table.js';
 export { settingsFromOptions, type Settings } from './options/settings.js';
-export { ALL_TIDY_STEPS } from './options/tidy.js';
+export { ALL_TIDY_STEPS } from './tidy-steps.js';
 export {
   checkpointOf,
   ChunkReader,

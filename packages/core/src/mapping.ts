@@ -1,5 +1,5 @@
-import type { TidyStep } from './options/tidy.js';
 import type { ColumnFacts, ColumnType, FieldKinds, NameStyle, NestedMode } from './table.js';
+import type { TidyStep } from './tidy-steps.js';
 
 /** The newest version that this release reads. It writes the oldest that can say all it must. */
 export const MAPPING_VERSION = 2;

@@ -2,10 +2,10 @@
  * Every option of core, once. These tables drive the checks, the command's flags, help and
  * completion, what a mapping keeps, and the list in the manual.
  */
+import { ALL_TIDY_STEPS } from '../tidy-steps.js';
 import { VALUE_TYPES } from '../types/value-types.js';
 import type { OptionSpec } from './check.js';
 import type { TableOptions } from './table-options.js';
-import { ALL_TIDY_STEPS } from './tidy.js';
 
 export interface TableOptionSpec extends OptionSpec {
   readonly default?: string | boolean;

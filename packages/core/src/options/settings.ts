@@ -1,6 +1,7 @@
 import { XmltabError } from '../error.js';
 import { option, phrase } from '../remedy.js';
 import type { ColumnType, FieldKinds, NameStyle, NestedMode } from '../table.js';
+import type { TidyStep } from '../tidy-steps.js';
 import { TypeRules } from '../types/type-rules.js';
 import { badOption, checkOptions, checkReadOptions, pairList } from './check.js';
 import { explodedBranches } from './explode.js';
@@ -8,7 +9,7 @@ import { innerPaths, type InnerPath } from './inner.js';
 import { COLUMN_OPTIONS, TABLE_OPTIONS } from './option-table.js';
 import { separatorsOf } from './split.js';
 import type { TableOptions } from './table-options.js';
-import { tidyStepsOf, type TidyStep } from './tidy.js';
+import { tidyStepsOf } from './tidy.js';
 
 /** `TableOptions`, checked, with every default filled in. */
 export interface Settings {

@@ -1,9 +1,9 @@
 import type { MappingInput } from '../mapping.js';
 import type { ColumnType, FieldKinds, NameStyle, NestedMode } from '../table.js';
+import type { TidyStep } from '../tidy-steps.js';
 import type { TypingOptions } from '../types/type-rules.js';
 import type { ReadOptions } from '../xml/options.js';
 import type { RunOptions } from '../xml/source.js';
-import type { TidyStep } from './tidy.js';
 
 /** Names with a value each. Give pairs where order matters and a name looks like an integer. */
 export type Pairs<Value> = Readonly<Record<string, Value>> | readonly (readonly [string, Value])[];

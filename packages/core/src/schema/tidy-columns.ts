@@ -2,8 +2,8 @@
 import type { TidyFacts } from '../mapping.js';
 import { addCount } from '../notice.js';
 import type { Settings } from '../options/settings.js';
-import type { TidyStep } from '../options/tidy.js';
 import type { ColumnType } from '../table.js';
+import type { TidyStep } from '../tidy-steps.js';
 import { isExploded, type Field } from './field.js';
 import type { Traits } from './traits.js';
 

@@ -1,6 +1,6 @@
 import type { Sample } from '../../detect/sample.js';
 import type { PivotRule } from '../../mapping.js';
-import type { TidyStep } from '../../options/tidy.js';
+import type { TidyStep } from '../../tidy-steps.js';
 import type { PathNode } from '../../xml/tape/path-tree.js';
 import { ANY_CHILD, type Step } from '../../xml/tape/step.js';
 import type { Tape } from '../../xml/tape/tape.js';

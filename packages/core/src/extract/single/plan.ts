@@ -2,9 +2,9 @@
 import { findKeyedFields } from '../../detect/keyed-fields.js';
 import type { Sample } from '../../detect/sample.js';
 import type { Settings } from '../../options/settings.js';
-import { ALL_TIDY_STEPS, type TidyStep } from '../../options/tidy.js';
 import type { Profile } from '../../profile/profile.js';
 import type { Plan } from '../../schema/plan.js';
+import { ALL_TIDY_STEPS, type TidyStep } from '../../tidy-steps.js';
 import { pathLabel, type PathNode } from '../../xml/tape/path-tree.js';
 import { Bits } from '../../xml/tape/token.js';
 import { findGrids, type FoundGrid } from '../grid/find-grid.js';

@@ -1,13 +1,13 @@
 // What detection and `tidy` made of a table's shape, and what `tidy` would make of it.
 import { countNotices, listNotices, notice, type Notice } from '../../notice.js';
 import type { Settings } from '../../options/settings.js';
-import { ALL_TIDY_STEPS, TIDY_STEPS, type TidyStep } from '../../options/tidy.js';
 import { phrase, set, type Phrase } from '../../remedy.js';
 import type { Field } from '../../schema/field.js';
 import type { Layout, LayoutColumn } from '../../schema/layout.js';
 import { columnNames, columnPath } from '../../schema/names.js';
 import { holdersOf, tidyColumns } from '../../schema/tidy-columns.js';
 import { tidyNames } from '../../schema/tidy-names.js';
+import { ALL_TIDY_STEPS, TIDY_STEPS, type TidyStep } from '../../tidy-steps.js';
 import { counted } from '../../wording.js';
 import type { Pivot } from '../pivots/pivot.js';
 import { PIVOTS } from '../pivots/pivots.js';
