@@ -32,6 +32,37 @@ export async function peek(input: Chunks, count: number): Promise<Peeked> {
   return { head, chunks };
 }
 
+/** Lets `look` read as much of an input as it needs, and gives all of the input again. */
+export async function lookAhead<Seen>(
+  input: Chunks,
+  look: (start: Chunks) => Promise<Seen>,
+): Promise<{ seen: Seen; chunks: AsyncIterableIterator<Uint8Array> }> {
+  const iterator = input[Symbol.asyncIterator]();
+  // Reads are kept rather than their chunks, as one may still be under way when `look` is done.
+  const reads: Promise<IteratorResult<Uint8Array>>[] = [];
+  let isLooking = true;
+  async function* start(): AsyncGenerator<Uint8Array> {
+    while (isLooking) {
+      const read = iterator
+        .next()
+        .then((next): IteratorResult<Uint8Array> =>
+          next.done ? next : { value: new Uint8Array(next.value) },
+        );
+      reads.push(read);
+      const next = await read;
+      if (next.done) return;
+      yield next.value;
+    }
+  }
+  const seen = await look(start()).finally(() => (isLooking = false));
+  const chunks: AsyncIterableIterator<Uint8Array> = {
+    [Symbol.asyncIterator]: () => chunks,
+    next: () => reads.shift() ?? iterator.next(),
+    return: async () => (await iterator.return?.()) ?? { done: true, value: undefined },
+  };
+  return { seen, chunks };
+}
+
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
   let at = 0;

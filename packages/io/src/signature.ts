@@ -24,6 +24,8 @@ const MARKS: readonly (readonly [Signature, string, offset?: number])[] = [
   ['zip', 'PK\x03\x04'],
   ['zip', 'PK\x05\x06'],
   ['zstd', '\x28\xb5\x2f\xfd'],
+  // The skippable frame that pzstd starts with.
+  ['zstd', '\x50\x2a\x4d\x18'],
   ['7z', '7z\xbc\xaf\x27\x1c'],
   ['rar', 'Rar!\x1a\x07'],
   ['tar', 'ustar\0', 257],
@@ -36,6 +38,17 @@ const MARKS: readonly (readonly [Signature, string, offset?: number])[] = [
 
 export function signatureOf(head: Uint8Array): Signature | undefined {
   return MARKS.find(([, mark, offset = 0]) => hasMark(head, mark, offset))?.[0];
+}
+
+export type Compression = Extract<Signature, 'gzip' | 'bzip2' | 'xz' | 'zstd'>;
+
+export function isCompression(kind: Signature | undefined): kind is Compression {
+  return kind === 'gzip' || kind === 'bzip2' || kind === 'xz' || kind === 'zstd';
+}
+
+/** A file's name without the extension of its compression. */
+export function withoutCompression(name: string): string {
+  return name.replace(/\.(gz|bz2|xz|zst)$/i, '');
 }
 
 /** Whether the bytes at `offset` are the character codes of `mark`. */

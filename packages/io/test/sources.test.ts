@@ -14,6 +14,7 @@ const COMPRESSED = {
   gzip: Buffer.concat([gzipSync(NUMBERS.slice(0, 9000)), gzipSync(NUMBERS.slice(9000))]),
   bzip2: fixture('numbers.xml.bz2'),
   xz: fixture('numbers.xml.xz'),
+  Zstandard: fixture('numbers.xml.zst'),
   zip: fixture('one.zip'),
 };
 
@@ -65,8 +66,7 @@ describe('files', () => {
   it.each([
     [fixture('not-xml.zip'), /Excel workbook, not XML/],
     [Buffer.from('d0cf11e0a1b11ae100', 'hex'), /Office file, not XML/],
-    [Buffer.from('28b52ffd00', 'hex'), /Zstandard/],
-    [gzipSync(`${'a'.repeat(257)}ustar\x0000`), /tar archive/],
+    [gzipSync('Rar!\x1a\x07'), /RAR archive/],
   ])('names what is not XML (%#)', async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);
   });

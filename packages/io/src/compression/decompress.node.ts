@@ -1,5 +1,6 @@
 import type { Notice } from '@xmltab/core';
 import type { Chunks, Peeked } from '../chunks.js';
+import type { BlockHelpers } from './bzip2.js';
 import { decompressWith } from './decompress.js';
 import { gunzip } from './gzip.node.js';
 
@@ -7,6 +8,7 @@ export function decompress(
   input: Chunks,
   file: string,
   notify?: (notice: Notice) => void,
+  helpers?: BlockHelpers,
 ): Promise<Peeked> {
-  return decompressWith(gunzip, input, file, notify);
+  return decompressWith(gunzip, input, file, notify, helpers);
 }

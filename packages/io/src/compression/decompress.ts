@@ -1,26 +1,36 @@
 import { XmltabError, type Notice } from '@xmltab/core';
 import { trailingDataNotice } from '@xmltab/core/internal';
 import { peek, type Chunks, type Peeked } from '../chunks.js';
-import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
-import { bunzip2 } from './bzip2.js';
+import { isCompression, SIGNATURE_SIZE, signatureOf, type Compression } from '../signature.js';
+import { bunzip2, type BlockHelpers } from './bzip2.js';
 import { badArchive, type Gunzip } from './damage.js';
 import { unxz } from './xz.js';
+import { unzstd } from './zstd.js';
+
+type Decode = (input: Chunks, file: string, helpers?: BlockHelpers) => Chunks;
+
+const DECODERS: Record<Exclude<Compression, 'gzip'>, Decode> = {
+  bzip2: bunzip2,
+  xz: unxz,
+  zstd: unzstd,
+};
 
 /** A server may gzip a file that is compressed already. More layers than this suggest a bomb. */
 const MOST_LAYERS = 4;
 
-/** Takes off every layer of gzip, bzip2 and xz, each known by its first bytes. */
+/** Takes off every layer of gzip, bzip2, xz and Zstandard, each known by its first bytes. */
 export async function decompressWith(
   gunzip: Gunzip,
   input: Chunks,
   file: string,
   notify?: (notice: Notice) => void,
+  helpers?: BlockHelpers,
 ): Promise<Peeked> {
   const layers: string[] = [];
   for (;;) {
     const peeked = await peek(input, SIGNATURE_SIZE);
     const kind = signatureOf(peeked.head);
-    if (kind !== 'gzip' && kind !== 'bzip2' && kind !== 'xz') return peeked;
+    if (!isCompression(kind)) return peeked;
     // The xz library decodes one stream at a time, so one inside another would wait for ever.
     if (layers.length === MOST_LAYERS || (kind === 'xz' && layers.includes(kind))) {
       await peeked.chunks.return?.();
@@ -38,7 +48,7 @@ export async function decompressWith(
         onTrailingData,
       );
     } else {
-      input = kind === 'xz' ? unxz(peeked.chunks, file) : bunzip2(peeked.chunks, file);
+      input = DECODERS[kind](peeked.chunks, file, helpers);
     }
   }
 }

@@ -9,7 +9,7 @@ import { storedFromFile } from '../disk/file.js';
 import type { StoredTable, TableReadOptions } from '../formats/read-options.js';
 import { LONGEST_RECORD } from '../formats/reading/text.js';
 import { decrypt } from '../formats/xlsx/read/decrypt.node.js';
-import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
+import { isCompression, SIGNATURE_SIZE, signatureOf } from '../signature.js';
 import { missingInput, statOf } from '../sources/lookup.js';
 import { isStdin, pipeChunks, Recording, STDIN_NAME } from '../sources/pipe.js';
 import { isHidden } from '../sources/recognise.js';
@@ -101,7 +101,7 @@ async function storedAt(
 }
 
 async function unpacked(stored: Stored, file: string, notices: Notice[]): Promise<Stored> {
-  const isCompressed = /^(gzip|bzip2|xz)$/.test(signatureOf(stored.slice(0, SIGNATURE_SIZE)) ?? '');
+  const isCompressed = isCompression(signatureOf(stored.slice(0, SIGNATURE_SIZE)));
   return isCompressed ? record(stored.chunks(0, stored.size), file, notices) : stored;
 }
 

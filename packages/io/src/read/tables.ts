@@ -89,7 +89,7 @@ async function tablesInFile(
 ): Promise<StoredTable[]> {
   if (stored.size === 0)
     throw new XmltabError('EMPTY_INPUT', 'The file is empty.', { location: { file } });
-  const name = file.replace(/^.*[/\\]/s, '').replace(/(?<=.)\.\w+(\.(gz|bz2|xz))?$/i, '');
+  const name = file.replace(/^.*[/\\]/s, '').replace(/(?<=.)\.\w+(\.(gz|bz2|xz|zst))?$/i, '');
   const format = formatOf(stored.slice(0, SIGNATURE_SIZE), file, options.format);
   const refuse = (reason: Words): never => {
     throw new XmltabError('INVALID_OPTION', reason, { location: { file } });

@@ -1,11 +1,13 @@
 import { fstatSync } from 'node:fs';
 import type { Readable } from 'node:stream';
+import { XmltabError } from '@xmltab/core';
 import { throwIfAborted } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import { fileChunks, storedFromFile } from '../disk/file.js';
 import { TempFile } from '../disk/temp-file.js';
 import type { Stored } from '../stored.js';
 import { readFailure } from '../system-error.js';
+import type { Archive, ArchiveKind } from './archive.js';
 
 export const STDIN_NAME = 'stdin';
 
@@ -42,6 +44,7 @@ export class Recording {
   constructor(
     chunks: Chunks,
     private readonly name: string,
+    private readonly signal?: AbortSignal,
   ) {
     this.live = chunks[Symbol.asyncIterator]();
   }
@@ -58,14 +61,33 @@ export class Recording {
 
   /** Reads to the end, for a format whose index comes last. */
   async whole(): Promise<Stored> {
-    while (!this.isOver) await this.advance();
-    return storedFromFile(this.temp.fd, this.size, this.name);
+    while (!this.isOver) {
+      throwIfAborted(this.signal);
+      await this.advance();
+    }
+    return this.stored();
+  }
+
+  /** `whole` for an archive. A damaged tar archive is stored as far as it can be. */
+  async archive(kind: ArchiveKind): Promise<Archive> {
+    const { name } = this;
+    try {
+      return { kind, name, stored: await this.whole() };
+    } catch (error) {
+      const isDamage = error instanceof XmltabError && error.code === 'BAD_ARCHIVE';
+      if (kind !== 'tar' || !isDamage) throw error;
+      return { kind, name, stored: this.stored(), fault: error };
+    }
   }
 
   close(): void {
     this.isClosed = true;
     this.temp.remove();
     abandon(this.live);
+  }
+
+  private stored(): Stored {
+    return storedFromFile(this.temp.fd, this.size, this.name);
   }
 
   private advance(): Promise<void> {

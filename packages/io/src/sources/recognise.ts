@@ -1,9 +1,8 @@
 import { XmltabError } from '@xmltab/core';
 import { command, phrase, shellWord } from '@xmltab/core/internal';
 import type { ZipMember } from '../compression/zip-reader.js';
-import { startOfText, type Signature } from '../signature.js';
+import { startOfText, withoutCompression, type Signature } from '../signature.js';
 
-const COMPRESSED = /\.(gz|bz2|xz)$/i;
 const HTML = /\.x?html?$/i;
 /** Files that may start with a tag but accompany data, and common ones that never do. */
 const NOT_DATA =
@@ -11,7 +10,7 @@ const NOT_DATA =
 
 /** Whether a file met in a folder or archive is wanted, or `undefined` if its content must tell. */
 export function isWantedName(name: string, html: boolean): boolean | undefined {
-  const bare = name.replace(COMPRESSED, '');
+  const bare = withoutCompression(name);
   if (/\.xml$/i.test(bare) || (html && HTML.test(bare))) return true;
   return NOT_DATA.test(bare) ? false : undefined;
 }
@@ -33,10 +32,8 @@ export function isWorkbook(members: readonly ZipMember[]): boolean {
 const UNPACK = 'Unpack it first, and give the folder.';
 
 const NOT_XML: Partial<Record<Signature, readonly [what: string, hint?: string]>> = {
-  zstd: ['compressed with Zstandard', 'Decompress it with zstd -dc and pipe the result in.'],
   '7z': ['a 7-Zip archive', UNPACK],
   rar: ['a RAR archive', UNPACK],
-  tar: ['a tar archive', UNPACK],
   pdf: ['a PDF document'],
 };
 

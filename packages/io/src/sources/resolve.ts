@@ -1,22 +1,32 @@
 import { extname } from 'node:path';
 import { XmltabError, type Notice } from '@xmltab/core';
 import { notice, optionNotices, phrase, throwIfAborted } from '@xmltab/core/internal';
-import { peek } from '../chunks.js';
+import { lookAhead, peek, type Chunks } from '../chunks.js';
+import { decompress } from '../compression/decompress.node.js';
 import { gunzip } from '../compression/gzip.node.js';
 import { readRange, storedFromFile } from '../disk/file.js';
 import { yieldToEventLoop } from '../event-loop.js';
 import { RESOLVE_OPTIONS } from '../option-table.js';
-import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
-import type { Stored } from '../stored.js';
+import { isCompression, SIGNATURE_SIZE, signatureOf } from '../signature.js';
+import {
+  archiveContents,
+  holdsTar,
+  holdsXml,
+  isArchive,
+  noXml,
+  skippedNotice,
+  type Archive,
+  type ArchiveKind,
+} from './archive.js';
 import { filesBeneath, type FolderVisitor } from './folder.js';
 import { filesMatching, isGlob } from './glob.js';
 import { Download } from './http.js';
 import { missingInput, statOf } from './lookup.js';
+import { addOnce, recoverFrom } from './notices.js';
 import { abandon, isStdin, pipeChunks, Recording, STDIN_NAME } from './pipe.js';
 import { isWantedName } from './recognise.js';
 import { fileOrigin, Source, type NodeSource, type Origin, type SourceContext } from './source.js';
 import { httpSettings, isUrl, type HttpOptions, type HttpSettings } from './url.js';
-import { holdsXml, noXml, skippedNotice, zipContents } from './zip.js';
 
 export interface SourceOptions extends HttpOptions {
   /** Skips an unreadable input among several, and keeps the start of a damaged compressed one. */
@@ -33,7 +43,7 @@ export interface SourceOptions extends HttpOptions {
 
 export interface ResolvedSources {
   readonly sources: NodeSource[];
-  /** Whether rows need a `_file` column: several inputs, a folder, a glob, or a zip of several. */
+  /** Whether rows need a `_file` column: several inputs, a folder, a glob, or an archive of several. */
   readonly several: boolean;
   /** What was skipped. Reading the sources can add to it. */
   readonly notices: Notice[];
@@ -93,7 +103,7 @@ class Resolver implements FolderVisitor {
     if (isUrl(input)) {
       const download = new Download(input, this.http, signal);
       // Among several addresses, none is requested before its turn unless it must be listed.
-      const isLazy = this.several && !/\.zip([?#]|$)/i.test(input);
+      const isLazy = this.several && !/\.(zip|tar(\.\w+)?|t[gbx]z|tzst)([?#]|$)/i.test(input);
       return isLazy ? this.keep(download) : this.addStream(download);
     }
     const chunks = (): AsyncGenerator<Uint8Array> => pipeChunks(input, signal);
@@ -187,34 +197,54 @@ class Resolver implements FolderVisitor {
     const origin = fileOrigin(path, path, size);
     // Opening thousands of files twice is slow, so among several a `.xml` name is trusted until it is read.
     if (this.several && isWantedName(path, false)) return this.keep(origin);
-    if (signatureOf(readRange(path, path, 0, SIGNATURE_SIZE)) === 'zip') {
-      return this.addZip(storedFromFile(path, size, path), origin, isWanted);
+    const kind = signatureOf(readRange(path, path, 0, SIGNATURE_SIZE));
+    if (isArchive(kind)) {
+      const stored = storedFromFile(path, size, path);
+      return this.addArchive({ kind, name: path, stored }, origin, isWanted);
     }
+    if (isCompression(kind) && (await holdsTar(origin.chunks(), path, gunzip)))
+      return this.addRecorded('tar', origin.chunks(), origin, isWanted);
     if (isWanted || (await holdsXml(origin, gunzip))) this.keep(origin);
     else this.skip(path);
   }
 
-  /** Starts a stream now, since its first bytes tell whether it is one input or a zip of many. */
+  /** Starts a stream now, since its first bytes tell whether it is one input or an archive of many. */
   private async addStream(origin: Origin): Promise<void> {
     const { name, storedIn } = origin;
-    const { head, chunks } = await peek(origin.chunks(), 'PK..'.length);
-    if (signatureOf(head) !== 'zip') {
-      this.closers.push(() => abandon(chunks));
-      const { size, charset } = origin;
-      return this.keep({ name, storedIn, size, charset, isStream: true, chunks: () => chunks });
-    }
-    const recording = new Recording(chunks, name);
-    this.closers.push(() => recording.close());
-    await this.addZip(await recording.whole(), origin, true);
+    const peeked = await peek(origin.chunks(), SIGNATURE_SIZE);
+    const kind = signatureOf(peeked.head);
+    if (isArchive(kind)) return this.addRecorded(kind, peeked.chunks, origin, true);
+    const { seen: isTar, chunks } = isCompression(kind)
+      ? await lookAhead(peeked.chunks, (start) => holdsTar(start, name, gunzip))
+      : { seen: false, chunks: peeked.chunks };
+    if (isTar) return this.addRecorded('tar', chunks, origin, true);
+    this.closers.push(() => abandon(chunks));
+    const { size, charset } = origin;
+    this.keep({ name, storedIn, size, charset, isStream: true, chunks: () => chunks });
   }
 
-  private async addZip(stored: Stored, archive: Origin, isWanted: boolean): Promise<void> {
-    const { members, skipped } = await zipContents(stored, archive.name, gunzip, this.context.html);
+  /** An archive that is streamed or compressed goes to a scratch file, from which it can be listed. */
+  private async addRecorded(
+    kind: ArchiveKind,
+    input: Chunks,
+    origin: Origin,
+    isWanted: boolean,
+  ): Promise<void> {
+    const { signal, notices } = this.context;
+    const { chunks } = await decompress(input, origin.name, (each) => addOnce(notices, each));
+    const recording = new Recording(chunks, origin.name, signal);
+    this.closers.push(() => recording.close());
+    await this.addArchive(await recording.archive(kind), origin, isWanted);
+  }
+
+  private async addArchive(archive: Archive, origin: Origin, isWanted: boolean): Promise<void> {
+    const { members, skipped, fault } = await archiveContents(archive, gunzip, this.context.html);
+    if (fault) recoverFrom(fault, archive.name, this.context);
     if (members.length === 0 && isWanted) throw noXml('archive', archive.name, skipped);
     if (members.length === 0) return this.skip(archive.name);
     if (members.length > 1) this.several = true;
     for (const name of skipped) this.skip(name);
     for (const member of members)
-      this.keep({ ...member, storedIn: archive.storedIn ?? archive.path });
+      this.keep({ ...member, storedIn: origin.storedIn ?? origin.path });
   }
 }

@@ -3,29 +3,31 @@ import { counted } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import { decompress } from '../compression/decompress.node.js';
 import { gunzip } from '../compression/gzip.node.js';
-import { addOnce } from './notices.js';
+import { archiveContents, noXml, skippedNotice, type ArchiveKind } from './archive.js';
+import { addOnce, recoverFrom } from './notices.js';
 import { Recording } from './pipe.js';
 import type { SourceContext } from './source.js';
-import { noXml, skippedNotice, zipContents } from './zip.js';
 
 /** The one XML member of an archive that was not known to be one until it was opened. */
 export async function* soleMember(
-  archive: Chunks,
+  kind: ArchiveKind,
+  chunks: Chunks,
   name: string,
   context: SourceContext,
 ): AsyncGenerator<Uint8Array> {
-  const recording = new Recording(archive, name);
+  const recording = new Recording(chunks, name);
   try {
-    const stored = await recording.whole();
-    const { members, skipped } = await zipContents(stored, name, gunzip, context.html);
+    const archive = await recording.archive(kind);
+    const { members, skipped, fault } = await archiveContents(archive, gunzip, context.html);
+    if (fault) recoverFrom(fault, name, context);
     if (members.length === 0) throw noXml('archive', name, skipped);
     if (members.length > 1) {
       throw new XmltabError(
         'BAD_ARCHIVE',
-        `It is a zip archive of ${counted(members.length, 'XML file')} in disguise.`,
+        `It is a ${kind} archive of ${counted(members.length, 'XML file')} in disguise.`,
         {
           location: { file: name },
-          hint: 'Save it as a plain .zip file, or unpack it.',
+          hint: `Save it as a plain .${kind} file, or unpack it.`,
         },
       );
     }

@@ -1,16 +1,18 @@
 import { XmltabError, type Notice, type XmlSource } from '@xmltab/core';
-import { applyCharset, notice, phrase, set, throwIfAborted } from '@xmltab/core/internal';
+import { applyCharset, throwIfAborted } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
+import type { BlockHelpers } from '../compression/bzip2.js';
 import { decompress } from '../compression/decompress.node.js';
 import { fileChunks, readRange } from '../disk/file.js';
 import { yieldToEventLoop } from '../event-loop.js';
 import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
-import { addOnce } from './notices.js';
+import { isArchive } from './archive.js';
+import { addOnce, recoverFrom } from './notices.js';
 import { Recording } from './pipe.js';
 import { notXml } from './recognise.js';
 import { soleMember } from './sole-member.js';
 
-/** An input in Node: a file, a member of a zip archive, a pipe or an address. */
+/** An input in Node: a file, a member of an archive, a pipe or an address. */
 export interface NodeSource extends XmlSource {
   /** Set for a regular file. */
   readonly path: string | undefined;
@@ -20,7 +22,8 @@ export interface NodeSource extends XmlSource {
   readonly storedBytesRead: number;
   /** Whether `open` may be called more than once. */
   readonly rereadable: boolean;
-  open(): AsyncIterable<Uint8Array>;
+  /** `helpers` are other threads that may share the decompression. */
+  open(helpers?: BlockHelpers): AsyncIterable<Uint8Array>;
   /** Whether `path` is set and holds the XML uncompressed, so that ranges of it can be read. */
   isPlainFile(): boolean;
   /** Keeps a pipe or download in a scratch file as it is read. Call it before the first `open`. */
@@ -81,10 +84,10 @@ export class Source implements NodeSource {
     return !this.origin.isStream || this.recording !== undefined;
   }
 
-  async *open(): AsyncGenerator<Uint8Array> {
+  async *open(helpers?: BlockHelpers): AsyncGenerator<Uint8Array> {
     let hasContent = false;
     try {
-      for await (const chunk of await this.content()) {
+      for await (const chunk of await this.content(helpers)) {
         throwIfAborted(this.context.signal);
         hasContent = true;
         yield chunk;
@@ -93,7 +96,7 @@ export class Source implements NodeSource {
     } catch (error) {
       if (!hasContent || !(error instanceof XmltabError) || error.code !== 'BAD_ARCHIVE')
         throw error;
-      this.recoverFrom(error);
+      recoverFrom(error, this.name, this.context);
     }
   }
 
@@ -113,17 +116,17 @@ export class Source implements NodeSource {
     this.recording?.close();
   }
 
-  private async content(): Promise<Chunks> {
+  private async content(helpers: BlockHelpers | undefined): Promise<Chunks> {
     if (this.isOpened && !this.rereadable) throw this.usedUp();
     this.isOpened = true;
     const notify = (notice: Notice): void => addOnce(this.context.notices, notice);
-    const { head, chunks } = await decompress(this.counted(), this.name, notify);
+    const { head, chunks } = await decompress(this.counted(), this.name, notify, helpers);
     const kind = signatureOf(head);
     if (kind === undefined) {
       const usesCharset = this.context.useCharset && this.charset !== undefined;
       return usesCharset ? applyCharset(chunks, this, notify) : chunks;
     }
-    if (kind === 'zip') return soleMember(chunks, this.name, this.context);
+    if (isArchive(kind)) return soleMember(kind, chunks, this.name, this.context);
     await chunks.return?.();
     throw notXml(kind, this.name);
   }
@@ -134,16 +137,6 @@ export class Source implements NodeSource {
       this.storedBytesRead += chunk.length;
       yield chunk;
     }
-  }
-
-  private recoverFrom(error: XmltabError): void {
-    const location = { file: this.name };
-    if (!this.context.recover) {
-      const hint = phrase`Get the file again, or use ${set({ recover: true })} to keep the records before the fault.`;
-      throw error.with({ location, hint });
-    }
-    const message = phrase`${error.phrases.reason} Only what came before the fault was read, and it is unverified.`;
-    addOnce(this.context.notices, notice('DAMAGED_ARCHIVE', 'left-out', message, { location }));
   }
 
   private usedUp(): XmltabError {

@@ -1,14 +1,23 @@
 import { XmltabError, type Notice, type XmlSource } from '@xmltab/core';
-import { portableGunzip } from '@xmltab/core/internal';
+import { portableGunzip, wholeContent } from '@xmltab/core/internal';
 import { decompressWith } from '../compression/decompress.js';
 import { webGunzip } from '../compression/gzip.js';
-import { SIGNATURE_SIZE, signatureOf } from '../signature.js';
+import { isCompression, SIGNATURE_SIZE, signatureOf } from '../signature.js';
 import { storedFromBytes } from '../stored.js';
+import {
+  archiveContents,
+  holdsTar,
+  isArchive,
+  noXml,
+  skippedNotice,
+  type Archive,
+  type ArchiveKind,
+  type Packed,
+} from './archive.js';
 import { addOnce } from './notices.js';
 import { notXml } from './recognise.js';
-import { noXml, skippedNotice, zipContents, type Packed } from './zip.js';
 
-/** An input in a browser: a file, or a member of a zip archive. It can be opened more than once. */
+/** An input in a browser: a file, or a member of an archive. It can be opened more than once. */
 export interface FileSource extends XmlSource {
   readonly size: number;
   /** How far the latest `open` has come, in the bytes that `size` counts. */
@@ -18,7 +27,7 @@ export interface FileSource extends XmlSource {
 
 export interface FileSources {
   readonly sources: FileSource[];
-  /** Whether rows need a `_file` column: several files, or a zip of several. */
+  /** Whether rows need a `_file` column: several files, or an archive of several. */
   readonly several: boolean;
   /** What was skipped. */
   readonly notices: Notice[];
@@ -26,20 +35,25 @@ export interface FileSources {
 
 const SLICE_SIZE = 1024 * 1024;
 
-/** The XML inputs that these files stand for. A zip archive is held in memory; all else streams. */
+/** The XML inputs that these files stand for. An archive is held in memory; all else streams. */
 export async function sourcesFromFiles(files: Iterable<File>): Promise<FileSources> {
   const inputs: Packed[] = [];
   let skipped: string[] = [];
   for (const file of files) {
     const { name, size } = file;
-    if (signatureOf(await sliceOf(file, 0, SIGNATURE_SIZE)) !== 'zip') {
+    const archive = await archiveIn(file);
+    if (!archive) {
       inputs.push({ name, size, chunks: () => slicesOf(file) });
       continue;
     }
-    const zip = await zipContents(storedFromBytes(await sliceOf(file, 0, size)), name, webGunzip);
-    if (zip.members.length === 0) throw noXml('archive', name, zip.skipped);
-    for (const member of zip.members) inputs.push(member);
-    skipped = skipped.concat(zip.skipped);
+    const contents = await archiveContents(
+      archive,
+      archive.kind === 'zip' ? webGunzip : portableGunzip,
+    );
+    if (contents.fault) throw contents.fault;
+    if (contents.members.length === 0) throw noXml('archive', name, contents.skipped);
+    for (const member of contents.members) inputs.push(member);
+    skipped = skipped.concat(contents.skipped);
   }
   if (inputs.length === 0) throw new XmltabError('INVALID_OPTION', 'No input was given.');
   const notices = skipped.length > 0 ? [skippedNotice(skipped.sort())] : [];
@@ -48,6 +62,16 @@ export async function sourcesFromFiles(files: Iterable<File>): Promise<FileSourc
     several: inputs.length > 1,
     notices,
   };
+}
+
+async function archiveIn(file: File): Promise<Archive | undefined> {
+  const { name, size } = file;
+  const kind = signatureOf(await sliceOf(file, 0, SIGNATURE_SIZE));
+  if (isArchive(kind)) return { kind, name, stored: storedFromBytes(await sliceOf(file, 0, size)) };
+  if (!isCompression(kind) || !(await holdsTar(slicesOf(file), name, portableGunzip)))
+    return undefined;
+  const { chunks } = await decompressWith(portableGunzip, slicesOf(file), name);
+  return { kind: 'tar', name, stored: storedFromBytes((await wholeContent(chunks)) as Uint8Array) };
 }
 
 function sourceOf(input: Packed, notices: Notice[]): FileSource {
@@ -67,15 +91,15 @@ function sourceOf(input: Packed, notices: Notice[]): FileSource {
     const kind = signatureOf(head);
     if (kind !== undefined) {
       await chunks.return?.();
-      throw kind === 'zip' ? wrappedZip(name) : notXml(kind, name);
+      throw isArchive(kind) ? wrappedArchive(kind, name) : notXml(kind, name);
     }
     yield* chunks;
   }
   return source;
 }
 
-function wrappedZip(file: string): XmltabError {
-  return new XmltabError('BAD_ARCHIVE', 'It is a zip archive inside another compressed file.', {
+function wrappedArchive(kind: ArchiveKind, file: string): XmltabError {
+  return new XmltabError('BAD_ARCHIVE', `It is a ${kind} archive inside another compressed file.`, {
     location: { file },
     hint: 'Unpack the outer one first.',
   });

@@ -6,6 +6,7 @@ import {
 } from 'node:worker_threads';
 import { XmltabError } from '@xmltab/core';
 import { phrase, set } from '@xmltab/core/internal';
+import type { BlockHelpers, BlockTask, DecodedBlock } from '../compression/bzip2.js';
 import { createSlot, type Slot } from './shared-bytes.js';
 import { TaskRunner, type Setup, type Task } from './tasks.js';
 
@@ -28,18 +29,23 @@ interface PoolWorker {
   readonly worker: Worker;
   readonly port: MessagePort;
   isReady: boolean;
-  /** The jobs that it has been sent, oldest first. */
-  readonly running: Queued[];
+  /** What takes the result of each task that it has been sent, oldest first. */
+  readonly running: ((result: unknown) => void)[];
+  /** How many of those tasks are blocks to decompress. */
+  blocks: number;
 }
 
 /** A worker has one task in hand and this many in all, so that it never waits for the main thread. */
 const TASKS_EACH = 3;
 
+/** And this many blocks to decompress among them. */
+const BLOCKS_EACH = 2;
+
 /**
  * Runs jobs ahead of their turn on worker threads, and settles them in order. The main thread takes
  * a job too whenever it would otherwise wait.
  */
-export class Pool {
+export class Pool implements BlockHelpers {
   private readonly helpers: PoolWorker[] = [];
   private readonly queue: Queued[] = [];
   private readonly spareSlots: Slot[] = [];
@@ -76,6 +82,30 @@ export class Pool {
     return this.workUntil(0);
   }
 
+  capacity(): number {
+    return (this.helpers.length + 1) * BLOCKS_EACH;
+  }
+
+  offer(task: () => BlockTask): Promise<DecodedBlock | undefined> | undefined {
+    const helper = this.helpers.find(({ isReady, blocks }) => isReady && blocks < BLOCKS_EACH);
+    if (!helper || this.failure) return undefined;
+    helper.blocks++;
+    helper.port.postMessage(task());
+    return new Promise((resolve) => {
+      helper.running.push((result) => {
+        helper.blocks--;
+        resolve(result as DecodedBlock | undefined);
+      });
+    });
+  }
+
+  poll(): void {
+    for (const helper of this.helpers) {
+      for (let mail; (mail = receiveMessageOnPort(helper.port));)
+        this.receive(helper, mail.message);
+    }
+  }
+
   close(): void {
     for (const { worker, port } of this.helpers) {
       worker.removeAllListeners('exit');
@@ -104,17 +134,17 @@ export class Pool {
 
   /** Collects results, and gives each worker its fill of tasks. */
   private exchange(): void {
+    this.poll();
     for (const helper of this.helpers) {
-      for (let mail; (mail = receiveMessageOnPort(helper.port));)
-        this.receive(helper, mail.message);
       // Near the end, a long line at one worker would leave the other threads idle.
       while (
         helper.isReady &&
-        helper.running.length < Math.min(TASKS_EACH, this.unfinished() / (this.helpers.length + 1))
+        helper.running.length - helper.blocks <
+          Math.min(TASKS_EACH, this.unfinished() / (this.helpers.length + 1))
       ) {
         const next = this.nextTask();
         if (!next) break;
-        helper.running.push(next.queued);
+        helper.running.push((result) => Object.assign(next.queued, { state: 'done', result }));
         helper.port.postMessage(next.task);
       }
     }
@@ -141,7 +171,7 @@ export class Pool {
   }
 
   private receive(helper: PoolWorker, message: unknown): void {
-    if (helper.isReady) Object.assign(helper.running.shift()!, { state: 'done', result: message });
+    if (helper.isReady) helper.running.shift()?.(message);
     helper.isReady = true;
     this.wake?.();
   }
@@ -149,10 +179,11 @@ export class Pool {
   private start(script: URL): PoolWorker {
     const { port1: port, port2 } = new MessageChannel();
     const worker = new Worker(script, { workerData: port2, transferList: [port2] });
-    const helper: PoolWorker = { worker, port, isReady: false, running: [] };
+    const helper: PoolWorker = { worker, port, isReady: false, running: [], blocks: 0 };
     const fail = (why: string, cause?: unknown): void => {
       const hint = phrase`Use ${set({ threads: 1 })} to work without them.`;
       this.failure ??= new XmltabError('WORKER_FAILED', `A worker thread ${why}.`, { hint, cause });
+      for (const take of helper.running.splice(0)) take(undefined);
       this.wake?.();
     };
     port.on('message', (message) => this.receive(helper, message));

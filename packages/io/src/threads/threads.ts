@@ -8,6 +8,7 @@ import {
   type PassSpec,
   type TapeDriver,
 } from '@xmltab/core/internal';
+import type { BlockHelpers } from '../compression/bzip2.js';
 import { fileChunks, openFile } from '../disk/file.js';
 import { yieldToEventLoop } from '../event-loop.js';
 import type { TableWriter } from '../formats/writing/table-writer.js';
@@ -35,6 +36,15 @@ export class Threads implements Sharing {
   private starting: Promise<Pool | undefined> | undefined;
   /** What the workers were last set up with, if they have been. */
   private spec: PassSpec | undefined;
+  /** Set once the workers have been started. */
+  private pool: Pool | undefined;
+
+  /** The workers decompress too, even where one thread must parse. */
+  readonly helpers: BlockHelpers = {
+    capacity: () => this.pool?.capacity() ?? 0,
+    offer: (task) => this.pool?.offer(task),
+    poll: () => this.pool?.poll(),
+  };
 
   constructor(private readonly count: number | undefined) {}
 
@@ -63,8 +73,8 @@ export class Threads implements Sharing {
   /** Starts the workers once the input is known to be large, so that they are ready after the sample. */
   prepare(bytes: number, mayBeMore: boolean): boolean {
     if (bytes >= THREADS_FROM) {
-      this.starting ??= import('./workers.js').then(({ startPool }) =>
-        startPool(this.count, mayBeMore ? Infinity : bytes),
+      this.starting ??= import('./workers.js').then(
+        ({ startPool }) => (this.pool = startPool(this.count, mayBeMore ? Infinity : bytes)),
       );
     }
     return this.starting !== undefined;
@@ -169,7 +179,7 @@ class SharedReading {
   /** A fault in what was read before an input failed comes first, as it does without threads. */
   private async *chunksOf(source: NodeSource): AsyncGenerator<Uint8Array> {
     try {
-      yield* source.open();
+      yield* source.open(this.threads.helpers);
     } catch (error) {
       await this.finishJobs();
       throw error;

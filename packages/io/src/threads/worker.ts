@@ -1,12 +1,13 @@
 // A worker thread: it says that it is ready, then answers each task in turn.
 import { workerData, type MessagePort } from 'node:worker_threads';
+import { decodeBlock, type BlockTask } from '../compression/bzip2.js';
 import { TaskRunner, type Setup, type Task } from './tasks.js';
 
 const port = workerData as MessagePort;
 let runner: TaskRunner;
 
-port.on('message', (message: Setup | Task) => {
+port.on('message', (message: Setup | Task | BlockTask) => {
   if ('spec' in message) runner = new TaskRunner(message);
-  else port.postMessage(runner.run(message));
+  else port.postMessage('block' in message ? decodeBlock(message) : runner.run(message));
 });
 port.postMessage('ready');
