@@ -12,7 +12,14 @@ export {
   skippedInput,
   type FeedProgress,
 } from './driver/feed.js';
-export { inputsOf, rereadable, wholeInputsOf, type Input, type Inputs } from './driver/inputs.js';
+export {
+  inputsOf,
+  rereadable,
+  wholeInputsOf,
+  type HoldingRow,
+  type Input,
+  type Inputs,
+} from './driver/inputs.js';
 export {
   SAMPLE_SIZE,
   TapeDriver,
@@ -105,7 +112,7 @@ export {
 export { FieldTree } from './schema/field-tree.js';
 export { publicColumns, type LateValue, type Layout, type LayoutColumn } from './schema/layout.js';
 export { distinct } from './schema/names.js';
-export { ColumnPicker } from './schema/select.js';
+export { ColumnPicker, unknownName } from './schema/select.js';
 export {
   innerNamespace,
   qualifiedName,

@@ -179,7 +179,7 @@ export interface MappingPlace {
  * - `computed`: the result of any XPath, which is its `path`.
  */
 export type ColumnRole =
-  'id' | 'parent' | 'place' | 'empty' | 'order' | 'file' | 'record' | 'computed';
+  'id' | 'parent' | 'place' | 'empty' | 'order' | 'file' | 'lead' | 'record' | 'computed';
 
 /** How `tidy` changed the values of a column. Version 2. */
 export interface TidyFacts {

@@ -3,7 +3,7 @@ export { removeTemporaryFiles, removeTemporaryFilesOnSignal } from './disk/clean
 export { openOutputFolder, type OutputFolder } from './output/folder.js';
 export { openOutput, withOutput, type Output, type OutputOptions } from './output/output.js';
 export { TempFile, type TempFileOptions } from './disk/temp-file.js';
-export { resolveSources, type ResolvedSources, type SourceOptions } from './sources/resolve.js';
+export { resolveSources, type ResolvedSources, type SourceOptions } from './inputs/resolve.js';
 export { sourceFromFile, type NodeSource, type SourceContext } from './sources/source.js';
 export type { HttpOptions } from './sources/url.js';
 export { createWorkbook } from './formats/xlsx/write/workbook.node.js';

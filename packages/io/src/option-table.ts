@@ -4,6 +4,7 @@ import type { OptionTable } from '@xmltab/core/internal';
 export const SOURCE_OPTIONS = {
   httpHeader: { type: 'strings', describe: '"NAME: VALUE": a header for URLs (repeatable)' },
   httpTimeout: { type: 'other' },
+  xmlColumn: { type: 'string', describe: 'NAME: read the documents in this column of a table' },
   useCharset: { type: 'boolean' },
 } as const satisfies OptionTable;
 

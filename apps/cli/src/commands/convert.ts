@@ -9,7 +9,7 @@ import {
   VALUE_OPTIONS,
 } from '@xmltab/core/internal';
 import type { ConvertResult } from '@xmltab/io';
-import { CSV_OPTIONS, XLSX_OPTIONS } from '@xmltab/io/internal';
+import { CSV_OPTIONS, SOURCE_OPTIONS, XLSX_OPTIONS } from '@xmltab/io/internal';
 import { convertFiles, previewFiles, type FileConvertOptions } from '@xmltab/io/node';
 import { withConversion } from '../by-schema.js';
 import { defineCommand, type Command } from '../command.js';
@@ -38,7 +38,7 @@ export const command: Command = defineCommand({
     'XML Schema': SCHEMA_FLAGS,
     CSV: CSV_OPTIONS,
     XLSX: XLSX_OPTIONS,
-    Input: INPUT_FLAGS,
+    Input: { ...INPUT_FLAGS, xmlColumn: SOURCE_OPTIONS.xmlColumn },
     Limits: { ...LIMIT_OPTIONS, ...TABLE_LIMIT_OPTIONS },
   },
   examples: [

@@ -88,6 +88,7 @@ export class FieldTreeView {
 
 function releasedStep({ step, role, parent }: Field): FieldStep {
   const { axis, key, ...name } = step;
+  if (role === 'lead') return { kind: 'computed', local: name.local };
   if (role) return { kind: role === 'record' ? 'tag' : role, local: name.local };
   if (axis === 'self') return { kind: parent ? 'text' : 'row', local: name.local };
   const valueFrom = key?.valueStep && pathText([key.valueStep]);

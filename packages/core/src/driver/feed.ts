@@ -40,6 +40,10 @@ export async function* feed(
   for (const source of sources) {
     if (reader.isFull) return;
     throwIfAborted(signal);
+    if (source.rows) {
+      yield* feedRows(reader, source, { signal, recover });
+      continue;
+    }
     const start = reader.bytes;
     reader.beginInput(source.name);
     try {
@@ -58,6 +62,34 @@ export async function* feed(
     }
     done += source.size ?? 0;
   }
+}
+
+/** Writes the document in each row of a table as an input of its own. */
+async function* feedRows(
+  reader: InputReader,
+  table: Input,
+  { signal, recover }: RunOptions & ReadOptions,
+): AsyncGenerator<FeedProgress> {
+  const name = table.name ?? '';
+  for await (const rows of table.rows!()) {
+    throwIfAborted(signal);
+    for (const row of rows) {
+      if (reader.isFull) return;
+      reader.beginInput(name, row);
+      try {
+        reader.write(row.document);
+        if (row.document === '') reader.abandonInput(1);
+        else reader.endInput();
+      } catch (error) {
+        if (!recover || !isUnreadable(error)) throw error;
+        reader.abandonInput(error.location?.line ?? 1);
+        reader.inputNotices.push(skippedInput(row.place, error));
+      }
+    }
+    yield { bytes: reader.bytes, fraction: undefined, isLive: false };
+  }
+  reader.beginInput(name, null);
+  reader.abandonInput(1);
 }
 
 /** `feed` for the inputs that `wholeInputsOf` gives, without waiting. */

@@ -3,6 +3,7 @@ import { applyCharset, charsetOf } from '../http/charset.js';
 import type { Notice } from '../notice.js';
 import { sliceOf } from '../xml/decode/input-decoder.js';
 import { chunksOf, type XmlSource, type XmlStream } from '../xml/source.js';
+import type { Lead } from '../xml/tape/tape.js';
 import type { XmlNode } from '../xml/tree/node.js';
 import { nodesOf, type ParsedXml } from '../xml/tree/write-nodes.js';
 
@@ -21,6 +22,17 @@ export interface Input extends Pick<XmlSource, 'open'>, Partial<Omit<XmlSource, 
   readonly rereadable?: boolean;
   /** Makes it so, in a better way than by keeping it in memory. */
   makeRereadable?(): void;
+  /** For a table whose cells hold the documents. It is read in place of `open`. */
+  rows?(): AsyncIterable<readonly HoldingRow[]>;
+}
+
+/** A row of a table, one of whose cells holds a document. */
+export interface HoldingRow {
+  /** What errors call the cell. */
+  readonly place: string;
+  /** Empty if the cell is. */
+  readonly document: string;
+  readonly lead: Lead;
 }
 
 /** An `XmlInput` in the form in which it is read. */

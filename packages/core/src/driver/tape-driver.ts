@@ -6,6 +6,7 @@ import { XmlParser } from '../xml/parser/parser.js';
 import { FIRST_TOKEN, Tape, type TapeOptions } from '../xml/tape/tape.js';
 import type { XmlNode } from '../xml/tree/node.js';
 import { writeNodes } from '../xml/tree/write-nodes.js';
+import type { HoldingRow } from './inputs.js';
 
 /** Whatever reads a tape. A driver feeds several in turn. */
 export interface TapeConsumer {
@@ -26,7 +27,8 @@ export interface InputReader {
   readonly isFull: boolean;
   /** Notices about the inputs. Callers may add their own. */
   readonly inputNotices: Notice[];
-  beginInput(file?: string): void;
+  /** With `row`, the input is a cell of the table `file`; `null` is for the table's end. */
+  beginInput(file?: string, row?: HoldingRow | null): void;
   write(chunk: Uint8Array | string): void;
   endInput(): void;
   /** Gives up on the current input. Its complete records are kept. */
@@ -54,6 +56,8 @@ export const SAMPLE_SIZE: number = 8 * 1024 * 1024;
 
 /** The tape is read after this much input, so that it stays in the processor's cache. */
 const STRETCH = 128 * 1024;
+
+const MOST_WAITING_ROWS = 4096;
 
 /** Parses inputs onto a tape, hands the tokens to its consumers, and drops what all have read. */
 export class TapeDriver implements InputReader {
@@ -100,9 +104,14 @@ export class TapeDriver implements InputReader {
     this.onSample = onSample;
   }
 
-  beginInput(file?: string): void {
+  beginInput(file?: string, row?: HoldingRow | null): void {
+    if (row !== undefined) {
+      // A long run of empty cells writes nothing, and must not pile up either.
+      if (!this.onSample && this.tape.leads.length >= MOST_WAITING_ROWS) this.drain();
+      this.tape.leads.push(row && row.lead);
+    }
     if (file !== undefined) this.source.source(file);
-    this.startParser(file);
+    this.startParser(row?.place ?? file);
   }
 
   /** With `resume`, it starts inside the elements that are open on `source`. */

@@ -68,6 +68,8 @@ export async function run<Made, Source extends Input>(
   sink: BatchSink<Made>,
   read: ReadInputs<Source> = (pass, inputs) => feed(pass.driver, inputs, pass.settings.options),
 ): Promise<Awaited<Made>> {
+  if (request.kind === 'linked' && given.sources.some((source) => source.rows !== undefined))
+    throw oneTableOnly();
   const readsTwice =
     request.kind === 'linked' && request.options.mapping == null && !request.mappingOnly;
   const inputs = readsTwice ? { ...given, sources: given.sources.map(rereadable) } : given;
@@ -168,5 +170,12 @@ function progressOf(
 function changedInput(): XmltabError {
   return new XmltabError('READ_FAILED', 'The input changed between its two readings.', {
     hint: phrase`Linked tables read it twice, unless ${option('mapping')} is given. Try again once it is complete.`,
+  });
+}
+
+function oneTableOnly(): XmltabError {
+  const reason = phrase`${option('xmlColumn')} makes one table, and cannot go with ${option('tables')}.`;
+  return new XmltabError('INVALID_OPTION', reason, {
+    hint: phrase`Make a table of each kind of element, with ${option('records')}.`,
   });
 }

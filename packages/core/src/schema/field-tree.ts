@@ -69,7 +69,7 @@ export class FieldTree {
     return steps.reduce((parent, step) => this.child(parent, step), this.root);
   }
 
-  /** The field of `_file`, of `_record`, or of the computed column with this name. */
+  /** The field of `_file`, of `_record`, or of the leading or computed column with this name. */
   withRole(role: FieldRole, name = `_${role}`): Field {
     return this.child(this.root, selfStep(name), role);
   }

@@ -4,7 +4,12 @@ import type { Step } from '../xml/tape/step.js';
 import type { Traits } from './traits.js';
 
 /** What a field holds, if not a value from its path. Its step has only its column's name. */
-export type FieldRole = Extract<ColumnRole, 'file' | 'record' | 'computed'>;
+export type FieldRole = Extract<ColumnRole, 'file' | 'lead' | 'record' | 'computed'>;
+
+/** Whether the columns of a role have names of their own, and types that their values decide. */
+export function isTyped(role: ColumnRole | undefined): role is 'lead' | 'computed' {
+  return role === 'lead' || role === 'computed';
+}
 
 /**
  * A place in the record that holds values, or holds fields that do, and what was seen there.

@@ -6,7 +6,7 @@ import type { Column, ColumnFacts, ColumnType } from '../table.js';
 import { columnFactsOf, fillersOf } from '../types/value-stats.js';
 import { grouped } from '../wording.js';
 import type { FieldTree } from './field-tree.js';
-import type { Field } from './field.js';
+import { isTyped, type Field } from './field.js';
 import { columnPath } from './names.js';
 import { ColumnPicker } from './select.js';
 import { tidyColumns, tidyFacts, tidyType } from './tidy-columns.js';
@@ -51,7 +51,16 @@ export interface LateValue {
 }
 
 /** The order that columns take among the fields of one parent. */
-const COLUMN_ORDER = ['file', 'record', 'ancestor', 'attribute', 'self', 'child', 'computed'];
+const COLUMN_ORDER = [
+  'file',
+  'lead',
+  'record',
+  'ancestor',
+  'attribute',
+  'self',
+  'child',
+  'computed',
+];
 const CONTEXT_LAST = [...COLUMN_ORDER.filter((each) => each !== 'ancestor'), 'ancestor'];
 
 /** The columns for the `rowCount` rows tallied so far. `isFinal` says that no more will come. */
@@ -83,7 +92,7 @@ export function layoutFromFields(
   }
   const columns = [...kept].map((column) => {
     const { field, path } = column;
-    const isText = settings.options.types === false || (field.role ?? 'computed') !== 'computed';
+    const isText = settings.options.types === false || (!!field.role && !isTyped(field.role));
     const fillers = fillersIn(field, settings, rowCount, tidy.flags.has(field));
     const tidied = fillers.some(Boolean) ? undefined : tidyType(field, tidy);
     const own =
@@ -172,7 +181,7 @@ export function fieldsWithColumns(tree: FieldTree, settings: Settings): Field[] 
   const recordTags = tree.root.children.filter(({ isOwnText }) => isOwnText).length;
   const hasColumn = (field: Field): boolean => {
     if (field.role === 'record' && field.depth === 1) return recordTags > 1 || tree.sharesText;
-    if (field.role === 'computed' || field.filled > 0) return true;
+    if (isTyped(field.role) || field.filled > 0) return true;
     return field.empties > 0 && (!field.hasStructure || field.step.key?.valueStep !== undefined);
   };
   const fields: Field[] = [];

@@ -5,7 +5,7 @@ import { BLANKS } from '../options/split.js';
 import { option, phrase, set } from '../remedy.js';
 import { quoted } from '../wording.js';
 import type { FieldTree } from './field-tree.js';
-import type { Field } from './field.js';
+import { isTyped, type Field } from './field.js';
 import type { Layout } from './layout.js';
 import { columnNames, valueSteps } from './names.js';
 import { unknownName } from './select.js';
@@ -41,7 +41,7 @@ export function checkSplit({ all }: FieldTree, { columns }: Layout, { split }: S
 
 /** The path and the names of a field that depend on no other field. */
 function fullNamesOf(field: Field): string[] {
-  if (field.role) return field.role === 'computed' ? [field.step.local] : [];
+  if (field.role) return isTyped(field.role) ? [field.step.local] : [];
   const path = field.isOwnText ? '.' : pathText(valueSteps(field));
   return [path, ...columnNames([field], 'dots'), ...columnNames([field], 'snake')];
 }

@@ -18,7 +18,7 @@ import { FILE_OPTIONS, RESOLVE_OPTIONS, SOURCE_OPTIONS } from '../option-table.j
 import { withOutput } from '../output/output.js';
 import { requestOf, type Job } from '../pipeline/job.js';
 import type { ConvertOptions } from '../pipeline/options.js';
-import { resolveSources, type ResolvedSources, type SourceOptions } from '../sources/resolve.js';
+import { resolveSources, type ResolvedSources, type SourceOptions } from '../inputs/resolve.js';
 import {
   idsOf,
   inNameOrder,

@@ -7,7 +7,7 @@ import { openOutputFolder } from '../output/folder.js';
 import { openOutput, type Output } from '../output/output.js';
 import { runJob } from '../pipeline/job.js';
 import { FirstRowsSink, type FirstRows } from '../pipeline/sinks/first-rows.js';
-import type { ResolvedSources } from '../sources/resolve.js';
+import type { ResolvedSources } from '../inputs/resolve.js';
 import { namesFolder, refuseOtherParts } from '../store/parts.node.js';
 import { partName, shardFromText } from '../store/shard.js';
 import {

@@ -12,7 +12,7 @@ import { openOutputFolder, type OutputFolder } from '../output/folder.js';
 import { withOutput, type Output } from '../output/output.js';
 import type { Job } from '../pipeline/job.js';
 import type { TablesOptions } from '../pipeline/options.js';
-import type { SourceOptions } from '../sources/resolve.js';
+import type { SourceOptions } from '../inputs/resolve.js';
 import { writeFolder } from '../store/folder.node.js';
 import { namesFolder, namesIn, refuseOtherParts } from '../store/parts.node.js';
 import { shardFromText } from '../store/shard.js';

@@ -1,5 +1,5 @@
 import { XmltabError, type Notice, type XmlSource } from '@xmltab/core';
-import { applyCharset, throwIfAborted } from '@xmltab/core/internal';
+import { applyCharset, throwIfAborted, type HoldingRow } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import type { BlockHelpers } from '../compression/bzip2.js';
 import { decompress } from '../compression/decompress.node.js';
@@ -24,6 +24,8 @@ export interface NodeSource extends XmlSource {
   readonly rereadable: boolean;
   /** `helpers` are other threads that may share the decompression. */
   open(helpers?: BlockHelpers): AsyncIterable<Uint8Array>;
+  /** With `xmlColumn`, the rows of its table, which are read in place of `open`. */
+  readonly rows?: () => AsyncIterable<readonly HoldingRow[]>;
   /** Whether `path` is set and holds the XML uncompressed, so that ranges of it can be read. */
   isPlainFile(): boolean;
   /** Keeps a pipe or download in a scratch file as it is read. Call it before the first `open`. */

@@ -50,7 +50,8 @@ export class Threads implements Sharing {
 
   read(pass: Pass, inputs: Inputs, sink: PartSink<unknown>): AsyncIterable<FeedProgress> {
     const { options, limit } = pass.settings;
-    if (this.count === 1 || options.recover || limit < Infinity)
+    const isTable = inputs.sources.some((source) => source.rows !== undefined);
+    if (this.count === 1 || options.recover || limit < Infinity || isTable)
       return feed(pass.driver, inputs, options);
     return new SharedReading(this, pass, sink).read(inputs.sources as readonly NodeSource[]);
   }

@@ -97,7 +97,7 @@ export function fieldsFromMatches(
     if (role === 'record' && path)
       return [{ header, steps: stepsFromPath(path, mapping), column, isTag: true }];
     const steps = role ? stepsFromComputed(column, mapping) : stepsFromPath(path, mapping);
-    if (!steps && (role === 'file' || role === 'computed'))
+    if (!steps && (role === 'file' || role === 'lead' || role === 'computed'))
       notices.add('COLUMNS_UNPLACED', label(name));
     if (!steps) return [];
     // The text of a record's own prose is never markup.

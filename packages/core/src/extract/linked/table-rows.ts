@@ -11,7 +11,7 @@ const LONGEST_WAIT = 4 * 1024 * 1024;
 export class TableRows {
   readonly layout: Layout;
   /** The fields of the link columns, or 0 for one that it lacks. */
-  readonly fields: Readonly<Record<Exclude<ColumnRole, 'record' | 'computed'>, number>>;
+  readonly fields: Readonly<Record<Exclude<ColumnRole, 'lead' | 'record' | 'computed'>, number>>;
   /** The complete rows so far. */
   rowCount = 0;
   /** Whether rows have come near `LONGEST_WAIT`, at which their order depends on the size of their ids. */

@@ -18,6 +18,7 @@ import { addLateCells } from '../rewrite.js';
 import { leaveOutInside } from '../subtree-text.js';
 import { ComputedCells } from './computed-cells.js';
 import { Exploder } from './explode.js';
+import { LeadCells } from './lead-cells.js';
 import { RecordCells } from './record-cells.js';
 import { TextSplitter } from './split.js';
 import { clearPlaceholders, tallyBatch, tallyLate, tallyTraits } from './tally.js';
@@ -87,6 +88,7 @@ export class RecordExtractor implements Extractor {
   private readonly context: AncestorContext;
   private fieldsChecked = 0;
   private readonly cells: RecordCells;
+  private readonly lead: LeadCells;
   private readonly computed: ComputedCells | undefined;
   private readonly splitter: TextSplitter;
   private readonly exploder: Exploder | undefined;
@@ -133,6 +135,7 @@ export class RecordExtractor implements Extractor {
       () => this.rowCount + batch.rowCount,
     );
     this.cells = new RecordCells(tape, batch, fields, this.dropped, settings, plan);
+    this.lead = new LeadCells(fields);
     this.computed = isComputed ? new ComputedCells(tape, batch, fields, settings) : undefined;
     if (settings.explode) this.exploder = new Exploder(batch, fields, settings.branches);
     this.splitter = new TextSplitter(batch, fields, settings);
@@ -311,9 +314,25 @@ export class RecordExtractor implements Extractor {
   }
 
   private other(kind: Token, at: number): void {
-    if (kind === Token.Source) this.file = this.tape.textAt(at);
+    if (kind === Token.Source) this.nextInput(this.tape.textAt(at));
     else this.context.token(at);
     if (kind === Token.Close) this.computed?.leave();
+  }
+
+  /** A row of a table whose cell gave no record is a row all the same. */
+  private nextInput(file: string): void {
+    if (this.lead.isUnused) {
+      this.startRow();
+      this.batch.endRow();
+    }
+    this.file = file;
+    this.lead.next(this.tape.leads.shift());
+  }
+
+  private startRow(): void {
+    this.batch.startRow();
+    if (this.fileField !== undefined) this.addLabel(this.fileField, this.file ?? '');
+    this.lead.add(this.batch);
   }
 
   private record(open: number, cells?: readonly GridCell[]): void {
@@ -324,8 +343,7 @@ export class RecordExtractor implements Extractor {
       if (this.skippedCount++ < MOST_SKIPPED) this.skipped.push({ file: this.file, line });
       return;
     }
-    batch.startRow();
-    if (this.fileField !== undefined) this.addLabel(this.fileField, this.file ?? '');
+    this.startRow();
     if (this.tagField !== undefined) this.addLabel(this.tagField, tape.pathAt(open).local);
     this.context.addContext(batch);
     if (cells) this.grid!.cells.add(cells);

@@ -8,11 +8,12 @@ import { declarationFault } from '../../xml/namespaces.js';
 import { stepKey, type Step } from '../../xml/tape/step.js';
 import { isLocalName } from '../../xml/tree/characters.js';
 import { parseXPath } from '../../xml/xpath/parse.js';
+import { isTyped } from '../field.js';
 import { stepsFromPath, stepsFromTablePath } from '../step.js';
 import { faultAt } from './check-structure.js';
 
 const ROLES: Readonly<Record<Mapping['kind'], readonly ColumnRole[]>> = {
-  single: ['file', 'record', 'computed'],
+  single: ['file', 'lead', 'record', 'computed'],
   linked: ['id', 'parent', 'place', 'empty', 'order', 'file'],
 };
 
@@ -73,7 +74,7 @@ function checkTable(mapping: Mapping, table: MappingTable, place: string): void 
   checkDistinct(table.columns, `${place}.columns`, 'name', ({ name }) => name);
   checkDistinct(table.columns, `${place}.columns`, 'source', (column, index) => {
     // The value of a keyed element and an attribute of it may have one path.
-    if (column.role === 'computed' || column.path.includes('=')) return String(index);
+    if (isTyped(column.role) || column.path.includes('=')) return String(index);
     if (column.role === 'record') return `record ${column.path}`;
     return column.role ?? `/${identityOf(stepsFromPath(column.path, mapping))}`;
   });
@@ -101,7 +102,7 @@ function checkColumn(
     role === 'computed'
       ? Math.min(1, listDepth)
       : steps.filter((_, index) => repeats.has(identityOf(steps.slice(0, index + 1)))).length;
-  if (split !== undefined && (mapping.kind === 'linked' || (role && role !== 'computed')))
+  if (split !== undefined && (mapping.kind === 'linked' || (role && !isTyped(role))))
     throw faultAt(`${place}.split`, 'is only for the values of a single table');
   if (listDepth !== levels && !(split !== undefined && listDepth === levels + 1)) {
     throw faultAt(`${place}.listDepth`, `is ${listDepth}, but "repeats" makes it ${levels}`);

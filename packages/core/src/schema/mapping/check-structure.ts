@@ -74,7 +74,17 @@ export function checkStructure(value: unknown): void {
   );
   const whole = rule('a whole number', (each) => Number.isInteger(each) && (each as number) >= 0);
   const texts = listOf(text);
-  const role = oneOf('id', 'parent', 'place', 'empty', 'order', 'file', 'record', 'computed');
+  const role = oneOf(
+    'id',
+    'parent',
+    'place',
+    'empty',
+    'order',
+    'file',
+    'lead',
+    'record',
+    'computed',
+  );
   const column = objectOf(
     {
       name: text,

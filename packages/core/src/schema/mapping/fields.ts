@@ -1,7 +1,7 @@
 import type { ExcludedColumn, Mapping, MappingColumn } from '../../mapping.js';
 import { explodedBranches } from '../../options/explode.js';
 import type { FieldTree } from '../field-tree.js';
-import { isExploded, type Field } from '../field.js';
+import { isExploded, isTyped, type Field } from '../field.js';
 import { localOf, stepsFromPath, stepsFromTablePath } from '../step.js';
 
 /** Makes the fields of a single table's mapping in `tree`, and returns that of each of `columns`. */
@@ -20,7 +20,7 @@ export function fieldsFromMapping(
   const fields = columns.map(({ role, name, path, listDepth = 0, split }) => {
     if (role === 'record' && path) return tree.tagOf(tree.follow(stepsFromPath(path, mapping)));
     if (role === 'file' || role === 'record') return tree.withRole(role);
-    if (role === 'computed') {
+    if (isTyped(role)) {
       const field = tree.withRole(role, name);
       field.repeats ||= listDepth > (split ? 1 : 0);
       return field;

@@ -2,6 +2,7 @@ import { XmltabError } from '../../error.js';
 import type { ExcludedColumn, Mapping, MappingInput, MappingTable } from '../../mapping.js';
 import { settingsFromOptions } from '../../options/settings.js';
 import { option, phrase } from '../../remedy.js';
+import { isTyped } from '../field.js';
 import { ElementType } from '../linked/element-type.js';
 import { tablesFromTypes } from '../linked/tables-from-types.js';
 import { typesFromMapping } from '../linked/types-from-mapping.js';
@@ -95,7 +96,7 @@ function withChosenNames(
     all.flatMap(({ name, path, columns }) => {
       const table = isLinked ? respell(path) : '';
       const own = columns
-        .filter(({ role }) => role !== 'computed')
+        .filter(({ role }) => !isTyped(role))
         .map((each) => [`${table} ${each.role ?? respell(each.path)}`, each.name] as const);
       return [[table, name] as const, ...own];
     });

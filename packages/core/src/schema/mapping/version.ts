@@ -39,5 +39,11 @@ export function versioned(mapping: Mapping): Mapping {
 }
 
 function isNewer({ role, type, instant, split }: MappingColumn): boolean {
-  return role === 'order' || type === 'decimal' || instant === true || split !== undefined;
+  return (
+    role === 'order' ||
+    role === 'lead' ||
+    type === 'decimal' ||
+    instant === true ||
+    split !== undefined
+  );
 }

@@ -25,6 +25,9 @@ export const FIRST_TOKEN: number = Slot.Size;
 /** Tags are forgotten beyond this many, as when each record invents a prefix. */
 const MOST_TAGS = 20_000;
 
+/** The other cells of a table's row that holds a document, each with its column's name. */
+export type Lead = readonly (readonly [column: string, text: string | null])[];
+
 export interface TapeOptions extends ReadOptions {
   /** Keeps comments, processing instructions and the bounds of CDATA sections as tokens. */
   readonly keepMarkup?: boolean;
@@ -49,6 +52,8 @@ export class Tape {
   damageCount = 0;
   /** How many comments and processing instructions got no token. */
   droppedMarkup = 0;
+  /** While the inputs are cells of a table: for each `Source` token not yet read, its row, or `null` after the last. */
+  readonly leads: (Lead | null)[] = [];
   /** The scanner's number for the start tag that it is reading: see `PathNode.lastTag`. */
   stamp = 0;
   readonly table: TagTable;

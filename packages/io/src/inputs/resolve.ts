@@ -17,16 +17,22 @@ import {
   skippedNotice,
   type Archive,
   type ArchiveKind,
-} from './archive.js';
-import { filesBeneath, type FolderVisitor } from './folder.js';
-import { filesMatching, isGlob } from './glob.js';
-import { Download } from './http.js';
-import { missingInput, statOf } from './lookup.js';
-import { addOnce, recoverFrom } from './notices.js';
-import { abandon, isStdin, pipeChunks, Recording, STDIN_NAME } from './pipe.js';
-import { isWantedName } from './recognise.js';
-import { fileOrigin, Source, type NodeSource, type Origin, type SourceContext } from './source.js';
-import { httpSettings, isUrl, type HttpOptions, type HttpSettings } from './url.js';
+} from '../sources/archive.js';
+import { filesBeneath, type FolderVisitor } from '../sources/folder.js';
+import { filesMatching, isGlob } from '../sources/glob.js';
+import { Download } from '../sources/http.js';
+import { missingInput, statOf } from '../sources/lookup.js';
+import { addOnce, recoverFrom } from '../sources/notices.js';
+import { abandon, isStdin, pipeChunks, Recording, STDIN_NAME } from '../sources/pipe.js';
+import { isWantedName } from '../sources/recognise.js';
+import {
+  fileOrigin,
+  Source,
+  type NodeSource,
+  type Origin,
+  type SourceContext,
+} from '../sources/source.js';
+import { httpSettings, isUrl, type HttpOptions, type HttpSettings } from '../sources/url.js';
 
 export interface SourceOptions extends HttpOptions {
   /** Skips an unreadable input among several, and keeps the start of a damaged compressed one. */
@@ -38,6 +44,8 @@ export interface SourceOptions extends HttpOptions {
    * they need it. Leave it off if their reader is given an `encoding`, or does not expect XML.
    */
   readonly useCharset?: boolean;
+  /** Takes the inputs for tables, whose cells in this column hold the documents. */
+  readonly xmlColumn?: string;
   readonly signal?: AbortSignal;
 }
 
@@ -70,6 +78,11 @@ export async function resolveSources(
   if (inputs.length === 0) throw new XmltabError('INVALID_OPTION', 'No input was given.');
   if (inputs.filter(isStdin).length > 1) {
     throw new XmltabError('INVALID_OPTION', 'Standard input (-) can be given only once.');
+  }
+  if (options.xmlColumn != null) {
+    const { sourcesFromTables } = await import('./xml-column.js');
+    const sources = await sourcesFromTables(inputs, options.xmlColumn, notices, options.signal);
+    return { sources, several: sources.length > 1, notices, close: () => Promise.resolve() };
   }
   const resolver = new Resolver(options, inputs.length > 1, notices);
   try {
