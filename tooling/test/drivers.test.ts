@@ -64,6 +64,13 @@ const BY_DESIGN: readonly Allowance[] = [
     strip: withoutNotices('UNKNOWN_EXCLUDE'),
   },
   {
+    reason:
+      'Only the survey of linked tables, which a mapping replaces, finds that a key names nothing.',
+    applies: (difference) =>
+      addsMapping(difference) && difference.actual.outcome.columns?.[0]?.[0]?.name === '_id',
+    strip: withoutNotices('UNKNOWN_FIELD_KEY'),
+  },
+  {
     reason: 'Making a mapping converts no value, so none can fail a forced type.',
     applies: ({ given, expected, actual }) =>
       ['xmlToMapping', 'readMapping', 'mapFiles'].includes(actual.driver) &&

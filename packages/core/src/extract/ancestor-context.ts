@@ -20,7 +20,7 @@ import { ruleAt } from './pivots/pivots.js';
 const LONGEST_MIXED = 1 << 20;
 
 /** With `around`, a longer value is no label for a row, but content of its own. */
-const LONGEST_AROUND = 1000;
+export const LONGEST_AROUND = 1000;
 
 /** A value outside the records that may yet serve as context. */
 interface Value {

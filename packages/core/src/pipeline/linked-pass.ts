@@ -83,7 +83,7 @@ export class LinkedPass implements Pass {
     selector?.checkPrefixes();
     extractor?.flush();
     const learnt = extractor ? undefined : this.learntMapping();
-    if (extractor?.rowCount === 0 && !this.mayBeEmpty) throw otherRecords(spec.mapping!, settings);
+    if (extractor?.rowCount === 0 && !this.mayBeEmpty) throw otherRecords(spec.mapping, settings);
     const notices = [
       ...driver.inputNotices,
       ...(learnt?.notices ?? []),

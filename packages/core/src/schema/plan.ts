@@ -1,6 +1,6 @@
-import { printedTemplate, type GridTemplate } from '../extract/grid/template.js';
 import type { Grid, Mapping, MappingDetected } from '../mapping.js';
 import type { TidyStep } from '../tidy-steps.js';
+import { printedTemplate, type GridTemplate } from './grid-template.js';
 import type { PathPrinter } from './path-printer.js';
 
 /** What the start of the input, or a mapping, decided about reading all of it. Plain data. */

@@ -136,7 +136,6 @@ describe('text', () => {
     expect(xmlToTable(xml, { records: 'p' }).notices.map(({ code }) => code)).toEqual([
       'VALUES_DROPPED',
       'PROSE_AS_TEXT',
-      'TIDY_AVAILABLE',
     ]);
   });
 

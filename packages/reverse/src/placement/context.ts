@@ -1,13 +1,10 @@
-import type { Step } from '@xmltab/core/internal';
+import { LONGEST_AROUND, type Step } from '@xmltab/core/internal';
 import { comparable } from '../cells/spelling.js';
 import { textsIn, type Values } from '../cells/value.js';
 import { entryOf } from '../maps.js';
 import { isContext, pathKey, type Field, type RecordPlan } from '../plan/plan.js';
 import { occurrences } from '../unpivot/unpivots.js';
 import { Gap, leadsToRecords, Wrapper } from '../wrapper.js';
-
-/** As in core: a longer value around the records is content of its own, and is on no row. */
-const LONGEST_AROUND = 1000;
 
 /** A value for each context field. */
 export type ContextCells = (string | null)[];

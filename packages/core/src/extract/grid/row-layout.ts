@@ -74,10 +74,8 @@ export class RowLayout {
         place.index = (columnNumber(tape.textAt(at)) ?? 0) - rule.index.first;
       const direction = spanDirection(local);
       if (!direction) continue;
-      const isMerge = /^merge/i.test(local);
-      const count = Math.floor(Number(tape.textAt(at))) || 0;
-      place[direction] = Math.max(1, isMerge || /^more/i.test(local) ? count + 1 : count);
-      place.copies &&= !isMerge;
+      place[direction] = spanLength(local, tape.textAt(at));
+      place.copies &&= !/^merge/i.test(local);
     }
     return place;
   }
@@ -112,6 +110,12 @@ export class RowLayout {
 export function spanDirection(name: string): 'across' | 'down' | undefined {
   if (/^(col.?span|merge.?across|.*columns?.?repeat(ed)?)$/i.test(name)) return 'across';
   return /^(row.?span|merge.?down|more.?rows)$/i.test(name) ? 'down' : undefined;
+}
+
+/** How many places a span covers. Some attributes count only those after the first. */
+export function spanLength(name: string, value: string): number {
+  const count = Math.floor(Number(value)) || 0;
+  return Math.max(1, /^(merge|more)/i.test(name) ? count + 1 : count);
 }
 
 /** `3` as 3, and the address `C7` as 3 too. */

@@ -1,5 +1,5 @@
-import type { Grid, MappingGridTemplate } from '../../mapping.js';
-import type { PathPrinter } from '../../schema/path-printer.js';
+import type { Grid } from '../../mapping.js';
+import type { CellTemplate, GridTemplate } from '../../schema/grid-template.js';
 import { listed } from '../../wording.js';
 import { ByteBuffer } from '../../xml/bytes/byte-buffer.js';
 import { attributeTokens, childTokens } from '../../xml/tape/navigate.js';
@@ -10,21 +10,6 @@ import { innerXml } from '../../xml/tree/inner-xml.js';
 import { hasOwnText } from '../subtree-text.js';
 import type { FoundGrid } from './find-grid.js';
 import { RowLayout } from './row-layout.js';
-
-/** What the way back needs to write a grid, as its first rows show it. Plain data. */
-export interface GridTemplate {
-  /** The header's rows as XML. */
-  readonly headerXml: string;
-  /** For each column, its first cell with a value: the steps from the row to that value, and its attributes. */
-  readonly cells: readonly (CellTemplate | undefined)[];
-  /** The other grids: their first names, and how many rows each has in the sample. */
-  readonly others: readonly (readonly [names: string, rows: number])[];
-}
-
-export interface CellTemplate {
-  readonly steps: readonly Step[];
-  readonly attributes: readonly (readonly [steps: readonly Step[], value: string])[];
-}
 
 export function gridTemplate(tape: Tape, [found, ...others]: readonly FoundGrid[]): GridTemplate {
   const { grid, rows, headerRows } = found!;
@@ -72,16 +57,4 @@ function cellTemplate(tape: Tape, grid: Grid, open: number, column: number): Cel
     }
   }
   return { steps, attributes };
-}
-
-/** A template as a mapping keeps it. */
-export function printedTemplate(
-  { headerXml, cells }: GridTemplate,
-  printer: PathPrinter,
-): MappingGridTemplate {
-  const printed = ({ steps, attributes }: CellTemplate): MappingGridTemplate['cells'][number] => ({
-    path: printer.path(steps),
-    attributes: Object.fromEntries(attributes.map(([path, value]) => [printer.path(path), value])),
-  });
-  return { header: headerXml, cells: Array.from(cells, (cell) => (cell ? printed(cell) : null)) };
 }
