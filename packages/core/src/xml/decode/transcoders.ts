@@ -64,6 +64,31 @@ function addSingleBytes(bytes: Uint8Array, upperHalf: number[], output: ByteBuff
   }
 }
 
+/** Appends ASCII in UTF-16, four units at a time, and returns the index of a unit that is left. */
+function addAsciiUnits(
+  source: DataView,
+  at: number,
+  littleEndian: boolean,
+  output: ByteBuffer,
+): number {
+  const target = output.view;
+  const last = source.byteLength - 8;
+  const notAscii = littleEndian ? 0xff80ff80 | 0 : 0x80ff80ff | 0;
+  const shift = littleEndian ? 0 : 8;
+  let { size } = output;
+  for (; at < last; at += 8, size += 4) {
+    const first = source.getInt32(at, true);
+    const second = source.getInt32(at + 4, true);
+    if (((first | second) & notAscii) !== 0) break;
+    // The bytes of the two words interleave as 0, 2, 1, 3, and the middle ones then change places.
+    const mixed = (first >> shift) | ((second >> shift) << 8);
+    const middle = (mixed ^ (mixed >> 8)) & 0xff00;
+    target.setInt32(size, mixed ^ middle ^ (middle << 8), true);
+  }
+  output.size = size;
+  return at;
+}
+
 /** UTF-16 and UTF-32. */
 class WideTranscoder implements Transcoder {
   /** The bytes of a unit that the last chunk cut off. */
@@ -98,8 +123,12 @@ class WideTranscoder implements Transcoder {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     output.reserve(bytes.length * 2 + 4);
     for (let at = 0; at < bytes.length; at += width) {
-      if (width === 4) addCodePoint(output, view.getUint32(at, littleEndian));
-      else this.addUnit(view.getUint16(at, littleEndian), output);
+      if (width === 4) {
+        addCodePoint(output, view.getUint32(at, littleEndian));
+        continue;
+      }
+      if (this.high === 0) at = addAsciiUnits(view, at, littleEndian, output);
+      this.addUnit(view.getUint16(at, littleEndian), output);
     }
   }
 
