@@ -73,6 +73,7 @@ export class TapeDriver implements InputReader {
   private readonly consumers: { readonly consumer: TapeConsumer; from: number }[] = [];
   private onSample: (() => void) | undefined = undefined;
   private unread = 0;
+  private hasReserved = false;
 
   /** With a `limit`, the consumers get each chunk at once, as one of them will stop the run. */
   constructor(private readonly options: TapeOptions & { readonly limit?: number }) {
@@ -125,6 +126,7 @@ export class TapeDriver implements InputReader {
       // The sample ends at the same byte however the input is cut into chunks.
       const room = this.onSample ? Math.min(STRETCH, this.sampleSize - this.bytes) : STRETCH;
       const part = sliceOf(chunk, at, room);
+      if (this.onSample && !this.hasReserved && this.bytes >= STRETCH) this.reserveSample();
       at += part.length;
       this.bytes += part.length;
       this.unread += part.length;
@@ -172,6 +174,14 @@ export class TapeDriver implements InputReader {
     for (const entry of consumers) to = entry.from = entry.consumer.read(tape, entry.from, to);
     tape.drop(to);
     for (const entry of consumers) entry.from -= to - FIRST_TOKEN;
+  }
+
+  /** Memory that is never touched costs nothing, and copying the tape as it doubles costs a lot. */
+  private reserveSample(): void {
+    const { tape, bytes } = this;
+    this.hasReserved = true;
+    tape.values.reserve(SAMPLE_SIZE);
+    tape.reserve(Math.ceil((1.25 * tape.length * SAMPLE_SIZE) / bytes));
   }
 
   private get stopsEarly(): boolean {
