@@ -53,7 +53,8 @@ function reachedFrom(entry) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/fixtures/'] },
+  // The kernel is AssemblyScript, whose decorators on functions TypeScript cannot parse.
+  { ignores: ['**/dist/', '**/fixtures/', 'packages/core/kernel/'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

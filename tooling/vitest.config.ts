@@ -18,6 +18,7 @@ export default defineConfig({
   },
   test: {
     include: ['{packages,apps}/*/test/**/*.test.ts', 'tooling/test/**/*.test.ts'],
+    globalSetup: 'tooling/setup/tests.js',
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -3,6 +3,9 @@ import { words } from './target.js';
 
 const NAMES = words('a¦a¦b¦b¦item¦item¦name¦p:a¦q:a¦é¦日本¦a-long.name_1¦__proto__');
 const ATTRIBUTES = words('id¦k¦name¦p:k¦xml:lang¦ü¦constructor');
+const NAMESPACES = words(
+  ' xmlns="urn:d"¦ xmlns:p="urn:other"¦\r\n xmlns=\'urn:&amp;\'\n xmlns:q="urn:é"¦ xmlns = ""',
+);
 const VALUES = words(
   'x¦12¦-1.50¦true¦2024-02-29¦some words ¦ ¦\n¦\r\n¦\r¦\t¦é¦日本¦😀¦\ufffd¦\u0085¦]¦]] ¦]]&amp;>¦ >¦-¦|¦' +
     '&amp;¦&lt;¦&gt;¦&quot;¦&apos;¦&#10;¦&#13;¦&#233;¦&#x1F600;¦&#x00041;¦&#12354;',
@@ -17,6 +20,7 @@ const ENTITIES =
 const DECLARATIONS = words(
   '<!ELEMENT a (#PCDATA|b)*>¦<!ELEMENT b (a?,(b|item)+)>¦<!ELEMENT item EMPTY>¦' +
     '<!ATTLIST a k CDATA "d" id ID #IMPLIED>¦<!ATTLIST item k (x|y) #FIXED " x ">¦' +
+    '<!ATTLIST a name NMTOKENS #IMPLIED p:k NMTOKENS " é  e " xml:lang CDATA "">¦' +
     '<!ATTLIST b xmlns CDATA "urn:d" n NOTATION (n) #REQUIRED>¦<!NOTATION n PUBLIC "n">¦' +
     '<!ENTITY u SYSTEM "u.bin" NDATA n>¦<!ENTITY % p "<!ENTITY g \'g\'>">%p;¦<!-- ]> -->¦<?p ]>?>¦\n',
 );
@@ -57,7 +61,10 @@ export function root(random: Random, entities: boolean): string {
   function element(depth: number): string {
     const name = random.pick(NAMES);
     const attributes = ATTRIBUTES.filter(() => random.oneIn(6)).map(attribute);
-    if (random.oneIn(10)) attributes.push(random.pick([' xmlns="urn:d"', ' xmlns:p="urn:other"']));
+    if (random.oneIn(8)) {
+      const place = random.oneIn(2) ? 0 : attributes.length;
+      attributes.splice(place, 0, random.pick(NAMESPACES));
+    }
     const start = `<${name}${attributes.join('')}${blank()}`;
     return random.oneIn(5) ? `${start}/>` : `${start}>${content(depth + 1)}</${name}${blank()}>`;
   }
@@ -69,7 +76,7 @@ export function root(random: Random, entities: boolean): string {
     });
   }
 
-  // The scanner replays only markup that it has met twice.
+  // The kernel reads only start tags that it has met before.
   const body = random.oneIn(2) ? content(0) : content(1).repeat(3 + random.below(4));
   return `<r xmlns:p="urn:p" xmlns:q="urn:q">${body}</r>`;
 }

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { buildKernel } from './kernel.js';
 import { buildAll, buildCli, CLI, install, pnpm, ROOT } from './workspace.js';
 
 const [script, ...args] = process.argv.slice(2);
@@ -57,7 +58,8 @@ const SCRIPTS = {
   },
   // npm calls this when it installs from git. pnpm calls it too, within the install that it starts.
   prepare() {
-    if (!process.env.npm_config_user_agent?.startsWith('pnpm/')) buildCli();
+    if (process.env.npm_config_user_agent?.startsWith('pnpm/')) buildKernel();
+    else buildCli();
   },
 };
 

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { buildKernel } from './kernel.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'apps/cli/dist/xmltab.js');
@@ -14,8 +15,16 @@ export const MEMBERS = ['packages', 'apps']
   .flatMap((group) => fs.readdirSync(join(ROOT, group)).map((name) => `${group}/${name}`))
   .filter((member) => fs.existsSync(join(ROOT, member, 'package.json')));
 
-/** Installs every dependency, or with `cliOnly` just those that the command is built from. */
+/**
+ * Installs every dependency, or with `cliOnly` just those that the command is built from, and
+ * compiles the kernel, without which the source is not whole.
+ */
 export function install({ cliOnly = false } = {}) {
+  installDependencies(cliOnly);
+  buildKernel();
+}
+
+function installDependencies(cliOnly) {
   const manifests = ['.', 'tooling', ...MEMBERS].map((member) => `${member}/package.json`);
   const state = fingerprint(['pnpm-lock.yaml', 'pnpm-workspace.yaml', ...manifests]);
   const recorded = readStamp('install');
@@ -30,13 +39,20 @@ export function install({ cliOnly = false } = {}) {
 export function buildCli() {
   const sources = MEMBERS.flatMap((member) => [`${member}/src`, `${member}/package.json`]);
   const configs = ['apps/cli/tsup.config.ts', 'tsconfig.json', 'tsconfig.base.json'];
-  const files = fingerprint([...sources, ...configs, 'tooling/build', 'pnpm-lock.yaml']);
-  const state = `${NODE} ${files}`;
-  if (readStamp('cli') === state && fs.existsSync(CLI)) return;
+  const inputs = [
+    ...sources,
+    ...configs,
+    'packages/core/kernel',
+    'tooling/build',
+    'pnpm-lock.yaml',
+  ];
+  const state = () => `${NODE} ${fingerprint(inputs)}`;
+  if (readStamp('cli') === state() && fs.existsSync(CLI)) return;
   install({ cliOnly: true });
+  const built = state();
   console.error('Building xmltab...');
   turbo(['apps/cli']);
-  writeStamp('cli', state);
+  writeStamp('cli', built);
 }
 
 /** Builds the packages and the apps. */

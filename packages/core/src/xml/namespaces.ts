@@ -19,3 +19,8 @@ export function declarationFault({ prefix, uri }: NamespaceDeclaration): string 
   if (prefix !== '' && uri === '') return `The prefix "${prefix}" is declared with no namespace.`;
   return undefined;
 }
+
+/** Whether an attribute of this name declares a namespace. */
+export function declaresNamespace(name: string): boolean {
+  return name.startsWith('xmlns') && (name.length === 5 || name[5] === ':');
+}

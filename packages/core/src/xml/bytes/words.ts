@@ -12,8 +12,3 @@ export function firstFlagged(flags: number): number {
 export function fourTimes(byte: number): number {
   return Math.imul(byte, 0x01010101);
 }
-
-/** The bits of the first `count` bytes of a word. */
-export function byteMask(count: number): number {
-  return count >= 4 ? -1 : (1 << (8 * Math.max(0, count))) - 1;
-}

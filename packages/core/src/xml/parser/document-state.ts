@@ -2,11 +2,14 @@ import { option, phrase } from '../../remedy.js';
 import { counted, quoted } from '../../wording.js';
 import type { InputDecoder } from '../decode/input-decoder.js';
 import { encodingFromLabel, isWide } from '../decode/labels.js';
-import { attributeRulesOf, hasCostlyDefaults } from '../dtd/attribute-rules.js';
+import {
+  attributeRulesOf,
+  hasCostlyDefaults,
+  type AttributeRules,
+} from '../dtd/attribute-rules.js';
 import { Budget } from '../dtd/budget.js';
 import { readDtd, type Dtd } from '../dtd/dtd.js';
 import { Entities, type DtdContext } from '../dtd/entities.js';
-import type { AttributeRule } from '../scanner/scanner.js';
 import { readDeclaration, type XmlDeclaration } from '../syntax/declaration.js';
 import { Fault, shortName } from '../syntax/fault.js';
 import type { ParserOptions } from './options.js';
@@ -36,7 +39,7 @@ export class DocumentState {
   declaration: XmlDeclaration | undefined = undefined;
   dtd: Dtd | undefined = undefined;
   entities: Entities;
-  attributeRules: Map<string, AttributeRule> | undefined = undefined;
+  attributeRules: AttributeRules | undefined = undefined;
   /** Whether attribute defaults must be counted against the expansion limit. */
   costlyDefaults = false;
   readonly context: DtdContext;

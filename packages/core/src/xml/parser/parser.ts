@@ -34,11 +34,6 @@ const DROP_BYTES = 16 * 1024;
 /** What a token may hold besides its longest value. */
 const TOKEN_OVERHEAD = 64 * 1024;
 
-interface HiddenTail {
-  readonly size: number;
-  readonly word: number;
-}
-
 enum Effort {
   /** A token that the scanner finds cut off is left for the next chunk. */
   Usual,
@@ -77,7 +72,7 @@ export class XmlParser {
     const reporter = (this.reporter = new Reporter(position, file, recover, !strict));
     const state = (this.state = new DocumentState(options, reporter, decoder));
     this.reader = new TokenReader({ tape, input, position, reporter, decoder, state });
-    this.scanner = options.fast === false ? undefined : new Scanner(tape, input);
+    this.scanner = options.fast === false ? undefined : Scanner.for(tape, input);
     const { recovery } = this.reader;
     if (this.scanner && recovery) this.scanner.mayOpen = (name) => recovery.mayOpen(name);
     this.longestToken = Math.max(tape.maxValueSize, LOOK_AHEAD_BYTES) + TOKEN_OVERHEAD;
@@ -199,9 +194,10 @@ export class XmlParser {
   private consumeWithinLimit(effort: Effort): void {
     while (this.input.size - this.at >= this.longestToken) {
       const start = this.at;
-      const hidden = this.hideFrom(start + this.longestToken);
+      const { size } = this.input;
+      this.input.size = start + this.longestToken;
       this.consume(Effort.Thorough);
-      this.reveal(hidden);
+      this.input.size = size;
       if (this.at === start) throw this.reader.tooLong(start, this.tape.maxValueSize);
     }
     this.consume(effort);
@@ -211,6 +207,7 @@ export class XmlParser {
     const { input, reader, scanner } = this;
     // Looking for the end of a long token costs much less than scanning it in vain.
     if (this.wanted > SLICE && effort !== Effort.Final && reader.isUnfinished(this.at)) return;
+    scanner?.inputMoved();
     while (this.at < input.size) {
       if (scanner && reader.allowsScan(this.at)) {
         const stop = this.scan(scanner);
@@ -227,25 +224,12 @@ export class XmlParser {
   private scan(scanner: Scanner): Stop {
     const { tape, input, at: from } = this;
     const end = from + tape.maxValueSize - (tape.values.size - tape.startAt(tape.length));
-    const hidden = end < input.size ? this.hideFrom(end) : undefined;
     scanner.attributeRules = this.state.attributeRules;
-    this.at = scanner.scan(from);
-    if (hidden) this.reveal(hidden);
+    const stop = scanner.scan(from, Math.min(end, input.size));
+    this.at = scanner.at;
     this.position.scanned(from, this.at, scanner.lines);
-    if (scanner.stop === Stop.RootClosed) this.reader.noteRoot();
-    return hidden && scanner.stop === Stop.NeedMore ? Stop.HandOver : scanner.stop;
-  }
-
-  /** Shortens the input for a while. The scanner overwrites the word after its end. */
-  private hideFrom(end: number): HiddenTail {
-    const { size, view } = this.input;
-    this.input.size = end;
-    return { size, word: view.getInt32(end) };
-  }
-
-  private reveal({ size, word }: HiddenTail): void {
-    this.input.view.setInt32(this.input.size, word);
-    this.input.size = size;
+    if (stop === Stop.RootClosed) this.reader.noteRoot();
+    return end < input.size && stop === Stop.NeedMore ? Stop.HandOver : stop;
   }
 
   private located(error: unknown): XmltabError {

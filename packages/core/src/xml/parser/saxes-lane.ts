@@ -99,7 +99,7 @@ export class SaxesLane {
 
   private startTag(text: string): void {
     const { name, attributes, selfClosing } = this.parts(text);
-    this.tape.open(name, this.state.attributeRules?.get(name)?.(attributes) ?? attributes);
+    this.tape.open(name, this.state.attributeRules?.get(name)?.apply(attributes) ?? attributes);
     if (selfClosing) this.tape.close();
   }
 

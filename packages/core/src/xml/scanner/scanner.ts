@@ -1,25 +1,26 @@
 /*
- * The fast lane: UTF-8 bytes to tape, with no strings.
+ * The fast lane: UTF-8 bytes to tape, by way of the WebAssembly kernel in `packages/core/kernel`.
  *
  * It takes tags, text, predefined and numeric references, CDATA and comments, and checks that
  * they are well-formed, but it reports nothing. At anything else it stops, and saxes either reads
  * that stretch or says what is wrong with it. So it may refuse good input, and must never accept
  * bad input.
  *
- * Text is consumed as far as it goes. Markup is consumed whole or not at all: its readers return
- * the index after it, or the complement (`~`) of the index at which they got stuck. A zero word
- * after the input stops every loop, so none of them checks for the end.
+ * The kernel reads a copy of a window of the input, and writes a stretch of tape that is appended
+ * to the real one. It knows only the start tags that it has been taught. A new one is read into
+ * strings, checked by `Tape.open` as one from saxes is, and then taught.
  */
 import { XmltabError } from '../../error.js';
 import { Ascii } from '../bytes/ascii.js';
-import { trimmedStart } from '../bytes/blank.js';
+import { lineEndsIn } from '../bytes/blank.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
-import type { Tag } from '../tape/tag.js';
+import type { AttributeRules } from '../dtd/attribute-rules.js';
 import type { RawAttribute, Tape } from '../tape/tape.js';
-import { Bits, Token } from '../tape/token.js';
-import { CharacterCopier, Place } from './characters.js';
-import { isAsciiName, lookUpName, nameEnd, startsWithName } from './names.js';
-import { Replay } from './replay.js';
+import { Bits, Slot } from '../tape/token.js';
+import { Exit } from './exit.js';
+import { sharedKernel, type Address, type Kernel } from './kernel.js';
+import { Vocabulary } from './vocabulary.js';
+import { writtenTagAt } from './written-tag.js';
 
 /** Why a scan returned. */
 export enum Stop {
@@ -30,292 +31,169 @@ export enum Stop {
   RootClosed,
 }
 
-/** What a DTD does to the attributes of one element. */
-export type AttributeRule = (attributes: RawAttribute[]) => RawAttribute[];
+/** A window and what is made of it stay in the processor's cache. */
+const WINDOW = 64 * 1024;
 
 export class Scanner {
-  stop: Stop = Stop.NeedMore;
-  /** Line ends in the bytes that the last scan consumed. */
+  /** The index at which the last scan stopped, and the line ends in the bytes that it consumed. */
+  at = 0;
   lines = 0;
-  attributeRules: ReadonlyMap<string, AttributeRule> | undefined = undefined;
+  attributeRules: AttributeRules | undefined = undefined;
   /** Whether it may open an element that it has not met at this place before. */
   mayOpen: ((name: string) => boolean) | undefined = undefined;
 
-  private readonly characters: CharacterCopier;
-  private readonly replay: Replay;
-  /** The element that closed last, if it is a child of the current one. */
-  private previous: Tag | undefined = undefined;
+  /** The range of the input that the kernel holds, if its count of loads is still `load`. */
+  private windowStart = 0;
+  private windowEnd = 0;
+  private load = -1;
 
-  constructor(
+  private constructor(
     private readonly tape: Tape,
     private readonly input: ByteBuffer,
-  ) {
-    this.characters = new CharacterCopier(input, tape.values);
-    this.replay = new Replay(tape, input, this.characters);
+    private kernel: Kernel,
+  ) {}
+
+  /** A scanner, wherever the kernel can run. */
+  static for(tape: Tape, input: ByteBuffer): Scanner | undefined {
+    const kernel = sharedKernel();
+    return kernel && new Scanner(tape, input, kernel);
   }
 
-  /** Consumes the input from `from` and returns the index at which it stopped. */
-  scan(from: number): number {
-    const { input } = this;
-    input.view.setInt32(input.size, 0);
-    this.tape.values.reserve(input.size - from);
-    this.previous = undefined;
-    this.characters.lines = 0;
-    const at = this.content(from);
-    this.lines = this.characters.lines;
-    return at;
+  /** Must be called between scans if the bytes of the input have moved. */
+  inputMoved(): void {
+    this.load = -1;
   }
 
-  private content(at: number): number {
-    const { tape, characters } = this;
-    const { values } = tape;
-    const { bytes } = this.input;
-    // DTD rules and limits near enough to matter need the general loop.
-    const replays =
-      this.attributeRules === undefined && values.size + this.input.size <= tape.maxValueSize;
-    for (;;) {
-      if (replays && tape.current.parent !== undefined) {
-        at = this.replay.read(at, this.previous);
-        this.previous = this.replay.spot.previous;
-      }
-      if (bytes[at] !== Ascii.Less) {
-        at = this.text(at);
-        if (bytes[at] !== Ascii.Less) return this.stuck(at, at);
-      }
-      const { length, pendingText } = tape;
-      const size = values.size;
-      const lines = characters.lines;
-      const second = bytes[at + 1];
-      let next: number;
-      if (size - tape.startAt(length) > tape.maxValueSize) next = ~at;
-      else if (second === Ascii.Slash) next = this.endTag(at + 2);
-      else if (second === Ascii.Bang) next = this.section(at);
-      else next = this.knownStartTag(at + 1);
-      if (next < 0) {
-        this.undo(length, pendingText, size, lines);
-        if (second !== Ascii.Slash && second !== Ascii.Bang) next = this.anyStartTag(at + 1);
-        if (next < 0) {
-          this.undo(length, pendingText, size, lines);
-          return this.stuck(at, ~next);
-        }
-      }
-      at = next;
-      if (tape.current.parent === undefined) {
-        this.stop = Stop.RootClosed;
-        return at;
-      }
+  /** Consumes what it can of a range of the input. */
+  scan(from: number, end: number): Stop {
+    this.at = from;
+    this.lines = 0;
+    const isHeld =
+      this.load === this.kernel.loads &&
+      this.windowStart <= from &&
+      from < this.windowEnd &&
+      this.windowEnd <= end;
+    let stop = isHeld ? this.scanWindow() : undefined;
+    for (let size = WINDOW; stop === undefined || this.goesOn(stop, end);) {
+      const start = this.at;
+      if (!this.loadWindow(Math.min(start + size, end))) return Stop.HandOver;
+      stop = this.scanWindow();
+      // Markup is read whole, so the window grows until it holds the next piece.
+      size = this.at === start ? 8 * size : WINDOW;
+    }
+    if (this.kernel.isOversized) this.replaceKernel();
+    return stop;
+  }
+
+  private goesOn(stop: Stop, end: number): boolean {
+    return stop === Stop.NeedMore && this.windowEnd < end;
+  }
+
+  private loadWindow(end: number): boolean {
+    if (!this.kernel.load(this.input.bytes.subarray(this.at, end))) return false;
+    this.windowStart = this.at;
+    this.windowEnd = end;
+    this.load = this.kernel.loads;
+    return true;
+  }
+
+  private replaceKernel(): void {
+    this.kernel = sharedKernel() ?? this.kernel;
+    this.load = -1;
+  }
+
+  private scanWindow(): Stop {
+    const { tape, kernel } = this;
+    do {
+      // Outside the root, the parser starts a scan only at the root's start tag.
+      const exit = tape.depth === 0 ? Exit.NewTag : this.readContent();
+      if (exit === undefined) return Stop.HandOver;
+      if (exit === Exit.Stuck) return this.stuckAt(kernel.exports.fault());
+      if (exit === Exit.Closed) tape.leave();
+      const stop = exit === Exit.NewTag ? this.readNewTag() : undefined;
+      if (stop !== undefined) return stop;
+    } while (tape.depth > 0);
+    return Stop.RootClosed;
+  }
+
+  /** Runs the kernel inside the current element, unless it has no room for that element's name. */
+  private readContent(): Exit | undefined {
+    const { tape, kernel } = this;
+    const { exports } = kernel;
+    const element = this.vocabulary().entryOf(tape.current);
+    if (element === 0) return undefined;
+    exports.begin(kernel.values, tape.values.size, tape.pendingText);
+    this.at = this.indexOf(exports.readContent(this.address(), element, !tape.keepMarkup));
+    this.lines += exports.lines();
+    tape.droppedMarkup += exports.comments();
+    tape.pendingText = exports.hasText() === 0 ? 0 : Bits.HasText;
+    tape.values.addBytes(kernel.bytes.subarray(kernel.values, exports.valuesEnd()));
+    this.appendTokens();
+    return exports.exit();
+  }
+
+  private appendTokens(): void {
+    const { tape, kernel } = this;
+    const start = kernel.tokens >> 2;
+    const count = (kernel.exports.tokensEnd() >> 2) - start;
+    if (count === 0) return;
+    const shift = tape.length - start;
+    tape.reserve(count);
+    tape.tokens.set(kernel.words.subarray(start, start + count), tape.length);
+    tape.length += count;
+
+    // The spans of the elements that are still open link them, from the innermost outwards.
+    let link = kernel.exports.innermostOpen();
+    if (link !== 0) tape.current = tape.tagAt((link >> 2) + shift);
+    for (let { depth } = tape; link !== 0; depth--) {
+      const open = (link >> 2) + shift;
+      link = tape.tokens[open + Slot.Span]!;
+      tape.tokens[open + Slot.Span] = 0;
+      tape.opened[depth] = open;
     }
   }
 
-  private undo(length: number, pendingText: number, size: number, lines: number): void {
-    this.tape.length = length;
-    this.tape.pendingText = pendingText;
-    this.tape.values.size = size;
-    this.characters.lines = lines;
-  }
-
-  /** Stops at `at`, having failed to read the byte at `fault`. */
-  private stuck(at: number, fault: number): number {
-    const { bytes, size } = this.input;
-    // A reference, character or keyword cut off by the end is short, and no markup ends after it.
-    const cutOff = size - fault < 16 && !bytes.subarray(fault, size).includes(Ascii.Greater);
-    this.stop = cutOff ? Stop.NeedMore : Stop.HandOver;
-    return at;
-  }
-
-  /** Consumes text and returns the index of the first byte that it did not take. */
-  private text(at: number): number {
-    const { tape, characters } = this;
-    const { values } = tape;
-    const { bytes } = this.input;
-    const start = values.size;
-    for (;;) {
-      at = characters.copy(at, Ascii.CloseBracket, Place.Text);
-      if (bytes[at] !== Ascii.CloseBracket || this.mayCloseCData(at)) break;
-      values.size++;
-      at++;
-    }
-    if (trimmedStart(values.bytes, start, values.size) < values.size) {
-      tape.pendingText = Bits.HasText;
-    }
-    return at;
-  }
-
-  /** Whether the `]` at `at` starts `]]>`, or may turn out to once more input has come. */
-  private mayCloseCData(at: number): boolean {
-    const { bytes, size } = this.input;
-    if (at + 1 === size) return true;
-    return (
-      bytes[at + 1] === Ascii.CloseBracket && (at + 2 === size || bytes[at + 2] === Ascii.Greater)
-    );
-  }
-
-  private endTag(at: number): number {
-    const { tape } = this;
-    const { bytes, view } = this.input;
-    const tag = tape.current;
-    if (!startsWithName(view, at, tag)) return ~nameEnd(bytes, at);
-    at += tag.byteLength;
-    if (bytes[at] !== Ascii.Greater) {
-      at = this.skipBlanks(at);
-      if (bytes[at] !== Ascii.Greater) return ~at;
-    }
-    if (tag.parent === undefined) return ~at;
-    tape.leave();
-    this.previous = tag;
-    return at + 1;
-  }
-
-  /** Reads a start tag whose names have all been met at this place before. */
-  private knownStartTag(at: number): number {
-    const { tape } = this;
-    const { bytes, view } = this.input;
-    const tag = lookUpName(bytes, view, at, tape.current.childrenByHash);
-    if (tag === undefined || this.attributeRules?.has(tag.name)) return ~at;
-    const open = tape.length;
-    tape.put(Token.Open, tag.id);
-    at += tag.byteLength;
-    if (bytes[at] !== Ascii.Greater) {
-      at = this.knownAttributes(at, tag);
-      if (at < 0) return at;
-    }
-    tape.enter(tag, open);
-    return this.afterStartTag(at);
-  }
-
-  /** Reads attributes and returns the index of the `>` or `/>` after them. */
-  private knownAttributes(at: number, element: Tag): number {
-    const { tape } = this;
-    const { bytes, view } = this.input;
-    const stamp = (tape.stamp = (tape.stamp + 1) | 0);
-    for (;;) {
-      const start = this.skipBlanks(at);
-      if (this.endsStartTag(start)) return start;
-      if (start === at) return ~at;
-      const tag = lookUpName(bytes, view, start, element.attributesByHash);
-      if (tag === undefined || tag.path.lastTag === stamp) return ~at;
-      tag.path.lastTag = stamp;
-      at = start + tag.byteLength;
-      const size = tape.values.size;
-      at = this.attributeValue(bytes, at);
-      if (at < 0 || tape.values.size - size > tape.maxValueSize) return at < 0 ? at : ~at;
-      tape.put(Token.Attribute, tag.id);
-    }
-  }
-
-  /** Copies the value of the attribute whose name ends at `at`. */
-  private attributeValue(bytes: Uint8Array, at: number): number {
-    if (bytes[at] !== Ascii.Equals) {
-      at = this.skipBlanks(at);
-      if (bytes[at] !== Ascii.Equals) return ~at;
-    }
-    let quote = bytes[++at]!;
-    if (quote !== Ascii.Quote) {
-      at = this.skipBlanks(at);
-      quote = bytes[at]!;
-      if (quote !== Ascii.Quote && quote !== Ascii.Apostrophe) return ~at;
-    }
-    at = this.characters.copy(at + 1, quote, Place.Attribute);
-    return bytes[at] === quote ? at + 1 : ~at;
-  }
-
-  /** Reads a start tag by way of strings: one with a new name, a namespace or a DTD rule. */
-  private anyStartTag(at: number): number {
-    const { tape, input } = this;
-    const { bytes } = input;
-    const { values } = tape;
-    const size = values.size;
-    const start = at;
-    at = nameEnd(bytes, at);
-    const name = input.text(start, at);
-    if (!isAsciiName(name) || this.mayOpen?.(name) === false) return ~at;
-    const attributes = new Map<string, string>();
-    for (;;) {
-      const from = this.skipBlanks(at);
-      if (this.endsStartTag(from)) {
-        at = from;
-        break;
-      }
-      const to = nameEnd(bytes, from);
-      const attribute = input.text(from, to);
-      if (from === at || !isAsciiName(attribute) || attributes.has(attribute)) return ~to;
-      at = this.attributeValue(bytes, to);
-      if (at < 0 || values.size - size > tape.maxValueSize) return at < 0 ? at : ~(at - 1);
-      attributes.set(attribute, values.text(size, values.size));
-      values.size = size;
-      if (attributes.size > tape.maxAttributes) return ~start;
-    }
+  /** Reads a start tag by way of strings, or says why it cannot. */
+  private readNewTag(): Stop | undefined {
+    const { tape, kernel, at } = this;
+    const written = writtenTagAt(kernel, this.address() + 1, tape.maxAttributes);
+    if (typeof written === 'number') return this.stuckAt(written);
+    const { name } = written;
+    if (this.mayOpen?.(name) === false) return Stop.HandOver;
+    const attributes = written.attributes.map(({ name, value }): RawAttribute => [name, value]);
     try {
-      tape.open(name, this.attributeRules?.get(name)?.([...attributes]) ?? [...attributes]);
+      tape.open(name, this.attributeRules?.get(name)?.apply(attributes) ?? attributes);
     } catch (error) {
-      if (error instanceof XmltabError) return ~at;
+      if (error instanceof XmltabError) return Stop.HandOver;
       throw error;
     }
-    // A DTD's default values take room that was reserved for the input.
-    values.reserve(input.size - at);
-    return this.afterStartTag(at);
+    if (tape.depth > 1) this.vocabulary().learn(written, tape.current);
+    if (written.isEmpty) tape.leave();
+    this.at = this.indexOf(written.end);
+    this.lines += lineEndsIn(this.input.bytes, at, this.at);
+    return undefined;
   }
 
-  private endsStartTag(at: number): boolean {
-    const { bytes } = this.input;
-    const byte = bytes[at];
-    return byte === Ascii.Greater || (byte === Ascii.Slash && bytes[at + 1] === Ascii.Greater);
+  /** Why the byte at `fault` could not be read. */
+  private stuckAt(fault: Address): Stop {
+    const { windowEnd } = this;
+    const from = this.indexOf(fault);
+    // A reference, character or keyword cut off by the end is short, and no markup ends after it.
+    const isCutOff =
+      windowEnd - from < 16 && !this.input.bytes.subarray(from, windowEnd).includes(Ascii.Greater);
+    return isCutOff ? Stop.NeedMore : Stop.HandOver;
   }
 
-  /** Consumes the `>` or `/>` of the element just opened. */
-  private afterStartTag(at: number): number {
-    if (this.input.bytes[at] === Ascii.Greater) {
-      this.previous = undefined;
-      return at + 1;
-    }
-    this.previous = this.tape.current;
-    this.tape.leave();
-    return at + 2;
+  private vocabulary(): Vocabulary {
+    return Vocabulary.of(this.kernel, this.tape, this.attributeRules);
   }
 
-  /** Reads a CDATA section or a comment. */
-  private section(at: number): number {
-    const { tape, input } = this;
-    const { values } = tape;
-    const start = values.size;
-    if (tape.keepMarkup || tape.depth === 0) return ~at;
-    if (input.view.getInt32(at) === 0x3c212d2d /* <!-- */) {
-      const end = this.literal(at + 4, Ascii.Minus);
-      if (values.size - start > tape.maxValueSize) return ~at;
-      values.size = start;
-      if (end >= 0) tape.droppedMarkup++;
-      return end;
-    }
-    if (input.view.getInt32(at + 1) !== 0x215b4344 /* ![CD */) return ~at;
-    if (input.view.getInt32(at + 5) !== 0x4154415b /* ATA[ */) return ~at;
-    const end = this.literal(at + 9, Ascii.CloseBracket);
-    if (values.size - tape.startAt(tape.length) > tape.maxValueSize) return ~at;
-    if (trimmedStart(values.bytes, start, values.size) < values.size) {
-      tape.pendingText = Bits.HasText;
-    }
-    return end;
+  /** Where the kernel has the next byte. */
+  private address(): Address {
+    return this.kernel.input + this.at - this.windowStart;
   }
 
-  /** Copies up to a doubled `mark` and a `>`. In a comment the doubled mark must end it. */
-  private literal(at: number, mark: number): number {
-    const { bytes } = this.input;
-    for (; ; at++, this.tape.values.size++) {
-      at = this.characters.copy(at, mark, Place.Literal);
-      if (bytes[at] !== mark) return ~at;
-      if (bytes[at + 1] !== mark) continue;
-      if (bytes[at + 2] === Ascii.Greater) return at + 3;
-      if (mark === Ascii.Minus) return ~at;
-    }
-  }
-
-  private skipBlanks(at: number): number {
-    const { bytes } = this.input;
-    for (;;) {
-      const byte = bytes[at]!;
-      if (byte > Ascii.Space) return at;
-      const length = byte === Ascii.Space ? 1 : this.characters.blank(at, byte);
-      if (length === 0) return at;
-      at += length;
-    }
+  private indexOf(address: Address): number {
+    return address - this.kernel.input + this.windowStart;
   }
 }

@@ -12,8 +12,6 @@ export class PathNode {
   /** 0 for the document, 1 for a root element. */
   readonly depth: number;
   readonly role: AttributeRole;
-  /** The scanner's note of the start tag that last held this attribute, to catch duplicates. */
-  lastTag = -1;
   private byName: Map<string, PathNode> | undefined = undefined;
 
   constructor(

@@ -79,23 +79,8 @@ export class TagTable {
     const tag = new Tag(name, prefix, parent, path, declarations);
     tag.id = this.tags.push(tag) - 1;
     (parent.byKey ??= new Map()).set(key, tag);
-    if (declarations.length === 0) {
-      const byHash = isAttribute
-        ? (parent.attributesByHash ??= new Map<number, Tag>())
-        : (parent.childrenByHash ??= new Map<number, Tag>());
-      if (!byHash.has(tag.hash)) byHash.set(tag.hash, tag);
-    }
     return tag;
   }
-}
-
-/** The tag of an element that `parent` has had before, written in the same way. */
-export function knownElement(
-  parent: Tag,
-  name: string,
-  declarations: readonly NamespaceDeclaration[],
-): Tag | undefined {
-  return name.startsWith('@') ? undefined : parent.byKey?.get(elementKey(name, declarations));
 }
 
 export function knownAttribute(element: Tag, name: string): Tag | undefined {

@@ -12,7 +12,7 @@ import { option, phrase } from '../../remedy.js';
 import { grouped } from '../../wording.js';
 import { trimmedStart } from '../bytes/blank.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
-import { declarationFault, type NamespaceDeclaration } from '../namespaces.js';
+import { declarationFault, declaresNamespace, type NamespaceDeclaration } from '../namespaces.js';
 import { DEFAULT_LIMITS, type ReadOptions } from '../options.js';
 import type { PathNode, PathTree } from './path-tree.js';
 import { STRIP_HINT, TagTable } from './tag-table.js';
@@ -54,8 +54,6 @@ export class Tape {
   droppedMarkup = 0;
   /** While the inputs are cells of a table: for each `Source` token not yet read, its row, or `null` after the last. */
   readonly leads: (Lead | null)[] = [];
-  /** The scanner's number for the start tag that it is reading: see `PathNode.lastTag`. */
-  stamp = 0;
   readonly table: TagTable;
   readonly keepMarkup: boolean;
   readonly maxDepth: number;
@@ -137,7 +135,7 @@ export class Tape {
       );
     }
     const tag = this.table.element(this.current, name, this.declarationsIn(attributes));
-    const fields = attributes.filter(([written]) => !isDeclaration(written));
+    const fields = attributes.filter(([written]) => !declaresNamespace(written));
     const tags = fields.map(([written]) => this.table.attribute(tag, written));
     if (tags.length > 1 && !this.stripNs) checkDistinct(tags);
     const { length, pendingText } = this;
@@ -161,7 +159,7 @@ export class Tape {
     this.leave();
   }
 
-  /** The scanner's `open`: makes the element whose tokens start at `open` the current one. */
+  /** Makes the element whose tokens start at `open` the current one. */
   enter(tag: Tag, open: number): void {
     this.current = tag;
     this.opened[tag.path.depth] = open;
@@ -191,7 +189,7 @@ export class Tape {
 
   /** Makes room for `count` more integers of tokens. */
   reserve(count: number): void {
-    if (this.length + count > this.tokens.length) this.grow();
+    if (this.length + count > this.tokens.length) this.grow(this.length + count);
   }
 
   /** Adds to the text that the next token will own. */
@@ -297,9 +295,9 @@ export class Tape {
     this.put(kind, tagId);
   }
 
-  private grow(): void {
-    const tokens = new Int32Array(this.tokens.length * 2);
-    tokens.set(this.tokens);
+  private grow(capacity: number): void {
+    const tokens = new Int32Array(Math.max(capacity, this.tokens.length * 2));
+    tokens.set(this.tokens.subarray(0, this.length));
     this.tokens = tokens;
   }
 
@@ -307,7 +305,7 @@ export class Tape {
     const declarations: NamespaceDeclaration[] = [];
     if (this.stripNs) return declarations;
     for (const [name, uri] of attributes) {
-      if (!isDeclaration(name)) continue;
+      if (!declaresNamespace(name)) continue;
       const declaration = { prefix: name.slice('xmlns:'.length), uri };
       const fault = /^xmlns(:[^:]+)?$/.test(name)
         ? declarationFault(declaration)
@@ -325,10 +323,6 @@ export class Tape {
     held.forEach((tag, index) => this.retag(FIRST_TOKEN + index * Slot.Size, tag));
     this.tagsAtLastSweep = this.table.tags.length;
   }
-}
-
-function isDeclaration(name: string): boolean {
-  return name.startsWith('xmlns') && (name.length === 5 || name[5] === ':');
 }
 
 function checkDistinct(attributes: readonly Tag[]): void {
