@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 /** The programs that tests use as independent judges, by the names they go under on a PATH. */
@@ -7,6 +7,8 @@ const PROGRAMS = {
   chromium: ['chromium', 'chromium-browser', 'google-chrome'],
   fish: ['fish'],
   libreoffice: ['soffice', 'libreoffice'],
+  postgres: ['initdb'],
+  sqlite3: ['sqlite3'],
   xmllint: ['xmllint'],
   zsh: ['zsh'],
 };
@@ -28,9 +30,9 @@ export function findTool(tool: Tool): string | undefined {
   return undefined;
 }
 
-/** Every file on the PATH that has one of these names. */
+/** Every file on the PATH, or among PostgreSQL's programs, that has one of these names. */
 export function onPath(names: readonly string[]): string[] {
-  const folders = (process.env.PATH ?? '').split(delimiter);
+  const folders = [...(process.env.PATH ?? '').split(delimiter), ...postgresFolders()];
   const suffix = process.platform === 'win32' ? '.exe' : '';
   return names
     .flatMap((name) => folders.map((folder) => join(folder, name + suffix)))
@@ -43,6 +45,12 @@ export function pythonWith(module: string): string | undefined {
   return ['/usr/bin/python3', ...onPath(['python3', 'python'])].find(
     (python) => spawnSync(python, ['-c', probe, module]).status === 0,
   );
+}
+
+/** Debian keeps the server's programs off the PATH. */
+function postgresFolders(): string[] {
+  const root = '/usr/lib/postgresql';
+  return existsSync(root) ? readdirSync(root).map((version) => join(root, version, 'bin')) : [];
 }
 
 function isProgram(tool: Tool): tool is keyof typeof PROGRAMS {

@@ -1,3 +1,5 @@
+import { copyFileSync, mkdirSync, readdirSync } from 'node:fs';
+import { dirname, join, resolve as resolvePath } from 'node:path';
 import type { Options } from 'tsup';
 
 type Plugin = NonNullable<Options['esbuildPlugins']>[number];
@@ -37,15 +39,26 @@ export function separateLibraries(inline: readonly string[]): Plugin {
             chunkNames: 'libraries/[name]-[hash]',
             banner: { js: format === 'esm' ? REQUIRE : '' },
             alias,
+            define: format === 'esm' ? { __dirname: 'import.meta.dirname' } : {},
             splitting: format === 'esm',
             ...{ absWorkingDir, outdir, target, format },
             ...{ bundle: true, platform: 'node', metafile: true },
           });
           if (metafile) Object.assign(metafile.outputs, built.metafile.outputs);
         }
+        const folder = resolvePath(absWorkingDir ?? '.', outdir, 'libraries');
+        for (const file of entries.esm.values()) copyWebAssembly(dirname(file), folder);
       });
     },
   };
+}
+
+/** A library may read its WebAssembly from a file beside its script. */
+function copyWebAssembly(from: string, to: string): void {
+  for (const name of readdirSync(from).filter((each) => each.endsWith('.wasm'))) {
+    mkdirSync(to, { recursive: true });
+    copyFileSync(join(from, name), join(to, name));
+  }
 }
 
 const EXTENSIONS = { esm: '.mjs', cjs: '.cjs' };

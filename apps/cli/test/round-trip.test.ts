@@ -6,7 +6,7 @@ import { documents } from '../../../packages/reverse/test/documents.js';
 import { meaningOf, streamed } from '../../../packages/reverse/test/support.js';
 
 const RUNS = { seed: 20_240_301, numRuns: Number(process.env.XMLTAB_RUNS ?? 40) };
-const FORMATS = ['csv', 'xlsx', 'ndjson', 'parquet'] as const;
+const FORMATS = ['csv', 'xlsx', 'ndjson', 'parquet', 'sqlite'] as const;
 
 it.each(FORMATS)('gives back any document from its linked tables in %s', async (format) => {
   await fc.assert(

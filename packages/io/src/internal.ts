@@ -5,3 +5,5 @@ export { OUTPUT_OPTIONS } from './formats/write-options.js';
 export { XLSX_OPTIONS } from './formats/xlsx/xlsx.js';
 export { FILE_OPTIONS, RESOLVE_OPTIONS, SOURCE_OPTIONS } from './option-table.js';
 export { TABLE_READ_OPTIONS } from './read/option-table.js';
+export { isPostgresUrl, printableTarget } from './formats/postgres/address.js';
+export { DATABASE_OPTIONS } from './formats/sql/options.js';

@@ -16,7 +16,7 @@ export {
 } from './convert/files.node.js';
 export type { Preview } from './convert/results.js';
 export { readWholeFile } from './sources/whole-file.js';
-export { openTables } from './read/open.node.js';
+export { openTables } from './read/open-tables.node.js';
 export {
   convertFilesToTables,
   previewFilesAsTables,

@@ -9,7 +9,7 @@ import {
   VALUE_OPTIONS,
 } from '@xmltab/core/internal';
 import type { ConvertResult } from '@xmltab/io';
-import { CSV_OPTIONS, SOURCE_OPTIONS, XLSX_OPTIONS } from '@xmltab/io/internal';
+import { CSV_OPTIONS, DATABASE_OPTIONS, SOURCE_OPTIONS, XLSX_OPTIONS } from '@xmltab/io/internal';
 import { convertFiles, previewFiles, type FileConvertOptions } from '@xmltab/io/node';
 import { withConversion } from '../by-schema.js';
 import { defineCommand, type Command } from '../command.js';
@@ -38,6 +38,7 @@ export const command: Command = defineCommand({
     'XML Schema': SCHEMA_FLAGS,
     CSV: CSV_OPTIONS,
     XLSX: XLSX_OPTIONS,
+    'SQLite and PostgreSQL': DATABASE_OPTIONS,
     Input: { ...INPUT_FLAGS, xmlColumn: SOURCE_OPTIONS.xmlColumn },
     Limits: { ...LIMIT_OPTIONS, ...TABLE_LIMIT_OPTIONS },
   },
@@ -51,6 +52,7 @@ export const command: Command = defineCommand({
     ],
     ['xmltab orders.xml --tables -o orders.xlsx', 'The whole document, as sheets that join'],
     ['xmltab orders.xml --tables -r order -o tables/', 'Only the orders, and what they hold'],
+    ['xmltab orders.xml --tables -o shop.sqlite --if-exists append', 'Add a day to a database'],
     ['xmltab feed.xml -r item --allow-empty -o items.csv', 'Succeed on a day without items'],
     ['xmltab orders.xml.gz --format ndjson | jq .id', 'Pipe typed rows onward'],
   ],
@@ -72,7 +74,10 @@ export const command: Command = defineCommand({
           password: values.password ?? ((isXlsx && process.env.XMLTAB_PASSWORD) || undefined),
         };
         const width = output === undefined || output === '-' ? terminalWidth(1) : undefined;
-        if (width !== undefined && (format === 'xlsx' || format === 'parquet')) {
+        if (
+          width !== undefined &&
+          (format === 'xlsx' || format === 'parquet' || format === 'sqlite')
+        ) {
           throw new XmltabError('INVALID_OPTION', `A terminal cannot show ${format}.`, {
             hint: `Name a file with -o, such as -o table.${format}.`,
           });
@@ -80,7 +85,7 @@ export const command: Command = defineCommand({
         const wantsData =
           output !== undefined ||
           format !== undefined ||
-          Object.keys(CSV_OPTIONS).some((name) => name in values);
+          Object.keys({ ...CSV_OPTIONS, ...DATABASE_OPTIONS }).some((name) => name in values);
         const isSurvey =
           saveMapping !== undefined &&
           (tables || values.shard !== undefined || saveMapping === '-');

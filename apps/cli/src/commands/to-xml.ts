@@ -34,7 +34,7 @@ export const command: Command = defineCommand({
   usage: 'to-xml TABLE... [-o FILE]',
   description:
     'Turns a table into XML. A TABLE is a CSV, TSV, XLSX, JSON, NDJSON or Parquet file, - for ' +
-    'standard input, or the folder or workbook that --tables wrote.',
+    'standard input, the folder or workbook that --tables wrote, a SQLite file or postgres://….',
   flags: TO_XML_FLAGS,
   examples: [
     [

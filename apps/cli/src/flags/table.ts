@@ -8,7 +8,7 @@ export const OUTPUT_FLAGS = {
   output: {
     type: 'string',
     alias: 'o',
-    describe: 'FILE: where to write; its extension sets the format',
+    describe: 'FILE or postgres://…: where to write; the extension sets the format',
   },
   format,
   listSeparator,
@@ -19,7 +19,7 @@ export const MAPPING_FLAGS = {
   tables: {
     type: 'boolean',
     describe:
-      'Split the whole document, or only what --records selects, into linked tables in a folder or a workbook',
+      'Split the whole document, or only what --records selects, into linked tables in a folder, workbook or database',
   },
   saveMapping,
   mapping: { type: 'string', describe: 'FILE: take the columns and types from a mapping' },

@@ -26,6 +26,7 @@ export const TO_XML_FLAGS = {
       choices: TABLE_FORMATS,
       describe: "the table's format (detected)",
     },
+    table: { type: 'string', describe: 'NAME: the table of a database, with those linked to it' },
     sheet: { type: 'string', describe: 'NAME or N: read only this sheet' },
     password: {
       type: 'string',

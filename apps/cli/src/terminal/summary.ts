@@ -11,6 +11,7 @@ import {
   worded,
 } from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
+import { printableTarget } from '@xmltab/io/internal';
 import { openOutput, type Output, type OutputOptions } from '@xmltab/io/node';
 import type { Values } from '../command.js';
 import type { SUMMARY_FLAGS } from '../flags/reading.js';
@@ -58,7 +59,7 @@ export async function withSummary(
 
 /** How a headline ends. Output to a pipe or terminal goes without saying. */
 export function writtenTo(output: string | undefined): string {
-  return output === undefined || output === '-' ? '' : `, written to ${output}`;
+  return output === undefined || output === '-' ? '' : `, written to ${printableTarget(output)}`;
 }
 
 /** Prints notices to standard error. `quiet` keeps only what was left out or altered. */
@@ -103,7 +104,18 @@ export function printError(error: unknown): void {
     : 'This is a fault in xmltab. Set XMLTAB_DEBUG=1 for details to report.';
   if (hint) lines.push(...hint.split('\n').map(terminalText));
   if (process.env.XMLTAB_DEBUG && error instanceof Error) lines.push(error.stack ?? '');
-  printToStderr(`${lines.join('\n')}\n`);
+  printToStderr(withoutPasswords(`${lines.join('\n')}\n`));
+}
+
+/** A database's address in the wrong place is taken for a path or a value, and errors quote those. */
+function withoutPasswords(text: string): string {
+  const addresses = process.argv.flatMap((word) => /postgres(?:ql)?:\/\/.*/is.exec(word) ?? []);
+  const cleaned = addresses.reduce(
+    (all, url) => all.replaceAll(url, () => printableTarget(url)),
+    text,
+  );
+  // A message may have cut a long one short.
+  return cleaned.replace(/(postgres(?:ql)?:\/\/)[^\s/:]*:\S*…/gi, '$1…');
 }
 
 /** Node's ceilings on one string and one buffer can be met anywhere that a result is built. */

@@ -11,7 +11,7 @@ import type { ConvertOptions, TablesOptions } from '../pipeline/options.js';
 import { FirstRowsSink } from '../pipeline/sinks/first-rows.js';
 import {
   tablesWriteSettings,
-  writeContainer,
+  writeContainerFile,
   writeZip,
   type SpooledTables,
 } from '../store/store.js';
@@ -39,8 +39,8 @@ export async function convert(
 }
 
 /**
- * Converts XML to linked tables: a workbook if `format` is `xlsx`, or else a zip of one file a table
- * and `mapping.json`. Without `mapping`, a source is opened twice and a stream is kept in memory.
+ * Converts XML to linked tables: one file if `format` is `xlsx` or `sqlite`, or else a zip of one file
+ * a table and `mapping.json`. Without `mapping`, a source is opened twice and a stream is kept in memory.
  */
 export async function convertToTables(
   input: XmlInput,
@@ -51,7 +51,7 @@ export async function convertToTables(
   const writing = tablesWriteSettings(options);
   const store = (tables: SpooledTables, sink: ByteSink): Promise<RunResult> =>
     formatNamed(writing.format).holdsManyTables
-      ? writeContainer(tables, sink, writing)
+      ? writeContainerFile(tables, sink, writing)
       : writeZip(tables, new ZipWriter(sink, webDeflater), writing);
   return tablesResult(
     await withSink(output, (sink) => writeTables(job, undefined, (tables) => store(tables, sink))),

@@ -1,14 +1,15 @@
 // A single table, or a mapping alone, from files.
 import type { Mapping, Notice } from '@xmltab/core';
-import type { RunRequest } from '@xmltab/core/internal';
+import type { RunRequest, RunResult } from '@xmltab/core/internal';
+import { formatNamed } from '../formats/formats.js';
 import { writeSettings, type WriteSettings } from '../formats/write-options.js';
 import { loadEncoder } from '../formats/writing/encoder.js';
 import { openOutputFolder } from '../output/folder.js';
 import { openOutput, type Output } from '../output/output.js';
-import { runJob } from '../pipeline/job.js';
+import { runJob, type Job } from '../pipeline/job.js';
 import { FirstRowsSink, type FirstRows } from '../pipeline/sinks/first-rows.js';
 import type { ResolvedSources } from '../inputs/resolve.js';
-import { namesFolder, refuseOtherParts } from '../store/parts.node.js';
+import { namesFolder, refuseIfExists, refuseOtherParts } from '../store/parts.node.js';
 import { partName, shardFromText } from '../store/shard.js';
 import {
   checkOutputPath,
@@ -28,7 +29,7 @@ export interface MapFilesOptions extends Omit<FileConvertOptions, 'mapping'> {
 
 /**
  * Converts XML inputs of any size to one table in a file, or on standard output if `path` is left
- * out. The file appears whole or not at all.
+ * out, or at a `postgres://` address. It appears whole or not at all.
  */
 export async function convertFiles(
   inputs: FileInputs,
@@ -41,10 +42,18 @@ export async function convertFiles(
   const folder = shard && path !== undefined && namesFolder(path) ? path : undefined;
   const settings = writeSettings(options, folder === undefined ? path : undefined);
   await loadEncoder(settings.outEncoding, settings.bom);
-  if (folder !== undefined) refuseOtherParts(folder, shard!);
+  if (folder !== undefined) {
+    refuseIfExists(settings);
+    refuseOtherParts(folder, shard!);
+  }
   return withSources(inputs, options, async (all) => {
     const writing = { ...settings, sheet: settings.sheet ?? sheetOf(all) };
     const guarded = { inputs: all.sources };
+    if (folder === undefined && formatNamed(settings.format).isDatabase) {
+      const { loadDatabase } = await import('./database.node.js');
+      const load = (job: Job): Promise<RunResult> => loadDatabase(job, path, guarded, settings);
+      return convertResult(await withFileJob(all, request, options, load));
+    }
     const parts = folder === undefined ? undefined : await openOutputFolder(folder, guarded);
     let output: Output | undefined;
     try {

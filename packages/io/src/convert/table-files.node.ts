@@ -6,6 +6,7 @@ import { ZipWriter } from '../compression/zip-writer.js';
 import { TempFile } from '../disk/temp-file.js';
 import type { Format } from '../formats/format.js';
 import { formatFromName, formatNamed, type TableFormat } from '../formats/formats.js';
+import { isPostgresUrl } from '../formats/postgres/address.js';
 import { OUTPUT_OPTIONS } from '../formats/write-options.js';
 import { loadEncoder } from '../formats/writing/encoder.js';
 import { openOutputFolder, type OutputFolder } from '../output/folder.js';
@@ -14,9 +15,9 @@ import type { Job } from '../pipeline/job.js';
 import type { TablesOptions } from '../pipeline/options.js';
 import type { SourceOptions } from '../inputs/resolve.js';
 import { writeFolder } from '../store/folder.node.js';
-import { namesFolder, namesIn, refuseOtherParts } from '../store/parts.node.js';
+import { namesFolder, namesIn, refuseIfExists, refuseOtherParts } from '../store/parts.node.js';
 import { shardFromText } from '../store/shard.js';
-import { tablesWriteSettings, writeContainer, writeZip } from '../store/store.js';
+import { tablesWriteSettings, writeContainerFile, writeZip } from '../store/store.js';
 import {
   checkOutputPath,
   fileRequestOf,
@@ -39,8 +40,9 @@ export interface FileTablesOptions
 type Container = 'folder' | 'zip' | Format<TableFormat>;
 
 /**
- * Converts XML inputs of any size to linked tables: in a workbook or a zip if `path` ends in
- * `.xlsx` or `.zip`, and else in a folder. Without `path`, a workbook goes to standard output.
+ * Converts XML inputs of any size to linked tables: in one file if `path` ends in `.xlsx`,
+ * `.sqlite`, `.db` or `.zip`, in the database at a `postgres://` address, and else in a folder.
+ * Without `path`, a workbook goes to standard output.
  */
 export async function convertFilesToTables(
   inputs: FileInputs,
@@ -49,10 +51,12 @@ export async function convertFilesToTables(
 ): Promise<TablesResult> {
   checkOptions(given, OUTPUT_OPTIONS);
   checkOutputPath(given, path);
-  const container = containerOf(path, given);
+  const address = isPostgresUrl(path) ? path : undefined;
+  const container = address ? undefined : containerOf(path, given);
   const options = typeof container === 'object' ? { ...given, format: container.name } : given;
   const request = fileRequestOf('linked', options);
-  const writing = tablesWriteSettings(options);
+  const writing = tablesWriteSettings(options, address);
+  if (typeof container === 'string') refuseIfExists(writing);
   await loadEncoder(writing.outEncoding, writing.bom);
   const shard = shardFromText(options.shard);
   const toFile = (job: Job, output: Output): Promise<RunResult> =>
@@ -62,7 +66,7 @@ export async function convertFilesToTables(
       (tables) =>
         container === 'zip'
           ? writeZip(tables, new ZipWriter(output, nodeDeflater), writing)
-          : writeContainer(tables, output, writing),
+          : writeContainerFile(tables, output, writing),
     );
   const toFolder = (job: Job, folder: OutputFolder, name: string): Promise<RunResult> => {
     if (shard) for (const table of namesIn(name)) refuseOtherParts(join(name, table), shard);
@@ -73,6 +77,11 @@ export async function convertFilesToTables(
   };
   return withSources(inputs, options, async (all) => {
     const guarded = { inputs: all.sources };
+    if (typeof container !== 'string' && formatNamed(writing.format).isDatabase) {
+      const { loadDatabase } = await import('./database.node.js');
+      const load = (job: Job): Promise<RunResult> => loadDatabase(job, path, guarded, writing);
+      return tablesResult(await withFileJob(all, request, options, load));
+    }
     // The folder comes first, as `saveMapping` may name a file in it.
     const folder = container === 'folder' ? await openOutputFolder(path!, guarded) : undefined;
     try {

@@ -1,9 +1,14 @@
-import type { ByteSink } from '@xmltab/core';
+import type { ByteSink, Mapping } from '@xmltab/core';
 import type { OptionTable } from '@xmltab/core/internal';
 import type { Signature } from '../signature.js';
 import type { StoredTable, TableFile } from './read-options.js';
 import type { CreateRenderer } from './writing/renderer.js';
 import type { TableContainer, TableOutput, TableWriter } from './writing/table-writer.js';
+
+/** Tables that are to be written to one container. Linked ones have their mapping. */
+export interface ContainerOutput extends Omit<TableOutput, 'layout'> {
+  readonly mapping?: Mapping | undefined;
+}
 
 /** One kind of table file. Each has a folder here, and a line in `formats.ts`. */
 export interface Format<Name extends string = string> {
@@ -29,9 +34,11 @@ export interface Format<Name extends string = string> {
   readonly mayBeEmpty?: boolean;
   /** Whether a folder of its files is often named like one of them. */
   readonly namesFolders?: boolean;
+  /** Whether what it writes to may hold tables already, which `ifExists` is about. */
+  readonly isDatabase?: boolean;
   openWriter(sink: ByteSink, table: TableOutput): Promise<TableWriter>;
-  openContainer?(sink: ByteSink, output: Omit<TableOutput, 'layout'>): Promise<TableContainer>;
-  /** Text formats have one, with which threads share the writing. */
+  openContainer?(sink: ByteSink, output: ContainerOutput): Promise<TableContainer>;
+  /** A format whose writer is `shared` has one, with which threads share the writing. */
   readonly createRenderer?: CreateRenderer;
   openReader?(file: TableFile): Promise<StoredTable[]>;
 }

@@ -14,8 +14,12 @@ import {
   FORMATS,
   formatWithExtension,
   TABLE_FORMATS,
+  type OutputFormat,
   type TableFormat,
 } from './formats.js';
+import { isPostgresUrl } from './postgres/address.js';
+import { postgres } from './postgres/postgres.js';
+import type { IfExists } from './sql/options.js';
 
 /** How a table is written. */
 export interface WriteOptions {
@@ -45,11 +49,15 @@ export interface WriteOptions {
   readonly truncate?: boolean;
   /** XLSX: encrypts the file. Node only. */
   readonly password?: string;
+  /** SQLite and PostgreSQL: the name of a single table. Default: that of its records. */
+  readonly table?: string;
+  /** SQLite and PostgreSQL: what to do with a table that is there already. Default `fail`. */
+  readonly ifExists?: IfExists;
 }
 
 /** `WriteOptions`, checked, with the format and separators settled. Plain data. */
-export interface WriteSettings extends WriteOptions {
-  readonly format: TableFormat;
+export interface WriteSettings extends Omit<WriteOptions, 'format'> {
+  readonly format: OutputFormat;
   readonly listSeparator: string;
   readonly delimiter: string;
 }
@@ -74,10 +82,7 @@ const DEFAULT_LIST_SEPARATOR = '|';
 /** Checks the options once, before anything is read. */
 export function writeSettings(options: WriteOptions, path?: string): WriteSettings {
   checkOptions(options, WRITE_OPTIONS);
-  const format =
-    options.format == null && path !== undefined
-      ? formatFromPath(path)
-      : formatNamed(options.format);
+  const format = formatFor(options, path);
   const given: WriteOptions = optionsIn(options, WRITE_OPTIONS);
   // An option that is ignored in silence misleads, and a password most of all.
   for (const [name, value] of foreignOptions(given, format)) {
@@ -106,15 +111,28 @@ export function unusedOptionNotices(settings: WriteSettings): Notice[] {
 }
 
 /** The given options that belong to other formats. */
-function foreignOptions(given: WriteOptions, { options }: Format): [string, unknown][] {
+function foreignOptions(
+  given: Omit<WriteOptions, 'format'>,
+  { options }: Format,
+): [string, unknown][] {
   return Object.entries(given).filter(([name]) => name in FORMAT_OPTIONS && !(name in options));
 }
 
 function mismatch(name: string, format: Format): string {
-  const owners = FORMATS.filter(({ options }) => name in options).map((each) =>
-    each.name.toUpperCase(),
-  );
+  const owners = [...FORMATS, postgres]
+    .filter(({ options }) => name in options)
+    .map((each) => each.name.toUpperCase());
   return `is for ${owners.join(' and ')}, but the output is ${format.name.toUpperCase()}.`;
+}
+
+function formatFor({ format }: WriteOptions, path: string | undefined): Format<OutputFormat> {
+  if (!isPostgresUrl(path))
+    return format == null && path !== undefined ? formatFromPath(path) : formatNamed(format);
+  if (format == null) return postgres;
+  throw new XmltabError(
+    'INVALID_OPTION',
+    phrase`${option('format')} is for files, but the output is a PostgreSQL database.`,
+  );
 }
 
 /** The format that a file's extension asks for, or CSV for a name that has none. */

@@ -2,6 +2,7 @@ import { mappingToText, XmltabError, type ByteSink, type Mapping, type Notice } 
 import { listNotices, option, phrase, type RunResult } from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
 import type { ZipWriter } from '../compression/zip-writer.js';
+import type { ContainerOutput } from '../formats/format.js';
 import { formatNamed } from '../formats/formats.js';
 import {
   unusedOptionNotices,
@@ -9,7 +10,7 @@ import {
   type WriteOptions,
   type WriteSettings,
 } from '../formats/write-options.js';
-import type { CreateWorkbook } from '../formats/writing/table-writer.js';
+import type { CreateWorkbook, TableContainer } from '../formats/writing/table-writer.js';
 import type { SpoolSink } from '../pipeline/sinks/spooled.js';
 import { fileStems, MAPPING_FILE } from './file-names.js';
 import { partName, type Shard } from './shard.js';
@@ -26,22 +27,23 @@ export interface SpooledTables {
   readonly createWorkbook: CreateWorkbook;
 }
 
-export function tablesWriteSettings(options: WriteOptions): WriteSettings {
-  if (options.sheet === undefined) return writeSettings(options);
+export function tablesWriteSettings(options: WriteOptions, address?: string): WriteSettings {
+  const name = (['sheet', 'table'] as const).find((each) => options[each] !== undefined);
+  if (name === undefined) return writeSettings(options, address);
   throw new XmltabError(
     'INVALID_OPTION',
-    phrase`${option('sheet')} cannot go with ${option('tables')}, which names each sheet after its table.`,
+    phrase`${option(name)} cannot go with ${option('tables')}, which names each ${name} after its element.`,
   );
 }
 
 /** All the tables and their mapping in one file, of a format that holds many. */
 export async function writeContainer(
   { sink, result, createWorkbook }: SpooledTables,
-  output: ByteSink,
+  open: (output: ContainerOutput) => Promise<TableContainer>,
   options: WriteSettings,
 ): Promise<RunResult> {
-  const format = formatNamed(options.format);
-  const container = await format.openContainer!(output, {
+  const container = await open({
+    mapping: result.mapping,
     settings: sink.settings,
     options,
     createWorkbook,
@@ -58,6 +60,16 @@ export async function writeContainer(
   return { ...result, mapping, notices };
 }
 
+/** `writeContainer` for a format's own file. */
+export function writeContainerFile(
+  tables: SpooledTables,
+  sink: ByteSink,
+  options: WriteSettings,
+): Promise<RunResult> {
+  const format = formatNamed(options.format);
+  return writeContainer(tables, (output) => format.openContainer!(sink, output), options);
+}
+
 /** One file a table, or for a shard one part in each table's folder, and the mapping. */
 export async function writeFiles(
   { sink, result, createWorkbook }: SpooledTables,
@@ -72,7 +84,7 @@ export async function writeFiles(
   const notices = [...result.notices, ...renamedNotices(names, stems)];
   for (const [index, { layout }] of result.tables.entries()) {
     const file = stems[index]! + ending;
-    const options = { ...writing, sheet: names[index]! };
+    const options = { ...writing, sheet: names[index]!, table: stems[index]! };
     const table = { layout, settings: sink.settings, options, createWorkbook };
     const written = await store
       .add(file, async (output) =>
