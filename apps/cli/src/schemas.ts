@@ -30,6 +30,18 @@ export type SchemaValues = Values<
   typeof SCHEMA_FLAGS & typeof MAPPING_FLAGS & typeof OUTPUT_FLAGS & typeof SUMMARY_FLAGS
 > & { readonly records?: string[] };
 
+/** The mapping has taken these in. A rename that swaps two names would be undone by a second use. */
+const USED_UP = [
+  'xsd',
+  'xsdDepth',
+  'allowFolder',
+  'saveMapping',
+  'only',
+  'exclude',
+  'rename',
+  'type',
+];
+
 /** Reads the schema that `--xsd` names, and what that refers to in its own or the allowed folders. */
 export function readXsdFile(
   path: string,
@@ -62,12 +74,7 @@ export async function convertBySchema<Given extends SchemaValues>(
   const notices: Notice[] = [];
   const mapping = await mappingFor(values, opened, (each) => notices.push(each));
   const run = async (): Promise<Summary> => {
-    const used = {
-      xsd: undefined,
-      xsdDepth: undefined,
-      allowFolder: undefined,
-      saveMapping: undefined,
-    };
+    const used = Object.fromEntries(USED_UP.map((name) => [name, undefined]));
     const summary = await convert({ ...values, ...used }, mapping).catch((error: unknown) => {
       throw error instanceof XmltabError ? errorOfSchema(error) : error;
     });

@@ -30,6 +30,11 @@ describe.skipIf(process.platform === 'win32')('--xsd', () => {
     expect(second).toBe(first);
   });
 
+  it('renames once', async () => {
+    const script = 'xmltab a.xml -r i --xsd s.xsd --rename n=note --rename note=n';
+    expect((await run(script, FILES)).stdout).toMatch(/^note,n\n01,\n/);
+  });
+
   it('includes from another folder only if that is allowed', async () => {
     const files = { ...FILES, 'main.xsd': schemaText('<xs:include schemaLocation="../s.xsd"/>') };
     const convert = 'xmltab a.xml -r i --xsd sub/main.xsd';

@@ -2,6 +2,7 @@
  * Turns the nodes of a schema into its model, each node once. Elements and complex types may refer
  * to each other in circles, so a complex type is first an empty object, which is filled in later.
  */
+import type { XmltabError } from '../error.js';
 import { XML_NAMESPACE } from '../xml/namespaces.js';
 import { nameKey } from '../xml/tape/step.js';
 import type { ElementNode } from '../xml/tree/node.js';
@@ -40,6 +41,8 @@ export class Components {
   private readonly made = new Map<ElementNode, unknown>();
   private readonly making = new Set<ElementNode>();
   private readonly complexTypes = new Map<ElementNode, XsdComplexType>();
+  /** How many groups deep each group is. */
+  private readonly heights = new Map<XsdParticle['term'], number>();
   private readonly nodes = new Map<XsdComplexType, SchemaNode>();
 
   constructor(private readonly definitions: Definitions) {}
@@ -57,8 +60,7 @@ export class Components {
     const { element } = node;
     if (this.made.has(element)) return this.made.get(element) as Made;
     if (this.making.has(element)) throw node.fault('is defined in terms of itself');
-    if (this.making.size >= MOST_NESTED)
-      throw node.fault(`lies under more than ${MOST_NESTED} groups or base types`);
+    if (this.making.size >= MOST_NESTED) throw tooDeep(node);
     this.making.add(element);
     const made = make();
     this.making.delete(element);
@@ -170,8 +172,9 @@ export class Components {
     }
     const group = rule.child('group', ...MODEL_GROUPS);
     const own = group && this.particle(group);
+    const content = this.joined(node, extended?.content, own);
     const mixed = node.isTrue('mixed') || !!wrapper?.isTrue('mixed') || !!extended?.mixed;
-    return { ...attributes, text: extended?.text, content: joined(extended?.content, own), mixed };
+    return { ...attributes, text: extended?.text, content, mixed };
   }
 
   /** Nothing for a particle that may not occur at all. */
@@ -197,12 +200,29 @@ export class Components {
   }
 
   private group(node: SchemaNode): XsdGroup {
-    return this.once(node, () => ({
-      kind: node.tag as XsdGroup['kind'],
-      particles: node
-        .children('element', 'any', 'group', ...MODEL_GROUPS)
-        .flatMap((child) => this.particle(child) ?? []),
-    }));
+    return this.once(node, () => {
+      const children = node.children('element', 'any', 'group', ...MODEL_GROUPS);
+      const particles = children.flatMap((child) => this.particle(child) ?? []);
+      return this.groupOf(node, node.tag as XsdGroup['kind'], particles);
+    });
+  }
+
+  /** A chain that is defined from the inside out never nests `once`, but whoever walks it would. */
+  private groupOf(node: SchemaNode, kind: XsdGroup['kind'], particles: XsdParticle[]): XsdGroup {
+    const inner = particles.reduce(
+      (most, { term }) => Math.max(most, this.heights.get(term) ?? 0),
+      0,
+    );
+    if (inner >= MOST_NESTED) throw tooDeep(node);
+    const group = { kind, particles };
+    this.heights.set(group, inner + 1);
+    return group;
+  }
+
+  /** The content of a base type, followed by what an extension adds. */
+  private joined(node: SchemaNode, base?: XsdParticle, own?: XsdParticle): XsdParticle | undefined {
+    if (!base || !own) return base ?? own;
+    return { min: 1, max: 1, term: this.groupOf(node, 'sequence', [base, own]) };
   }
 
   private attributesOf(node: SchemaNode, inherited: AttributeSet): AttributeSet {
@@ -266,8 +286,6 @@ function asSimple(type: XsdType | undefined, node: SchemaNode): XsdSimpleType {
   return type;
 }
 
-/** The content of a base type, followed by what an extension adds. */
-function joined(base?: XsdParticle, own?: XsdParticle): XsdParticle | undefined {
-  if (!base || !own) return base ?? own;
-  return { min: 1, max: 1, term: { kind: 'sequence', particles: [base, own] } };
+function tooDeep(node: SchemaNode): XmltabError {
+  return node.fault(`is part of a chain of over ${MOST_NESTED} groups or base types`);
 }

@@ -116,6 +116,15 @@ describe('readXsd', () => {
     expect(children(xsd)).toEqual([`a ${2 ** 49}-${2 ** 49}`]);
   });
 
+  it('refuses a chain of extensions that would exhaust the stack', () => {
+    const types = Array.from({ length: 300 }, (_, level) => {
+      const base = level === 0 ? 'xs:anyType' : `T${level - 1}`;
+      return `<xs:complexType name="T${level}"><xs:complexContent><xs:extension base="${base}">
+        <xs:sequence>${leaf(`a${level}`)}</xs:sequence></xs:extension></xs:complexContent></xs:complexType>`;
+    });
+    expect(() => schema(types.join(''))).toThrow(/chain of over 200/);
+  });
+
   it.each([
     ['<xs:element name="r" type="T"/>', /element "r" refers to the type "T"/],
     ['<xs:element name="r" type="p:T"/>', /prefix "p"/],
