@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { convert, convertToTables, MemorySink } from '@xmltab/io';
 import { convertFiles, convertFilesToTables, openTables } from '@xmltab/io/node';
 import { streamXml } from '@xmltab/reverse';
@@ -15,7 +15,7 @@ import {
   type Cluster,
   type TestDatabase,
 } from '../../../packages/io/test/databases.js';
-import { scratchFile } from '../../../packages/io/test/scratch.js';
+import { scratch, scratchFile } from '../../../packages/io/test/scratch.js';
 import { run, start } from './shell.js';
 
 const MONDAY =
@@ -146,7 +146,9 @@ for (const { name, tool, create, mostColumns } of DATABASES) {
     it('says why it cannot widen, and changes nothing', async () => {
       const db = create();
       await load(db, rowsOf('<a>1</a><g><v>1</v><v>2</v></g><g><v>3</v></g>'));
+      await load(db, rowsOf('<g><v>4</v></g>'), APPEND);
       const before = await readBack(db);
+      expect(before[1]['g.v']).toEqual([['4']]);
       await expect(load(db, rowsOf('<a>x</a><g><v>1</v><v>2</v></g>'), APPEND)).rejects.toThrow(
         '"g.v" has lists 2 deep, and these are 1 deep',
       );
@@ -321,6 +323,13 @@ describe.skipIf(!SQLITE3)('a SQLite file', () => {
     ]);
     writeFileSync(db.target, readFileSync(db.target).subarray(0, 1024));
     await expect(readBack(db)).rejects.toMatchObject({ code: 'MALFORMED_TABLE' });
+  });
+
+  it('goes by .db too, which in a folder of tables is not taken for one', async () => {
+    const db = sqliteDatabase(join(scratch(), 'shop.db'));
+    await loadTables(db, MONDAY);
+    expect(await xmlOf(db)).toBe(MONDAY);
+    expect(await openTables(scratch({ 'a.csv': 'a\n1\n', 'Thumbs.db': 'other' }))).toHaveLength(1);
   });
 
   it('is never written over a file of another kind', async () => {

@@ -1,19 +1,24 @@
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { XmltabError } from '@xmltab/core';
 import { checkOptions, option, phrase, set, type RunResult } from '@xmltab/core/internal';
 import { nodeDeflater } from '../compression/deflate.node.js';
 import { ZipWriter } from '../compression/zip-writer.js';
 import { TempFile } from '../disk/temp-file.js';
 import type { Format } from '../formats/format.js';
-import { formatFromName, formatNamed, type TableFormat } from '../formats/formats.js';
+import {
+  formatFromName,
+  formatNamed,
+  formatWithExtension,
+  type TableFormat,
+} from '../formats/formats.js';
 import { isPostgresUrl } from '../formats/postgres/address.js';
 import { OUTPUT_OPTIONS } from '../formats/write-options.js';
 import { loadEncoder } from '../formats/writing/encoder.js';
+import type { SourceOptions } from '../inputs/resolve.js';
 import { openOutputFolder, type OutputFolder } from '../output/folder.js';
 import { withOutput, type Output } from '../output/output.js';
 import type { Job } from '../pipeline/job.js';
 import type { TablesOptions } from '../pipeline/options.js';
-import type { SourceOptions } from '../inputs/resolve.js';
 import { writeFolder } from '../store/folder.node.js';
 import { namesFolder, namesIn, refuseIfExists, refuseOtherParts } from '../store/parts.node.js';
 import { shardFromText } from '../store/shard.js';
@@ -112,7 +117,7 @@ function containerOf(path: string | undefined, { format }: FileTablesOptions): C
   if (path !== undefined && namesFolder(path)) return 'folder';
   if (path?.toLowerCase().endsWith('.zip')) return 'zip';
   const isStream = path === undefined || path === '-' || path.startsWith('/dev/');
-  const named = isStream ? undefined : formatFromName(path);
+  const named = isStream ? undefined : (formatFromName(path) ?? databaseNamed(path));
   const given = format == null ? undefined : formatNamed(format);
   const whole = isStream ? given : named;
   if (whole?.holdsManyTables && (given ?? whole) === whole) return whole;
@@ -125,4 +130,9 @@ function containerOf(path: string | undefined, { format }: FileTablesOptions): C
     phrase`${option('tables')} makes several tables, and ${isStream ? 'a pipe' : `one ${other!.toUpperCase()} file`} holds one.`,
     { hint: phrase`Use ${folder}, or ${option('output', 'FILE.xlsx')}.` },
   );
+}
+
+function databaseNamed(path: string): Format<TableFormat> | undefined {
+  const format = formatWithExtension(extname(path).slice(1), 'write');
+  return format?.isDatabase ? format : undefined;
 }

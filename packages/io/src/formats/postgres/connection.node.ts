@@ -3,7 +3,7 @@ import type { Direction } from '../format.js';
 import type { Connection, ExistingColumn } from '../sql/connection.js';
 import { identifier, type SqlShape } from '../sql/dialect.js';
 import { columnDefinition, type SqlTable } from '../sql/table.js';
-import { JSON_TYPE, POSTGRES, shapeOfDeclared } from './dialect.js';
+import { POSTGRES, shapeOfDeclared } from './dialect.js';
 import { Session } from './session.node.js';
 
 /** The tables of a session's current schema. */
@@ -69,11 +69,13 @@ export class PostgresConnection implements Connection {
        WHERE attrelid = $1::regclass AND attnum > 0 AND NOT attisdropped ORDER BY attnum`,
       [this.target(table)],
     );
-    return (rows as [string, string][]).map(([storedAs, declared]) => {
-      if (declared === JSON_TYPE)
-        return { storedAs, declared, type: 'string', listDepth: POSTGRES.jsonDepth };
-      return { storedAs, declared, type: undefined, listDepth: 0, ...shapeOfDeclared(declared) };
-    });
+    return (rows as [string, string][]).map(([storedAs, declared]) => ({
+      storedAs,
+      declared,
+      type: undefined,
+      listDepth: 0,
+      ...shapeOfDeclared(declared),
+    }));
   }
 
   async createTable(table: SqlTable): Promise<void> {

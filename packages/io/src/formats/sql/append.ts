@@ -169,7 +169,8 @@ class Append {
       const { name = column.storedAs, listDepth = column.listDepth } =
         noted.get(column.storedAs) ?? {};
       if (column.storedAs === entry?.overflow?.storedAs) overflow = column;
-      else free.set(name, { ...column, listDepth });
+      // Only the catalog tells lists of lists from other JSON.
+      else free.set(name, { ...column, listDepth, ...(listDepth > 1 && { type: 'string' }) });
     }
     const inJson = new Set(entry?.overflow?.names);
     const moved =

@@ -52,7 +52,7 @@ export class SqliteConnection implements Connection {
   async query(sql: string, values: readonly string[] = []): Promise<unknown[][]> {
     await yieldToEventLoop();
     try {
-      return this.database.all(sql, [...values]).map((row) => Object.values(row));
+      return this.database.all(sql, [...values]).map((row) => Object.values<unknown>(row));
     } catch (error) {
       throw this.failure(`SQLite refused the load: ${messageOf(error)}.`, error);
     }

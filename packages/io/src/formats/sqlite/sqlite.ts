@@ -6,7 +6,9 @@ import type { TableContainer } from '../writing/table-writer.js';
 
 export const sqlite: Format<'sqlite'> = {
   name: 'sqlite',
-  extensions: ['sqlite', 'sqlite3', 'db'],
+  extensions: ['sqlite', 'sqlite3'],
+  // Other files go by this too, such as Thumbs.db in a folder of tables. A database has its signature.
+  otherExtensions: { write: ['db'] },
   signature: 'sqlite',
   options: DATABASE_OPTIONS,
   holdsManyTables: true,
