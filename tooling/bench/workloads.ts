@@ -22,6 +22,15 @@ export class Dice {
     return Array.from({ length: 1 + this.below(4) }, piece).join('');
   }
 
+  /** About three in four of the pieces, shuffled and joined. */
+  someOf(pieces: readonly string[]): string {
+    const kept: string[] = [];
+    for (const piece of pieces) {
+      if (this.below(4) > 0) kept.splice(this.below(kept.length + 1), 0, piece);
+    }
+    return kept.join('');
+  }
+
   digits(width: number, from: number, count: number): string {
     return String(from + this.below(count)).padStart(width, '0');
   }
@@ -119,6 +128,32 @@ export const CATALOG: Workload = {
       `<about><![CDATA[<b>${dice.words(3)}</b> ${dice.words(15)}]]></about>` +
       `<updated>${dice.time()}Z</updated><offers>${offers}</offers></product>\n`
     );
+  },
+};
+
+export const IRREGULAR: Workload = {
+  name: 'irregular',
+  shape: 'irregular: optional attributes and children in any order, some with names above ASCII',
+  root: 'parts',
+  record: 'part',
+  paths: '@id @lot @bin @checked name größe 産地 colour weight price made note'.split(' '),
+  write(dice, id) {
+    const attributes = dice.someOf([
+      ` lot="L${dice.below(9000)}"`,
+      ` bin='${dice.below(400)}'`,
+      ` checked="${dice.date()}"`,
+    ]);
+    const children = dice.someOf([
+      `<name>${dice.words(2)}</name>`,
+      `<größe>${1 + dice.below(60)}</größe>`,
+      `<産地>${dice.pick(CITIES)}</産地>`,
+      `<colour>${dice.words(1)}</colour>`,
+      `<weight>${dice.below(9000)}</weight>`,
+      `<price>${dice.money()}</price>`,
+      `<made>${dice.date()}</made>`,
+      `<note>${dice.words(1 + dice.below(8))}</note>`,
+    ]);
+    return `<part id="${id}"${attributes}>${children}</part>\n`;
   },
 };
 

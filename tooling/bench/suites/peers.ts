@@ -1,11 +1,15 @@
 // XML to CSV, beside other tools.
 import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { pythonWith } from '../../find-tool.js';
 import { headerOf, sameBytes, type Bench } from '../bench.js';
 import type { Input } from '../generate.js';
 import { peer, race, xmltab, xmltabOnOneCore, type Absence, type Result } from '../race.js';
 import { figure, memory, printTable, rate, ratio, verified } from '../report.js';
-import { CATALOG, WORKLOADS, type Workload } from '../workloads.js';
+import { CATALOG, IRREGULAR, WORKLOADS, type Workload } from '../workloads.js';
+
+const DEBIAN_CRATES = '/usr/share/cargo/registry';
 
 /** A command that takes IN OUT RECORD HEADER PATHS. */
 type Peer = readonly string[] | Absence;
@@ -18,9 +22,11 @@ interface Entry {
 
 export function run(bench: Bench): void {
   const expat = compileExpat(bench.path('expat-csv'));
-  for (const workload of WORKLOADS) {
+  const quickXml = compileQuickXml(bench.path('quick-xml-csv'));
+  for (const workload of [...WORKLOADS, IRREGULAR]) {
     const streaming = compare(bench, workload, bench.input(workload), {
       'C++ on Expat': expat,
+      'Rust on quick-xml': quickXml,
       saxes: [process.execPath, peer('saxes-csv.js')],
       'lxml iterparse': python('lxml', 'lxml_csv.py'),
     });
@@ -80,6 +86,21 @@ function columnsOf(workload: Workload, header: readonly string[]): [string, stri
 function compileExpat(program: string): Peer {
   const args = ['-O2', '-std=c++17', peer('expat_csv.cpp'), '-lexpat', '-o', program];
   return spawnSync('g++', args).status === 0 ? [program] : 'needs g++ and libexpat1-dev';
+}
+
+/** Builds a copy of the crate, from Debian's packaged crates if they are installed. */
+function compileQuickXml(folder: string): Peer {
+  cpSync(peer('quick_xml_csv'), folder, { recursive: true });
+  const packaged = [
+    '--config=source.crates-io.replace-with="debian"',
+    `--config=source.debian.directory="${DEBIAN_CRATES}"`,
+  ];
+  const source = existsSync(join(DEBIAN_CRATES, 'quick-xml-0.26.0')) ? packaged : [];
+  const args = ['build', '--release', '--target-dir=target', ...source];
+  const { status } = spawnSync('cargo', args, { cwd: folder });
+  return status === 0
+    ? [join(folder, 'target/release/quick_xml_csv')]
+    : 'needs cargo and quick-xml';
 }
 
 function python(module: string, script: string): Peer {
