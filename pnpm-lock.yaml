@@ -220,9 +220,6 @@ importers:
       pg-copy-streams:
         specifier: ^7.0.0
         version: 7.0.0
-      xz-decompress:
-        specifier: ^0.2.3
-        version: 0.2.3
       zstddec:
         specifier: ^0.3.4
         version: 0.3.4
@@ -3164,10 +3161,6 @@ packages:
     resolution: {integrity: sha512-LKYU1iAXJXUgAXn9URjiu+MWhyUXHsvfp7mcuYm9dSUKK0/CjtrUwFAxD82/mCWbtLsGjFIad0wIsod4zrTAEQ==}
     engines: {node: '>=0.4'}
 
-  xz-decompress@0.2.3:
-    resolution: {integrity: sha512-O8v6HG8T0PrKBcpyWA13GkSYWFvncwzuzcLx5A7++l3HsE3atmoetXjIxrZ/JV/nbvSZ7WS4+3XvREZuVn+rEA==}
-    engines: {node: '>=16'}
-
   y18n@5.0.8:
     resolution: {integrity: sha512-0pfFzegeDWJHJIAmTLRP2DwHjdF5s7jo9tuztdQxAhINCdvS+3nGINqPd00AphqJR/0LhANUS6/+7SCb98YOfA==}
     engines: {node: '>=10'}
@@ -6064,8 +6057,6 @@ snapshots:
       whynot: 5.0.0
 
   xtend@4.0.2: {}
-
-  xz-decompress@0.2.3: {}
 
   y18n@5.0.8: {}
 

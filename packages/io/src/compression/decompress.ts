@@ -26,20 +26,17 @@ export async function decompressWith(
   notify?: (notice: Notice) => void,
   helpers?: BlockHelpers,
 ): Promise<Peeked> {
-  const layers: string[] = [];
-  for (;;) {
+  for (let layers = 0; ; layers++) {
     const peeked = await peek(input, SIGNATURE_SIZE);
     const kind = signatureOf(peeked.head);
     if (!isCompression(kind)) return peeked;
-    // The xz library decodes one stream at a time, so one inside another would wait for ever.
-    if (layers.length === MOST_LAYERS || (kind === 'xz' && layers.includes(kind))) {
+    if (layers === MOST_LAYERS) {
       await peeked.chunks.return?.();
       throw new XmltabError('BAD_ARCHIVE', 'It is compressed too many times over.', {
         location: { file },
         hint: 'Decompress it first.',
       });
     }
-    layers.push(kind);
     if (kind === 'gzip') {
       const onTrailingData = (): void => notify?.(trailingDataNotice(file));
       input = gunzip(

@@ -49,6 +49,7 @@ const LARGEST_PAGE = 3 * 2 ** 30;
 /** Writes a table to as many worksheets as it needs. */
 export class SheetWriter implements Sheet {
   private readonly xml = new ByteBuffer();
+  private readonly taken = new ByteBuffer();
   private readonly rows: RowWriter;
   /** How many rows the table's earlier worksheets have, without their headers. */
   private earlierRows = 0;
@@ -107,8 +108,10 @@ export class SheetWriter implements Sheet {
   /** Adds rows that another thread rendered, unless a worksheet has ended sooner than it assumed. */
   async take(bytes: Uint8Array, { rowNumber, rowCount, alterations }: SheetRun): Promise<boolean> {
     if (rowNumber !== this.rows.rowNumber || !this.hasRoom(rowCount, bytes.length)) return false;
-    // Shared memory is copied quickly only to an aligned place, such as the start of a new array.
-    this.xml.addBytes(bytes.slice());
+    // Shared memory is copied quickly only to an aligned place, such as the start of a buffer.
+    this.taken.size = 0;
+    this.taken.addBytes(bytes);
+    this.xml.addBytes(this.taken.contents());
     this.rows.rowNumber += rowCount;
     addAlterations(this.host.cells.alterations, alterations);
     await this.flushBlocks();
