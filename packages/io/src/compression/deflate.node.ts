@@ -1,4 +1,5 @@
 import type { ByteSink } from '@xmltab/core';
+import { ByteBuffer } from '@xmltab/core/internal';
 import type { Deflater } from './deflate.js';
 
 /** On sheets, the default level takes about three times as long for a ninth less size. */
@@ -10,12 +11,14 @@ const LAST_BLOCK = [0x03, 0x00];
 export function nodeDeflater(sink: ByteSink): Deflater {
   const zlib = process.getBuiltinModule('node:zlib');
   const inFlight: Promise<Uint8Array>[] = [];
+  /** Copies of the writes in flight. They are used in turn, as new ones would pile up as garbage. */
+  const copies = Array.from({ length: MOST_IN_FLIGHT }, () => new ByteBuffer());
   let checksum = 0;
 
   function deflate(bytes: Uint8Array): Promise<Uint8Array> {
     // A sync flush ends on a whole byte without ending the stream, so the pieces can be joined.
     const finishFlush = zlib.constants.Z_SYNC_FLUSH;
-    const options = { level: LEVEL, finishFlush, chunkSize: 1024 + (bytes.length >> 1) };
+    const options = { level: LEVEL, finishFlush, chunkSize: 1024 + (bytes.length >> 2) };
     return new Promise((resolve, reject) => {
       zlib.deflateRaw(bytes, options, (error, result) => (error ? reject(error) : resolve(result)));
     });
@@ -23,7 +26,11 @@ export function nodeDeflater(sink: ByteSink): Deflater {
 
   return {
     async write(bytes) {
-      inFlight.push(deflate(bytes));
+      const copy = copies.shift()!;
+      copies.push(copy);
+      copy.size = 0;
+      copy.addBytes(bytes);
+      inFlight.push(deflate(copy.contents()));
       if (bytes.length > 0) checksum = zlib.crc32(bytes, checksum);
       if (inFlight.length >= MOST_IN_FLIGHT) await sink.write(await inFlight.shift()!);
     },

@@ -4,8 +4,8 @@ import { GZIP_HEADER } from './zip-format.js';
 
 /** Compresses one zip member into a sink. */
 export interface Deflater {
-  /** Takes `bytes` over: the caller must not change them afterwards. */
-  write(bytes: Uint8Array<ArrayBuffer>): Promise<void>;
+  /** `bytes` may be reused once this resolves. */
+  write(bytes: Uint8Array): Promise<void>;
   /** Resolves to the CRC-32 of what was written. */
   end(): Promise<number>;
 }
@@ -28,7 +28,7 @@ export function webDeflater(sink: ByteSink): Deflater {
   // A failure of the sink surfaces in the next write, or in `end`.
   piped.catch(() => undefined);
   return {
-    write: (bytes) => writer.write(bytes).catch(() => piped),
+    write: (bytes) => writer.write(new Uint8Array(bytes)).catch(() => piped),
     async end() {
       await Promise.all([piped, writer.close().catch(() => piped)]);
       return viewOf(tail).getUint32(0, true);

@@ -9,8 +9,8 @@ import { ZIP64_SIZE, ZipFlag, ZipMark, ZipMethod } from './zip-format.js';
 export interface MemberWriter {
   /** Its bytes so far, before compression. */
   readonly size: number;
-  /** Takes `bytes` over: the caller must not change them afterwards. */
-  write(bytes: Uint8Array<ArrayBuffer>): Promise<void>;
+  /** `bytes` may be reused once this resolves. */
+  write(bytes: Uint8Array): Promise<void>;
   end(): Promise<void>;
 }
 
@@ -38,7 +38,7 @@ export class ZipWriter {
     const deflater = this.deflater({ write: (bytes) => this.emit(bytes) });
     const member = {
       size: 0,
-      write(bytes: Uint8Array<ArrayBuffer>): Promise<void> {
+      write(bytes: Uint8Array): Promise<void> {
         member.size += bytes.length;
         return member.size < ZIP64_SIZE ? deflater.write(bytes) : Promise.reject(tooLarge());
       },

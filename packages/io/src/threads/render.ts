@@ -12,7 +12,7 @@ interface Run {
 }
 
 /** The first entry has all the rows of the input's sample, and is shared out in runs of at most this many. */
-const LONGEST_RUN = 8192;
+const LONGEST_RUN = 4096;
 const SAMPLE_RUN = 1024;
 
 /** Writes spooled rows, which the pool renders. `onRows` gets how many each run had. */

@@ -161,7 +161,7 @@ export class SheetWriter implements Sheet {
     const { length } = this.columns;
     const range = length > 0 ? `A1:${columnLetters(length - 1)}${rowNumber}` : undefined;
     xml.addText(await page.frame.tail(range));
-    await page.member.write(xml.contents().slice());
+    await page.member.write(xml.contents());
     await page.member.end();
     xml.size = 0;
     this.earlierRows += rowNumber - 1;
@@ -171,7 +171,7 @@ export class SheetWriter implements Sheet {
     const { xml } = this;
     let at = 0;
     for (; at + BLOCK_SIZE <= xml.size; at += BLOCK_SIZE)
-      await this.page!.member.write(xml.bytes.slice(at, at + BLOCK_SIZE));
+      await this.page!.member.write(xml.bytes.subarray(at, at + BLOCK_SIZE));
     xml.shift(at);
   }
 }
