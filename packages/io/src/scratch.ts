@@ -2,6 +2,8 @@ import { ByteBuffer } from '@xmltab/core/internal';
 
 /** Somewhere to keep bytes that do not fit in memory. */
 export interface Scratch {
+  /** By which other threads can read it, if it is a file. */
+  readonly fd?: number;
   write(bytes: Uint8Array, position: number): void;
   read(bytes: Uint8Array, position: number): unknown;
   remove(): void;

@@ -1,5 +1,6 @@
 import { LIMIT_OPTIONS } from '@xmltab/core/internal';
 import { TABLE_FORMATS } from '@xmltab/io';
+import { TABLE_READ_OPTIONS } from '@xmltab/io/internal';
 import { CELL_OPTIONS, LAYOUT_OPTIONS, LIKE_OPTIONS } from '@xmltab/reverse/internal';
 import type { Flags } from '../command.js';
 import { LAYOUT_FLAGS, MARKUP_FLAGS, OUTPUT_FILE_FLAG } from './document.js';
@@ -33,11 +34,13 @@ export const TO_XML_FLAGS = {
       describe: 'TEXT: open an encrypted workbook (or set XMLTAB_PASSWORD)',
     },
     headerRow: { type: 'number', describe: 'N: the row that holds the header (detected)' },
+    header: TABLE_READ_OPTIONS.header,
     delimiter: {
       type: 'string',
       describe: 'CHAR: what parts the cells (detected); "tab" for a tab',
     },
     decimal: { type: 'string', describe: 'CHAR: a comma reads 1,5 in a CSV as 1.5' },
+    thousands: TABLE_READ_OPTIONS.thousands,
     encoding: { type: 'string', describe: "NAME: the table's encoding (detected)" },
     formulaGuard: {
       type: 'boolean',

@@ -8,7 +8,8 @@ import { runJob, type Job } from '../pipeline/job.js';
 import { DirectSink } from '../pipeline/sinks/direct.js';
 import { OptimisticSink, type AdoptingSink } from '../pipeline/sinks/optimistic.js';
 import { SpoolSink } from '../pipeline/sinks/spooled.js';
-import { Spool, type Scratch } from '../pipeline/spool.js';
+import { Spool } from '../pipeline/spool.js';
+import type { Scratch } from '../scratch.js';
 import type { SpooledTables } from '../store/store.js';
 
 /** Where one table goes. Rows wait in scratch files if it can make any. */

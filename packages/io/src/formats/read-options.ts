@@ -14,10 +14,14 @@ export interface TableReadOptions {
   readonly password?: string;
   /** CSV and XLSX: the line or row that holds the header. Default: the first, after any title. */
   readonly headerRow?: number;
+  /** CSV and XLSX: `false` takes every row for data, and names the columns `column_1` and so on. */
+  readonly header?: boolean;
   /** CSV: one character, or `tab`. Default: detected. */
   readonly delimiter?: string;
   /** CSV: `,` reads a cell such as `1,5` or `1.234,5` as `1.5` or `1234.5`. */
   readonly decimal?: string;
+  /** CSV: the mark between thousands, which is taken out of cells that are numbers. */
+  readonly thousands?: string;
   /** CSV and JSON. Default: the byte-order mark, else UTF-8, else windows-1252. */
   readonly encoding?: string;
   /** CSV: `false` keeps the `'` before a cell that looks like a formula. */

@@ -1,16 +1,8 @@
 import type { CellBatch, Renumbering } from '@xmltab/core/internal';
 import type { RowRange } from '../formats/writing/renderer.js';
+import type { Scratch } from '../scratch.js';
 import { Packer, type Part } from './packer.js';
 import type { PartReader } from './part-reader.js';
-
-/** Somewhere to keep bytes that do not fit in memory. */
-export interface Scratch {
-  /** By which other threads can read it, if it is a file. */
-  readonly fd?: number;
-  write(bytes: Uint8Array, position: number): void;
-  read(bytes: Uint8Array, position: number): unknown;
-  remove(): void;
-}
 
 interface Range {
   readonly position: number;

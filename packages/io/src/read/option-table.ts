@@ -12,6 +12,7 @@ export const TABLE_READ_OPTIONS = {
   table: { type: 'string' },
   password: { type: 'string', describe: 'TEXT: open an encrypted workbook' },
   headerRow: { type: 'number', describe: 'N: the row that holds the header (detected)' },
+  header: { type: 'boolean', isOn: true, describe: 'Take the first row for data too' },
   delimiter: {
     type: 'string',
     pattern: [/^([^"\r\n]|tab|\\t)$/, 'one character other than a quote or line end, or "tab"'],
@@ -21,6 +22,11 @@ export const TABLE_READ_OPTIONS = {
     type: 'string',
     pattern: [/^[.,]$/, '"." or ","'],
     describe: 'CHAR: the decimal separator',
+  },
+  thousands: {
+    type: 'string',
+    pattern: [/^[.,' ]$/, 'a point, comma, apostrophe or space'],
+    describe: 'CHAR: a comma reads 1,234.5 in a CSV as 1234.5',
   },
   encoding: { type: 'string', describe: 'NAME: the encoding of the table (detected)' },
   formulaGuard: {

@@ -1,5 +1,15 @@
 import { XmltabError, type Notice } from '@xmltab/core';
-import { addCount, Ascii, counted, countNotices, phrase, set } from '@xmltab/core/internal';
+import {
+  addCount,
+  Ascii,
+  counted,
+  countNotices,
+  phrase,
+  plainNumber,
+  set,
+  TypeRules,
+  type NumberStyle,
+} from '@xmltab/core/internal';
 import { needsGuard } from '../../formula-guard.js';
 import type { StoredTable, TableFile } from '../read-options.js';
 import { Grid, sampleOf, type Batch } from '../reading/grid.js';
@@ -8,6 +18,7 @@ import { declaredDelimiter, detectDelimiter } from './delimiter.js';
 import { CsvParser } from './parser.js';
 
 const SAMPLE_SIZE = 60_000;
+const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const DECIMAL_COMMA = /^-?(?:\d+|\d{1,3}(?:[. \u00a0\u202f]\d{3})+),\d+$/;
 
 /** A CSV or TSV file. `usual` is the delimiter that its name suggests. */
@@ -22,7 +33,7 @@ export async function csvTable(table: TableFile, usual: string): Promise<StoredT
   const batches = (isPadded = false): AsyncIterable<Batch> =>
     parse(textOf(table, encoding), new CsvParser(delimiter, file, isPadded, options.longestRecord));
   const sample = await sampleOf(batches(), options.headerRow ?? (declared === undefined ? 1 : 2));
-  const grid = new Grid(sample, { file, headerRow: options.headerRow });
+  const grid = new Grid(sample, { file, headerRow: options.headerRow, header: options.header });
   if (grid.header.length === 0) {
     throw new XmltabError('EMPTY_INPUT', 'The table is empty: it has no header.', {
       location: { file },
@@ -30,7 +41,7 @@ export async function csvTable(table: TableFile, usual: string): Promise<StoredT
   }
   const header = options.formulaGuard === false ? grid.header : grid.header.map(unguard);
   // A header such as `id, name, price` shows that the spaces belong to the delimiter.
-  const later = sample.rows[sample.numbers.indexOf(grid.headerNumber)]!.slice(1);
+  const later = sample.rows[sample.numbers.indexOf(grid.headerNumber)]?.slice(1) ?? [];
   const isPadded = later.length > 0 && later.every((cell) => String(cell).startsWith(' '));
   notices.push(...grid.notices);
   // Each read starts again from the notices that opening the file gave.
@@ -56,6 +67,8 @@ class CellReader {
   private readonly isGuarded: boolean;
   private readonly decimal: string | undefined;
   private readonly mindsCommas: boolean;
+  /** Set if numbers may have thousands marks. */
+  private readonly numbers: NumberStyle | undefined;
 
   constructor(
     { options }: TableFile,
@@ -65,6 +78,7 @@ class CellReader {
     this.isGuarded = options.formulaGuard !== false;
     this.decimal = options.decimal;
     this.mindsCommas = this.decimal === undefined ? delimiter === ';' : this.decimal === ',';
+    this.numbers = options.thousands === undefined ? undefined : new TypeRules(options).numbers;
   }
 
   notices(): Notice[] {
@@ -80,6 +94,9 @@ class CellReader {
         if (!cell) continue;
         if (cell.charCodeAt(0) === Ascii.Apostrophe) {
           if (this.isGuarded) row[index] = unguard(cell);
+        } else if (this.numbers) {
+          const plain = plainNumber(cell, this.numbers);
+          if (plain !== undefined && PLAIN_NUMBER.test(plain)) row[index] = plain;
         } else if (this.mindsCommas && DECIMAL_COMMA.test(cell)) {
           if (this.decimal === undefined) addCount(this.commas, this.header[index]!);
           else row[index] = cell.replace(/[^\d,-]/g, '').replace(',', '.');

@@ -7,6 +7,7 @@ import {
   option,
   phrase,
   quoted,
+  set,
   type Words,
 } from '@xmltab/core/internal';
 import { columnLetters } from '../columns.js';
@@ -24,6 +25,8 @@ export interface GridPlace {
   /** Absent for a text file, whose rows must all have the header's length. */
   readonly sheet?: string;
   readonly headerRow?: number | undefined;
+  /** `false` if every row is data. */
+  readonly header?: boolean | undefined;
 }
 
 export const SAMPLE_ROWS = 200;
@@ -52,7 +55,7 @@ export class Grid {
   readonly header: string[] = [];
   /** What was skipped or named to find the header. */
   readonly notices: Notice[] = [];
-  /** The line or row of the header. */
+  /** The line or row of the header, or without one that before the first row. */
   readonly headerNumber: number;
   /** The position in the grid of each column of the header. */
   private readonly positions: number[] = [];
@@ -61,6 +64,11 @@ export class Grid {
     sample: Batch,
     private readonly place: GridPlace,
   ) {
+    if (place.header === false) {
+      this.headerNumber = (sample.numbers[0] ?? Infinity) - 1;
+      this.numberColumns(sample.rows);
+      return;
+    }
     const index = place.headerRow === undefined ? findHeader(sample.rows) : 0;
     this.headerNumber = sample.numbers[index] ?? Infinity;
     if (place.headerRow !== undefined && this.headerNumber !== place.headerRow) {
@@ -142,6 +150,18 @@ export class Grid {
       `has ${quoted(String(row[stray]))} in ${column}, which has no header.`,
       SHEET_HINT,
     );
+  }
+
+  private numberColumns(rows: readonly (readonly Cell[])[]): void {
+    if (this.place.headerRow !== undefined) {
+      const reason = phrase`${option('headerRow')} cannot go with ${set({ header: false })}.`;
+      throw new XmltabError('INVALID_OPTION', reason);
+    }
+    const width = Math.max(0, ...rows.map(({ length }) => length));
+    for (let position = 0; position < width; position++) {
+      this.header.push(`column_${position + 1}`);
+      this.positions.push(position);
+    }
   }
 
   private nameColumns(names: readonly Cell[], body: readonly (readonly Cell[])[]): void {

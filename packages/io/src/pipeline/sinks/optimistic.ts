@@ -9,9 +9,10 @@ import {
 import { csvNotices } from '../../formats/csv/notices.js';
 import { CsvRenderer } from '../../formats/csv/renderer.js';
 import type { WriteSettings } from '../../formats/write-options.js';
+import type { Scratch } from '../../scratch.js';
 import type { Job, PartSink } from '../job.js';
 import { allowsOptimisticCsv, isOptimisticFinal } from '../optimistic-csv.js';
-import type { Scratch, Spool, SpooledRows } from '../spool.js';
+import type { Spool, SpooledRows } from '../spool.js';
 import { SpoolSink } from './spooled.js';
 
 /** An output that can take over a scratch file. */

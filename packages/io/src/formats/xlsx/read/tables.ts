@@ -9,7 +9,7 @@ import {
   quoted,
   set,
 } from '@xmltab/core/internal';
-import type { StoredTable, TableFile } from '../../read-options.js';
+import type { StoredTable, TableFile, TableReadOptions } from '../../read-options.js';
 import { Grid, sampleOf } from '../../reading/grid.js';
 import { continuationName, METADATA_SHEET } from '../conventions.js';
 import { Archive } from './archive.js';
@@ -36,7 +36,7 @@ export async function xlsxTables(table: TableFile): Promise<StoredTable[]> {
   const tables: StoredTable[] = [];
   for (const sheet of named ? [named] : sheets.filter(({ isHidden }) => !isHidden)) {
     if (!waiting.has(sheet)) continue;
-    const pages = await pagesFrom(sheet, waiting, book, options.headerRow);
+    const pages = await pagesFrom(sheet, waiting, book, options);
     if (pages[0]!.grid.header.length === 0) continue;
     const notices = tables.length === 0 && !named ? hiddenNotices(sheets, file) : [];
     tables.push({ ...tableOf(pages, book, notices), metadata });
@@ -51,12 +51,17 @@ async function pagesFrom(
   first: SheetEntry,
   waiting: Set<SheetEntry>,
   book: Book,
-  headerRow?: number,
+  { headerRow, header }: TableReadOptions,
 ): Promise<Page[]> {
   const pages: Page[] = [];
   for (let sheet: SheetEntry | undefined = first; sheet;) {
     const sample = await sampleOf(sheetRows(book, sheet), headerRow);
-    const grid = new Grid(sample, { file: book.archive.file, sheet: sheet.name, headerRow });
+    const grid = new Grid(sample, {
+      file: book.archive.file,
+      sheet: sheet.name,
+      headerRow,
+      header,
+    });
     if (pages[0] && JSON.stringify(grid.header) !== JSON.stringify(pages[0].grid.header)) {
       const reason = `Sheet ${quoted(sheet.name)} continues ${quoted(first.name)}, but has other columns.`;
       const hint = 'Give both the same header, or rename one.';
