@@ -33,13 +33,15 @@ export function separateLibraries(inline: readonly string[]): Plugin {
 
       onEnd(async ({ metafile }) => {
         for (const format of ['esm', 'cjs'] as const) {
+          const define: Record<string, string> =
+            format === 'esm' ? { __dirname: 'import.meta.dirname' } : {};
           const built = await esbuild.build({
             entryPoints: Object.fromEntries(entries[format]),
             outExtension: { '.js': EXTENSIONS[format] },
             chunkNames: 'libraries/[name]-[hash]',
             banner: { js: format === 'esm' ? REQUIRE : '' },
             alias,
-            define: format === 'esm' ? { __dirname: 'import.meta.dirname' } : {},
+            define,
             splitting: format === 'esm',
             ...{ absWorkingDir, outdir, target, format },
             ...{ bundle: true, platform: 'node', metafile: true },
