@@ -5,7 +5,7 @@ type Named = Pick<File, 'name'>;
 /** `orders` for `orders.xml.gz`, and `combined` for several files. */
 function stemOf(files: readonly Named[]): string {
   if (files.length > 1) return 'combined';
-  return files[0]!.name.replace(/\.(gz|bz2|xz)$/i, '').replace(/(?<=.)\.\w+$/, '');
+  return files[0]!.name.replace(/\.(gz|bz2|xz|zst)$/i, '').replace(/(?<=.)\.\w+$/, '');
 }
 
 /** Linked tables share a workbook. In any other format they are several files, so a zip. */

@@ -175,7 +175,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
     expect(await agreedCsv(page, files)).toBe('n,open\n1,true\n2,\n');
     await press(page, 'Turn it off');
     await page.getByText('An element that is there and empty is true').waitFor({ state: 'hidden' });
-    expect(await agreedCsv(page, files)).toBe('n,open\n1,""\n2,\n');
+    expect(await agreedCsv(page, files)).toBe('n\n1\n2\n');
   });
 
   test('a hint with a button names no flag', async () => {

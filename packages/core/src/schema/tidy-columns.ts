@@ -115,10 +115,10 @@ function isWrapper(field: Field): boolean {
 /** The elements of one name that are the only child of nearly every field, as a run of text is. */
 export function markupIn(fields: readonly Field[]): Set<Field> {
   const texts = fields.filter(({ isElement, filled }) => isElement && filled > 0);
-  const isOnlyChild = ({ parent, depth }: Field): boolean =>
-    depth > 1 &&
-    parent!.filled === 0 &&
-    parent!.children.filter(({ isElement }) => isElement).length === 1;
+  const isOnlyChild = (field: Field): boolean =>
+    field.depth > 1 &&
+    field.parent!.filled === 0 &&
+    field.parent!.children.every((other) => other === field || !other.isElement);
   const counts = new Map<string, number>();
   const wrapping = texts.filter(isOnlyChild);
   for (const { step } of wrapping) addCount(counts, step.local);

@@ -59,8 +59,10 @@ function tidySegments(
       shared.get(parts.slice(0, -1).join('.')) ??
       headWithin([parts], isClear) ??
       shortestHead(parts, isClear);
+    const name = [...head, parts.at(-1)!];
+    if (name.length === 1 || name.join('.').length <= FAR_TOO_LONG) return name;
     return withPartOfHead(
-      [...head, parts.at(-1)!],
+      name,
       byLast.get(parts.at(-1)!)!.filter((rival) => rival !== parts),
     );
   });
@@ -160,7 +162,6 @@ function shortestHead(parts: readonly string[], isClear: IsClear): string[] {
 /** A name that is still far too long keeps only some words of its first part, which no rival has. */
 function withPartOfHead(parts: string[], rivals: readonly string[][]): string[] {
   const [first = '', ...rest] = parts;
-  if (rest.length === 0 || parts.join('.').length <= FAR_TOO_LONG) return parts;
   const words = first.split(/(?<=[\p{Ll}\d])(?=\p{Lu})/u);
   const runs = words.flatMap((_, from) =>
     words.slice(from).map((__, count) => words.slice(from, from + count + 1).join('')),

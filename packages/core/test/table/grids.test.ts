@@ -37,6 +37,11 @@ describe('cells by position', () => {
     ]);
   });
 
+  it('keep their paragraphs and lines apart', () => {
+    const xml = `<table>${line('tr', 'th', 'a', 'b')}${line('tr', 'td', '<p>one</p><p>two</p>', 'x<br/>y <i>z</i>')}</table>`;
+    expect(xmlToTable(xml).rows).toEqual([{ a: 'one\ntwo', b: 'x\ny z' }]);
+  });
+
   it('of sheets with one header are one table', () => {
     const { rows } = xmlToTable(`<book>${sheet('May', ...FRUIT)}${sheet('June', ...FRUIT)}</book>`);
     expect(rows).toHaveLength(6);

@@ -84,19 +84,19 @@ export class RowLayout {
   private textOf(open: number): string {
     const { tape, rule } = this;
     const close = tape.closeOf(open);
+    const holdsOnlyChildren = !hasOwnText(tape, open);
     let text = '';
+    let endsInWord = false;
     for (let at = tape.contentOf(open); at <= close; at += Slot.Size) {
       if (tape.kindAt(at) === Token.Attribute) continue;
-      text += tape.textAt(at);
-      const isOpen = tape.kindAt(at) === Token.Open;
-      const isBreak =
-        isOpen &&
-        (tape.pathAt(at).local === 'br' ||
-          (tape.kindAt(at - Slot.Size) === Token.Close &&
-            tape.pathAt(at).parent === tape.pathAt(open) &&
-            !tape.hasTextAt(at) &&
-            !hasOwnText(tape, open)));
-      if (isBreak && /\S$/.test(text)) text += '\n';
+      const own = tape.textAt(at);
+      text += own;
+      if (own !== '') endsInWord = own.at(-1)!.trim() !== '';
+      if (!endsInWord || tape.kindAt(at) !== Token.Open) continue;
+      const { local, parent } = tape.pathAt(at);
+      if (local !== 'br' && !(holdsOnlyChildren && parent === tape.pathAt(open))) continue;
+      text += '\n';
+      endsInWord = false;
     }
     const attribute =
       text.trim() === '' &&
