@@ -8,7 +8,7 @@ import type { Tape } from '../../xml/tape/tape.js';
 import { escapeAttribute } from '../../xml/tree/escape.js';
 import { innerXml } from '../../xml/tree/inner-xml.js';
 import { hasOwnText } from '../subtree-text.js';
-import type { FoundGrid } from './find-grid.js';
+import type { FoundGrid } from './cell-rule.js';
 import { RowLayout } from './row-layout.js';
 
 export function gridTemplate(tape: Tape, [found, ...others]: readonly FoundGrid[]): GridTemplate {

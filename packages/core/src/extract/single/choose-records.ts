@@ -4,7 +4,8 @@ import type { Sample } from '../../detect/sample.js';
 import type { Settings } from '../../options/settings.js';
 import { xpathFromPath } from '../../profile/path-xpath.js';
 import type { PathNode } from '../../xml/tape/path-tree.js';
-import { findGrids, type FoundGrid } from '../grid/find-grid.js';
+import type { FoundGrid } from '../grid/cell-rule.js';
+import { findGrids } from '../grid/find-grid.js';
 import { findPairs } from '../pivots/find-pairs.js';
 import { parallelLists } from './main-list.js';
 
