@@ -197,6 +197,22 @@ const WORDING = {
     'The table does not tell empty from nil, so a blank cell gives xsi:nil for',
     USE_TABLES,
   ],
+  PLACEHOLDERS_NOT_RESTORED: [
+    'left-out',
+    'The table has blank cells for these placeholders, which are therefore not restored:',
+    phrase`To keep them, make the table without ${option('null')}.`,
+  ],
+  GRID_CELLS_SHIFTED: [
+    'altered',
+    'A blank cell gives no element, so the cells after it may have moved a column, in',
+  ],
+  PLACES_ADDED: ['info', 'The document lacked these places, so each was added last in its parent:'],
+  NOTHING_COMPUTED: [
+    'info',
+    'A sum or count found no nodes, for',
+    'The XPath starts at the place itself: use ../ for what lies beside it, or // for the whole document.',
+  ],
+  NOT_A_NUMBER: ['altered', 'A value was no number, so the result is NaN for'],
   ROOTS_WRAPPED: [
     'altered',
     'A document has one root, so a new one was put around',
@@ -239,6 +255,13 @@ export class Notices {
     const item = items.get(name);
     if (item) item.count += count;
     else items.set(name, { label: label(), count });
+  }
+
+  /** Takes back what was noted of a name, which is made only if anything was. */
+  withdraw(code: NoticeCode, name: () => string): void {
+    const items = this.items.get(code);
+    items?.delete(name());
+    if (items?.size === 0) this.items.delete(code);
   }
 
   all(): Notice[] {

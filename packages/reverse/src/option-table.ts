@@ -38,7 +38,17 @@ export const CELL_OPTIONS = {
   empty: { type: 'string', describe: 'TEXT: the cell that stands for an empty field' },
   missing: { type: 'string', describe: 'TEXT: the cell that stands for an absent field' },
   listSeparator: { type: 'string', describe: 'TEXT: what parts the items of a list' },
+  dateFormat: VALUE_OPTIONS.dateFormat,
+  cdata: { type: 'strings', describe: 'COLUMN: write its cells as CDATA sections (repeatable)' },
   dropOrphans: { type: 'boolean', describe: 'Leave out linked rows whose parent row is gone' },
+} as const satisfies OptionTable;
+
+export const AUTHORING_OPTIONS = {
+  set: { type: 'pairs', describe: 'PLACE=VALUE: write a constant there (repeatable)' },
+  compute: {
+    type: 'pairs',
+    describe: 'PLACE=XPATH: write a count or sum of the finished document there (repeatable)',
+  },
 } as const satisfies OptionTable;
 
 /** How the table was made from the original. */
@@ -69,10 +79,13 @@ export const LIKE_OPTIONS = {
 export const XML_OPTIONS: OptionTable = {
   ...LAYOUT_OPTIONS,
   ...CELL_OPTIONS,
+  ...AUTHORING_OPTIONS,
   ...LIKE_OPTIONS,
   ...LIMIT_OPTIONS,
   like: { type: 'other' },
   mapping: { type: 'other' },
+  xsd: { type: 'other' },
+  validate: { type: 'function' },
   indent: { type: 'other' },
   minify: { type: 'boolean' },
   declaration: { type: 'boolean' },

@@ -22,10 +22,12 @@ import {
   phrase,
   set,
   settingsFromOptions,
+  TypeRules,
   type Settings as TableSettings,
   type Words,
 } from '@xmltab/core/internal';
 import { declarationFault, forbiddenCharacterIn, isLocalName } from '@xmltab/core/xml';
+import type { Xsd } from '@xmltab/core/xsd';
 import { LIKE_OPTIONS, XML_OPTIONS } from './option-table.js';
 
 /** How the table was made from the original, where `like` cannot tell by itself. */
@@ -56,6 +58,16 @@ export interface XmlOptions extends LikeOptions, RunOptions {
   readonly mapping?: Mapping | string | Uint8Array;
   /** The XML that the tables came from. It also supplies what lies outside the records. */
   readonly like?: WholeXml;
+  /** A schema from `readXsd`, whose places the headers name. `records` names each row's element. */
+  readonly xsd?: Xsd;
+  /** Constants by place, such as `GrpHdr.MsgId` or `/batch/@version`. */
+  readonly set?: Pairs<string>;
+  /** XPaths by place, each evaluated at that place in the finished document. Sums are exact. */
+  readonly compute?: Pairs<string>;
+  /** The columns to write as CDATA sections. */
+  readonly cdata?: string | readonly string[];
+  /** How the cells spell dates, such as `DD.MM.YYYY`. They are written in ISO 8601. */
+  readonly dateFormat?: string | readonly string[];
   /** Keeps these columns, in this order. `address.*` covers all beneath `address`. */
   readonly only?: string | readonly string[];
   readonly exclude?: string | readonly string[];
@@ -85,11 +97,19 @@ export interface XmlOptions extends LikeOptions, RunOptions {
   readonly onNotice?: (notice: Notice) => void;
 }
 
+/** A fault such as `validateXml` of `@xmltab/document` finds. */
+export interface SchemaFault {
+  readonly message: string;
+  readonly path?: string;
+}
+
 export interface XmlStreamOptions extends Omit<XmlOptions, 'like'> {
   /** The XML that the tables came from. A source is opened more than once; a stream is kept in memory. */
   readonly like?: XmlInput;
   /** Default UTF-8. A character that the encoding lacks is written as a reference. */
   readonly outEncoding?: string;
+  /** With `xsd`, checks the document before any of it appears. Without it, only what is required is. */
+  readonly validate?: (xml: string) => Promise<readonly SchemaFault[]>;
 }
 
 /** The options, checked, with their defaults. */
@@ -100,6 +120,11 @@ export interface Settings {
   readonly ns: Readonly<Record<string, string>>;
   /** `only`, `exclude` and `rename`, in the form that core's column picker takes. */
   readonly picking: TableSettings;
+  readonly set: readonly (readonly [place: string, value: string])[];
+  readonly compute: readonly (readonly [place: string, xpath: string])[];
+  readonly cdata: ReadonlySet<string>;
+  /** A text in one of the `dateFormat`s as ISO 8601, and any other as it is. */
+  readonly dates: (text: string) => string;
   readonly listSeparator: string;
   readonly fill: string | undefined;
   /** Nothing, for no layout at all. */
@@ -112,6 +137,9 @@ type Option = keyof XmlStreamOptions;
 export const OWN_LAYOUT: readonly Option[] = ['record', 'fields', 'fieldNames', 'names', 'ns'];
 
 const LIKE_ONLY = [...Object.keys(LIKE_OPTIONS), 'dtd'] as readonly Option[];
+
+/** What a schema settles. */
+const BY_SCHEMA: readonly Option[] = [...OWN_LAYOUT, 'root', 'like', 'mapping', 'nested', 'fill', 'keepEmpty'];
 
 /** Checks every option once, before anything is read. */
 export function settingsOf(given: XmlStreamOptions): Settings {
@@ -127,8 +155,16 @@ export function settingsOf(given: XmlStreamOptions): Settings {
   if (fill !== undefined && forbiddenCharacterIn(fill)) {
     throw badOption('fill', 'must be text that XML can hold', fill);
   }
+  const constants = pairList('set', options.set);
+  for (const [, text] of constants)
+    if (forbiddenCharacterIn(text)) throw badOption('set', 'must be text that XML can hold', text);
+  const { dates } = new TypeRules({ dateFormat: options.dateFormat });
   return {
     options,
+    set: constants,
+    compute: pairList('compute', options.compute),
+    cdata: new Set([options.cdata ?? []].flat()),
+    dates: (text) => dates.reduce<string | undefined>((iso, read) => iso ?? read(text), undefined) ?? text,
     mapping: mapping === undefined ? undefined : parseMapping(mapping),
     ns: namespacesOf(options.ns),
     picking: settingsFromOptions({ only, exclude, rename, signal }),
@@ -158,12 +194,20 @@ export function refuseBeside(
 }
 
 function checkCombinations(options: XmlStreamOptions): void {
+  if (options.xsd !== undefined) {
+    if (!Array.isArray(options.xsd.roots))
+      throw badOption('xsd', 'must be a schema that readXsd has read', options.xsd);
+    const others = LIKE_ONLY.filter((name) => name !== 'records' && name !== 'explode');
+    return refuseBeside([option('xsd')], options, [...BY_SCHEMA, ...others]);
+  }
   if (options.like !== undefined) {
     return refuseBeside([option('like')], options, ['record', 'fields']);
   }
   oneOf('names', options.names, ['dots', 'path']);
   if (options.mapping !== undefined) refuseBeside([option('mapping')], options, OWN_LAYOUT);
-  const given = LIKE_ONLY.find((name) => options[name] !== undefined);
+  const given = LIKE_ONLY.filter((name) => name !== 'explode' || options.mapping !== undefined).find(
+    (name) => options[name] !== undefined,
+  );
   if (given) {
     throw new XmltabError(
       'INVALID_OPTION',

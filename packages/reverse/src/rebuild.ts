@@ -2,6 +2,8 @@
 import { parseMapping, XmltabError, type Cell, type Mapping } from '@xmltab/core';
 import { grouped, option, phrase, stepsFromTablePath } from '@xmltab/core/internal';
 import { declarationToText } from '@xmltab/core/xml';
+import type { Xsd } from '@xmltab/core/xsd';
+import { finished } from './finish/finish.js';
 import { rowsOutsideGrid } from './grid/outside-rows.js';
 import { held, started } from './held.js';
 import type { Feed } from './input/cursor.js';
@@ -18,16 +20,23 @@ import { outlineOf } from './original/read.js';
 import { columnFinder, withExcluded } from './plan/columns.js';
 import { planFromHeaders } from './plan/from-headers.js';
 import { noteOutsideRecords, planFromMapping } from './plan/from-mapping.js';
+import { planFromSchema, type SchemaPlan } from './plan/from-schema.js';
 import { pickHeaders } from './plan/headers.js';
 import { checkWritable } from './plan/writable.js';
 import type { Run } from './run.js';
 import { writeSingle } from './single/write-single.js';
 import type { Task } from './task.js';
 
-export function* rebuild(run: Run, inputs: Sheets, encoding: string): Task {
+export function rebuild(run: Run, inputs: Sheets, encoding: string): Task {
+  return finished(run, written(run, inputs, encoding));
+}
+
+/** Returns the plan, if that is a schema's. */
+function* written(run: Run, inputs: Sheets, encoding: string): Task<SchemaPlan | undefined> {
   const { options } = run.settings;
   const { sheets } = inputs;
   if (options.declaration !== false) run.writer.markup(declarationToText('1.0', encoding));
+  if (options.xsd) return yield* bySchema(run, sheets, options.xsd);
   const saved = run.settings.mapping ?? carriedMapping(run, inputs);
   const mapping = saved && withExcluded(saved);
   if (mapping) checkWritable(mapping);
@@ -37,6 +46,17 @@ export function* rebuild(run: Run, inputs: Sheets, encoding: string): Task {
   else yield* single(run, used[0]!, mapping);
   for (const { notices } of used) run.notices.ofInputs.push(...notices);
   yield `${run.take()}\n`;
+  return undefined;
+}
+
+function* bySchema(run: Run, sheets: readonly Sheet[], xsd: Xsd): Task<SchemaPlan> {
+  const sheet = yield* held(run, yield* chosenSheet(run, sheets, undefined));
+  const plan = planFromSchema(run, sheet, pickHeaders(run, sheet), xsd);
+  yield* writeSingle(run, sheet, () => plan);
+  if (run.rowCount === 0) throw sheetFault('EMPTY_INPUT', sheet, 'The table has no rows.');
+  run.notices.ofInputs.push(...xsd.notices, ...sheet.notices);
+  yield `${run.take()}\n`;
+  return plan;
 }
 
 /** One sheet out of linked tables is a table like any other, and so is one that gets a layout. */
@@ -83,7 +103,7 @@ function* linked(run: Run, sheets: readonly Sheet[], given: Mapping | undefined)
   refuseBeside(
     'linked tables',
     options,
-    options.like === undefined ? ['fieldNames'] : ['explode', 'tidy', 'tidySkip'],
+    options.like === undefined ? ['fieldNames', 'explode'] : ['explode', 'tidy', 'tidySkip'],
   );
   if (options.like === undefined && given) return yield* writeLinked(run, sheets, given);
   if (options.like === undefined) {
@@ -99,6 +119,7 @@ function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
   refuseBeside('a single table', run.settings.options, ['limit']);
   const headersOf = (each: Sheet) => pickHeaders(run, each);
   if (run.settings.options.like === undefined) {
+    if (given) refuseBeside('a table with a mapping', run.settings.options, ['explode']);
     if (given) noteOutsideRecords(run, given);
     return yield* writeSingle(run, sheet, (each) =>
       given

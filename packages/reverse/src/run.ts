@@ -16,6 +16,8 @@ export class Run {
   readonly original: Inputs | undefined;
   /** The rows written so far. */
   rowCount = 0;
+  /** The names from the root to the first record of a single table. */
+  recordPath: readonly string[] | undefined = undefined;
   /** What stands between date and time in the original, where a column always has the same. */
   readonly timeSeparators: Map<MappingColumn, string> = new Map();
   private readonly reading = new Set<Iterator<unknown> | AsyncIterator<unknown>>();

@@ -13,13 +13,14 @@ import {
   type NodeSource,
   type OutputOptions,
 } from '@xmltab/io/node';
-import { streamXml, type XmlOutput } from '@xmltab/reverse';
+import { streamXml, type XmlOutput, type XmlStreamOptions } from '@xmltab/reverse';
 import { AS_LINKED_TABLES, XML_OPTIONS } from '@xmltab/reverse/internal';
 import { defineCommand, type Command } from '../command.js';
 import { TO_XML_FLAGS } from '../flags/to-xml.js';
 import { withInputs, type OpenInputs } from '../inputs.js';
 import { layoutOf } from '../layout.js';
 import { hasRoom, MORE_MEMORY } from '../memory.js';
+import { writeSplit } from '../split-by.js';
 import { terminalWidth } from '../terminal/print.js';
 import { withProgress } from '../terminal/progress.js';
 import { withSummary, type Summary } from '../terminal/summary.js';
@@ -42,6 +43,7 @@ export const command: Command = defineCommand({
       'Put edited rows back in their document',
     ],
     ['xmltab to-xml tables/ -o new.xml', 'Join the tables that --tables wrote'],
+    ['xmltab to-xml pay.xlsx --xsd pay.xsd -r Tx --set MsgId=7', "Follow a receiver's schema"],
     ['xmltab to-xml people.csv --root people --record person', 'Any table as XML'],
     ['xmltab to-xml people.csv --names path', 'Nest by headers such as @id and address/city'],
   ],
@@ -58,6 +60,7 @@ export const command: Command = defineCommand({
       values.mapping === undefined
         ? undefined
         : parseMapping(readWholeFile(values.mapping), values.mapping);
+    const schema = values.xsd === undefined ? undefined : await schemaOptions(values.xsd, values);
     const password = values.password ?? (process.env.XMLTAB_PASSWORD || undefined);
     const showsProgress =
       !values.quiet && (values.output !== undefined || terminalWidth(1) === undefined);
@@ -66,11 +69,13 @@ export const command: Command = defineCommand({
       const options = {
         ...optionsIn(values, XML_OPTIONS),
         ...layout,
+        xsd: schema?.xsd,
+        validate: schema?.validate,
         mapping,
         like: like && originalWithinMemory(like),
         dtd: original?.dtd ?? values.dtd,
       };
-      const others = [values.mapping, values.dtd, like].filter((input) => input !== undefined);
+      const others = [values.mapping, values.dtd, values.xsd, like].filter((input) => input !== undefined);
       const kept = [...paths.flatMap(filesAt), ...others];
       return withSummary(values, kept, async () => {
         const hasLists = [like, mapping, values.listSeparator].some((it) => it !== undefined);
@@ -78,6 +83,8 @@ export const command: Command = defineCommand({
         const tables = (await readTables(paths, { ...values, password })).map((table) =>
           withinMemory(table, separator),
         );
+        if (values.splitBy !== undefined)
+          return writeSplit(tables, values.splitBy, values.output, options, kept);
         return withProgress(showsProgress, (show) => {
           const xml = streamXml(tables, {
             ...options,
@@ -91,6 +98,19 @@ export const command: Command = defineCommand({
     else await withInputs([values.like], { ...values, encoding: values.likeEncoding }, convert);
   },
 });
+
+/** The schema, and the check against it. Their libraries are loaded only now. */
+async function schemaOptions(
+  path: string,
+  folders: { readonly allowFolder?: readonly string[] },
+): Promise<Pick<XmlStreamOptions, 'xsd' | 'validate'>> {
+  const { readXsdFile } = await import('../schemas.js');
+  const { validateXml } = await import('@xmltab/document');
+  const { readSchemaFile } = await import('@xmltab/document/node');
+  const xsd = readXsdFile(path, folders);
+  const compiled = await readSchemaFile(path, folders);
+  return { xsd, validate: async (xml) => (await validateXml(xml, { xsd: compiled })).faults };
+}
 
 function tablePaths(inputs: readonly string[], like: string | undefined): readonly string[] {
   const paths = inputs.length > 0 || process.stdin.isTTY ? inputs : ['-'];

@@ -1,22 +1,28 @@
 import { LIMIT_OPTIONS } from '@xmltab/core/internal';
 import { TABLE_FORMATS } from '@xmltab/io';
 import { TABLE_READ_OPTIONS } from '@xmltab/io/internal';
-import { CELL_OPTIONS, LAYOUT_OPTIONS, LIKE_OPTIONS } from '@xmltab/reverse/internal';
+import { AUTHORING_OPTIONS, CELL_OPTIONS, LAYOUT_OPTIONS, LIKE_OPTIONS } from '@xmltab/reverse/internal';
 import type { Flags } from '../command.js';
 import { LAYOUT_FLAGS, MARKUP_FLAGS, OUTPUT_FILE_FLAG } from './document.js';
 import { INPUT_FLAGS, SUMMARY_FLAGS } from './reading.js';
+import { SCHEMA_FLAGS } from './schema.js';
 
 const { html, dtd, httpHeader, httpTimeout, fast } = INPUT_FLAGS;
 const { declaration, outEncoding } = MARKUP_FLAGS;
 
 export const TO_XML_FLAGS = {
-  Output: { ...OUTPUT_FILE_FLAG, ...LAYOUT_FLAGS, declaration, outEncoding, ...SUMMARY_FLAGS },
+  Output: { ...OUTPUT_FILE_FLAG, splitBy: { type: 'string', describe: 'COLUMN: write a file for each of its values, in the folder of -o' }, ...LAYOUT_FLAGS, declaration, outEncoding, ...SUMMARY_FLAGS },
   'Back to the XML it came from': {
     like: {
       type: 'string',
       describe: 'FILE: the original, for its structure and all outside its records',
     },
     mapping: { type: 'string', describe: 'FILE: the mapping that was saved with the table' },
+  },
+  'For a receiver': {
+    xsd: { type: 'string', describe: 'FILE: the XML Schema to follow and validate by; needs -r' },
+    allowFolder: SCHEMA_FLAGS.allowFolder,
+    ...AUTHORING_OPTIONS,
   },
   'A layout of your own': LAYOUT_OPTIONS,
   Cells: CELL_OPTIONS,

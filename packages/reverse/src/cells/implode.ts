@@ -1,5 +1,5 @@
 /* Undoes `explode`: the rows of one record become one row again, with lists. */
-import { settingsFromOptions, type Step } from '@xmltab/core/internal';
+import { badOption, phrase, set, settingsFromOptions, type Step } from '@xmltab/core/internal';
 import { Cursor, drain, feedOf, type Batch, type Feed } from '../input/cursor.js';
 import { isContext, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
@@ -30,6 +30,10 @@ export class Imploder {
       steps.filter((_, at) => isExploded(steps.slice(0, at + 1), path)).length;
     this.levels = plan.fields.map(({ steps }) => levelOf(steps));
     this.deepest = this.levels.reduce((a, b) => Math.max(a, b), 0);
+    if (this.deepest === 0 && !plan.table) {
+      const hint = phrase`With no schema, headers such as line/sku nest under ${set({ names: 'path' })}.`;
+      throw badOption('explode', 'must be a path from the record that has columns', path, hint);
+    }
     const hasOwn = plan.fields.some(
       (it, at) => !it.isLabel && !isContext(it) && this.levels[at] === 0,
     );
@@ -39,7 +43,7 @@ export class Imploder {
   /** Gives a way to read the records, which holds them in memory only if their rows lie apart. */
   *prepare(open: () => Feed<Values>): Task<() => Feed<Values>> {
     if (this.deepest === 0) return open;
-    const name = this.plan.table!.name;
+    const name = this.plan.table?.name ?? this.plan.routes[0]!.at(-1)!.local;
     if (!this.plan.patches) this.run.notices.add('ROWS_JOINED', name);
     if (yield* this.areTogether(open())) return () => this.neighbours(open());
     const { rows, numbers } = yield* drain(open());

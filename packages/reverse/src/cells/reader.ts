@@ -45,6 +45,7 @@ export class CellReader {
       values[at] = cell === null ? null : reads[at]!(cell);
     }
     for (const [first, second] of this.twins) this.merge(values, first, second);
+    this.plan.complete?.(values, number);
     return values;
   }
 
@@ -97,14 +98,20 @@ export class CellReader {
 
   private textReaderOf(field: Field): (text: string) => string | null {
     const { header, column, markup, isLabel } = field;
-    const { notices } = this.run;
+    const { notices, settings } = this.run;
+    const placeholders = this.plan.options?.null ?? [];
+    if (!this.plan.patches)
+      for (const text of placeholders) notices.add('PLACEHOLDERS_NOT_RESTORED', quoted(text));
+    const mayBeDate = column ? column.type.startsWith('date') : !this.plan.complete && !isLabel;
+    const isoOf = mayBeDate && settings.options.dateFormat !== undefined ? settings.dates : undefined;
     const { empty, missing, isStored, numbers } = isLabel ? ({} as Fillers) : this.fillers();
     const onMismatch = (text: string): void =>
       notices.addAtRow('VALUES_UNLIKE_TYPE', header.name, this.number, quoted(text));
     const { decimal = '.' } = this.plan.options ?? {};
     const respell =
       column && respeller(column, decimal, this.run.timeSeparators.get(column), onMismatch);
-    return (text) => {
+    return (cell) => {
+      const text = isoOf ? isoOf(cell) : cell;
       if (text === missing || text === empty) {
         if (isStored) notices.add('FILLERS_READ', header.name);
         return text === missing ? null : '';
@@ -121,6 +128,7 @@ export class CellReader {
           `${quoted(text)}, which is no XML name,`,
           "It holds an element's tag.",
         );
+      if (field.spell) return field.spell(text);
       if (column?.flag) return this.flagOf(field, text);
       if (column?.dateExample && isoFromOtherDate(text)) return text;
       if (respell) return respell(text);

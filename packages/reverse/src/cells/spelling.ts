@@ -19,10 +19,27 @@ export const ZONE: RegExp = /(?<=:\d\d(?:\.\d+)?) ?(?:Z|[+-]\d\d(?::?\d\d)?)$/;
 
 /** Takes away what spreadsheets and data frames add to a value. */
 const PLAIN: Readonly<Partial<Record<ColumnType, (text: string) => string>>> = {
-  integer: (text) => text.replace(/\.0+$/, ''),
-  boolean: (text) => text.toLowerCase(),
-  date: (text) => text.replace(/[T ]00:00(?::00(?:\.0+)?)?$/, ''),
+  integer: plainInteger,
+  boolean: plainBoolean,
+  date: plainDate,
 };
+
+/** As spreadsheets spell them in the languages of Europe. */
+const TRUE = /^(?:true|wahr|vrai|verdadero|verdadeiro|vero|waar|sant|sann|sand|tosi|prawda|pravda|igaz|истина)$/i;
+const FALSE = /^(?:false|falsch|faux|falso|onwaar|falskt|usann|falsk|epätosi|fałsz|nepravda|hamis|ложь)$/i;
+
+export function plainBoolean(text: string): string {
+  if (TRUE.test(text)) return 'true';
+  return FALSE.test(text) ? 'false' : text;
+}
+
+export function plainInteger(text: string): string {
+  return text.replace(/\.0+$/, '');
+}
+
+export function plainDate(text: string): string {
+  return text.replace(/[T ]00:00(?::00(?:\.0+)?)?$/, '');
+}
 
 /** Gives a typed column's text the original's spelling. `onMismatch` hears of any of another type. */
 export function respeller(
@@ -70,11 +87,22 @@ function fits(text: string, type: ValueType): boolean {
   return type.fits(scratch, 0, encoder.encodeInto(text, scratch).written, RULES);
 }
 
+/** `+01.50` and `1,5` as `1.5`, however many digits they have. */
+function shortestDecimal(text: string): string {
+  const parts = /^(?:\+|(-))?(?=[.,]?\d)0*(\d*)(?:[.,](\d*))?$/.exec(text);
+  if (!parts) return text;
+  const [, sign = '', whole = '', fraction = ''] = parts;
+  const digits = fraction.slice(0, [...fraction].findLastIndex((digit) => digit !== '0') + 1);
+  if (whole + digits === '') return '0';
+  return `${sign}${whole || '0'}${digits && `.${digits}`}`;
+}
+
 /** What all spellings of one value have in common. Empty and absent count as the same. */
 export function comparable(value: string | null, column: MappingColumn | undefined): string {
   const given = value?.trim() ?? '';
   if (given === '') return given;
   const text = (column?.dateExample && isoFromOtherDate(given)) || given;
+  if (column?.type === 'decimal') return shortestDecimal(text);
   if (column?.type === 'integer' || column?.type === 'number') {
     if (SHORTEST.test(text)) return text;
     const digits = text.replace(/[,.]/g, (_, at: number) => {

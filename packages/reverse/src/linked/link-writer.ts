@@ -63,8 +63,11 @@ export class LinkWriter {
     const order = linkText(cells, part.order);
     const positions = order === '' ? undefined : positionsFromCell(order, form.byPath);
     const index = this.run.rowCount++;
+    const template = form.template.use(values, number, positions);
     if (form.routes.size === 0)
-      return this.run.writer.element(form.template.use(values, number, positions).element());
+      return this.run.writer.element(rows.grid?.element(template) ?? template.element());
+    if (rows.grid?.hasHole(template, form.waiting))
+      this.run.notices.addAtRow('GRID_CELLS_SHIFTED', part.kind.table.name, number);
     const row: Row = { form, values, number, positions, id, index, open: [] };
     this.rows.push(row);
     this.open(row, form.template.root);

@@ -3,6 +3,7 @@ import { listed, quoted, stepsFromPath } from '@xmltab/core/internal';
 import { EmptyWatch } from '../cells/empty-watch.js';
 import { CellReader } from '../cells/reader.js';
 import type { Values } from '../cells/value.js';
+import { LinkedGridRows } from '../grid/linked-rows.js';
 import { rowFault } from '../input/sheet.js';
 import type { OriginalPath } from '../plan/original-paths.js';
 import type { Field, Plan } from '../plan/plan.js';
@@ -28,6 +29,8 @@ export interface Form {
 
 /** Reads the rows of one part as values, and has the templates for them. */
 export class PartRows {
+  /** If the rows are those of a grid. */
+  readonly grid: LinkedGridRows | undefined;
   private readonly plan: Plan;
   private readonly reader: CellReader;
   /** By path, the field of what `_empty` may name. */
@@ -44,6 +47,9 @@ export class PartRows {
     original: OriginalPath | undefined,
   ) {
     const { table, steps } = part.kind;
+    const { key } = steps.at(-1)!;
+    const grid = mapping.detected?.grids?.find(({ name }) => key?.step.axis === 'self' && name === key.value);
+    this.grid = grid && new LinkedGridRows(grid);
     const fields: Field[] = [...part.fields];
     for (const path of table.empty ?? []) {
       let at = fields.findIndex(({ column }) => column?.path === path);

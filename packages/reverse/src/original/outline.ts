@@ -85,7 +85,7 @@ export class Outline implements TapeConsumer {
     if (tape.startAt(at) === tape.endAt(at)) return;
     if (this.depth > 0) {
       if (kind === Token.CData ? !BLANK.test(tape.textAt(at)) : tape.hasTextAt(at))
-        this.paths.text();
+        this.paths.text(kind === Token.CData);
     } else if (wrapper.parent) {
       const before =
         typeof wrapper.content.at(-1) === 'string' ? (wrapper.content.pop() as string) : '';

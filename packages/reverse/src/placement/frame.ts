@@ -9,17 +9,17 @@ import { Gap, Wrapper, type Content } from '../wrapper.js';
 
 /** Edits what lies around the records, and keeps siblings in the mapping's order. */
 export class Frame {
-  private readonly orders: SiblingOrders;
+  private readonly orders: Pick<SiblingOrders, 'within'>;
   private readonly rules: Rules;
   /** By the `pathKey` of their element. */
   private readonly constants = new Map<string, { step: Step; value: string }[]>();
 
   constructor(
-    { table, names, detected }: RecordPlan,
+    { table, names, detected, orders }: RecordPlan,
     readonly document: Wrapper = Wrapper.document(),
   ) {
     this.rules = detected?.pivots;
-    this.orders = new SiblingOrders(table, names, true);
+    this.orders = orders ?? new SiblingOrders(table, names, true);
     for (const [path, value] of Object.entries(table?.constants ?? {})) {
       const steps = stepsFromPath(path, names);
       const step = steps.pop()!;

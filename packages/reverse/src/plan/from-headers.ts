@@ -34,6 +34,7 @@ export function planFromHeaders(run: Run, sheet: Sheet, headers: readonly Header
     names: { namespaces: ns },
     fields: tag ? [...fields, labelField(tag)] : fields,
     routes: [[...wrappers, givenStep(run, 'record', options.record ?? 'record')]],
+    options: options.explode === undefined ? undefined : { explode: [options.explode].flat() },
     tag: tag ? fields.length : -1,
     lends: () => true,
     mayRepeat: (steps) => steps.length > 1,

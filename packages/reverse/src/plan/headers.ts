@@ -1,4 +1,4 @@
-import { ColumnPicker } from '@xmltab/core/internal';
+import { badOption, ColumnPicker } from '@xmltab/core/internal';
 import type { Sheet } from '../input/sheet.js';
 import type { Run } from '../run.js';
 
@@ -22,6 +22,10 @@ export function pickHeaders(run: Run, { header }: Sheet): Header[] {
     const column = kept.get(old);
     return column ? [{ ...column, index }] : [];
   });
+  for (const name of run.settings.cdata) {
+    if (header.length > 0 && !picked.some((each) => each.name === name))
+      throw badOption('cdata', 'must name a column', name);
+  }
   return run.settings.picking.only.length > 0 ? picked.sort((a, b) => a.rank - b.rank) : picked;
 }
 

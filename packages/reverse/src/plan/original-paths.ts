@@ -9,6 +9,8 @@ export class OriginalPath {
   wasBlank = false;
   /** Whether an element has been blank and had no attributes. */
   wasBare = false;
+  /** Whether an element has had a CDATA section. */
+  wasCdata = false;
   /** The fewest values, in it or beneath it, that an element has had. */
   leastValues = Infinity;
   /** For elements that an attribute names, the order of those names. */
@@ -68,6 +70,7 @@ export class OriginalPaths {
   private hasAttributes = false;
   private hasChildren = false;
   private isNil = false;
+  private hasCdata = false;
 
   /** `keyNames` are the attributes that name fields, as `element/attribute`. */
   constructor(
@@ -81,11 +84,13 @@ export class OriginalPaths {
 
   open(): void {
     this.starts.push(this.values);
+    this.hasCdata = false;
     this.hasText = this.hasAttributes = this.hasChildren = this.isNil = false;
   }
 
   /** For text that is more than blank space. */
-  text(): void {
+  text(isCdata: boolean): void {
+    this.hasCdata ||= isCdata;
     if (!this.hasText) this.values++;
     this.hasText = true;
   }
@@ -108,6 +113,7 @@ export class OriginalPaths {
       path.wasBlank ||= !this.isNil;
       path.wasBare ||= !this.isNil && !this.hasAttributes;
     }
+    path.wasCdata ||= this.hasCdata && !this.hasChildren;
     path.leastValues = Math.min(path.leastValues, this.values - this.starts.pop()!);
     this.hasText = this.isNil = false;
     this.hasChildren = true;

@@ -1,5 +1,7 @@
 import { XmltabError, type Mapping, type MappingColumn, type MappingTable } from '@xmltab/core';
 import { nameKey, stepsFromPath, type Namespaces, type Step } from '@xmltab/core/internal';
+import type { Values } from '../cells/value.js';
+import type { SiblingOrders } from './order.js';
 import type { Header } from './headers.js';
 import type { OriginalPath } from './original-paths.js';
 
@@ -15,6 +17,8 @@ export interface Field {
   readonly isLabel?: boolean;
   /** Whether it holds the tag of the element at `steps`. */
   readonly isTag?: boolean;
+  /** Gives a cell the spelling that a schema demands. */
+  readonly spell?: ((text: string) => string | null) | undefined;
 }
 
 /** Where the columns of one table go. */
@@ -27,6 +31,8 @@ export interface Plan {
   readonly detected?: Mapping['detected'];
   /** Whether a row is written as the original's record with its edits, and so loses nothing of that. */
   readonly patches?: boolean;
+  /** Adds to each row, as it is read, the values that no cell gives. */
+  readonly complete?: (values: Values, number: number) => void;
 }
 
 /** A plan for a single table, whose rows are records. */
@@ -39,6 +45,12 @@ export interface RecordPlan extends Plan {
   readonly original?: OriginalPath | undefined;
   /** The paths of the record's own columns that the table lacks. */
   readonly absent?: readonly (readonly Step[])[];
+  /** The order of siblings around the records, where no `table` has it. */
+  readonly orders?: Pick<SiblingOrders, 'within'>;
+  /** Whether the element at these steps from the record repeats, where no `table` says. */
+  readonly repeats?: (steps: readonly Step[]) => boolean;
+  /** Hears the row number of each record as it is written. */
+  readonly onRecord?: (number: number) => void;
   /** Whether the element at these steps from the root may occur twice in its parent. */
   mayRepeat(steps: readonly Step[]): boolean;
   /** Whether the rows below the element at these steps have its values as context. */
@@ -55,7 +67,7 @@ export function isContext({ steps }: Field): boolean {
 
 /** The column of a grid that a path such as `*[3]` names, from 0; or -1. */
 export function gridColumnOf([step]: readonly Step[]): number {
-  return step?.axis === 'child' && step.nth ? step.nth - 1 : -1;
+  return step?.local === '*' && step.nth ? step.nth - 1 : -1;
 }
 
 /** What identifies a path. A keyed element is told from its namesakes only `withKeys`. */

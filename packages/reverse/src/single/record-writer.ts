@@ -1,4 +1,4 @@
-import { nameKey } from '@xmltab/core/internal';
+import { nameKey, qualifiedName } from '@xmltab/core/internal';
 import { EmptyWatch } from '../cells/empty-watch.js';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { TotalsRow } from '../cells/totals-row.js';
@@ -44,7 +44,7 @@ export class RecordWriter {
     this.grid = plan.detected?.grid && new GridWriter(run, plan, plan.detected.grid);
     this.routeOf = tagReader(sheet, plan);
     this.totalsRow = plan.original ? undefined : new TotalsRow(run.notices);
-    this.levels = this.plan.table ? undefined : new ListLevels(this.plan);
+    this.levels = (plan.table ?? plan.repeats) ? undefined : new ListLevels(this.plan);
   }
 
   /** Takes note of rows before they are written. */
@@ -64,6 +64,7 @@ export class RecordWriter {
     const key = [pathKey(gap.parent.steps), ...kinds.sort(), ...scope].join('\0');
     this.templates = entryOf(this.places, key, () => new Map());
     this.gap = gap;
+    this.run.recordPath ??= [...gap.parent.steps, gap.step].map(qualifiedName);
     this.scope = scope;
     this.grid?.enter(gap.parent);
   }
@@ -74,6 +75,7 @@ export class RecordWriter {
     this.run.writer.element(this.grid?.withCells(element, values) ?? element);
     this.watch.see(values, template.watched);
     this.totalsRow?.see(values, number);
+    this.plan.onRecord?.(number);
     this.run.rowCount++;
   }
 
@@ -122,7 +124,7 @@ export class RecordWriter {
     const root = slotsFromPlan(run, plan, { step, scope, stats });
     const exploded = explodedPath(plan);
     for (const slot of root.all()) {
-      slot.repeats ||= isExploded(slot.steps, exploded);
+      slot.repeats ||= isExploded(slot.steps, exploded) || plan.repeats?.(slot.steps) === true;
       this.noteAlternation(slot);
     }
     return new Template(run, plan, root, this.levels);

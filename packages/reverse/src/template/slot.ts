@@ -32,6 +32,7 @@ export class Slot {
   readonly fields: number[] = [];
   text: number = NO_FIELD;
   isXml = false;
+  isCdata = false;
   /** Whether its text includes that of its children. */
   isWhole = false;
   /** Its text where the row has none. */

@@ -27,13 +27,15 @@ export function slotsFromPlan(run: Run, plan: Plan, setting: Setting): Slot {
   for (const steps of setting.ports ?? []) steps.reduce((slot, step) => slot.child(step), root);
   applyReshaping(plan, root);
   if (setting.stats) applyOriginal(run, plan, root, setting.stats);
-  const { fill } = run.settings;
+  const { fill, cdata } = run.settings;
   const orders = new SiblingOrders(plan.table, plan.names);
   const repeats = new Set(
     plan.table?.repeats?.map((path) => pathKey(stepsFromPath(path, plan.names), true)),
   );
   for (const slot of root.all()) {
     slot.repeats = repeats.has(pathKey(slot.steps, true));
+    const header = plan.fields[slot.text]?.header;
+    slot.isCdata = header !== undefined && !slot.isXml && (cdata.has(header.name) || slot.stats?.wasCdata === true);
     if (fill !== undefined) addFill(slot, fill, plan);
     const isWrapper = slot !== root && slot.steps.length === 0;
     const rankOf = orders.within(isWrapper ? [slot.step] : slot.steps, slot.step.key?.step);

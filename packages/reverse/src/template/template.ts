@@ -4,6 +4,7 @@ import { isList, textsIn, type Value, type Values } from '../cells/value.js';
 import type { Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { NONE, type Element } from '../element.js';
+import { cdataOf } from '../write/cdata.js';
 import type { ListLevels } from './list-levels.js';
 import { NO_FIELD, type Slot } from './slot.js';
 import { woven } from './weave.js';
@@ -101,6 +102,8 @@ export class Template {
     if (slot.nil && given === null && isEmpty) attributes = [...attributes, ...slot.nil];
     if (slot.marksSpace && /^\s|\s$/.test(text))
       attributes = [...attributes, 'xml:space', 'preserve'];
+    if (slot.isCdata && text !== '' && children.length === 0)
+      return { name: slot.name, attributes, text: cdataOf(text), isXml: true, children };
     return { name: slot.name, attributes, text, isXml: slot.isXml && given !== null, children };
   }
 
@@ -117,7 +120,7 @@ export class Template {
   }
 
   private repeats(slot: Slot): boolean {
-    if (this.levels) return this.levels.repeats(slot, this.values);
+    if (this.levels) return slot.repeats || this.levels.repeats(slot, this.values);
     return slot.repeats || (slot.children.length === 0 && isList(this.values[slot.text]));
   }
 

@@ -1,0 +1,166 @@
+/* Finds in a written document the places that `set` and `compute` name, and adds those it lacks. */
+import { XmltabError } from '@xmltab/core';
+import { listed, option, phrase, quoted, set, type Words } from '@xmltab/core/internal';
+import {
+  AttributeNode,
+  childrenOf,
+  detach,
+  ElementNode,
+  insertChild,
+  isLocalName,
+  isText,
+  nameOf,
+  namespacesInScope,
+  setAttributes,
+  TextNode,
+  XML_NAMESPACE,
+  XSI_NAMESPACE,
+  type DocumentNode,
+  type ParentNode,
+} from '@xmltab/core/xml';
+import type { Run } from '../run.js';
+import type { Given } from '../schema/place-tree.js';
+
+export type ValueNode = ElementNode | AttributeNode;
+
+/** The names from the root to a place. That of an attribute starts with `@`. */
+type Path = readonly string[];
+
+/** The nodes that a document has at a path. */
+export function nodesAt(document: DocumentNode, path: Path): ValueNode[] {
+  let nodes: (ParentNode | AttributeNode)[] = [document];
+  for (const name of path)
+    nodes = nodes.flatMap((node) => (node.kind === 'attribute' ? [] : membersNamed(node, name)));
+  return nodes as ValueNode[];
+}
+
+/** The nodes at the place that an option names, which is added to each parent that lacks it. */
+export function nodesFor(run: Run, document: DocumentNode, given: Given): ValueNode[] {
+  const [root = '', ...rest] = pathFor(run, document, given);
+  let nodes = membersNamed(document, root);
+  if (nodes.length === 0) throw badPlace(given, 'does not start at the root of the document');
+  for (const name of rest) {
+    nodes = nodes.flatMap((node) => {
+      if (node.kind === 'attribute') throw badPlace(given, 'goes on past an attribute');
+      const found = membersNamed(node, name);
+      return found.length > 0 ? found : [addMember(run, node, name, given)];
+    });
+  }
+  if (nodes.some((node) => node.kind === 'element' && elementsIn(node).length > 0))
+    throw badPlace(given, 'holds elements, and no value');
+  return nodes;
+}
+
+export function setValue(node: ValueNode, value: string): void {
+  if (node.kind === 'attribute') return void (node.value = value);
+  while (node.firstChild) detach(node.firstChild);
+  if (value === '') return;
+  insertChild(node, new TextNode('text', value));
+  const isNil = ({ uri, local }: AttributeNode): boolean => uri === XSI_NAMESPACE && local === 'nil';
+  setAttributes(node, node.attributes.filter((each) => !isNil(each)));
+}
+
+/** By the rule for headers: a path from the record wins, and then the one that skips fewest steps. */
+function pathFor(run: Run, document: DocumentNode, given: Given): Path {
+  const { name } = given;
+  if (name.startsWith('/')) return name.slice(1).split('/');
+  const steps = name.split(name.includes('/') ? '/' : '.');
+  const record = run.recordPath;
+  if (record && nodesAt(document, [...record, ...steps]).length > 0) return [...record, ...steps];
+  const paths = pathsIn(document);
+  for (let known = steps.length; known > 0; known--) {
+    const skips = paths.map((path) => skippedSteps(path, steps.slice(0, known)));
+    const fewest = skips.reduce((low, each) => Math.min(low, each), Infinity);
+    if (fewest === Infinity) continue;
+    const choices = paths
+      .filter((_, at) => skips[at] === fewest)
+      .map((path) => [...path, ...steps.slice(known)]);
+    if (choices.length === 1) return choices[0]!;
+    const texts = choices.map((path) => `/${path.join('/')}`);
+    const hint = phrase`Choose one, such as with ${set({ [given.option]: { [texts[0]!]: given.text } })}.`;
+    throw badPlace(given, `fits several places: ${listed(texts)}`, hint);
+  }
+  if (record) return [...record, ...steps];
+  throw badPlace(given, 'is not in the document', 'To add it, give its whole path from /.');
+}
+
+function pathsIn(document: DocumentNode): Path[] {
+  const paths = new Set<string>();
+  const visit = (parent: ParentNode, above: string): void => {
+    for (const element of elementsIn(parent)) {
+      const path = `${above}/${nameOf(element)}`;
+      paths.add(path);
+      for (const attribute of element.attributes) paths.add(`${path}/@${nameOf(attribute)}`);
+      visit(element, path);
+    }
+  };
+  visit(document, '');
+  return Array.from(paths, (path) => path.slice(1).split('/'));
+}
+
+/** How many steps of `path` lie between the named ones, or `Infinity` if it does not end in them. */
+function skippedSteps(path: Path, names: Path): number {
+  const fits = (step: string, name: string): boolean =>
+    isNamed(step, name) || isNamed(step, `@${name}`);
+  if (!fits(path.at(-1)!, names.at(-1)!)) return Infinity;
+  let at = path.length;
+  for (const name of names.toReversed()) {
+    at = path.slice(0, at).findLastIndex((step) => fits(step, name));
+    if (at < 0) return Infinity;
+  }
+  return path.length - at - names.length;
+}
+
+/** A prefix may be left out. */
+function isNamed(step: string, name: string): boolean {
+  return step === name || step.replace(/[^@]*:/, '') === name;
+}
+
+function membersNamed(parent: ParentNode, name: string): ValueNode[] {
+  if (!name.startsWith('@')) return elementsIn(parent).filter((it) => isNamed(nameOf(it), name));
+  const attributes = parent.kind === 'element' ? parent.attributes : [];
+  const exact = attributes.filter((it) => `@${nameOf(it)}` === name);
+  return exact.length > 0 ? exact : attributes.filter((it) => `@${it.local}` === name);
+}
+
+function elementsIn(parent: ParentNode): ElementNode[] {
+  return [...childrenOf(parent)].filter((node) => node.kind === 'element');
+}
+
+function addMember(run: Run, parent: ElementNode, step: string, given: Given): ValueNode {
+  const isAttribute = step.startsWith('@');
+  const [, prefix = '', local = ''] = /^@?(?:([^:]+):)?(.*)$/s.exec(step)!;
+  if (!isLocalName(local) || local === 'xmlns')
+    throw badPlace(given, `has ${quoted(step)} for a name`);
+  const uri = isAttribute && prefix === '' ? '' : namespaceOf(parent, prefix, given);
+  // Nothing says that the receiver of a sample or a mapping expects it, or expects it there.
+  if (run.original ?? run.settings.mapping) run.notices.add('PLACES_ADDED', given.name);
+  if (isAttribute) {
+    const attribute = new AttributeNode(local, '', uri, prefix);
+    setAttributes(parent, [...parent.attributes, attribute]);
+    return attribute;
+  }
+  const { firstChild, lastChild } = parent;
+  if (firstChild === lastChild && firstChild && isText(firstChild))
+    throw badPlace(given, 'lies in an element with text', `For an attribute, write @${step}.`);
+  const element = new ElementNode(local, uri, prefix);
+  const isIndented =
+    firstChild?.kind === 'text' &&
+    lastChild?.kind === 'text' &&
+    /^\n\s*\n\s*$/.test(firstChild.value + lastChild.value);
+  if (isIndented) insertChild(parent, new TextNode('text', firstChild.value), lastChild);
+  insertChild(parent, element, isIndented ? lastChild : undefined);
+  return element;
+}
+
+function namespaceOf(element: ElementNode, prefix: string, given: Given): string {
+  const uri = prefix === 'xml' ? XML_NAMESPACE : namespacesInScope(element).get(prefix);
+  if (uri !== undefined || prefix === '') return uri ?? '';
+  const hint = phrase`Declare it with ${option('ns', 'PREFIX=URI')}.`;
+  throw badPlace(given, 'has a prefix that the document lacks', hint);
+}
+
+function badPlace(given: Given, fault: string, hint?: Words): XmltabError {
+  const reason = phrase`The place ${quoted(given.name)} of ${option(given.option)} ${fault}.`;
+  return new XmltabError('INVALID_OPTION', reason, { hint });
+}

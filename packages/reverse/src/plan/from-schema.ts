@@ -1,0 +1,119 @@
+/* The plan for a table whose headers name places in an XML Schema. */
+import { XmltabError } from '@xmltab/core';
+import { nameKey, option, phrase, type Step } from '@xmltab/core/internal';
+import { XSI_NAMESPACE } from '@xmltab/core/xml';
+import { recordPlace, XsdHeaders, type Xsd, type XsdPlace } from '@xmltab/core/xsd';
+import type { Sheet } from '../input/sheet.js';
+import type { Run } from '../run.js';
+import { RowCompleter } from '../schema/complete.js';
+import { SchemaFaults } from '../schema/faults.js';
+import { usedPlaces, type UsedPlace } from '../schema/place-tree.js';
+import { schemaSpeller } from '../schema/spelling.js';
+import type { Header } from './headers.js';
+import type { Rank } from './order.js';
+import { pathKey, type Field, type RecordPlan } from './plan.js';
+
+const NIL: Step = { axis: 'attribute', uri: XSI_NAMESPACE, prefix: 'xsi', local: 'nil' };
+
+export interface SchemaPlan extends RecordPlan {
+  readonly root: UsedPlace;
+  readonly faults: SchemaFaults;
+}
+
+export function planFromSchema(
+  run: Run,
+  sheet: Sheet,
+  headers: readonly Header[],
+  xsd: Xsd,
+): SchemaPlan {
+  const { settings } = run;
+  const record = recordPlace(xsd, soleRecords(run));
+  const names = new XsdHeaders(record);
+  const root = usedPlaces(record, names, headers, settings);
+  const all = root.all();
+  const fields = fieldsOf(run, all, record, names);
+  const steps = [...all.map(({ place }) => place.step), ...fields.flatMap((it) => it.steps)];
+  const prefixes = steps.filter(({ prefix }) => prefix !== '' && prefix !== 'xml');
+  const byPath = new Map(all.map(({ place }) => [pathKey(stepsTo(place)), place]));
+  const faults = new SchemaFaults(sheet, root, record, names);
+  const completer = new RowCompleter(root, fields, faults);
+  const mayRepeat = (path: readonly Step[]): boolean => (byPath.get(pathKey(path))?.max ?? 1) > 1;
+  const { explode } = settings.options;
+  return {
+    root,
+    faults,
+    names: {
+      namespaces: {
+        '': xsd.targetNamespace,
+        ...Object.fromEntries(prefixes.map(({ prefix, uri }) => [prefix, uri])),
+      },
+    },
+    fields,
+    options: explode === undefined ? undefined : { explode: [explode].flat() },
+    routes: [stepsTo(record)],
+    tag: -1,
+    lends: () => true,
+    mayRepeat,
+    repeats: (path) => path.length > 0 && mayRepeat([...stepsTo(record), ...path]),
+    orders: { within: (parent) => (child) => rankIn(byPath.get(pathKey(parent)), child) },
+    complete: (values, number) => completer.complete(values, number),
+    onRecord: (number) => faults.addRecord(number),
+  };
+}
+
+function soleRecords({ settings: { options } }: Run): string {
+  const [records, other] = [options.records ?? []].flat();
+  if (typeof records === 'string' && other === undefined) return records;
+  const reason = phrase`${option('xsd')} needs ${option('records')} once, to name the element that a row becomes.`;
+  throw new XmltabError('INVALID_OPTION', reason);
+}
+
+/** A field for each place, in the schema's order, which is then the order of a record's slots. */
+function fieldsOf(
+  run: Run,
+  places: readonly UsedPlace[],
+  record: XsdPlace,
+  names: XsdHeaders,
+): Field[] {
+  const fields: Field[] = [];
+  const add = (used: UsedPlace, field: Field): number => {
+    for (const each of used.chain())
+      (field.header.index < 0 ? each.otherFields : each.cellFields).push(fields.length);
+    return fields.push(field) - 1;
+  };
+  for (const used of places) {
+    const { place, header, given } = used;
+    if (used.isOnRoute && !header && !given && !place.valueType) continue;
+    const steps = stepsFromRecord(place, record);
+    const unfed = { name: header?.name ?? given?.name ?? names.headerOf(place), index: -1 };
+    const spell = place.valueType && schemaSpeller(place.valueType, run.settings.dates);
+    used.field = add(used, { header: header ?? unfed, steps, spell });
+    if (place.declaration.kind === 'element' && place.declaration.nillable && place.valueType)
+      used.nilField = add(used, { header: unfed, steps: [...steps, NIL] });
+  }
+  return fields;
+}
+
+/** A value outside the record belongs to the nearest ancestor that repeats, and so groups its rows. */
+function stepsFromRecord(place: XsdPlace, record: XsdPlace): Step[] {
+  const route = record.chain();
+  const shared = route.filter((each) => place.chain().includes(each));
+  if (shared.length === route.length) return stepsTo(place).slice(route.length);
+  const owner = shared.findLast(({ max }) => max > 1) ?? shared.at(-1)!;
+  const namesakes = route
+    .slice(owner.depth - 1, -1)
+    .filter(({ step }) => step.local === owner.step.local);
+  const ancestor: Step = { ...owner.step, axis: 'ancestor', nth: namesakes.length };
+  return [ancestor, ...stepsTo(place).slice(owner.depth)];
+}
+
+function stepsTo(place: XsdPlace): Step[] {
+  return place.chain().map(({ step }) => step);
+}
+
+function rankIn(parent: XsdPlace | undefined, child: Step): Rank {
+  const isChild = ({ step }: XsdPlace): boolean =>
+    step.axis === 'child' && nameKey(step) === nameKey(child);
+  const position = parent?.children.findIndex(isChild) ?? 0;
+  return { group: position, position };
+}
