@@ -64,16 +64,26 @@ export async function writeSplit(
   }
   const report = { rowCount, notices: [...notices.values(), ...renamedNotice(stems, names)] };
   const files = counted(names.length, 'file');
-  return { headline: `${counted(rowCount, 'row')} as XML, written to ${files} in ${folder}`, report };
+  return {
+    headline: `${counted(rowCount, 'row')} as XML, written to ${files} in ${folder}`,
+    report,
+  };
 }
 
 function soleTable([table, other]: readonly StoredTable[], column: string): StoredTable {
   if (!table || other) {
     const hint = phrase`Choose one with ${option('sheet')}.`;
-    throw new XmltabError('INVALID_OPTION', phrase`${option('splitBy')} takes one table.`, { hint });
+    throw new XmltabError('INVALID_OPTION', phrase`${option('splitBy')} takes one table.`, {
+      hint,
+    });
   }
   if (table.header.includes(column)) return table;
-  throw badOption('splitBy', 'must name a column', column, `The table has ${listed(table.header, 12)}.`);
+  throw badOption(
+    'splitBy',
+    'must name a column',
+    column,
+    `The table has ${listed(table.header, 12)}.`,
+  );
 }
 
 async function groupsOf(table: StoredTable, column: string): Promise<Map<string, Rows>> {
@@ -89,7 +99,9 @@ async function groupsOf(table: StoredTable, column: string): Promise<Map<string,
     });
   }
   if (groups.size > 0) return groups;
-  throw new XmltabError('EMPTY_INPUT', 'The table has no rows.', { location: { file: table.file } });
+  throw new XmltabError('EMPTY_INPUT', 'The table has no rows.', {
+    location: { file: table.file },
+  });
 }
 
 function partOf(table: StoredTable, column: string, group: Rows): StoredTable {

@@ -206,6 +206,11 @@ const WORDING = {
     'altered',
     'A blank cell gives no element, so the cells after it may have moved a column, in',
   ],
+  CONSTANTS_KEPT: [
+    'altered',
+    "The table lacks these columns, so every row has the sample's value:",
+    phrase`Give another with ${option('set')} or ${option('compute')}, or add a column.`,
+  ],
   PLACES_ADDED: ['info', 'The document lacked these places, so each was added last in its parent:'],
   NOTHING_COMPUTED: [
     'info',

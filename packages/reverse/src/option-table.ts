@@ -58,6 +58,10 @@ export const LIKE_OPTIONS = {
     alias: 'r',
     describe: 'TAG or XPATH: the elements that are rows (repeatable)',
   },
+  asSample: {
+    type: 'boolean',
+    describe: 'It is only a sample: keep its constant values, and let its groups repeat',
+  },
   tidy: {
     type: 'boolean',
     describe: 'The table was made with --tidy, where it does not show that',

@@ -39,6 +39,8 @@ export interface LikeOptions
     Omit<ReadOptions, 'encoding'> {
   /** The original's encoding, where it declares a wrong one. */
   readonly likeEncoding?: string;
+  /** The original is only a sample: its constant values are kept, and its groups may repeat. */
+  readonly asSample?: boolean;
 }
 
 export interface XmlOptions extends LikeOptions, RunOptions {
@@ -139,7 +141,15 @@ export const OWN_LAYOUT: readonly Option[] = ['record', 'fields', 'fieldNames', 
 const LIKE_ONLY = [...Object.keys(LIKE_OPTIONS), 'dtd'] as readonly Option[];
 
 /** What a schema settles. */
-const BY_SCHEMA: readonly Option[] = [...OWN_LAYOUT, 'root', 'like', 'mapping', 'nested', 'fill', 'keepEmpty'];
+const BY_SCHEMA: readonly Option[] = [
+  ...OWN_LAYOUT,
+  'root',
+  'like',
+  'mapping',
+  'nested',
+  'fill',
+  'keepEmpty',
+];
 
 /** Checks every option once, before anything is read. */
 export function settingsOf(given: XmlStreamOptions): Settings {
@@ -164,7 +174,8 @@ export function settingsOf(given: XmlStreamOptions): Settings {
     set: constants,
     compute: pairList('compute', options.compute),
     cdata: new Set([options.cdata ?? []].flat()),
-    dates: (text) => dates.reduce<string | undefined>((iso, read) => iso ?? read(text), undefined) ?? text,
+    dates: (text) =>
+      dates.reduce<string | undefined>((iso, read) => iso ?? read(text), undefined) ?? text,
     mapping: mapping === undefined ? undefined : parseMapping(mapping),
     ns: namespacesOf(options.ns),
     picking: settingsFromOptions({ only, exclude, rename, signal }),
@@ -205,9 +216,9 @@ function checkCombinations(options: XmlStreamOptions): void {
   }
   oneOf('names', options.names, ['dots', 'path']);
   if (options.mapping !== undefined) refuseBeside([option('mapping')], options, OWN_LAYOUT);
-  const given = LIKE_ONLY.filter((name) => name !== 'explode' || options.mapping !== undefined).find(
-    (name) => options[name] !== undefined,
-  );
+  const given = LIKE_ONLY.filter(
+    (name) => name !== 'explode' || options.mapping !== undefined,
+  ).find((name) => options[name] !== undefined);
   if (given) {
     throw new XmltabError(
       'INVALID_OPTION',

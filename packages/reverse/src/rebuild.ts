@@ -17,11 +17,13 @@ import {
   sampleMappingOfOriginal,
 } from './original/mapping.js';
 import { outlineOf } from './original/read.js';
+import { constantsOf, planForSample } from './original/sample.js';
 import { columnFinder, withExcluded } from './plan/columns.js';
 import { planFromHeaders } from './plan/from-headers.js';
 import { noteOutsideRecords, planFromMapping } from './plan/from-mapping.js';
 import { planFromSchema, type SchemaPlan } from './plan/from-schema.js';
 import { pickHeaders } from './plan/headers.js';
+import type { RecordPlan } from './plan/plan.js';
 import { checkWritable } from './plan/writable.js';
 import type { Run } from './run.js';
 import { writeSingle } from './single/write-single.js';
@@ -103,7 +105,9 @@ function* linked(run: Run, sheets: readonly Sheet[], given: Mapping | undefined)
   refuseBeside(
     'linked tables',
     options,
-    options.like === undefined ? ['fieldNames', 'explode'] : ['explode', 'tidy', 'tidySkip'],
+    options.like === undefined
+      ? ['fieldNames', 'explode']
+      : ['explode', 'tidy', 'tidySkip', 'asSample'],
   );
   if (options.like === undefined && given) return yield* writeLinked(run, sheets, given);
   if (options.like === undefined) {
@@ -143,13 +147,14 @@ function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
     : yield* mappingOfOriginal(run, names, openRows);
   const notRecords = yield* rowsOutsideGrid(run, mapping);
   const { document, stats, recordCount } = yield* outlineOf(run, mapping, survey, notRecords);
-  yield* writeSingle(
-    run,
-    sheet,
-    (each) => planFromMapping(run, each, headersOf(each), mapping, stats),
-    { document, mapping },
-  );
-  if (run.rowCount === recordCount) return;
+  const constants = run.settings.options.asSample && (yield* constantsOf(run, mapping, names));
+  const planOf = (each: Sheet): RecordPlan => {
+    const all = [...headersOf(each), ...(constants || [])];
+    const plan = planFromMapping(run, each, all, mapping, stats);
+    return constants ? planForSample(plan, constants) : plan;
+  };
+  yield* writeSingle(run, sheet, planOf, { document, mapping });
+  if (constants || run.rowCount === recordCount) return;
   const routes = stepsFromTablePath(mapping.tables[0]!.path, mapping);
   const blank = routes.find((route) => stats.follow(route)?.leastValues === 0);
   if (blank && sheet.listsAsText) run.notices.add('BLANK_RECORDS_LOST', blank.at(-1)!.local);

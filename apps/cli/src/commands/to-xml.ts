@@ -75,7 +75,9 @@ export const command: Command = defineCommand({
         like: like && originalWithinMemory(like),
         dtd: original?.dtd ?? values.dtd,
       };
-      const others = [values.mapping, values.dtd, values.xsd, like].filter((input) => input !== undefined);
+      const others = [values.mapping, values.dtd, values.xsd, like].filter(
+        (input) => input !== undefined,
+      );
       const kept = [...paths.flatMap(filesAt), ...others];
       return withSummary(values, kept, async () => {
         const hasLists = [like, mapping, values.listSeparator].some((it) => it !== undefined);

@@ -1,7 +1,12 @@
 import { LIMIT_OPTIONS } from '@xmltab/core/internal';
 import { TABLE_FORMATS } from '@xmltab/io';
 import { TABLE_READ_OPTIONS } from '@xmltab/io/internal';
-import { AUTHORING_OPTIONS, CELL_OPTIONS, LAYOUT_OPTIONS, LIKE_OPTIONS } from '@xmltab/reverse/internal';
+import {
+  AUTHORING_OPTIONS,
+  CELL_OPTIONS,
+  LAYOUT_OPTIONS,
+  LIKE_OPTIONS,
+} from '@xmltab/reverse/internal';
 import type { Flags } from '../command.js';
 import { LAYOUT_FLAGS, MARKUP_FLAGS, OUTPUT_FILE_FLAG } from './document.js';
 import { INPUT_FLAGS, SUMMARY_FLAGS } from './reading.js';
@@ -11,7 +16,17 @@ const { html, dtd, httpHeader, httpTimeout, fast } = INPUT_FLAGS;
 const { declaration, outEncoding } = MARKUP_FLAGS;
 
 export const TO_XML_FLAGS = {
-  Output: { ...OUTPUT_FILE_FLAG, splitBy: { type: 'string', describe: 'COLUMN: write a file for each of its values, in the folder of -o' }, ...LAYOUT_FLAGS, declaration, outEncoding, ...SUMMARY_FLAGS },
+  Output: {
+    ...OUTPUT_FILE_FLAG,
+    splitBy: {
+      type: 'string',
+      describe: 'COLUMN: write a file for each of its values, in the folder of -o',
+    },
+    ...LAYOUT_FLAGS,
+    declaration,
+    outEncoding,
+    ...SUMMARY_FLAGS,
+  },
   'Back to the XML it came from': {
     like: {
       type: 'string',

@@ -103,7 +103,8 @@ export class CellReader {
     if (!this.plan.patches)
       for (const text of placeholders) notices.add('PLACEHOLDERS_NOT_RESTORED', quoted(text));
     const mayBeDate = column ? column.type.startsWith('date') : !this.plan.complete && !isLabel;
-    const isoOf = mayBeDate && settings.options.dateFormat !== undefined ? settings.dates : undefined;
+    const isoOf =
+      mayBeDate && settings.options.dateFormat !== undefined ? settings.dates : undefined;
     const { empty, missing, isStored, numbers } = isLabel ? ({} as Fillers) : this.fillers();
     const onMismatch = (text: string): void =>
       notices.addAtRow('VALUES_UNLIKE_TYPE', header.name, this.number, quoted(text));

@@ -25,8 +25,10 @@ const PLAIN: Readonly<Partial<Record<ColumnType, (text: string) => string>>> = {
 };
 
 /** As spreadsheets spell them in the languages of Europe. */
-const TRUE = /^(?:true|wahr|vrai|verdadero|verdadeiro|vero|waar|sant|sann|sand|tosi|prawda|pravda|igaz|истина)$/i;
-const FALSE = /^(?:false|falsch|faux|falso|onwaar|falskt|usann|falsk|epätosi|fałsz|nepravda|hamis|ложь)$/i;
+const TRUE =
+  /^(?:true|wahr|vrai|verdadero|verdadeiro|vero|waar|sant|sann|sand|tosi|prawda|pravda|igaz|истина)$/i;
+const FALSE =
+  /^(?:false|falsch|faux|falso|onwaar|falskt|usann|falsk|epätosi|fałsz|nepravda|hamis|ложь)$/i;
 
 export function plainBoolean(text: string): string {
   if (TRUE.test(text)) return 'true';

@@ -44,7 +44,8 @@ export function exactXPath(expr: Expr, options: XPathOptions, onNothing: () => v
   return (node) => {
     const [a, b] = operands.map((operand) => decimalOf(operand(node)));
     if (!a || !b) return inexact(node);
-    if (expr.operator === '*') return textOf({ units: a.units * b.units, scale: a.scale + b.scale });
+    if (expr.operator === '*')
+      return textOf({ units: a.units * b.units, scale: a.scale + b.scale });
     return textOf(added(a, expr.operator === '+' ? b : { ...b, units: -b.units }));
   };
 }

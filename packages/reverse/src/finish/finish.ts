@@ -1,5 +1,11 @@
 /* What needs the whole document: constants, computed values and validation. */
-import { namespacesInScope, nameOf, parseXPath, childrenOf, type DocumentNode } from '@xmltab/core/xml';
+import {
+  namespacesInScope,
+  nameOf,
+  parseXPath,
+  childrenOf,
+  type DocumentNode,
+} from '@xmltab/core/xml';
 import { placePath } from '@xmltab/core/xsd';
 import type { SchemaFault } from '../options.js';
 import type { SchemaPlan } from '../plan/from-schema.js';

@@ -56,8 +56,12 @@ export function setValue(node: ValueNode, value: string): void {
   while (node.firstChild) detach(node.firstChild);
   if (value === '') return;
   insertChild(node, new TextNode('text', value));
-  const isNil = ({ uri, local }: AttributeNode): boolean => uri === XSI_NAMESPACE && local === 'nil';
-  setAttributes(node, node.attributes.filter((each) => !isNil(each)));
+  const isNil = ({ uri, local }: AttributeNode): boolean =>
+    uri === XSI_NAMESPACE && local === 'nil';
+  setAttributes(
+    node,
+    node.attributes.filter((each) => !isNil(each)),
+  );
 }
 
 /** By the rule for headers: a path from the record wins, and then the one that skips fewest steps. */

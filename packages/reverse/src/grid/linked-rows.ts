@@ -1,9 +1,8 @@
 import type { MappingDetected } from '@xmltab/core';
-import { distinct, spanDirection } from '@xmltab/core/internal';
+import { distinct, spanDirection, spanLength } from '@xmltab/core/internal';
 import { NONE, type Element } from '../element.js';
 import type { Slot } from '../template/slot.js';
 import type { Template } from '../template/template.js';
-import { spanCount } from './spans.js';
 
 type LinkedGrid = NonNullable<MappingDetected['grids']>[number];
 
@@ -76,5 +75,5 @@ function attributesOf({ attributes }: Element): [string, string][] {
 
 function spanOf(cell: Element, direction: 'across' | 'down'): number {
   const span = attributesOf(cell).find(([name]) => spanDirection(name) === direction);
-  return span ? spanCount(...span) : 1;
+  return span ? spanLength(...span) : 1;
 }

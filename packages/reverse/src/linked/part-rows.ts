@@ -48,7 +48,9 @@ export class PartRows {
   ) {
     const { table, steps } = part.kind;
     const { key } = steps.at(-1)!;
-    const grid = mapping.detected?.grids?.find(({ name }) => key?.step.axis === 'self' && name === key.value);
+    const grid = mapping.detected?.grids?.find(
+      ({ name }) => key?.step.axis === 'self' && name === key.value,
+    );
     this.grid = grid && new LinkedGridRows(grid);
     const fields: Field[] = [...part.fields];
     for (const path of table.empty ?? []) {

@@ -140,6 +140,8 @@ export class Comparison {
   report(): void {
     const { fresh, gone, pairs } = this;
     const { notices } = this.run;
+    // A sample's records are not meant to come back.
+    if (this.run.settings.options.asSample) return this.totals.report(notices);
     const paired = pairs.map((_, row) => row).filter((row) => pairs[row] !== NONE);
     const unmatched = this.hashes.length - (this.matches.length - fresh.length);
     const counts = {

@@ -20,6 +20,7 @@ import type { Feed } from '../input/cursor.js';
 import { columnFinder } from '../plan/columns.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
+import { CdataWatch } from './cdata-watch.js';
 import { recordsNamedBy, withOuterNamesakes } from './named-records.js';
 import { Outline } from './outline.js';
 import { readingOptions, readOriginal } from './read.js';
@@ -46,6 +47,7 @@ interface Found {
 class Survey extends SinglePass {
   outline!: Outline;
   doctype: Doctype | undefined = undefined;
+  readonly cdata: CdataWatch = new CdataWatch();
   mayHaveDecimalCommas = false;
 
   constructor(
@@ -215,7 +217,7 @@ function* surveyed(run: Run, { asDetected, ...reading }: Reading & TableOptions)
     run.settings.options;
   const given = { records, explode, fieldNames, fieldValues, names, nested, trim, tidy, tidySkip };
   const survey = new Survey({ ...readingOptions(run), ...given, ...reading }, asDetected);
-  survey.doctype = yield* readOriginal(run, survey.driver);
+  survey.doctype = yield* readOriginal(run, survey.cdata.watching(survey.driver));
   return { mapping: survey.end().mapping!, survey };
 }
 

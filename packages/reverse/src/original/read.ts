@@ -23,6 +23,7 @@ import { doctypeToText, type Doctype, type XmlParser } from '@xmltab/core/xml';
 import { forOriginal } from '../remedies.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
+import type { CdataWatch } from './cdata-watch.js';
 import { Outline } from './outline.js';
 
 /** How the original is read, whatever is made of it. */
@@ -110,11 +111,11 @@ function noticeOfOriginal(given: Notice): Notice {
 export function* outlineOf(
   run: Run,
   mapping: Mapping,
-  survey?: Surveyed,
+  survey?: Surveyed & { readonly cdata: CdataWatch },
   notRecords?: ReadonlySet<number>,
 ): Task<Outline> {
   const { outline, driver, doctype } =
-    !notRecords?.size && survey?.outline.suits(mapping)
+    !notRecords?.size && survey?.outline.suits(mapping) && !survey.cdata.hasSeen
       ? survey
       : yield* outlined(run, mapping, notRecords);
   if (doctype) outline.document.content.unshift({ xml: doctypeToText(doctype) });

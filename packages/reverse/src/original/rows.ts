@@ -54,7 +54,7 @@ export function* lateValues(
 }
 
 /** The mapping that gives one row for each record, with its text as it stands. */
-function asWritten(mapping: Mapping, exploded: string | undefined): Mapping {
+export function asWritten(mapping: Mapping, exploded: string | undefined): Mapping {
   const table = mapping.tables[0]!;
   const { dateFormat, thousands } = mapping.options ?? {};
   const repeats = new Map(

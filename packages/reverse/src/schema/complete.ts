@@ -60,7 +60,8 @@ export class RowCompleter {
     if (!hasChosen && this.choosing.has(used)) this.faults.addUnchosen(used, number);
     if (used.field !== NO_FIELD && values[used.field] === null) {
       const constant = this.constants.get(used) ?? null;
-      if (used.place.valueType) values[used.field] = constant ?? this.supplied(used, values, number);
+      if (used.place.valueType)
+        values[used.field] = constant ?? this.supplied(used, values, number);
       else values[used.field] = constant ?? (hasChild ? null : '');
     }
     if (used.place.max > 1 && !used.isOnRoute) repeatForEachItem(used, values);

@@ -1,6 +1,15 @@
 /* What keeps a table from fitting its schema, told by row and header. */
 import type { XmltabError } from '@xmltab/core';
-import { counted, grouped, listed, option, phrase, quoted, set, type Words } from '@xmltab/core/internal';
+import {
+  counted,
+  grouped,
+  listed,
+  option,
+  phrase,
+  quoted,
+  set,
+  type Words,
+} from '@xmltab/core/internal';
 import { allowedText, holdsValue, type XsdHeaders, type XsdPlace } from '@xmltab/core/xsd';
 import { sheetFault, type Sheet } from '../input/sheet.js';
 import type { SchemaFault } from '../options.js';
@@ -49,7 +58,8 @@ export class SchemaFaults {
     this.missing.add(used);
     const { place, header } = used;
     this.add(used, header ? number : NO_ROW, () => {
-      if (header) return `${this.cell(used, number)} is blank, but is required: ${allowedAt(place)}.`;
+      if (header)
+        return `${this.cell(used, number)} is blank, but is required: ${allowedAt(place)}.`;
       const name = this.names.headerOf(place);
       return phrase`${name} is required: ${allowedAt(place)}. Add a column, or use ${set({ set: { [name]: 'VALUE' } })}.`;
     });
@@ -110,7 +120,8 @@ export class SchemaFaults {
     const { header, given, place } = used;
     const rule = `${quoted(value)}, but must be ${allowedAt(place)}.`;
     if (header || !given) this.add(used, number, () => `${this.cell(used, number)} is ${rule}`);
-    else this.add(used, NO_ROW, () => phrase`${given.name}, from ${option(given.option)}, is ${rule}`);
+    else
+      this.add(used, NO_ROW, () => phrase`${given.name}, from ${option(given.option)}, is ${rule}`);
   }
 
   /** `In row 3, CdtrAcct.IBAN`. An element with no column goes by the first that it holds. */

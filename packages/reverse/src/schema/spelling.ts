@@ -18,7 +18,9 @@ export function schemaSpeller(
 }
 
 function fullDateTime(text: string): string {
-  const parts = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/.exec(text);
+  const parts = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/.exec(
+    text,
+  );
   if (!parts) return text;
   const [, day = '', minutes = '00:00', seconds = ':00', zone = ''] = parts;
   return `${day}T${minutes}${seconds}${zone}`;

@@ -127,7 +127,11 @@ function* spanWriter(
   const { isInOrder } = records.frame.document;
   const cursor = isInOrder ? yield* Cursor.open(feed) : undefined;
   const all = isInOrder ? undefined : yield* drain(feed);
-  if (all) run.notices.add('ROWS_REGROUPED', records.plan.table?.name ?? 'record');
+  if (all)
+    run.notices.add(
+      'ROWS_REGROUPED',
+      records.plan.table?.name ?? records.plan.routes[0]!.at(-1)!.local,
+    );
   const last = records.frame.document.gaps().at(-1);
   return function* (gap, scope) {
     writer.moveTo(gap, scope);

@@ -35,7 +35,10 @@ export function slotsFromPlan(run: Run, plan: Plan, setting: Setting): Slot {
   for (const slot of root.all()) {
     slot.repeats = repeats.has(pathKey(slot.steps, true));
     const header = plan.fields[slot.text]?.header;
-    slot.isCdata = header !== undefined && !slot.isXml && (cdata.has(header.name) || slot.stats?.wasCdata === true);
+    slot.isCdata =
+      header !== undefined &&
+      !slot.isXml &&
+      (cdata.has(header.name) || slot.stats?.wasCdata === true);
     if (fill !== undefined) addFill(slot, fill, plan);
     const isWrapper = slot !== root && slot.steps.length === 0;
     const rankOf = orders.within(isWrapper ? [slot.step] : slot.steps, slot.step.key?.step);
