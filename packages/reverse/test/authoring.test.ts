@@ -77,15 +77,30 @@ describe('constants and totals with no schema', () => {
 
 describe('by a sample', () => {
   it('keeps the constants of one record, and adds a second group', () => {
-    const like = '<r><b><no>0</no><way>T</way><tx><amt ccy="EUR">9</amt><to>X</to></tx></b></r>';
+    const like =
+      '<r><b><no>0</no><way>T</way><via/><tx><amt ccy="EUR">9</amt><to>X</to></tx></b></r>';
     const rows = [
       { 'b.no': 1, amt: 2, to: 'A' },
       { 'b.no': 2, amt: 3, to: 'B' },
     ];
     expect(rebuilt(rows, { like, records: 'tx', asSample: true }).xml).toBe(
-      '<r><b><no>1</no><way>T</way><tx><amt ccy="EUR">2</amt><to>A</to></tx></b>' +
-        '<b><no>2</no><way>T</way><tx><amt ccy="EUR">3</amt><to>B</to></tx></b></r>',
+      '<r><b><no>1</no><way>T</way><via/><tx><amt ccy="EUR">2</amt><to>A</to></tx></b>' +
+        '<b><no>2</no><way>T</way><via/><tx><amt ccy="EUR">3</amt><to>B</to></tx></b></r>',
     );
+  });
+});
+
+describe('by a sample of several groups', () => {
+  it('leaves none of its own groups behind', () => {
+    const group = (no: number) => `<b><no>${no}</no><day>d${no}</day><tx><to>X${no}</to></tx></b>`;
+    const like = `<r>${group(1)}${group(2)}</r>`;
+    const { xml, codes } = rebuilt([{ 'b.no': 7, to: 'A' }], {
+      like,
+      records: 'tx',
+      asSample: true,
+    });
+    expect(xml).toBe('<r><b><no>7</no><tx><to>A</to></tx></b></r>');
+    expect(codes).toContain('COLUMNS_ABSENT');
   });
 });
 

@@ -38,6 +38,10 @@ export function* constantsOf(
   );
   for (const { name, value } of constants)
     run.notices.add('CONSTANTS_KEPT', name, () => `${name} (${quoted(value)})`);
+  for (const [at, column] of table.columns.entries()) {
+    const isLost = !column.role && !present.has(column) && values.get(at) === undefined;
+    if (isLost) run.notices.add('COLUMNS_ABSENT', column.name);
+  }
   return constants;
 }
 

@@ -4,7 +4,7 @@ import { rowFault, type Sheet } from '../input/sheet.js';
 import { entryOf } from '../maps.js';
 import type { RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
-import type { Gap, Wrapper } from '../wrapper.js';
+import { Wrapper, type Gap } from '../wrapper.js';
 import type { Context } from './context.js';
 import type { Frame } from './frame.js';
 import { rowsOf, type Group } from './groups.js';
@@ -75,7 +75,7 @@ export class Ancestors {
   ): Wrapper[] {
     const { cells } = group;
     const same = families.flatMap((family) => family.find(cells, own));
-    if (same.length > 0 || !this.plan.original) return same;
+    if (same.length > 0 || !this.plan.original || this.run.settings.options.asSample) return same;
     const filled = own.filter((field) => cells[field]);
     const near =
       filled.length < own.length && families.flatMap((family) => family.find(cells, filled)).at(-1);
@@ -164,7 +164,9 @@ export class Ancestors {
   }
 
   private added(parent: Wrapper, step: Step, group: Group, own: readonly number[]): Wrapper {
+    const model = this.run.settings.options.asSample && this.among(parent, step).all[0];
     const wrapper = this.frame.addWrapper(parent, step);
+    if (model) copyEmptyElements(model, wrapper);
     for (const field of own) if (group.cells[field] !== null) this.set(wrapper, field, group);
     this.among(parent, step).update(wrapper);
     if (this.plan.original) this.run.notices.count('ANCESTORS_ADDED', qualifiedName(step));
@@ -202,5 +204,16 @@ export class Ancestors {
       nameKey(step),
       () => new Namesakes(this.context, parent.children(step)),
     );
+  }
+}
+
+/** A sample's elements that hold no value have no column, though the receiver may require them. */
+function copyEmptyElements(from: Wrapper, to: Wrapper): void {
+  const isEmpty = (each: Wrapper): boolean =>
+    each.attributes.length === 0 && each.text.trim() === '' && each.elements.every(isEmpty);
+  for (const child of from.elements.filter((each) => !each.holdsRecords && isEmpty(each))) {
+    const copy = new Wrapper(child.step, to);
+    to.content.push(copy);
+    copyEmptyElements(child, copy);
   }
 }

@@ -73,7 +73,8 @@ function prune(run: Run, records: Records, wrapper: Wrapper): void {
     if (!(item instanceof Wrapper) || !item.holdsRecords) return true;
     const isEmptied = item.gaps().every(({ spans }) => spans.length === 0);
     const mayGo = isEmptied && item.parent?.parent && records.plan.mayRepeat(item.steps);
-    const goes = mayGo && records.context.shownValues(item) > 0;
+    const goes =
+      mayGo && (run.settings.options.asSample === true || records.context.shownValues(item) > 0);
     if (mayGo)
       run.notices.count(goes ? 'ANCESTORS_REMOVED' : 'ANCESTORS_EMPTIED', qualifiedName(item.step));
     if (!mayGo) prune(run, records, item);
