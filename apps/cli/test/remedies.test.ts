@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { flagOf } from '@xmltab/core/internal';
 import { describe, expect, it } from 'vitest';
+import { leaf, MANY, parent, schemaText } from '../../../packages/core/test/xsd/schemas.js';
 import { ROOT } from '../../../tooling/setup/workspace.js';
 import { run } from './shell.js';
 
@@ -54,6 +55,7 @@ const FILES = {
   'lists.csv': 'n,l\na,1|2\nb,3|4\n',
   'blanks.xml': '<r><o n="1"><b/></o><o n="2"/><o n="3"><b>x</b></o></r>',
   'blanks.csv': 'n,b\n1,\n2,\n3,x\n',
+  'needs.xsd': schemaText(parent('r', leaf('id') + parent('o', leaf('a') + leaf('bb'), MANY))),
   'commas.csv': 'a;b\n1,5;x\n2,5;y\n',
 };
 
@@ -101,6 +103,7 @@ const CASES: [script: string, says: RegExp, ...remedies: string[]][] = [
   ['xmltab to-xml exploded.csv --like lists.xml', /--explode/, '--explode l'],
   ['xmltab to-xml lists.csv', /If they are lists/, "--list-separator '|'"],
   ['xmltab to-xml blanks.csv --like blanks.xml', /were empty in places/, '--keep-empty'],
+  ['xmltab to-xml misspelt.csv --xsd needs.xsd -r o', /^error/, '--set id=VALUE'],
   ['xmltab to-xml commas.csv', /with a point/, '--decimal ,'],
   [
     'xmltab to-xml exploded.csv --like latin.xml --rename n=a --exclude l',

@@ -21,7 +21,7 @@ import { constantsOf, planForSample } from './original/sample.js';
 import { columnFinder, withExcluded } from './plan/columns.js';
 import { planFromHeaders } from './plan/from-headers.js';
 import { noteOutsideRecords, planFromMapping } from './plan/from-mapping.js';
-import { planFromSchema, type SchemaPlan } from './plan/from-schema.js';
+import { planFromSchema, type SchemaPlan } from './schema/plan.js';
 import { pickHeaders } from './plan/headers.js';
 import type { RecordPlan } from './plan/plan.js';
 import { checkWritable } from './plan/writable.js';

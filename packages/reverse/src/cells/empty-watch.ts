@@ -1,4 +1,4 @@
-import type { Values } from './value.js';
+import type { Values } from '../value.js';
 
 /** Notices the columns that have lost their empty cells, which spreadsheets save as absent. */
 export class EmptyWatch {

@@ -4,7 +4,7 @@ import { Cursor, drain, feedOf, type Batch, type Feed } from '../input/cursor.js
 import { isContext, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
-import { hashOf, type Values } from './value.js';
+import { hashOf, type Values } from '../value.js';
 
 /** The tags from the record to the exploded element, joined with dots, if there is one. */
 export function explodedPath({ options }: RecordPlan): string | undefined {

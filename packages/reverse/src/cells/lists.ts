@@ -1,6 +1,6 @@
 /* Lists as CSV and XLSX hold them: joined by a separator, or as JSON where they nest. */
 import type { Cell } from '@xmltab/core';
-import { isList, type Value } from './value.js';
+import { isList, type Value } from '../value.js';
 
 const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
 

@@ -9,7 +9,7 @@ import { scopeOf } from '../scope.js';
 import { listsFromJson, splitList } from './lists.js';
 import { MarkupChecker } from './markup.js';
 import { respeller } from './spelling.js';
-import type { Value, Values } from './value.js';
+import type { Value, Values } from '../value.js';
 
 /** Most text has none of these, and is spared the exact test. */
 const MAY_BE_FORBIDDEN = /[^\x20-\ud7ff]/;

@@ -8,7 +8,7 @@ import {
 } from '@xmltab/core/xml';
 import { placePath } from '@xmltab/core/xsd';
 import type { SchemaFault } from '../options.js';
-import type { SchemaPlan } from '../plan/from-schema.js';
+import type { SchemaPlan } from '../schema/plan.js';
 import type { Run } from '../run.js';
 import type { Given } from '../schema/place-tree.js';
 import { settled, type Task } from '../task.js';

@@ -1,6 +1,6 @@
 import { innerNamespace } from '@xmltab/core/internal';
 import { inDocumentSpelling } from '../cells/spelling.js';
-import { textsIn, type Values } from '../cells/value.js';
+import { textsIn, type Values } from '../value.js';
 import { comparableCell } from '../original/hashes.js';
 import type { SourceRecord, SourceRecords } from '../patch/source-records.js';
 import { gridColumnOf, type RecordPlan } from '../plan/plan.js';

@@ -1,6 +1,6 @@
 import type { Mapping } from '@xmltab/core';
 import { innerNamespace } from '@xmltab/core/internal';
-import type { Values } from '../cells/value.js';
+import type { Values } from '../value.js';
 import { entryOf } from '../maps.js';
 import type { Run } from '../run.js';
 import type { Slot } from '../template/slot.js';

@@ -2,7 +2,7 @@ import type { Cell, Mapping } from '@xmltab/core';
 import { listed, quoted, stepsFromPath } from '@xmltab/core/internal';
 import { EmptyWatch } from '../cells/empty-watch.js';
 import { CellReader } from '../cells/reader.js';
-import type { Values } from '../cells/value.js';
+import type { Values } from '../value.js';
 import { LinkedGridRows } from '../grid/linked-rows.js';
 import { rowFault } from '../input/sheet.js';
 import type { OriginalPath } from '../plan/original-paths.js';

@@ -7,7 +7,7 @@ import type { Mapping } from '@xmltab/core';
 import { quoted, type LateValue } from '@xmltab/core/internal';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { TotalsRow } from '../cells/totals-row.js';
-import { textsIn, type Values } from '../cells/value.js';
+import { textsIn, type Values } from '../value.js';
 import { isContext, type Field, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';

@@ -5,7 +5,7 @@
 import { addCount, quoted } from '@xmltab/core/internal';
 import { joinList } from '../cells/lists.js';
 import { ZONE } from '../cells/spelling.js';
-import { isList, textsIn, type Value } from '../cells/value.js';
+import { isList, textsIn, type Value } from '../value.js';
 import type { NoticeCode, Notices } from '../notices.js';
 import type { Field } from '../plan/plan.js';
 import { hashOfCell } from './hashes.js';

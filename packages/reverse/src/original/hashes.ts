@@ -1,7 +1,7 @@
 /* Rows are compared by the hashes of their cells, which lie in typed arrays, outside the heap. */
 import type { MappingColumn } from '@xmltab/core';
 import { comparable, ZONE } from '../cells/spelling.js';
-import { hashOf, isList, type Value } from '../cells/value.js';
+import { hashOf, isList, type Value } from '../value.js';
 
 /** No item. */
 export const NONE = -1;

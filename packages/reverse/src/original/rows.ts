@@ -3,7 +3,7 @@ import { stepsFromPath, type CellValues, type LateValue } from '@xmltab/core/int
 import { toText } from '@xmltab/core/xml';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { twinsAmong } from '../cells/reader.js';
-import type { Value, Values } from '../cells/value.js';
+import type { Value, Values } from '../value.js';
 import { isContext, pathKey, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';

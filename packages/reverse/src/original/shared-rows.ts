@@ -1,7 +1,7 @@
 import type { Cell, Mapping } from '@xmltab/core';
 import { toText } from '@xmltab/core/xml';
 import { comparable } from '../cells/spelling.js';
-import { hashOf } from '../cells/value.js';
+import { hashOf } from '../value.js';
 import { forEachRow, type Feed } from '../input/cursor.js';
 import { columnFinder } from '../plan/columns.js';
 import type { Run } from '../run.js';

@@ -1,6 +1,6 @@
 /* Counts and sums that stand outside the records, such as a payment file's control sum. */
 import { qualifiedName } from '@xmltab/core/internal';
-import { textsIn, type Values } from '../cells/value.js';
+import { textsIn, type Values } from '../value.js';
 import { entryOf } from '../maps.js';
 import type { Notices } from '../notices.js';
 import { isContext, type Field } from '../plan/plan.js';

@@ -4,7 +4,7 @@
  * original's row that it equals, or whose place it has.
  */
 import { grouped } from '@xmltab/core/internal';
-import { hashOf, isList, type Values } from '../cells/value.js';
+import { hashOf, isList, type Values } from '../value.js';
 import { forEachRow, type Feed } from '../input/cursor.js';
 import type { Field } from '../plan/plan.js';
 import type { Run } from '../run.js';

@@ -5,7 +5,7 @@
 import type { Step } from '@xmltab/core/internal';
 import { XSI_NAMESPACE } from '@xmltab/core/xml';
 import { inDocumentSpelling } from '../cells/spelling.js';
-import { isList, type Value, type Values } from '../cells/value.js';
+import { isList, type Value, type Values } from '../value.js';
 import { comparableCell } from '../original/hashes.js';
 import { gridColumnOf, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';

@@ -1,6 +1,6 @@
 import { XmltabError, type Mapping } from '@xmltab/core';
 import { feed, type TapeDriver } from '@xmltab/core/internal';
-import type { Values } from '../cells/value.js';
+import type { Values } from '../value.js';
 import type { Comparison } from '../original/comparison.js';
 import { NONE } from '../original/hashes.js';
 import { readOriginal, rowPass } from '../original/read.js';

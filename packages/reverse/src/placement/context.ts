@@ -1,6 +1,6 @@
 import { LONGEST_AROUND, type Step } from '@xmltab/core/internal';
 import { comparable } from '../cells/spelling.js';
-import { textsIn, type Values } from '../cells/value.js';
+import { textsIn, type Values } from '../value.js';
 import { entryOf } from '../maps.js';
 import { isContext, pathKey, type Field, type RecordPlan } from '../plan/plan.js';
 import { occurrences } from '../unpivot/unpivots.js';

@@ -1,5 +1,5 @@
 import { listed, quoted } from '@xmltab/core/internal';
-import { textsIn, type Values } from '../cells/value.js';
+import { textsIn, type Values } from '../value.js';
 import { forEachRow, type Feed } from '../input/cursor.js';
 import { rowFault, type Sheet } from '../input/sheet.js';
 import { entryOf } from '../maps.js';

@@ -1,6 +1,6 @@
 import { explodedPath, Imploder } from '../cells/implode.js';
 import { CellReader } from '../cells/reader.js';
-import type { Values } from '../cells/value.js';
+import type { Values } from '../value.js';
 import type { Feed } from '../input/cursor.js';
 import type { Sheet } from '../input/sheet.js';
 import type { Comparison } from '../original/comparison.js';

@@ -1,4 +1,4 @@
-import { isList, type Values } from '../cells/value.js';
+import { isList, type Values } from '../value.js';
 
 let collator: Intl.Collator | undefined;
 const byLocale = (a: string, b: string): number =>

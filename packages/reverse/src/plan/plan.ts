@@ -1,6 +1,6 @@
 import { XmltabError, type Mapping, type MappingColumn, type MappingTable } from '@xmltab/core';
 import { nameKey, stepsFromPath, type Namespaces, type Step } from '@xmltab/core/internal';
-import type { Values } from '../cells/value.js';
+import type { Values } from '../value.js';
 import type { SiblingOrders } from './order.js';
 import type { Header } from './headers.js';
 import type { OriginalPath } from './original-paths.js';

@@ -1,4 +1,4 @@
-import { isList, type Values } from '../cells/value.js';
+import { isList, type Values } from '../value.js';
 import type { Field } from '../plan/plan.js';
 import { NO_FIELD } from '../template/slot.js';
 import type { SchemaFaults } from './faults.js';

@@ -1,5 +1,5 @@
 import { stepsFromPath } from '@xmltab/core/internal';
-import { isList, type Values } from '../cells/value.js';
+import { isList, type Values } from '../value.js';
 import { isContext, pathKey, type RecordPlan } from '../plan/plan.js';
 
 /**

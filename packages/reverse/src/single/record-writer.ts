@@ -2,7 +2,7 @@ import { nameKey, qualifiedName } from '@xmltab/core/internal';
 import { EmptyWatch } from '../cells/empty-watch.js';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { TotalsRow } from '../cells/totals-row.js';
-import { textsIn, type Values } from '../cells/value.js';
+import { textsIn, type Values } from '../value.js';
 import { GridWriter } from '../grid/grid-writer.js';
 import type { Sheet } from '../input/sheet.js';
 import { entryOf } from '../maps.js';

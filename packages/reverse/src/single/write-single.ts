@@ -1,7 +1,7 @@
 import { XmltabError, type Mapping } from '@xmltab/core';
 import { quoted } from '@xmltab/core/internal';
 import { CellReader } from '../cells/reader.js';
-import type { Values } from '../cells/value.js';
+import type { Values } from '../value.js';
 import { held } from '../held.js';
 import { Cursor, drain, type Feed } from '../input/cursor.js';
 import { changedWhileRead, type Sheet } from '../input/sheet.js';

@@ -1,4 +1,4 @@
-import { depthOf, isList, type Values } from '../cells/value.js';
+import { depthOf, isList, type Values } from '../value.js';
 import type { Plan } from '../plan/plan.js';
 import type { Slot } from './slot.js';
 

@@ -1,5 +1,5 @@
 import { nameKey, qualifiedName, stepKey, type Step, type StepKey } from '@xmltab/core/internal';
-import type { Values } from '../cells/value.js';
+import type { Values } from '../value.js';
 import type { OriginalPath } from '../plan/original-paths.js';
 import type { Element } from '../element.js';
 import { NO_SCOPE, type Scope } from '../scope.js';

@@ -1,6 +1,6 @@
 import { joinList } from '../cells/lists.js';
 import { inDocumentSpelling } from '../cells/spelling.js';
-import { isList, textsIn, type Value, type Values } from '../cells/value.js';
+import { isList, textsIn, type Value, type Values } from '../value.js';
 import type { Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { NONE, type Element } from '../element.js';

@@ -1,6 +1,6 @@
 import type { MappingDetected } from '@xmltab/core';
 import type { Step } from '@xmltab/core/internal';
-import type { Values } from '../cells/value.js';
+import type { Values } from '../value.js';
 import type { Wrapper } from '../wrapper.js';
 import type { Element } from '../element.js';
 

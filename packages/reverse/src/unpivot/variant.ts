@@ -1,5 +1,5 @@
 import { qualifiedName } from '@xmltab/core/internal';
-import { textsIn } from '../cells/value.js';
+import { textsIn } from '../value.js';
 import type { Unpivot } from './unpivot.js';
 
 /** `<entry><Order>…</Order></entry>`: alternatives share their columns, and one more has the tag. */

@@ -5,13 +5,13 @@ import { XSI_NAMESPACE } from '@xmltab/core/xml';
 import { recordPlace, XsdHeaders, type Xsd, type XsdPlace } from '@xmltab/core/xsd';
 import type { Sheet } from '../input/sheet.js';
 import type { Run } from '../run.js';
-import { RowCompleter } from '../schema/complete.js';
-import { SchemaFaults } from '../schema/faults.js';
-import { usedPlaces, type UsedPlace } from '../schema/place-tree.js';
-import { schemaSpeller } from '../schema/spelling.js';
-import type { Header } from './headers.js';
-import type { Rank } from './order.js';
-import { pathKey, type Field, type RecordPlan } from './plan.js';
+import { RowCompleter } from './complete.js';
+import { SchemaFaults } from './faults.js';
+import { usedPlaces, type UsedPlace } from './place-tree.js';
+import { schemaSpeller } from './spelling.js';
+import type { Header } from '../plan/headers.js';
+import type { Rank } from '../plan/order.js';
+import { pathKey, type Field, type RecordPlan } from '../plan/plan.js';
 
 const NIL: Step = { axis: 'attribute', uri: XSI_NAMESPACE, prefix: 'xsi', local: 'nil' };
 
