@@ -39,7 +39,11 @@ export function generateCase(seed: number, kind: Kind, columnsOf: ColumnsOf): Ca
   };
   let options = valueOptions(random);
   if (kind === 'single') {
-    options = { ...options, ...recordOptions(random, model), ...(seed % 3 === 0 && { tidy: true }) };
+    options = {
+      ...options,
+      ...recordOptions(random, model),
+      ...(seed % 3 === 0 && { tidy: true }),
+    };
     options = { ...options, ...reshapingOptions(random, columns(options)) };
   } else if (random.oneIn(4)) {
     options = { ...options, nested: random.pick(['xml', 'flatten'] as const) };

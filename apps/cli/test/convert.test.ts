@@ -15,6 +15,7 @@ describe.skipIf(process.platform === 'win32')('convert', () => {
       '2 rows and 4 columns from /shelf/book',
       '! Left out 1 value outside the records: /shelf/@room.',
       '- Fields that repeat became lists: tag.',
+      '- A tidier table would end each row with the values around its record.',
       "! Put ' before 1 cell that a spreadsheet would run as a formula.",
     ]);
   });
@@ -34,6 +35,7 @@ describe.skipIf(process.platform === 'win32')('convert', () => {
       notices: [
         { code: 'VALUES_OUTSIDE_RECORDS', items: [{ name: '/shelf/@room', count: 1 }] },
         { code: 'LIST_COLUMNS' },
+        { code: 'TIDY_AVAILABLE' },
         { code: 'FORMULAS_GUARDED' },
       ],
     });

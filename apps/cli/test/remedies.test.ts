@@ -15,6 +15,13 @@ const ITEMS = '<o><a>1</a><b>2</b><c>x</c><d>y</d></o>'.repeat(30);
 const groups = (after: string) =>
   `<r><g id="1">${ITEMS}${after}</g><g id="2">${ITEMS}${after}</g></r>`;
 
+const optional = (name: string, ...inner: string[]) =>
+  parent(
+    name,
+    inner.map((each) => leaf(each, 'string', 'minOccurs="0"')).join(''),
+    'minOccurs="0"',
+  );
+
 const FILES = {
   'plain.xml': records('<a>1</a><b>x</b>', '<a>2</a><b>y</b>'),
   'lists.xml': records('<n>a</n><l>1</l><l>2</l>', '<n>b</n><l>3</l>'),
@@ -49,6 +56,11 @@ const FILES = {
   'typed.xml': '<!DOCTYPE r SYSTEM "r.dtd"><r/>',
   'r.dtd': '<!ELEMENT r EMPTY>',
   'name.xml': '<東/>',
+  'soap.xml':
+    '<reply><result>&lt;r>&lt;o>&lt;a>1&lt;/a>&lt;/o>&lt;o>&lt;a>2&lt;/a>&lt;/o>&lt;/r></result></reply>',
+  'deep.xsd': schemaText(
+    parent('o', leaf('a') + optional('from', 'city', 'zip') + optional('to', 'city', 'zip')),
+  ),
   'extra.csv': 'a,b,mine\n1,x,m\n2,y,m\n',
   'misspelt.csv': 'a,bb\n1,x\n2,y\n',
   'exploded.csv': 'n,l\na,1\na,2\nb,3\n',
@@ -70,6 +82,18 @@ const CASES: [script: string, says: RegExp, ...remedies: string[]][] = [
     '(xmltab plain.xml -q -o t.xlsx); xmltab to-xml t.xlsx --sheet plian',
     /^error/m,
     '--sheet plain',
+  ],
+  ['xmltab soap.xml', /to read it as XML/, '--inner result'],
+  ['xmltab branches.xml --explode a --explode b', /^error/, '--zip'],
+  [
+    '(xmltab plain.xml -q -o t.sqlite); xmltab plain.xml -o t.sqlite',
+    /^error/m,
+    '--if-exists append',
+  ],
+  [
+    'xmltab template --xsd deep.xsd -r o --optional --max-columns 3 -o t.csv',
+    /^error/,
+    '--xsd-depth 1',
   ],
   ['xmltab named.xml', /named by the name attribute/, '--no-field-names'],
   ['xmltab titled.xml -o t.xlsx', /outside the records/, '--context', '--tables'],
@@ -120,6 +144,8 @@ const CASES: [script: string, says: RegExp, ...remedies: string[]][] = [
 /** The same, where the advice takes the place of flags that were given. */
 const REPLACING: [script: string, given: string, says: RegExp, remedy: string][] = [
   ['xmltab digits.xml -o t.parquet', '--type a=number', /Rounded/, '--type a=string'],
+  ['xmltab plain.xml --rename b=c', '--split c', /^error/, '--split b'],
+  ['xmltab template --xsd deep.xsd -r o -o t.csv', '--add city', /^error/, '--add from.city'],
   ['xmltab plain.xml', '--type b=integer', /^error/, '--type b=string'],
   ['xmltab branches.xml -o t.xlsx', '--explode a --explode b', /^error/, '--tables'],
 ];
@@ -157,7 +183,7 @@ describe.skipIf(process.platform === 'win32')('a remedy', () => {
 it('follows a remedy for every option that the packages set in a hint', () => {
   // No input makes a thread fail, and only a program's rows call for `names`. The others are not
   // offered alone, or are only named as the cause of an error.
-  const unprovoked = ['threads', 'names', 'format', 'minify', 'declaration', 'fields'];
+  const unprovoked = ['threads', 'names', 'format', 'minify', 'declaration', 'fields', 'header'];
   const followed = [...CASES, ...REPLACING].flat().join(' ').replaceAll('--no-', '--');
   const sources = readdirSync(join(ROOT, 'packages')).flatMap((name) => {
     const folder = join(ROOT, 'packages', name, 'src');

@@ -68,19 +68,26 @@ export function xsdToTemplate(xsd: Xsd, options: TemplateOptions): TemplateColum
   const settings = settingsFromOptions({ maxColumns: options.maxColumns });
   const levelOf = (place: XsdPlace): number =>
     place.chain().filter((each) => !spine.has(each) && each.step.axis === 'child').length;
-  const keeps = (place: XsdPlace): boolean => {
-    if (wanted.has(place) || place.min > 0) return true;
-    const siblings = place.parent!.children;
-    // The records, or an added field, have made that choice.
-    const isChosen = (each: XsdPlace): boolean => each.isAlternative && wanted.has(each);
-    if (place.isAlternative) return !siblings.some(isChosen);
-    return options.optional === true && levelOf(place) <= (options.xsdDepth ?? Infinity);
-  };
+  const keepsTo =
+    (depth: number) =>
+    (place: XsdPlace): boolean => {
+      if (wanted.has(place) || place.min > 0) return true;
+      const siblings = place.parent!.children;
+      // The records, or an added field, have made that choice.
+      const isChosen = (each: XsdPlace): boolean => each.isAlternative && wanted.has(each);
+      if (place.isAlternative) return !siblings.some(isChosen);
+      return options.optional === true && levelOf(place) <= depth;
+    };
 
   const roots = record.chain().slice(0, 1);
-  const rules: ExpandRules = { maxColumns: settings.maxColumns, joins: 'above', keeps };
-  const { branches, overflow } = expand(roots, rules);
-  if (overflow !== undefined) throw tooMany(settings.maxColumns, options.optional);
+  const rulesTo = (depth: number): ExpandRules => ({
+    maxColumns: settings.maxColumns,
+    joins: 'above',
+    keeps: keepsTo(depth),
+  });
+  const { branches, overflow } = expand(roots, rulesTo(options.xsdDepth ?? Infinity));
+  if (overflow !== undefined)
+    throw tooMany(settings.maxColumns, expand(roots, rulesTo(1)).overflow === undefined);
   const columns: TemplateColumn[] = [];
   for (const stack = branches.slice(0, 1); stack.length > 0;) {
     const { place, children, texts } = stack.pop()!;
@@ -121,12 +128,12 @@ function valuesOf({ primitive, facets }: XsdSimpleType): readonly XsdEnumeration
   return facets.enumeration ?? (primitive === 'boolean' ? BOOLEANS : undefined);
 }
 
-function tooMany(limit: number, hasOptional = false): XmltabError {
+function tooMany(limit: number, fitsNearest: boolean): XmltabError {
   return new XmltabError(
     'LIMIT_EXCEEDED',
     `The template would have over ${grouped(limit)} columns.`,
     {
-      hint: hasOptional
+      hint: fitsNearest
         ? phrase`Use ${set({ xsdDepth: 1 })} for the nearest fields, or name them with ${option('add', 'A,B')}.`
         : phrase`Raise the limit with ${option('maxColumns')}.`,
     },

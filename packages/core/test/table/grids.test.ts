@@ -66,6 +66,10 @@ describe('cells by position', () => {
 
   it.each([
     [
+      'keys whose values happen to rise',
+      '<r><o><t k="a" v="1"/><t k="b" v="2"/></o><o><t k="a" v="3"/><t k="b" v="4"/></o></r>',
+    ],
+    [
       'lists of sentences',
       `<log>${line('ul', 'li', 'Explain where the icons of a catalogue go', 'Expand the notes on what a release is')}${line('ul', 'li', 'Fix 2 leaks', 'Add 1 test', 'Drop 3 files')}${line('ul', 'li', 'Mend 4 links')}</log>`,
     ],

@@ -107,6 +107,11 @@ describe('pairs', () => {
       ['f', 'f.name'],
     ],
     [
+      'the lines of an order',
+      ['<l sku="A" qty="2"/><l sku="B" qty="1"/>', '<l sku="A" qty="1"/><l sku="B" qty="2"/>'],
+      ['l.sku', 'l.qty'],
+    ],
+    [
       'a key that respells its value',
       ['<c name="old-oak">Old oak</c><c name="elm">Elm</c>', '<c name="elm">Elm</c>'],
       ['c', 'c.name'],

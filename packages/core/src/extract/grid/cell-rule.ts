@@ -88,7 +88,8 @@ export function cellRule(
     );
     return local !== index?.name && clashes === 0 && recurrence >= 0.5;
   };
-  if (hasText && cells[0] !== 'td' && holder && isKey(holder)) return undefined;
+  const mayBeKeyed = hasText ? cells[0] !== 'td' : index !== undefined;
+  if (mayBeKeyed && holder && isKey(holder)) return undefined;
   // So is one with a name or an id of its own a thing, and no cell.
   const isOwn = (path: PathNode): boolean => {
     const { count, sample: values } = profile.of(path);
@@ -120,7 +121,9 @@ function indexRule(
   };
   const widest = Math.max(...lines.map((line) => line.length));
   const isNear = given.every((number) => number <= 4 * widest + 16);
-  const isOnAll = given.length === numbers.flat().length;
+  // Values may rise by chance, but most rows of a grid start in its first column.
+  const startsFirst = numbers.filter(([number]) => number === first).length > numbers.length / 2;
+  const isOnAll = given.length === numbers.flat().length && startsFirst;
   return given.length > 0 &&
     isNear &&
     numbers.every(rises) &&

@@ -23,6 +23,9 @@ const LONGEST_USUAL_KEY = 30;
 const MOST_ITEMS = 1500;
 
 const KEY_NAME = /^[kn]$|key$|name$/i;
+/** Figures are keys only under such a name, and a thing with a quantity is a line of an order. */
+const CODE_NAME = /(key|name|code|type|id|tag|qualifier)$/i;
+const QUANTITY_NAME = /^@?(qty|quantity)$/i;
 const STYLE_NAME = /^(style|class|format|font)/i;
 const VALUE_NAME = /^v$|val(ue)?$|^content$/i;
 
@@ -181,6 +184,9 @@ function scoreOf(lists: readonly (readonly Item[])[], key: string): number {
   const isEcho = (item: Item): boolean =>
     others(item).some((name) => letters(item.values.get(name)!) === letters(keyOf(item)));
   if (shareOf(items, isEcho) > 0.5) return 0;
+  const isNumbered = keys.every((list) => list.every((each) => /^[\d.]+$/.test(each)));
+  if (isNumbered && !KEY_NAME.test(localOf(key)) && !CODE_NAME.test(key)) return 0;
+  if (items.some((item) => others(item).some((name) => QUANTITY_NAME.test(name)))) return 0;
   const varying = varyingValues(items, keyOf);
   const holdsOne = (item: Item): boolean => {
     const names = others(item);

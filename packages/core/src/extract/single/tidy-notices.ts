@@ -123,7 +123,12 @@ export function untidyNotices(extractor: RecordExtractor, { columns }: Layout): 
     singles.some((label) => outside.counts().has(label))
   )
     steps.add('context');
-  if (own.some(({ isContext }) => isContext) && !own.at(-1)!.isContext) steps.add('context');
+  if (
+    plan.context === 'repeating' &&
+    own.some(({ isContext }) => isContext) &&
+    !own.at(-1)!.isContext
+  )
+    steps.add('context');
   if (shortenedNames(own, tidySettings).length > 0) steps.add('names');
   const changes = Object.entries(TIDY_STEPS).flatMap(([step, does]) =>
     steps.has(step) ? does : [],
