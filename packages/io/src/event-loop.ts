@@ -1,5 +1,8 @@
 const LONGEST_WAIT_MS = 25;
 
+/** A browser has no `setImmediate`, and in Node a timer would wait a millisecond. */
+const defer: (task: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
+
 let lastTurn = 0;
 
 /**
@@ -9,7 +12,7 @@ let lastTurn = 0;
 export function yieldToEventLoop(): Promise<void> | undefined {
   if (Date.now() - lastTurn < LONGEST_WAIT_MS) return undefined;
   return new Promise((resolve) => {
-    setImmediate(() => {
+    defer(() => {
       lastTurn = Date.now();
       resolve();
     });

@@ -44,9 +44,14 @@ export async function* streamTree(
   }
   const outline = new Outline({ depth, plain, color, idAndClass, showsPaths });
   const scan = new Scan({ ...options, keepMarkup: !plain }, outline, notices);
-  for await (const _ of scan.steps(input)) {
-    const lines = outline.take(false);
-    if (lines.length > 0) yield lines;
+  const steps = scan.steps(input);
+  try {
+    while (!(await steps.next()).done) {
+      const lines = outline.take(false);
+      if (lines.length > 0) yield lines;
+    }
+  } finally {
+    await steps.return(undefined);
   }
   yield outline.take(true);
 }
