@@ -183,7 +183,7 @@ export function pairList<Value extends string>(
 function shown(value: unknown): string {
   if (typeof value === 'string') return quoted(value);
   if (typeof value === 'function') return 'a function';
-  if (typeof value !== 'object') return String(value);
+  if (typeof value !== 'object') return `${value as number}`;
   try {
     return JSON.stringify(value).slice(0, 200);
   } catch {
