@@ -20,6 +20,9 @@ export function useCommand(project: Project): void {
     xmltab(`to-xml ${output} -o back.xml`);
     assert.equal(xmltab('back.xml'), CSV, output);
   }
+  // The second load changes a file that exists, which takes SQLite itself.
+  for (let load = 0; load < 2; load++) xmltab('in.xml -o out.sqlite --if-exists replace');
+  assert.match(xmltab('to-xml out.sqlite'), /Tea/);
   xmltab('in.xml --out-encoding windows-1252 -o latin.csv');
   assert.equal(readFileSync(project.path('latin.csv'), 'latin1'), CSV);
   xmltab('in.xml --tables -o tables');

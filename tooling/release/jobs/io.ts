@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createReadStream, readFileSync, writeFileSync } from 'node:fs';
+import { createReadStream, readFileSync, writeFileSync, rmSync } from 'node:fs';
 import { convert, MemorySink, TABLE_FORMATS } from '@xmltab/io';
 import { convertFiles, convertFilesToTables, openTables } from '@xmltab/io/node';
 
@@ -14,6 +14,8 @@ async function namesIn(path: string, password?: string): Promise<unknown[]> {
 
 export async function main(): Promise<void> {
   for (const format of TABLE_FORMATS) {
+    // The job runs several times, and a database keeps the table of the last.
+    rmSync(`out.${format}`, { force: true });
     await convertFiles('in.xml', `out.${format}`);
     assert.deepEqual(await namesIn(`out.${format}`), ['Café', 'Tea']);
     const { rowCount } = await convert(createReadStream('in.xml'), new MemorySink(), { format });
