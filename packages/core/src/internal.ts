@@ -27,11 +27,12 @@ export {
   type TapeConsumer,
 } from './driver/tape-driver.js';
 export { locationToText, messageOf, throwIfAborted } from './error.js';
+export { LONGEST_AROUND } from './extract/ancestor-context.js';
 export { CellBatch, CellSlot, NoText, type Renumbering } from './extract/batch.js';
 export { CellValues, roundedNotices } from './extract/cell-values.js';
 export { GridRows } from './extract/grid/grid-rows.js';
-export { LONGEST_AROUND } from './extract/ancestor-context.js';
 export { spanDirection, spanLength } from './extract/grid/row-layout.js';
+export { columnTitles } from './extract/linked/grid-paths.js';
 export type { IdRange } from './extract/linked/splitter.js';
 export { checkForcedTypes } from './extract/mismatch.js';
 export { prepareBatch } from './extract/rewrite.js';
@@ -65,7 +66,6 @@ export {
   VALUE_OPTIONS,
 } from './options/option-table.js';
 export { settingsFromOptions, type Settings } from './options/settings.js';
-export { ALL_TIDY_STEPS } from './tidy-steps.js';
 export {
   checkpointOf,
   ChunkReader,
@@ -123,6 +123,7 @@ export {
 } from './schema/step.js';
 export { tidyColumns } from './schema/tidy-columns.js';
 export { fitText, padText, terminalText, textWidth } from './terminal-text.js';
+export { ALL_TIDY_STEPS } from './tidy-steps.js';
 export { isBoolean } from './types/boolean.js';
 export { dateKinds, DATETIME, isZonedDate } from './types/date.js';
 export {

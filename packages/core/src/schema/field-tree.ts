@@ -2,6 +2,7 @@ import type { Grid } from '../mapping.js';
 import { valueState, type ValueState } from '../types/value-stats.js';
 import { ANY_CHILD, stepKey, type Name, type Step } from '../xml/tape/step.js';
 import { Field, type FieldRole } from './field.js';
+import { selfStep } from './step.js';
 import { mergeTraits, newTraits } from './traits.js';
 
 /** A field and what was seen there, as plain data that can cross to another thread. */
@@ -132,8 +133,4 @@ export class FieldTree {
     });
     return ids;
   }
-}
-
-function selfStep(local: string): Step {
-  return { axis: 'self', uri: '', local, prefix: '' };
 }

@@ -42,7 +42,7 @@ export function stepsFromPath(path: string, names: Namespaces): Step[] {
     if (isMisplaced) throw badPath(path, `cannot have ${quoted(match[0])} where it does`);
     const key = keyName && {
       step: /^(grid|column)\(\)$/.test(keyName)
-        ? impliedKeyStep(keyName.slice(0, -2))
+        ? selfStep(keyName.slice(0, -2))
         : namedStep(keyMark === '@' ? 'attribute' : 'child', keyName, path, names),
       value: textFromLiteral(literal!),
       ...(keyMark === BEFORE && { isBefore: true }),
@@ -80,7 +80,7 @@ export function pathText(
   return texts.join('/') || '.';
 }
 
-export function impliedKeyStep(local: string): Step {
+export function selfStep(local: string): Step {
   return { axis: 'self', uri: '', local, prefix: '' };
 }
 

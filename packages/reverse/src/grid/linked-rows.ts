@@ -1,5 +1,5 @@
 import type { MappingDetected } from '@xmltab/core';
-import { distinct, spanDirection, spanLength } from '@xmltab/core/internal';
+import { columnTitles, spanDirection, spanLength } from '@xmltab/core/internal';
 import { NONE, type Element } from '../element.js';
 import type { Slot } from '../template/slot.js';
 import type { Template } from '../template/template.js';
@@ -20,7 +20,7 @@ export class LinkedGridRows {
   private readonly freeFrom: number[] = [];
 
   constructor(private readonly grid: LinkedGrid) {
-    this.titles = distinct(grid.names.map((name, at) => name || `column_${at + 1}`));
+    this.titles = columnTitles(grid);
   }
 
   /** The element of the row that `template` is set to. */

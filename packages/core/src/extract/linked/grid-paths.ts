@@ -1,9 +1,9 @@
 import { detectRecords } from '../../detect/detect.js';
 import type { Sample } from '../../detect/sample.js';
 import type { TapeConsumer } from '../../driver/tape-driver.js';
-import type { LinkedGrid } from '../../mapping.js';
+import type { Grid, LinkedGrid } from '../../mapping.js';
 import { distinct } from '../../schema/names.js';
-import { impliedKeyStep } from '../../schema/step.js';
+import { selfStep } from '../../schema/step.js';
 import { attributeTokens, findToken, memberText } from '../../xml/tape/navigate.js';
 import { pathLabel, type PathNode } from '../../xml/tape/path-tree.js';
 import { FIRST_TOKEN, type Tape } from '../../xml/tape/tape.js';
@@ -29,6 +29,11 @@ export function linkedGrids(sample: Sample): LinkedGrid[] {
     name: names[at]!,
     rows: paths.map(pathLabel),
   }));
+}
+
+/** What each column of a grid is called in the paths of its cells. */
+export function columnTitles({ names }: Grid): string[] {
+  return distinct(names.map((name, at) => name || `column_${at + 1}`));
 }
 
 /** The name or id of the nearest element around a row, below the root, that has one. */
@@ -63,7 +68,7 @@ export class GridPaths implements TapeConsumer {
     this.grids = grids.map((grid) => ({
       grid,
       rows: new GridRows(tape, grid, true),
-      titles: distinct(grid.names.map((name, at) => name || `column_${at + 1}`)),
+      titles: columnTitles(grid),
     }));
   }
 
@@ -123,7 +128,7 @@ function setApart(
 ): void {
   const { table } = tape;
   const close = tape.closeOf(open);
-  let current = table.keyed(tape.tagAt(open), { step: impliedKeyStep('grid'), value: grid });
+  let current = table.keyed(tape.tagAt(open), { step: selfStep('grid'), value: grid });
   tape.retag(open, current);
   for (let at = open + Slot.Size; at <= close; at += Slot.Size) {
     const kind = tape.kindAt(at);
@@ -132,7 +137,7 @@ function setApart(
     const title = titles.get(at);
     if (kind === Token.Open) current = table.element(current, name, declarations);
     if (title !== undefined)
-      current = table.keyed(current, { step: impliedKeyStep('column'), value: title });
+      current = table.keyed(current, { step: selfStep('column'), value: title });
     tape.retag(at, kind === Token.Attribute ? table.attribute(current, name) : current);
     if (kind === Token.Close) current = current.parent!;
   }
