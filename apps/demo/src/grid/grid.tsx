@@ -1,11 +1,12 @@
 import { counted, grouped } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
-import { useId, useMemo, useRef, useState } from 'preact/hooks';
+import { useEffect, useId, useMemo, useRef, useState } from 'preact/hooks';
 import type { PreviewTable, ShownColumn } from '../jobs/protocol.js';
 import { typeName } from '../wording.js';
 import { CellValue } from './cell-value.js';
 import { moved, reveal, type Cursor } from './cursor.js';
 import { columnEdges, columnsInView, HEAD_HEIGHT, ROW_HEIGHT, rowsInView } from './geometry.js';
+import type { Marks } from './marks.js';
 import { useRows, type LoadPage } from './use-rows.js';
 import { useViewport } from './use-viewport.js';
 
@@ -14,10 +15,11 @@ interface Props {
   /** The indexes of the columns to show. */
   readonly columns: readonly number[];
   readonly loadPage: LoadPage;
+  readonly marks?: Marks;
 }
 
 /** A table of any height and width, of which only the cells in view exist. */
-export function Grid({ table, columns, loadPage }: Props): VNode {
+export function Grid({ table, columns, loadPage, marks }: Props): VNode {
   const id = useId();
   const view = useRef<HTMLDivElement>(null);
   const viewport = useViewport(view);
@@ -43,6 +45,16 @@ export function Grid({ table, columns, loadPage }: Props): VNode {
     choose(next);
     reveal(view.current!, next, edges);
   };
+  const target = marks?.target;
+  useEffect(() => {
+    if (!target) return;
+    choose(target);
+    reveal(view.current!, target, edges);
+    view.current!.focus();
+  }, [target]);
+  const numberOf = (row: number): number => marks?.numberOf(row) ?? row + 1;
+  const faultAt = (row: number, place: number): string | undefined =>
+    marks?.faultAt(row, columns[place]!);
   const isDrawn = cursor && rows.includes(cursor.row) && places.includes(cursor.column);
 
   return (
@@ -81,7 +93,7 @@ export function Grid({ table, columns, loadPage }: Props): VNode {
           {rows.map((row) => (
             <div key={row} role="row" aria-rowindex={row + 2} style={{ top: row * ROW_HEIGHT }}>
               <div class="gutter" role="rowheader" aria-colindex={1}>
-                {row + 1}
+                {numberOf(row)}
               </div>
               {places.map((column) => (
                 <div
@@ -89,6 +101,8 @@ export function Grid({ table, columns, loadPage }: Props): VNode {
                   id={`${id}-${row}-${column}`}
                   role="gridcell"
                   aria-selected={(cursor?.row === row && cursor.column === column) || undefined}
+                  aria-invalid={faultAt(row, column) !== undefined || undefined}
+                  title={faultAt(row, column)}
                   onClick={() => choose({ row, column })}
                   {...cellProps(column)}
                 >
@@ -102,11 +116,14 @@ export function Grid({ table, columns, loadPage }: Props): VNode {
       {cursor && (
         <p class="cell-in-full">
           <b>
-            {columnAt(cursor.column).name}, row {grouped(cursor.row + 1)}
+            {columnAt(cursor.column).name}, row {grouped(numberOf(cursor.row))}
           </b>
           <span>
             <CellValue value={rowAt(cursor.row)?.[columns[cursor.column]!]} />
           </span>
+          {faultAt(cursor.row, cursor.column) && (
+            <em class="cell-fault">{faultAt(cursor.row, cursor.column)}</em>
+          )}
         </p>
       )}
       {table.keptCount < table.rowCount && (
