@@ -1,7 +1,7 @@
 // The command and the program that do what the page does, written from one set of options.
-import { flagOf, shellWord } from '@xmltab/core/internal';
+import { flagOf, shellWord, type OptionValue } from '@xmltab/core/internal';
 
-export type Options = Readonly<Record<string, string | boolean | readonly string[] | undefined>>;
+export type Options = Readonly<Record<string, OptionValue | undefined>>;
 
 export interface Snippets {
   readonly command: string;
@@ -25,17 +25,31 @@ function flagWords([name, value]: [string, Options[string]]): string[] {
   const flag = flagOf(name);
   if (value === undefined) return [];
   if (typeof value === 'boolean') return [value ? flag : flag.replace('--', '--no-')];
-  if (typeof value === 'string') return [flag, value];
+  if (typeof value !== 'object') return [flag, String(value)];
+  if (!isList(value)) {
+    const pairs = Object.entries(value).map(
+      ([key, text]) => `${key.replaceAll('=', '\\=')}=${text}`,
+    );
+    return pairs.flatMap((pair) => [flag, pair]);
+  }
   const items = value.map((item) => item.replaceAll(',', '\\,'));
   // A backslash at the end of a name would escape the comma after it.
   if (items.some((item) => item.endsWith('\\'))) return items.flatMap((item) => [flag, item]);
   return [flag, items.join(',')];
 }
 
+function isList(value: OptionValue): value is readonly string[] {
+  return Array.isArray(value);
+}
+
 /** A value as TypeScript. */
-export function literal(value: NonNullable<Options[string]>): string {
-  if (typeof value === 'boolean') return String(value);
-  if (typeof value !== 'string') return `[${value.map(literal).join(', ')}]`;
+export function literal(value: OptionValue): string {
+  if (typeof value === 'boolean' || typeof value === 'number') return String(value);
+  if (isList(value)) return `[${value.map(literal).join(', ')}]`;
+  if (typeof value === 'object') {
+    const pairs = Object.entries(value).map(([key, text]) => `${literal(key)}: ${literal(text)}`);
+    return `{ ${pairs.join(', ')} }`;
+  }
   const escaped = JSON.stringify(value).slice(1, -1);
   return `'${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
 }

@@ -9,6 +9,8 @@ export interface Example {
   readonly about: string;
   readonly name: string;
   readonly text: string;
+  /** Further files that are opened with it. */
+  readonly beside?: readonly Pick<Example, 'name' | 'text'>[];
 }
 
 export const XML_EXAMPLES: readonly Example[] = [

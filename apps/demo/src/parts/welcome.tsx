@@ -55,14 +55,18 @@ export function Welcome({ words, examples, isReverse, isShown, onFiles, onText }
       )}
       <h2>No file at hand? Try an example</h2>
       <ul class="examples">
-        {examples.map(({ title, about, name, text }) => (
-          <li key={name}>
-            <button type="button" onClick={() => onFiles([new File([text], name)])}>
-              <strong>{title}</strong> <span>{about}</span>
+        {examples.map((example) => (
+          <li key={example.name}>
+            <button type="button" onClick={() => onFiles(filesOf(example))}>
+              <strong>{example.title}</strong> <span>{example.about}</span>
             </button>
           </li>
         ))}
       </ul>
     </div>
   );
+}
+
+function filesOf(example: Example): File[] {
+  return [example, ...(example.beside ?? [])].map(({ name, text }) => new File([text], name));
 }
