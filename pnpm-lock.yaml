@@ -73,7 +73,7 @@ importers:
         version: 5.9.3
       vitest:
         specifier: 'catalog:'
-        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(tsx@4.23.16))
       yargs:
         specifier: ^18.2.1
         version: 18.2.1
@@ -89,6 +89,9 @@ importers:
       '@xmltab/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@xmltab/document':
+        specifier: workspace:^
+        version: link:../../packages/document
       '@xmltab/io':
         specifier: workspace:^
         version: link:../../packages/io
@@ -101,6 +104,9 @@ importers:
       axe-core:
         specifier: ^4.14.1
         version: 4.14.1
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       playwright-core:
         specifier: ^1.66.0
         version: 1.66.1
@@ -110,9 +116,9 @@ importers:
       sirv:
         specifier: ^3.0.2
         version: 3.0.2
-      tsup:
-        specifier: 'catalog:'
-        version: 8.5.1(postcss@8.5.35)(tsx@4.23.16)(typescript@5.9.3)
+      tsx:
+        specifier: ^4.23.0
+        version: 4.23.16
       typescript:
         specifier: 'catalog:'
         version: 5.9.3
@@ -155,7 +161,7 @@ importers:
         version: 5.9.3
       vitest:
         specifier: 'catalog:'
-        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(tsx@4.23.16))
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
 
   packages/document:
     dependencies:
@@ -250,7 +256,7 @@ importers:
         version: 5.9.3
       vitest:
         specifier: 'catalog:'
-        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(tsx@4.23.16))
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
 
   packages/reverse:
     dependencies:

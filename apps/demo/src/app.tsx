@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { ConvertView } from './convert/convert-view.js';
+import icon from './icon.svg';
 import { useOpened } from './opened.js';
 import { Icon } from './parts/icon.js';
 import { ReverseView } from './reverse/reverse-view.js';
@@ -34,7 +35,7 @@ export function App(): VNode {
     <>
       <header class="masthead">
         <span class="brand">
-          <img src="icon.svg" alt="" width="26" height="26" />
+          <img src={icon} alt="" width="26" height="26" />
           xmltab
         </span>
         <nav aria-label="Direction">

@@ -8,3 +8,11 @@ declare module '*.csv' {
   const text: string;
   export default text;
 }
+declare module '*.xsd' {
+  const text: string;
+  export default text;
+}
+declare module '*.svg' {
+  const dataUrl: string;
+  export default dataUrl;
+}

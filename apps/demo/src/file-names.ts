@@ -8,9 +8,9 @@ function stemOf(files: readonly Named[]): string {
   return files[0]!.name.replace(/\.(gz|bz2|xz|zst)$/i, '').replace(/(?<=.)\.\w+$/, '');
 }
 
-/** Linked tables share a workbook. In any other format they are several files, so a zip. */
+/** Linked tables share a workbook or a database. In any other format they are several files, so a zip. */
 export function isZipped(format: Format, { tables }: Choices): boolean {
-  return tables === true && format !== 'xlsx';
+  return tables === true && format !== 'xlsx' && format !== 'sqlite';
 }
 
 export function downloadName(files: readonly Named[], format: Format, choices: Choices): string {

@@ -1,10 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { chromium, type Browser } from 'playwright-core';
-import { ROOT } from '../../../tooling/setup/workspace.js';
+import { buildSite } from '../build/site.js';
 import { serveFolder } from '../server/site.js';
-
-const DEMO = join(ROOT, 'apps/demo');
 
 /** Chromium should talk to nobody but the page. */
 const FLAGS = [
@@ -19,21 +16,24 @@ export interface Visit {
   readonly browser: Browser;
   /** The page's address. */
   readonly home: string;
+  /** The folder that is served there. */
+  readonly built: string;
   end(): Promise<void>;
 }
 
 /** Builds the site into `folder`, serves it under a sub-path on loopback, and starts a browser. */
 export async function startVisit(executablePath: string, folder: string): Promise<Visit> {
   const subPath = 'some/sub path/';
-  const tsup = join(DEMO, 'node_modules/tsup/dist/cli-default.js');
-  execFileSync(process.execPath, [tsup, '--silent', '--out-dir', join(folder, subPath)], {
-    cwd: DEMO,
-  });
-  const browser = await chromium.launch({ executablePath, args: FLAGS });
+  const built = join(folder, subPath);
+  const [browser] = await Promise.all([
+    chromium.launch({ executablePath, args: FLAGS }),
+    buildSite(built),
+  ]);
   const { server, address } = await serveFolder(folder);
   return {
     browser,
     home: encodeURI(address + subPath),
+    built,
     async end() {
       await browser.close();
       server.close();

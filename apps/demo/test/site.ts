@@ -35,18 +35,27 @@ export function useSite(chromium: string | undefined) {
 
   return {
     surprises,
-    async open(hash = '', options: BrowserContextOptions = {}): Promise<Page> {
+    get visit(): Visit {
+      return visit;
+    },
+    async open(hash = '', options: BrowserContextOptions = {}, home = visit.home): Promise<Page> {
       const permissions = ['clipboard-read', 'clipboard-write'];
-      const page = await (await visit.browser.newContext({ permissions, ...options })).newPage();
+      // A service worker would store the whole site for each test, and hide requests from routes.
+      const context = await visit.browser.newContext({
+        permissions,
+        serviceWorkers: 'block',
+        ...options,
+      });
+      const page = await context.newPage();
       page.on('pageerror', (error) => surprises.push(String(error)));
       page.on('console', (line) => line.type() === 'error' && surprises.push(line.text()));
       page.on('dialog', (dialog) => surprises.push(`dialog ${dialog.message()}`));
       page.on('request', (request) => {
         const [method, url] = [request.method(), request.url()];
-        const isOwn = url.startsWith(visit.home) || url.startsWith('blob:');
+        const isOwn = [home, 'blob:', 'data:'].some((start) => url.startsWith(start));
         if (!isOwn || method !== 'GET' || url.includes('?')) surprises.push(`${method} ${url}`);
       });
-      await page.goto(visit.home + hash);
+      await page.goto(home + hash);
       return page;
     },
     async openFiles(files: Files, hash = ''): Promise<Page> {

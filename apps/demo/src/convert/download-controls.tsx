@@ -8,6 +8,7 @@ const FORMATS: readonly (readonly [Format, string])[] = [
   ['csv', 'CSV'],
   ['json', 'JSON'],
   ['parquet', 'Parquet'],
+  ['sqlite', 'SQLite'],
 ];
 
 interface Props {

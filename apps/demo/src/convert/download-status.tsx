@@ -40,7 +40,7 @@ export function DownloadStatus({ request, known, onTruncate, onCancel }: Props):
       {problem && (
         <ProblemCard problem={problem} buttonFor={buttonFor}>
           {problem.code === 'UNWRITABLE_VALUE' && request?.format === 'xlsx' && (
-            <p class="hint">Or choose CSV, JSON or Parquet, which keep every value whole.</p>
+            <p class="hint">Or choose another format, which keeps every value whole.</p>
           )}
         </ProblemCard>
       )}

@@ -7,21 +7,11 @@ import {
   type Result,
   type Shown,
 } from './protocol.js';
-
-let starter: string | undefined;
-
-/**
- * A worker loaded from an address obeys only its server's headers, which a static host may not let
- * us set. One loaded from a blob inherits the page's Content-Security-Policy.
- */
-function starterAddress(): string {
-  const script = `import ${JSON.stringify(new URL('worker.js', import.meta.url).href)};`;
-  return (starter ??= URL.createObjectURL(new Blob([script], { type: 'text/javascript' })));
-}
+import { startWorker } from './start-worker.js';
 
 /** One piece of work in a worker of its own, so that ending it frees all that it held. */
 export class Job<Name extends JobName> {
-  private readonly worker = new Worker(starterAddress(), { type: 'module' });
+  private readonly worker = startWorker();
 
   constructor(name: Name, input: Input<Name>, hear: (report: Report<Result<Name>>) => void) {
     this.worker.onmessage = ({ data }: MessageEvent<Report<Result<Name>>>) => hear(data);

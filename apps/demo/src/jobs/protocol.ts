@@ -22,7 +22,7 @@ export interface Choices extends Pick<
   readonly tables?: true;
 }
 
-export type Format = 'xlsx' | 'csv' | 'json' | 'parquet';
+export type Format = 'xlsx' | 'csv' | 'json' | 'parquet' | 'sqlite';
 
 /** Everything that decides the bytes of a download. */
 export interface Conversion extends Choices {

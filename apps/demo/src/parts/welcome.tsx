@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Example } from '../examples/examples.js';
+import { OfflineOffer } from '../offline/offer.js';
 import { FileButton } from './file-button.js';
 import { Icon } from './icon.js';
 import { PasteBox } from './paste-box.js';
@@ -63,6 +64,7 @@ export function Welcome({ words, examples, isReverse, isShown, onFiles, onText }
           </li>
         ))}
       </ul>
+      <OfflineOffer />
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { fractionRead, openInputs } from './inputs.js';
 import type { Task } from './task.js';
 
 /** The share of the time that goes into reading, roughly, so that one bar covers both phases. */
-const READING_SHARE = { csv: 0.7, json: 0.6, parquet: 0.3, xlsx: 0.15 };
+const READING_SHARE = { csv: 0.7, json: 0.6, parquet: 0.3, xlsx: 0.15, sqlite: 0.5 };
 
 /** The whole input as a file to download. */
 export async function convertToFile(

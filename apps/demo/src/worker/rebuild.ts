@@ -4,8 +4,9 @@ import { xmlName } from '../file-names.js';
 import type { Input, Rebuilt } from '../jobs/protocol.js';
 import { BlobSink } from './blob-sink.js';
 import { yieldToEventLoop } from './event-loop.js';
+import { bytesOf } from './file-bytes.js';
 import { openInputs } from './inputs.js';
-import { bytesOf, tablesOf } from './stored-tables.js';
+import { tablesOf } from './stored-tables.js';
 import type { Task } from './task.js';
 
 /** How much of the XML the page shows. */

@@ -3,6 +3,7 @@ import { throwIfAborted } from '@xmltab/core/internal';
 import { tablesFromBytes, type StoredTable } from '@xmltab/io';
 import { PAGE_ROWS, type Input, type Shown, type StoredPreview } from '../jobs/protocol.js';
 import { yieldToEventLoop } from './event-loop.js';
+import { bytesOf } from './file-bytes.js';
 import { outerPages, shown } from './shown.js';
 import type { Task } from './task.js';
 
@@ -25,17 +26,6 @@ export async function tablesOf({ files, readOptions }: Input<'tables'>): Promise
     all.push(tables);
   }
   return all;
-}
-
-/** Tables are read from memory, as a workbook or a Parquet file is not read in order. */
-export async function bytesOf(file: File): Promise<Uint8Array> {
-  try {
-    return new Uint8Array(await file.arrayBuffer());
-  } catch (cause) {
-    const reason = 'It has been changed or moved, or it is a folder or too large for a browser.';
-    const hint = 'Choose the file again. For a folder, choose all the files inside it.';
-    throw new XmltabError('READ_FAILED', reason, { location: { file: file.name }, hint, cause });
-  }
 }
 
 /** Every table of the files, counted, with its first rows. */
