@@ -86,6 +86,7 @@ export class Components {
         type,
         nillable: node.isTrue('nillable'),
         abstract: node.isTrue('abstract'),
+        hasIdentityConstraints: node.child('key', 'keyref', 'unique') !== undefined,
         substitutes: [],
         fixed: node.value('fixed'),
         default: node.value('default'),

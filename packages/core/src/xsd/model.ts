@@ -35,6 +35,8 @@ export interface XsdElement extends Declaration {
   readonly type: XsdType;
   readonly nillable: boolean;
   readonly abstract: boolean;
+  /** It declares a key, keyref or unique, which ties its descendants to each other. */
+  readonly hasIdentityConstraints: boolean;
   /** The elements that name this one as their substitution group. */
   readonly substitutes: readonly XsdElement[];
 }

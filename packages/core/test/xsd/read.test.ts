@@ -99,6 +99,12 @@ describe('readXsd', () => {
     expect(children(xsd)).toEqual(['old 1-1', 'new 1-1']);
   });
 
+  it('knows which elements declare a key', () => {
+    const key = '<xs:key name="k"><xs:selector xpath="."/><xs:field xpath="."/></xs:key>';
+    const { elements } = schema(`<xs:element name="a">${key}</xs:element>${leaf('b')}`);
+    expect(elements.map((each) => each.hasIdentityConstraints)).toEqual([true, false]);
+  });
+
   it('needs a missing import only if it is used', () => {
     const imports = '<xs:import namespace="o" schemaLocation="o.xsd"/>';
     expect(schema(imports + leaf('r')).notices).toMatchObject([{ code: 'IMPORT_NOT_READ' }]);
