@@ -1,9 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { CLI, ROOT } from '../setup/workspace.js';
 
 export interface Outcome {
@@ -12,7 +10,6 @@ export interface Outcome {
   readonly stderr: string;
 }
 
-const TSX = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
 const SHIM = '#!/bin/sh\nexec "$DOCS_NODE" --require "$DOCS_TERMINAL" "$DOCS_CLI" "$@"\n';
 
 /** Someone who follows a page from top to bottom, in a copy of the example files. */
@@ -54,12 +51,8 @@ export class Reader {
     return { status, stdout: fs.readFileSync(screen, 'utf8'), stderr };
   }
 
-  /** Runs TypeScript against the packages' source. */
-  run(code: string): Outcome {
-    const path = join(this.folder, 'example.mts');
-    fs.writeFileSync(path, code);
-    const options = this.options({ TSX_TSCONFIG_PATH: join(ROOT, 'tsconfig.json') });
-    return spawnSync(process.execPath, ['--import', TSX, path], options);
+  run(program: string): Outcome {
+    return spawnSync(process.execPath, [program], this.options({}));
   }
 
   leave(): void {
@@ -67,7 +60,9 @@ export class Reader {
   }
 
   private options(variables: Record<string, string>) {
-    const env = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: '1', ...variables };
+    // No example connects to anything, and Node would parse extra certificates at every start.
+    const unset = { FORCE_COLOR: undefined, NODE_EXTRA_CA_CERTS: undefined };
+    const env = { ...process.env, ...unset, NO_COLOR: '1', ...variables };
     return { cwd: this.folder, env, encoding: 'utf8', timeout: 100_000 } as const;
   }
 }

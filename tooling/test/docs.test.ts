@@ -1,13 +1,36 @@
-// Follows every page as a reader would. docs/contributing.md describes the marks on blocks.
+/*
+ * Follows the README, each page of docs/ and each package's README from top to bottom, in a copy of
+ * docs/examples, and checks their local links. For one page: npm test -- docs.test -t docs/input.md
+ *
+ * The words after a block's opening fence say what happens to it:
+ *
+ *   console        Each `$ command` runs in bash, as on an 80-column terminal, and must succeed. The
+ *                  lines under it, if any, are its stdout, with or without its stderr.
+ *   console fails  The same, but the last command must fail.
+ *   ts             A whole module, which is type-checked and run.
+ *   ts continue    Is appended to the `ts` block before it.
+ *   text output    What the `ts` block just before it prints.
+ *   xml file=NAME  In any language: writes that file, or must equal it where it exists.
+ *
+ * Other blocks, and those marked `skip`, are not run. In shown output, `...` stands for any text
+ * within a line or, alone on its line, for any lines.
+ */
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
 import * as markdown from '../docs/page.js';
+import { compilePrograms, type Programs } from '../docs/programs.js';
 import { Reader } from '../docs/reader.js';
-import { typeErrorsOf } from '../docs/type-check.js';
+import { typeErrorsOfEach } from '../docs/type-check.js';
 import { ROOT } from '../setup/workspace.js';
 
 const LAST_PART = '--- the last block starts here ---';
+
+/** The `ts` examples of all pages. The first test that needs one compiles and type-checks them all. */
+const examples: string[] = [];
+let programs: Promise<Programs> | undefined;
+let typeErrors: string[][] | undefined;
+afterAll(async () => (await programs)?.remove());
 
 describe.each(markdown.listPages())('%s', (page) => {
   const text = markdown.readPage(page);
@@ -33,7 +56,8 @@ describe.each(markdown.listPages())('%s', (page) => {
       const next = blocks[index + 1];
       const shown = next?.marks.includes('output') ? next.text : undefined;
       earlier = before + block.text;
-      it(title, () => checkCode(reader(), before, block.text, shown));
+      const example = examples.push(`${before};console.log('${LAST_PART}');\n${block.text}`) - 1;
+      it(title, () => checkCode(reader(), example, shown));
     }
   }
 });
@@ -63,10 +87,11 @@ function checkCommands(reader: Reader, block: markdown.Block) {
   }
 }
 
-function checkCode(reader: Reader, before: string, code: string, shown: string | undefined) {
-  const whole = `${before};console.log('${LAST_PART}');\n${code}`;
-  expect(typeErrorsOf(whole)).toEqual([]);
-  const { status, stdout, stderr } = reader.run(whole);
+async function checkCode(reader: Reader, example: number, shown: string | undefined) {
+  typeErrors ??= typeErrorsOfEach(examples);
+  expect(typeErrors[example]).toEqual([]);
+  const { paths } = await (programs ??= compilePrograms(examples));
+  const { status, stdout, stderr } = reader.run(paths[example]!);
   expect(status, stderr).toBe(0);
   if (shown !== undefined) expectShown([stdout.split(LAST_PART)[1]!], shown, 'the output');
 }
