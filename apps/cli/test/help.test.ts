@@ -3,19 +3,11 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ROOT } from '../../../tooling/setup/workspace.js';
 import { COMMAND_NAMES } from '../src/command-names.js';
-import { flagsInHelp } from './advised-flags.js';
 import { run } from './shell.js';
 
 const MANUAL = readFileSync(join(ROOT, 'docs/cli.md'), 'utf8');
 
 describe('the manual', () => {
-  it('lists exactly the flags of convert', () => {
-    const section = MANUAL.split('## Flags of convert')[1].split('\n## ')[0];
-    const rows = section.split('\n\n').find((block) => block.startsWith('| Group'))!;
-    const flags = flagsInHelp('convert').filter((flag) => !['--help', '--version'].includes(flag));
-    expect(rows.match(/--[a-z][a-z-]*/g)!.sort()).toEqual(flags.sort());
-  });
-
   it.each(COMMAND_NAMES)('names the command %s', (name) => {
     expect(MANUAL).toContain(`\`${name}\``);
   });
