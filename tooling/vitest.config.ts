@@ -1,11 +1,24 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const root = new URL('../', import.meta.url);
 const { compilerOptions } = JSON.parse(readFileSync(new URL('tsconfig.json', root), 'utf8')) as {
   compilerOptions: { paths: Record<string, [string]> };
 };
+
+/**
+ * Starts with the tests of the apps and the tooling, which are the long ones. Vitest alone knows
+ * that only from an earlier run, and a long file that starts last leaves the other cores idle.
+ */
+class LongFilesFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const packages = fileURLToPath(new URL('packages/', root)).replaceAll('\\', '/');
+    const rank = ({ moduleId }: TestSpecification): number => Number(moduleId.startsWith(packages));
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
 
 export default defineConfig({
   root: fileURLToPath(root),
@@ -21,6 +34,14 @@ export default defineConfig({
     globalSetup: 'tooling/setup/tests.js',
     // By default one core is left idle, which on two cores doubles the time.
     maxWorkers: '100%',
+    sequence: { sequencer: LongFilesFirst },
+    // A worker loads and optimises the source once for all its files.
+    isolate: false,
+    // Node imports the source itself. Vitest would turn every use of an import into a getter's call.
+    execArgv: ['--import', new URL('setup/register-source-hooks.js', import.meta.url).href],
+    server: { deps: { external: [/\/packages\/\w+\/src\//, /\/apps\/cli\/dist\//] } },
+    // No test leaves the machine, and reading certificates slows the start of every Node process.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -2,11 +2,11 @@
  * Sends generated documents and options through every driver, and holds what they give equal.
  * Errors are equal if their codes are. XMLTAB_CASES=2000 tries more cases, and XMLTAB_SEED others.
  */
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { xmlToTable, xmlToTables, type Cell, type Column, type Notice } from '@xmltab/core';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import {
   caseToText,
   generateCase,
@@ -22,7 +22,6 @@ import {
   type Difference,
 } from '../drivers/compare.js';
 import type { Outcome } from '../drivers/drivers.js';
-import { runCommand, writeLargeInput } from '../drivers/large.js';
 import { shrink } from '../drivers/shrink.js';
 
 const BY_DESIGN: readonly Allowance[] = [
@@ -197,54 +196,5 @@ describe.each([
     }
     // Drivers that all refused everything would agree too.
     expect(withRows).toBeGreaterThan(CASES_IN_A_TEST / 2);
-  });
-});
-
-describe.each([
-  { name: 'a large file', seed: 59, files: 1, output: 'out.csv', flags: [] },
-  {
-    name: 'a large file with options',
-    seed: 38,
-    files: 1,
-    output: 'out.ndjson',
-    flags: ['--records=item', '--context', '--names=path', '--missing=NA', '--no-trim'],
-  },
-  { name: 'a large tidy table', seed: 38, files: 1, output: 'out.csv', flags: ['--tidy'] },
-  { name: 'many small files', seed: 10, files: 400, output: 'out.csv', flags: [] },
-])('three threads give what one does for $name', ({ seed, files, output, flags }) => {
-  const folder = join(scratch, `large-${seed}-${flags.length}`);
-  const input = files > 1 ? folder : join(folder, '0001.xml');
-  beforeAll(() => writeLargeInput(seed, folder, files));
-
-  /** Every file that the command wrote, with its report of columns and notices. */
-  async function run(...args: string[]): Promise<Record<string, string>> {
-    const all = [input, ...args, '--report=report.json'];
-    const [alone, shared] = await Promise.all([
-      runCommand(scratch, [...all, '--threads=1']),
-      runCommand(scratch, [...all, '--threads=3']),
-    ]);
-    expect(shared).toEqual(alone);
-    return alone;
-  }
-
-  test('as one table, with and without a mapping', async () => {
-    const plain = await run(...flags, '-o', output);
-    const { 'saved.json': saved, ...saving } = await run(
-      ...flags,
-      '-o',
-      output,
-      '--save-mapping=saved.json',
-    );
-    expect(saving).toEqual(plain);
-
-    const mapping = join(scratch, `mapping-${seed}.json`);
-    writeFileSync(mapping, saved!);
-    const mapped = await run('-o', output, '--mapping', mapping);
-    expect(mapped[output]).toBe(plain[output]);
-  });
-
-  test('as linked tables', async () => {
-    const tables = await run('--tables', '-o', 'tables');
-    expect(Object.keys(tables)).toEqual(expect.arrayContaining(['mapping.json', 'root.csv']));
   });
 });

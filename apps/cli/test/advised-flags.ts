@@ -1,16 +1,15 @@
-import { execFileSync } from 'node:child_process';
 import { expect } from 'vitest';
-import { CLI } from '../../../tooling/setup/workspace.js';
-import { commandNamed } from '../src/command-names.js';
+import { COMMAND_NAMES, commandNamed } from '../src/command-names.js';
+import { invoke } from './invoke.js';
 
 const known = new Map<string, string[]>();
+for (const command of COMMAND_NAMES) {
+  const { stdout } = await invoke([command, '--help']);
+  known.set(command, stdout.match(/(?<=^ {2}(-\w, | {4})?)--[a-z-]+/gm)!);
+}
 
 /** The flags that a command's help lists. */
 export function flagsInHelp(command: string): string[] {
-  if (!known.has(command)) {
-    const help = execFileSync(process.execPath, [CLI, command, '--help'], { encoding: 'utf8' });
-    known.set(command, help.match(/(?<=^ {2}(-\w, | {4})?)--[a-z-]+/gm)!);
-  }
   return known.get(command)!;
 }
 

@@ -1,28 +1,31 @@
-import { chmodSync, chownSync, fsyncSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import fs, { chmodSync, chownSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { openOutput, openOutputFolder } from '@xmltab/io/node';
-import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { asOrdinaryUser } from './ordinary-user.js';
 import { scratch } from './scratch.js';
 
-const steps = vi.hoisted((): string[] => []);
+let steps: string[];
 
-vi.mock('node:fs', async (original) => {
-  const fs = await original<typeof import('node:fs')>();
-  return {
-    ...fs,
-    fsyncSync: vi.fn((fd) => {
-      steps.push(fs.fstatSync(fd).isFile() ? 'sync file' : 'sync folder');
-      fs.fsyncSync(fd);
-    }),
-    renameSync(from, to) {
-      steps.push('rename');
-      fs.renameSync(from, to);
-    },
-  };
+beforeEach(() => {
+  const { fsyncSync, renameSync } = fs;
+  steps = [];
+  vi.spyOn(fs, 'fsyncSync').mockImplementation((fd) => {
+    steps.push(fs.fstatSync(fd).isFile() ? 'sync file' : 'sync folder');
+    fsyncSync(fd);
+  });
+  vi.spyOn(fs, 'renameSync').mockImplementation((from, to) => {
+    steps.push('rename');
+    renameSync(from, to);
+  });
+  syncBuiltinESMExports();
 });
 
-beforeEach(() => void (steps.length = 0));
+afterEach(() => {
+  vi.restoreAllMocks();
+  syncBuiltinESMExports();
+});
 
 async function replace(path) {
   const output = await openOutput(path);
@@ -55,7 +58,7 @@ describe.skipIf(process.platform === 'win32')('syncing', () => {
     ['EINVAL', undefined, 'new'],
   ])('that fails with %s', async (code, outcome, content) => {
     const folder = scratch({ 't.csv': 'old' });
-    vi.mocked(fsyncSync).mockImplementationOnce(() => {
+    vi.mocked(fs.fsyncSync).mockImplementationOnce(() => {
       throw Object.assign(new Error(code), { code });
     });
     expect(await replace(join(folder, 't.csv')).catch((error) => error.code)).toBe(outcome);

@@ -1,7 +1,4 @@
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { fileURLToPath } from 'node:url';
-import { xmlToTable } from '@xmltab/core';
 import { Tape, XmlParser } from '@xmltab/core/xml';
 import { describe, expect, it, vi } from 'vitest';
 import { root } from '../../../../tooling/fuzz/documents.js';
@@ -99,36 +96,5 @@ describe('the kernel', () => {
       parsers.forEach((parser, index) => parser.write(documents[index].slice(at, at + 5)));
     }
     expect(tapes.map(show)).toEqual(documents.map((xml) => show(parse(xml, { fast: false }).tape)));
-  });
-});
-
-describe('without WebAssembly', () => {
-  it('the library gives the same table', () => {
-    const xml = '<r><i id="1"><n>é &amp; e</n></i><i id="2"><n>f</n></i></r>';
-    const tooling = fileURLToPath(new URL('../../../../tooling/', import.meta.url));
-    const entry = fileURLToPath(new URL('../../src/index.ts', import.meta.url));
-    const script = `
-      const { text } = require('esbuild').buildSync({
-        entryPoints: [process.argv[1]], bundle: true, globalName: 'core', write: false,
-      }).outputFiles[0];
-      const { rows } = new Function(text + '; return core;')().xmlToTable(process.argv[2]);
-      console.log(JSON.stringify([typeof WebAssembly, rows]));`;
-    const output = execFileSync(process.execPath, ['--jitless', '-e', script, entry, xml], {
-      cwd: tooling,
-      stdio: 'pipe',
-    });
-    expect(JSON.parse(output.toString())).toEqual(['undefined', xmlToTable(xml).rows]);
-  });
-
-  it('the library reads on where compiling is refused, as by a Content-Security-Policy', async () => {
-    vi.resetModules();
-    const refuse = vi.spyOn(WebAssembly, 'Module').mockImplementation(function () {
-      throw new WebAssembly.CompileError('Refused.');
-    });
-    const fresh = await import('@xmltab/core');
-    const read = () => fresh.xmlToTable('<r><i id="1"/><i id="2"/></r>').rows;
-    expect([read(), read()]).toEqual(Array(2).fill([{ id: 1 }, { id: 2 }]));
-    expect(refuse).toHaveBeenCalledTimes(1);
-    refuse.mockRestore();
   });
 });

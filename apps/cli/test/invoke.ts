@@ -1,0 +1,104 @@
+/*
+ * Runs the built command inside the test's process, which saves starting Node and loading libraries.
+ * The bundle is a function, so each call of it is a new program with its own module state. It is
+ * handed a `process` whose arguments, standard streams and exit are the test's.
+ */
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { Readable, Writable } from 'node:stream';
+import { pathToFileURL } from 'node:url';
+import { runInThisContext } from 'node:vm';
+import { CLI } from '../../../tooling/setup/workspace.js';
+
+export interface Surroundings {
+  readonly cwd?: string;
+  /** Variables to add to the environment. */
+  readonly env?: Record<string, string>;
+  /** What is piped to standard input. */
+  readonly input?: string | Uint8Array;
+}
+
+export interface Ending {
+  readonly status: number;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+const BUNDLE = join(dirname(CLI), 'bundle.js');
+const bundleWith = runInThisContext(`(process) => ${fs.readFileSync(BUNDLE, 'latin1')}`, BUNDLE);
+const requireBesideBundle = createRequire(BUNDLE);
+
+let lastRun: Promise<unknown> = Promise.resolve();
+
+/** Runs `xmltab` with these arguments. Runs take turns, as the working folder is the process's. */
+export function invoke(args: readonly string[], surroundings: Surroundings = {}): Promise<Ending> {
+  const { cwd = '.', env = {}, input = '' } = surroundings;
+  const ending = lastRun.then(async () => {
+    const before = { cwd: process.cwd(), env: { ...process.env } };
+    process.chdir(cwd);
+    Object.assign(process.env, env);
+    try {
+      return await runBundle(args, input);
+    } finally {
+      process.chdir(before.cwd);
+      for (const name of Object.keys(env)) delete process.env[name];
+      Object.assign(process.env, before.env);
+    }
+  });
+  lastRun = ending.catch(() => undefined);
+  return ending;
+}
+
+async function runBundle(args: readonly string[], input: string | Uint8Array): Promise<Ending> {
+  const written: Record<number, Buffer[]> = { 1: [], 2: [] };
+  const streamTo = (fd: number) =>
+    new Writable({
+      write(bytes, _, done) {
+        written[fd].push(Buffer.from(bytes));
+        done();
+      },
+    });
+  const ownFs = overriding(fs, {
+    writeSync(fd, bytes, offset = 0, ...rest) {
+      if (!written[fd]) return fs.writeSync(fd, bytes, offset, ...rest);
+      written[fd].push(Buffer.from(bytes.subarray(offset)));
+      return bytes.length - offset;
+    },
+  });
+
+  const status = await new Promise<number>((resolve, reject) => {
+    const exitListeners: (() => void)[] = [];
+    const listen = (event, listener) => event === 'exit' && exitListeners.push(listener);
+    const ownProcess = overriding(process, {
+      argv: [process.execPath, CLI, ...args],
+      stdin: Readable.from([Buffer.from(input)], { objectMode: false }),
+      stdout: streamTo(1),
+      stderr: streamTo(2),
+      on: listen,
+      once: listen,
+      exit(code = 0) {
+        for (const listener of exitListeners) listener();
+        resolve(code);
+      },
+    });
+    const require = (name: string) => (name === 'node:fs' ? ownFs : requireBesideBundle(name));
+    const module = { exports: {} as { xmltab(): Promise<unknown> } };
+    bundleWith(ownProcess)(module, require, BUNDLE, importLibrary);
+    module.exports.xmltab().catch(reject);
+  });
+  const [stdout, stderr] = [1, 2].map((fd) => Buffer.concat(written[fd]).toString());
+  return { status, stdout, stderr };
+}
+
+async function importLibrary(name: string): Promise<unknown> {
+  const library = await import(new URL(name, pathToFileURL(BUNDLE)).href);
+  // Libraries load once, and libxml2 has room for only a few runs' providers.
+  if (name.endsWith('/libxml2-wasm.mjs')) library.xmlCleanupInputProvider();
+  return library;
+}
+
+/** A view of `original` in which some properties differ. */
+function overriding<Original extends object>(original: Original, changes: object): Original {
+  return new Proxy(original, { get: (_, name) => (name in changes ? changes : original)[name] });
+}
