@@ -54,7 +54,7 @@ function reachedFrom(entry) {
 
 export default defineConfig(
   // The kernel is AssemblyScript, whose decorators on functions TypeScript cannot parse.
-  { ignores: ['**/dist/', '**/fixtures/', 'packages/core/kernel/'] },
+  { ignores: ['**/dist/', '**/fixtures/', 'packages/*/kernel/'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -1,46 +1,67 @@
-// Compiles the AssemblyScript kernel into a module of core's source, so that every bundle holds it
-// and there is no extra file to serve.
+// Compiles each AssemblyScript kernel into a module of its package's source, so that every bundle
+// holds it and there is no extra file to serve.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const CORE = fileURLToPath(new URL('../../packages/core', import.meta.url));
-const COMPILER = join(CORE, 'node_modules/assemblyscript');
-const OUTPUT = join(CORE, 'src/xml/scanner/binary.js');
+const PACKAGES = fileURLToPath(new URL('../../packages', import.meta.url));
+const COMPILER = join(PACKAGES, 'core/node_modules/assemblyscript');
+const FLAGS = '-O3 --enable simd --runtime stub --noAssert --use abort='.split(' ');
 
-/** The files of core that the kernel imports. */
-const SHARED = ['src/xml/bytes/ascii.ts', 'src/xml/scanner/exit.ts', 'src/xml/tape/token.ts'];
+/** Each kernel's entry, the module that it becomes, and the pages of 64 KB that its memory starts with. */
+const KERNELS = [
+  ['core/kernel/scanner/index.ts', 'core/src/xml/scanner/binary.js', 148],
+  ['core/kernel/rows/index.ts', 'core/src/extract/single/kernel/binary.js', 32],
+  ['io/kernel/index.ts', 'io/src/kernel/binary.js', 32],
+];
 
-/** Compiles the kernel unless that has been done for its present source, or cannot be yet. */
+/** In Node, a loop would wake V8's optimiser, which costs a small run more than the kernel does. */
+const DECODER = `export const kernelBytes = () =>
+  globalThis.Buffer?.from(BASE64, 'base64') ??
+  Uint8Array.from(atob(BASE64), (byte) => byte.charCodeAt(0));
+`;
+
+/** Compiles the kernels, unless that has been done for their present source or cannot be yet. */
 export function buildKernel() {
   if (!fs.existsSync(COMPILER)) return;
-  const heading = `// Compiled from packages/core/kernel at ${sourceDigest()}. Do not edit.\n`;
-  if (fs.existsSync(OUTPUT) && fs.readFileSync(OUTPUT, 'utf8').startsWith(heading)) return;
-  console.error('Compiling the kernel...');
-  // Decoding Base64 in a loop would wake V8's optimiser, which costs a small run more than the kernel.
-  const bytes = `new Uint8Array([${compile().join()}])`;
-  fs.writeFileSync(OUTPUT, `${heading}export const kernelBytes = () => ${bytes};\n`);
+  for (const [entry, module, pages] of KERNELS) {
+    const [source, output] = [join(PACKAGES, entry), join(PACKAGES, module)];
+    const heading = `// Compiled from packages/${entry} at ${digestOf(source)}. Do not edit.\n`;
+    if (fs.existsSync(output) && fs.readFileSync(output, 'utf8').startsWith(heading)) continue;
+    console.error(`Compiling packages/${dirname(entry)}...`);
+    const base64 = compile(source, pages).toString('base64');
+    fs.writeFileSync(output, `${heading}const BASE64 = '${base64}';\n${DECODER}`);
+  }
 }
 
-function sourceDigest() {
-  const own = fs.readdirSync(join(CORE, 'kernel')).map((name) => `kernel/${name}`);
+/** A digest of this script, the compiler's version, and all that an entry imports. */
+function digestOf(entry) {
   const hash = createHash('sha1').update(fs.readFileSync(fileURLToPath(import.meta.url)));
-  for (const file of [...own.sort(), ...SHARED, 'node_modules/assemblyscript/package.json']) {
-    hash.update(fs.readFileSync(join(CORE, file)));
+  hash.update(fs.readFileSync(join(COMPILER, 'package.json')));
+  const files = new Set([entry]);
+  for (const file of files) {
+    const text = fs.readFileSync(file, 'utf8');
+    hash.update(text);
+    for (const [, path] of text.matchAll(/ from '(\.[^']+)'/g)) {
+      files.add(join(dirname(file), `${path}.ts`));
+    }
   }
   return hash.digest('hex');
 }
 
-function compile() {
+function compile(entry, pages) {
   const folder = fs.mkdtempSync(join(tmpdir(), 'xmltab-kernel-'));
   const file = join(folder, 'kernel.wasm');
-  const command = [join(COMPILER, 'bin/asc.js'), '--config', 'kernel/asconfig.json', '-o', file];
+  const command = [join(COMPILER, 'bin/asc.js'), entry, ...FLAGS, '--initialMemory', `${pages}`];
   try {
-    const { status } = spawnSync(process.execPath, command, { cwd: CORE, stdio: ['ignore', 2, 2] });
-    if (status !== 0) throw new Error('The kernel did not compile.');
+    const { status } = spawnSync(process.execPath, [...command, '-o', file], {
+      cwd: PACKAGES,
+      stdio: ['ignore', 2, 2],
+    });
+    if (status !== 0) throw new Error(`${entry} did not compile.`);
     return fs.readFileSync(file);
   } finally {
     fs.rmSync(folder, { recursive: true });

@@ -43,6 +43,7 @@ export function buildCli() {
     ...sources,
     ...configs,
     'packages/core/kernel',
+    'packages/io/kernel',
     'tooling/build',
     'pnpm-lock.yaml',
   ];

@@ -33,7 +33,10 @@ describe('without WebAssembly', () => {
     onTestFinished(() => refuse.mockRestore());
     const fresh = new Function(FRESH_CORE)() as typeof core;
     const read = () => fresh.xmlToTable('<r><i id="1"/><i id="2"/></r>').rows;
-    expect([read(), read()]).toEqual(Array(2).fill([{ id: 1 }, { id: 2 }]));
-    expect(refuse).toHaveBeenCalledTimes(1);
+    expect(read()).toEqual([{ id: 1 }, { id: 2 }]);
+    expect(refuse).toHaveBeenCalled();
+    refuse.mockClear();
+    expect(read()).toEqual([{ id: 1 }, { id: 2 }]);
+    expect(refuse).not.toHaveBeenCalled();
   });
 });

@@ -57,10 +57,10 @@ export interface Command {
   readonly flags: Readonly<Record<string, Flags>>;
   readonly examples: readonly (readonly [command: string, description: string])[];
   /** `inputs` are the arguments that are not flags. Throw an `XmltabError` to fail. */
-  run(inputs: string[], values: object, commands: CommandLoaders): Promise<void>;
+  run(inputs: string[], values: object, load: LoadCommand): Promise<void>;
 }
 
-export type CommandLoaders = Readonly<Record<CommandName, () => Promise<{ command: Command }>>>;
+export type LoadCommand = (name: CommandName) => Promise<{ command: Command }>;
 
 /** A command's flags by name, whatever their headings. */
 export function flagsOf({ flags }: Command): Map<string, Flag> {
@@ -71,7 +71,7 @@ export function flagsOf({ flags }: Command): Map<string, Flag> {
 export function defineCommand<const Groups extends Record<string, Flags>>(
   command: Omit<Command, 'flags' | 'run'> & {
     readonly flags: Groups;
-    run(inputs: string[], values: GroupValues<Groups>, commands: CommandLoaders): Promise<void>;
+    run(inputs: string[], values: GroupValues<Groups>, load: LoadCommand): Promise<void>;
   },
 ): Command {
   return command as Command;

@@ -1,7 +1,8 @@
-import type { CommandLoaders } from './command.js';
+import type { CommandName } from './command-names.js';
+import type { Command } from './command.js';
 
 /** Each command is loaded only when it runs, to keep start-up short. */
-export const COMMANDS: CommandLoaders = {
+export const COMMANDS: Readonly<Record<CommandName, () => Promise<{ command: Command }>>> = {
   convert: () => import('./commands/convert.js'),
   tree: () => import('./commands/tree.js'),
   paths: () => import('./commands/paths.js'),

@@ -6,7 +6,7 @@ const probe = (claims: object) => `
   for (const [name, value] of Object.entries(${JSON.stringify(claims)})) {
     Object.defineProperty(process, name, { value });
   }
-  const { script } = require(process.env.BINARY.replace(/xmltab.js$/, 'load.js'));
+  const { script } = require(process.env.BINARY.replace(/xmltab.js$/, 'load.js'))('convert');
   console.log(script.cachedDataRejected === false);`;
 
 describe.skipIf(process.platform === 'win32')('the kept bytecode', () => {

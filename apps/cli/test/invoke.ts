@@ -10,6 +10,7 @@ import { Readable, Writable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { CLI } from '../../../tooling/setup/workspace.js';
+import { commandNamed } from '../src/command-names.js';
 
 export interface Surroundings {
   readonly cwd?: string;
@@ -25,9 +26,12 @@ export interface Ending {
   readonly stderr: string;
 }
 
-const BUNDLE = join(dirname(CLI), 'bundle.js');
-const bundleWith = runInThisContext(`(process) => ${fs.readFileSync(BUNDLE, 'latin1')}`, BUNDLE);
-const requireBesideBundle = createRequire(BUNDLE);
+const LOADER = join(dirname(CLI), 'load.js');
+const [convertWith, commandsWith] = ['convert', 'commands'].map((name) => {
+  const bundle = join(dirname(CLI), 'bundles', `${name}.js`);
+  return runInThisContext(`(process) => ${fs.readFileSync(bundle, 'latin1')}`, bundle);
+});
+const requireBesideBundle = createRequire(LOADER);
 
 let lastRun: Promise<unknown> = Promise.resolve();
 
@@ -84,7 +88,8 @@ async function runBundle(args: readonly string[], input: string | Uint8Array): P
     });
     const require = (name: string) => (name === 'node:fs' ? ownFs : requireBesideBundle(name));
     const module = { exports: {} as { xmltab(): Promise<unknown> } };
-    bundleWith(ownProcess)(module, require, BUNDLE, importLibrary);
+    const bundleWith = commandNamed(args[0]) || args[0] === 'help' ? commandsWith : convertWith;
+    bundleWith(ownProcess)(module, require, LOADER, importLibrary);
     module.exports.xmltab().catch(reject);
   });
   const [stdout, stderr] = [1, 2].map((fd) => Buffer.concat(written[fd]).toString());
@@ -92,7 +97,7 @@ async function runBundle(args: readonly string[], input: string | Uint8Array): P
 }
 
 async function importLibrary(name: string): Promise<unknown> {
-  const library = await import(new URL(name, pathToFileURL(BUNDLE)).href);
+  const library = await import(new URL(name, pathToFileURL(LOADER)).href);
   // Libraries load once, and libxml2 has room for only a few runs' providers.
   if (name.endsWith('/libxml2-wasm.mjs')) library.xmlCleanupInputProvider();
   return library;

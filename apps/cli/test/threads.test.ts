@@ -19,7 +19,7 @@ const LARGE = large();
 const SPY = `
   const { isMainThread, workerData } = require('node:worker_threads');
   if (!isMainThread) workerData.on('message', (message) => {
-    if (message.briefing) return;
+    if (message.spec) return;
     if (process.env.DIE) process.exit(3);
     require('node:fs').appendFileSync('tasks', '.');
   });`;
@@ -36,6 +36,21 @@ describe.skipIf(process.platform === 'win32')('threads', () => {
     const sums = stdout.trim().split('\n');
     expect([status, ...sums]).toEqual([0, sums[0], sums[0], sums[0]]);
     expect(Number(sums[0].split(' ')[1])).toBeGreaterThan(10_000_000);
+  });
+
+  it.each([
+    ['UTF-16BE', '\ufeff', (text) => Buffer.from(text, 'utf16le').swap16()],
+    ['windows-1252', '', (text) => Buffer.from(text, 'latin1')],
+    ['Shift_JIS', '', (text) => Buffer.from(text.replaceAll('é', '\x95\x5c'), 'latin1')],
+  ])('share out %s, with a name above ASCII', async (encoding, mark, encode) => {
+    const record = (id) => `<é id="${id}"><name>é ${'x'.repeat(900)}</name></é>\n`;
+    const body = Array.from({ length: 30_000 }, (_, id) => record(id)).join('');
+    const xml = `${mark}<?xml version="1.0" encoding="${encoding}"?><r>${body}</r>`;
+    const script = `${SPYING}; for n in 1 2; do xmltab in.xml --threads $n 2>&1 | cksum; done; test -s tasks`;
+    const { status, stdout } = await run(script, { 'in.xml': encode(xml), 'spy.cjs': SPY });
+    const sums = stdout.trim().split('\n');
+    expect([status, ...sums]).toEqual([0, sums[0], sums[0]]);
+    expect(Number(sums[0].split(' ')[1])).toBeGreaterThan(27_000_000);
   });
 
   it('report the first fault at its place', async () => {

@@ -21,9 +21,12 @@ export function byteSet(table: usize, a: i32, b: i32, c: i32, d: i32 = a, e: i32
 // V8 builds a vector constant anew at each use, which costs more than loading one.
 const LOW_BITS = repeated(memory.data(16, 16), 15);
 const SPACES = repeated(memory.data(16, 16), Ascii.Space);
+const ZEROS = repeated(memory.data(16, 16), Ascii.Zero);
+const NINES = repeated(memory.data(16, 16), 9);
 const LINE_FEEDS = repeated(memory.data(16, 16), Ascii.LineFeed);
 
-function repeated(address: usize, byte: i32): usize {
+/** Fills a block of memory with one byte. */
+export function repeated(address: usize, byte: i32): usize {
   memory.fill(address, <u8>byte, BLOCK);
   return address;
 }
@@ -43,6 +46,17 @@ export function specialMask(block: v128, set: usize): i32 {
 @inline
 export function lineFeedMask(block: v128): i32 {
   return i8x16.bitmask(i8x16.eq(block, v128.load(LINE_FEEDS)));
+}
+
+/** The bytes that are in `set`. */
+@inline
+export function memberMask(block: v128, set: usize): i32 {
+  return i8x16.bitmask(membersOf(block, set));
+}
+
+@inline
+export function digitMask(block: v128): i32 {
+  return i8x16.bitmask(i8x16.le_u(i8x16.sub(block, v128.load(ZEROS)), v128.load(NINES)));
 }
 
 /** The ASCII bytes that are not blank. */

@@ -28,21 +28,23 @@ export {
 } from './driver/tape-driver.js';
 export { locationToText, messageOf, throwIfAborted } from './error.js';
 export { LONGEST_AROUND } from './extract/ancestor-context.js';
-export { CellBatch, CellSlot, NoText, type Renumbering } from './extract/batch.js';
+export { CellBatch, type Renumbering } from './extract/batch.js';
 export { CellValues, roundedNotices } from './extract/cell-values.js';
+export { CellSlot, Item, NoText } from './extract/cell.js';
 export { GridRows } from './extract/grid/grid-rows.js';
 export { spanDirection, spanLength } from './extract/grid/row-layout.js';
 export { columnTitles } from './extract/linked/grid-paths.js';
 export type { IdRange } from './extract/linked/splitter.js';
 export { checkForcedTypes } from './extract/mismatch.js';
 export { prepareBatch } from './extract/rewrite.js';
-export { Item } from './extract/row-cursor.js';
 export { RecordExtractor } from './extract/single/extractor.js';
+export { piecesOf } from './extract/single/kernel/pieces.js';
 export { planFromSample } from './extract/single/plan.js';
 export { gzipMembers, trailingDataNotice, type PushbackReader } from './gzip/members.js';
 export { portableGunzip } from './gzip/portable.js';
 export { partHint, remedyOptions } from './hint.js';
 export { applyCharset, charsetOf } from './http/charset.js';
+export { Kernel, KernelLoader, type Address, type KernelMemory } from './kernel.js';
 export { addCount, countNotices, listNotices, notice, reworded } from './notice.js';
 export {
   badOption,
@@ -69,7 +71,7 @@ export { settingsFromOptions, type Settings } from './options/settings.js';
 export {
   checkpointOf,
   ChunkReader,
-  cutNames,
+  cutMarks,
   isSameCheckpoint,
   mergeChunk,
   workerSetupOf,

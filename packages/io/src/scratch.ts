@@ -6,6 +6,8 @@ export interface Scratch {
   readonly fd?: number;
   write(bytes: Uint8Array, position: number): void;
   read(bytes: Uint8Array, position: number): unknown;
+  /** Says that it may become the output. */
+  syncInBackground?(): void;
   remove(): void;
 }
 

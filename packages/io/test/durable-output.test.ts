@@ -53,6 +53,19 @@ describe.skipIf(process.platform === 'win32')('syncing', () => {
     ]);
   });
 
+  it('starts while a long file is written, and a fault there keeps the older file', async () => {
+    const folder = scratch({ 't.csv': 'old' });
+    vi.spyOn(fs, 'fdatasync').mockImplementation((_, done) =>
+      setImmediate(done, Object.assign(new Error('EIO'), { code: 'EIO' })),
+    );
+    syncBuiltinESMExports();
+    const output = await openOutput(join(folder, 't.csv'));
+    await output.write(Buffer.alloc(9_000_000));
+    await expect(output.commit()).rejects.toMatchObject({ code: 'WRITE_FAILED' });
+    await output.discard();
+    expect(readFileSync(join(folder, 't.csv'), 'utf8')).toBe('old');
+  });
+
   it.each([
     ['EIO', 'WRITE_FAILED', 'old'],
     ['EINVAL', undefined, 'new'],

@@ -17,13 +17,13 @@ export const command: Command = defineCommand({
     ['eval "$(xmltab completion zsh)"', 'In ~/.zshrc, after compinit'],
     ['xmltab completion fish | source', 'In ~/.config/fish/config.fish'],
   ],
-  async run(inputs, _values, commands) {
+  async run(inputs, _values, load) {
     const shell = SHELLS.find((name) => name === inputs.join(' '));
     if (shell === undefined) {
       throw new XmltabError('INVALID_OPTION', 'completion needs one shell: bash, zsh or fish.', {
         hint: 'For example: xmltab completion bash',
       });
     }
-    await print(SCRIPTS[shell](await loadVocabulary(commands)));
+    await print(SCRIPTS[shell](await loadVocabulary(load)));
   },
 });

@@ -1,6 +1,6 @@
 import { flagOf } from '@xmltab/core/internal';
 import { COMMAND_NAMES, COMMAND_SUMMARIES } from '../command-names.js';
-import { flagsOf, type CommandLoaders, type Flag } from '../command.js';
+import { flagsOf, type Flag, type LoadCommand } from '../command.js';
 
 export const SHELLS = ['bash', 'zsh', 'fish'] as const;
 
@@ -32,9 +32,9 @@ const EVERYWHERE: readonly FlagWords[] = [
 ];
 
 /** Every command's words, from the declarations that also make its help. The default is last. */
-export async function loadVocabulary(loaders: CommandLoaders): Promise<CommandWords[]> {
+export async function loadVocabulary(load: LoadCommand): Promise<CommandWords[]> {
   const commands = COMMAND_NAMES.map(async (name): Promise<CommandWords> => {
-    const declared = [...flagsOf((await loaders[name]()).command)];
+    const declared = [...flagsOf((await load(name)).command)];
     return {
       name,
       summary: COMMAND_SUMMARIES[name],

@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync, type Stats } from 'node:fs';
 import { bytesFromText } from '@xmltab/core/xml';
 import { withOutput } from '@xmltab/io/node';
 
@@ -9,9 +9,15 @@ const CODES: Record<Style, string> = { bold: '1', dim: '2', red: '1;31', yellow:
 /** The width of the terminal at standard output (1) or error (2); nothing for a file or pipe. */
 export function terminalWidth(fd: 1 | 2): number | undefined {
   // Touching `process.stdout` loads Node's streams, which a run to a file or pipe never needs.
-  if (process.platform !== 'win32' && !fstatSync(fd).isCharacterDevice()) return undefined;
+  if (process.platform !== 'win32' && !mayBeTerminal(fd)) return undefined;
   const stream = fd === 1 ? process.stdout : process.stderr;
   return stream.isTTY ? stream.columns || 80 : undefined;
+}
+
+function mayBeTerminal(fd: number): boolean {
+  const stats = fstatSync(fd);
+  const nothing = (): Stats | undefined => statSync('/dev/null', { throwIfNoEntry: false });
+  return stats.isCharacterDevice() && stats.rdev !== nothing()?.rdev;
 }
 
 /** A function that styles text for standard output or error, if that shows colour. */

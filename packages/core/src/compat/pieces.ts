@@ -16,7 +16,7 @@ export function briefingOf({ pass }: TableEngine): PassSpec | undefined {
 }
 
 export function engineCheckpoint({ pass }: TableEngine): Checkpoint | undefined {
-  return checkpointOf(pass);
+  return pass.driver.parser?.plainUtf8 ? checkpointOf(pass) : undefined;
 }
 
 export function engineCutNames({ pass }: TableEngine): string[] {

@@ -1,25 +1,6 @@
+import { LARGEST_LOAD } from '../kernel.js';
 import { ByteBuffer } from '../xml/bytes/byte-buffer.js';
-
-/** A cell is three integers in `CellBatch.cells`, at these offsets from its index. */
-export enum CellSlot {
-  /** The id of its field. Field 0 starts a row. */
-  Field = 0,
-  /** Where its bytes start, or a `NoText`. */
-  Start = 1,
-  /** Where its bytes end. For the start of a row, the index of the next row. */
-  End = 2,
-  /** The distance from one cell to the next. */
-  Size = 3,
-}
-
-/** The start of a cell that has no bytes. */
-export enum NoText {
-  /** An element that holds only other fields. */
-  Container = -1,
-  Nil = -2,
-  /** A row id that `renumber` has yet to write. Its end is the row's index in its chunk, or -1. */
-  RowId = -3,
-}
+import { CellSlot, NoText } from './cell.js';
 
 /** What the rows of a chunk that another thread read need to fit into their table. Plain data. */
 export interface Renumbering {
@@ -38,10 +19,17 @@ export class CellBatch {
   /** The index after the last cell. */
   length = 0;
   rowCount = 0;
+  /** Where its values have the texts that were added to a tape's. Only speed depends on it. */
+  addedFrom = Infinity;
   private rowStart = 0;
 
   /** `values` holds the bytes that cells point into. */
   constructor(readonly values: ByteBuffer) {}
+
+  /** Whether a kernel may be handed all of it. */
+  get fitsKernel(): boolean {
+    return Math.max(this.values.size, 4 * this.length) <= LARGEST_LOAD;
+  }
 
   add(field: number, start: number, end: number): void {
     const { length } = this;
@@ -84,6 +72,18 @@ export class CellBatch {
     this.rowCount++;
   }
 
+  /** The cells of the row that was started and not ended, as a view. */
+  openRow(): Int32Array {
+    return this.cells.subarray(this.rowStart, this.length);
+  }
+
+  /** Puts whole rows in its place. */
+  replaceOpenRow(cells: Int32Array, rowCount: number): void {
+    this.length = this.rowStart;
+    this.addCells(cells);
+    this.rowCount += rowCount;
+  }
+
   /** Removes the row that was started and not ended, and returns its cells. */
   takeRow(): Int32Array {
     const cells = this.cells.slice(this.rowStart + CellSlot.Size, this.length);
@@ -111,8 +111,8 @@ export class CellBatch {
 
   renumber({ fieldIds, rowIds }: Renumbering): void {
     const { cells, length, values } = this;
-    for (let at = 0; fieldIds && at < length; at += CellSlot.Size)
-      cells[at] = fieldIds[cells[at]!]!;
+    if (fieldIds?.some((id, index) => id !== index))
+      for (let at = 0; at < length; at += CellSlot.Size) cells[at] = fieldIds[cells[at]!]!;
     for (let at = 0; rowIds && at < length; at += CellSlot.Size) {
       if (cells[at + CellSlot.Start] !== NoText.RowId) continue;
       const index = cells[at + CellSlot.End]!;

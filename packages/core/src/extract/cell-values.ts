@@ -8,8 +8,9 @@ import type { ValueType } from '../types/value-type.js';
 import { valueType } from '../types/value-types.js';
 import { counted } from '../wording.js';
 import { bytesFromText } from '../xml/bytes/byte-buffer.js';
-import { CellSlot, NoText, type CellBatch } from './batch.js';
-import { Item, RowCursor } from './row-cursor.js';
+import type { CellBatch } from './batch.js';
+import { CellSlot, Item, NoText } from './cell.js';
+import { RowCursor } from './row-cursor.js';
 
 /** Reads the rows of batches as typed JavaScript values. */
 export class CellValues {

@@ -12,7 +12,8 @@ import { fillersOf } from '../types/value-stats.js';
 import { valueType, widenings } from '../types/value-types.js';
 import { counted, grouped, quoted } from '../wording.js';
 import { bytesFromText } from '../xml/bytes/byte-buffer.js';
-import { CellSlot, NoText, type CellBatch } from './batch.js';
+import type { CellBatch } from './batch.js';
+import { CellSlot, NoText } from './cell.js';
 
 /** Whether a value that is not empty can go in a column. */
 export function fitsColumn(

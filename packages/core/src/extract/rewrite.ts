@@ -3,7 +3,8 @@ import type { TidyFacts } from '../mapping.js';
 import type { Settings } from '../options/settings.js';
 import type { LateValue, Layout, LayoutColumn } from '../schema/layout.js';
 import { isoFromOtherDate } from '../types/other-dates.js';
-import { CellSlot, NoText, type CellBatch } from './batch.js';
+import type { CellBatch } from './batch.js';
+import { CellSlot, NoText } from './cell.js';
 import { checkForcedTypes } from './mismatch.js';
 
 const TRUE = 'true';

@@ -1,12 +1,6 @@
 import type { Layout, LayoutColumn } from '../schema/layout.js';
-import { CellSlot, NoText, type CellBatch } from './batch.js';
-
-/** The entries of `RowCursor.items` that are not the index of a cell. */
-export enum Item {
-  Absent = -1,
-  ListStart = -2,
-  ListEnd = -3,
-}
+import type { CellBatch } from './batch.js';
+import { CellSlot, Item, NoText } from './cell.js';
 
 /** Later than any cell. */
 const NEVER = 0x3fffffff;
@@ -63,6 +57,13 @@ export class RowCursor {
     this.end = end;
     this.row++;
     return true;
+  }
+
+  /** Moves on to the row that starts at `start`. `row` does not count those that it passes. */
+  skipTo(start: number): void {
+    if (start === this.start && this.end > start) return;
+    this.end = start;
+    this.next();
   }
 
   /** Whether a field occurs in this row. */

@@ -12,6 +12,8 @@ import type { Notice } from '../notice.js';
 import { TABLE_OPTIONS } from '../options/option-table.js';
 import type { ProfileResult } from '../profile/profile.js';
 import { qualifiedName } from '../schema/step.js';
+import { Ascii } from '../xml/bytes/ascii.js';
+import { spellingIn } from '../xml/decode/spelling.js';
 import { DEFAULT_LIMITS } from '../xml/options.js';
 import type { ResumePoint } from '../xml/parser/options.js';
 import type { Extent } from '../xml/parser/position.js';
@@ -74,10 +76,10 @@ export function workerSetupOf(pass: Pass): PassSpec | undefined {
   };
 }
 
-/** Where a pass stands, if that is cleanly between two records of an input in UTF-8. */
+/** Where a pass stands, if that is cleanly between two records of an input. */
 export function checkpointOf(pass: Pass): Checkpoint | undefined {
   const { parser, tape, source, filter } = pass.driver;
-  if (!parser?.plainUtf8 || !pass.isLocal) return undefined;
+  if (!parser?.isResumable || !pass.isLocal) return undefined;
   parser.flush();
   filter?.pass();
   pass.driver.drain();
@@ -90,7 +92,7 @@ export function checkpointOf(pass: Pass): Checkpoint | undefined {
   const ancestors = tags
     .reverse()
     .map(({ name, declarations }) => [name, declarations.map(declarationToAttribute)] as const);
-  return { ancestors, states, resume, key: JSON.stringify([ancestors, states]) };
+  return { ancestors, states, resume, key: JSON.stringify([ancestors, states, resume.encoding]) };
 }
 
 export function isSameCheckpoint(a: Checkpoint | undefined, b: Checkpoint | undefined): boolean {
@@ -100,6 +102,23 @@ export function isSameCheckpoint(a: Checkpoint | undefined, b: Checkpoint | unde
 /** The names, as written, of the elements before which the input is best cut. */
 export function cutNames(pass: Pass): string[] {
   return [...new Set(pass.cutPaths().map(qualifiedName))];
+}
+
+/** How the input spells the start of a tag before which it is best cut. */
+export interface CutMark {
+  readonly bytes: Uint8Array;
+  /** How far past its start is the byte that shows the name to have ended. */
+  readonly after: number;
+}
+
+/** Best first. */
+export function cutMarks(pass: Pass): CutMark[] {
+  const encoding = pass.driver.parser?.encoding ?? 'utf-8';
+  const lowByte = spellingIn(encoding, ' ')!.indexOf(Ascii.Space);
+  return cutNames(pass).flatMap((name) => {
+    const bytes = spellingIn(encoding, `<${name}`);
+    return bytes ? { bytes, after: bytes.length + lowByte } : [];
+  });
 }
 
 /** Reads chunks in a worker: each some whole inputs, or a stretch between two checkpoints. */

@@ -43,6 +43,10 @@ export class StreamMarker {
   hasHeldRoot = false;
   private readonly frames: Frame[];
   private readonly keepsAncestors: boolean;
+  /** The paths beneath which a step's name occurs, among the tape's first `pathsSeen`. */
+  private readonly leadingOn = new Set<PathNode>();
+  private pathsSeen = 0;
+  private readonly names: ReadonlySet<string>;
   /** How far past a root's start tag the search for its namesakes has gone. */
   private searched = 0;
 
@@ -52,6 +56,7 @@ export class StreamMarker {
     private readonly matchedPaths: Set<PathNode>,
   ) {
     this.keepsAncestors = this.steps().some(({ reach }) => reach & Reach.Ancestors);
+    this.names = new Set(this.steps().map(({ local }) => local));
     const node = this.keepsAncestors ? new DocumentNode() : undefined;
     const state = { isMatch: false, active: patterns, children: new Map() };
     this.frames = [{ state, node, positions: undefined }];
@@ -66,7 +71,18 @@ export class StreamMarker {
 
   /** Marks as far as the tape allows. */
   mark(): void {
+    this.noteNewPaths();
     this.position = this.markFrom(this.position);
+  }
+
+  private noteNewPaths(): void {
+    const { names, leadingOn } = this;
+    const { nodes } = this.tape.paths;
+    for (; this.pathsSeen < nodes.length; this.pathsSeen++) {
+      const path = nodes[this.pathsSeen]!;
+      if (path.isAttribute || !(names.has(path.local) || names.has('*'))) continue;
+      for (let up = path.parent; up && !leadingOn.has(up); up = up.parent) leadingOn.add(up);
+    }
   }
 
   private markFrom(at: number): number {
@@ -82,8 +98,8 @@ export class StreamMarker {
       if (state === undefined) break;
       if (state.isMatch) tokens[at]! |= Bits.Marked;
       const span = tokens[at + Slot.Span]!;
-      if (span === Slot.Size || (span > 0 && state.active.length === 0)) {
-        at += span;
+      if (span > 0 && (state.active.length === 0 || !this.leadingOn.has(tape.pathAt(at)))) {
+        at = candidates.settled ? markAlike(tokens, at, length) : at + span;
       } else {
         const node = parent.node && startTagFromTape(tape, at, parent.node);
         frames.push({ state, node, positions: undefined });
@@ -154,6 +170,18 @@ export class StreamMarker {
     this.searched = isKnown ? 0 : at - open - Slot.Size;
     return isKnown ? at < end : undefined;
   }
+}
+
+/** Marks the whole siblings with its tag that follow the element at `open` as it is. Returns the last end tag. */
+function markAlike(tokens: Int32Array, open: number, length: number): number {
+  const mark = tokens[open]! & Bits.Marked;
+  const head = tokens[open]! & ~(Bits.Marked | Bits.HasText);
+  let next = open + tokens[open + Slot.Span]! + Slot.Size;
+  while (next < length && tokens[next] === head && tokens[next + Slot.Span] !== 0) {
+    tokens[next] = head | mark;
+    next += tokens[next + Slot.Span]! + Slot.Size;
+  }
+  return next - Slot.Size;
 }
 
 function passes({ predicates }: PatternStep, element: ElementNode, parent: Frame): boolean {

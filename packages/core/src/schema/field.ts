@@ -36,8 +36,6 @@ export class Field extends ValueStats {
   /** For a step to any element, the first that held a value. */
   tag: Step | undefined = undefined;
   traits: Traits | undefined = undefined;
-  /** The index of its latest cell in the batch being tallied. */
-  lastCell = -1;
   /** If its text is split into a list, the field of the items, which has its column. */
   items: Field | undefined = undefined;
   /** For the field of such items, what parts them. */

@@ -50,6 +50,11 @@ export class TypeRules implements Spelling {
     return this.dates.length > 0;
   }
 
+  /** Whether two values of one `ValueForm` are sure to have the same kinds. */
+  get hasPlainForms(): boolean {
+    return this.numbers.isDefault && !this.readsOtherDates;
+  }
+
   /** Whether the precision and scale of values are needed. */
   get measuresDigits(): boolean {
     return this.isExact || this.forcesDecimal;

@@ -5,6 +5,7 @@ import {
   constants,
   fchmodSync,
   fchownSync,
+  fdatasync,
   fstatSync,
   fsyncSync,
   openSync,
@@ -31,6 +32,9 @@ export interface TempFileOptions {
 /** The codes of file systems that have no `fsync`. */
 const CANNOT_SYNC = ['EINVAL', 'ENOSYS', 'ENOTSUP'];
 
+/** A file that is to last starts on its way to the disk whenever this much has been added. */
+const SYNC_EVERY = 8 * 1024 * 1024;
+
 /**
  * A scratch file with synchronous reads and writes at any position. In a given folder it is created
  * on first use: until then a signal can end the process at once, as there is nothing to remove.
@@ -48,6 +52,10 @@ export class TempFile {
   private isOpen = true;
   private isGone = false;
   private isSynced = false;
+  /** The bytes that have been written since syncing last began, if it is done in the background. */
+  private unsynced: number | undefined = undefined;
+  private syncing: Promise<void> | undefined = undefined;
+  private syncFault: unknown = undefined;
 
   constructor({ folder, name, mode = 0o600 }: TempFileOptions = {}) {
     const parent = folder ?? process.getBuiltinModule('node:os').tmpdir();
@@ -86,6 +94,30 @@ export class TempFile {
     } catch (error) {
       throw this.failure(error);
     }
+    if (this.unsynced !== undefined && (this.unsynced += bytes.length) >= SYNC_EVERY)
+      this.startSync();
+  }
+
+  /** Has the disk work while more is written, so that `sync` has little left to wait for. */
+  syncInBackground(): void {
+    this.unsynced ??= 0;
+  }
+
+  /** Waits for the syncing in the background. The system reports a fault only once, so it is kept for `sync`. */
+  async endSyncing(): Promise<void> {
+    await this.syncing;
+  }
+
+  private startSync(): void {
+    if (this.syncing) return;
+    this.unsynced = 0;
+    this.syncing = new Promise((resolve) =>
+      fdatasync(this.fd, (error) => {
+        this.syncFault ??= error ?? undefined;
+        this.syncing = undefined;
+        resolve();
+      }),
+    );
   }
 
   /** Fills `bytes` from `position`, and returns the count, which is less only at the file's end. */
@@ -100,6 +132,7 @@ export class TempFile {
   /** Waits until its content is on the disk. */
   sync(): void {
     try {
+      if (this.syncFault instanceof Error) throw this.syncFault;
       if (!this.isSynced) fsyncSync(this.fd);
     } catch (error) {
       if (!CANNOT_SYNC.includes(codeOf(error))) throw this.failure(error);

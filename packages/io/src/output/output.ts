@@ -98,6 +98,7 @@ class FileOutput implements Output {
   ) {
     this.target = followLinks(name);
     this.temp = this.createTempFile();
+    this.temp.syncInBackground();
   }
 
   get isAscii(): boolean {
@@ -127,7 +128,8 @@ class FileOutput implements Output {
     return commitTogether([this]);
   }
 
-  sync(): void {
+  async sync(): Promise<void> {
+    await this.temp.endSyncing();
     this.temp.sync();
   }
 
@@ -146,7 +148,7 @@ export async function commitTogether(outputs: readonly Output[]): Promise<void> 
   for (const output of outputs) if (!output.isFile) await output.commit();
   const files = outputs.filter((output) => output instanceof FileOutput);
   for (const file of files) {
-    file.sync();
+    await file.sync();
     // A signal that arrived meanwhile still stops the run before anything is replaced.
     await yieldToEventLoop();
   }

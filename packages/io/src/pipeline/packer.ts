@@ -1,5 +1,6 @@
 import {
   ByteBuffer,
+  piecesOf,
   type CellBatch,
   type FieldTree,
   type Layout,
@@ -33,8 +34,7 @@ export class Packer {
   private readonly text = new ByteBuffer();
   private table = 0;
   private rowCount = 0;
-  private csv:
-    { renderer: CsvRenderer; fields: FieldTree; columns: Set<number>; empties: number } | undefined;
+  private csv: { renderer: CsvRenderer; fields: FieldTree; columns: Set<number> } | undefined;
 
   /** `emit` must be done with each part when it returns. */
   constructor(private readonly emit: (part: Part) => void) {}
@@ -47,7 +47,6 @@ export class Packer {
       renderer: new CsvRenderer(layout, settings, options),
       fields,
       columns,
-      empties: 0,
     };
   }
 
@@ -59,10 +58,12 @@ export class Packer {
   add(table: number, batch: CellBatch): void {
     if (table !== this.table) this.flush();
     this.table = table;
-    if (this.csv && !this.addAsText(batch)) this.stopText();
-    if (!this.csv) packBatch(batch, this.cells);
-    this.rowCount += batch.rowCount;
-    if (this.cells.size + this.text.size >= PART_SIZE) this.flush();
+    for (const piece of piecesOf(batch)) {
+      if (this.csv && !this.addAsText(piece)) this.stopText();
+      if (!this.csv) packBatch(piece, this.cells);
+      this.rowCount += piece.rowCount;
+      if (this.cells.size + this.text.size >= PART_SIZE) this.flush();
+    }
   }
 
   /** Emits the rows that are not yet in a part. */
@@ -95,9 +96,8 @@ export class Packer {
       this.text.size = size;
       return false;
     }
-    const empties = csv.fields.all.reduce((sum, field) => sum + field.empties, 0);
-    if (empties > csv.empties) noteEmpties(batch, this.rowCount, this.cells);
-    csv.empties = empties;
+    if (csv.fields.all.some(({ empties }) => empties > 0))
+      noteEmpties(batch, this.rowCount, this.cells);
     return true;
   }
 }

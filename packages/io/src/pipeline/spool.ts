@@ -52,6 +52,7 @@ export class Spool {
   /** Opens the file that optimistic CSV goes to. */
   openText(header: Uint8Array, guarded: number): void {
     this.text = { file: this.createFile!(), size: header.length, guarded };
+    this.text.file.syncInBackground?.();
     this.text.file.write(header, 0);
   }
 

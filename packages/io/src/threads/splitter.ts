@@ -1,4 +1,4 @@
-import { cutNames, type Pass } from '@xmltab/core/internal';
+import { cutMarks, type Pass } from '@xmltab/core/internal';
 import { readInto } from '../disk/file.js';
 import type { PartSink } from '../pipeline/job.js';
 import type { Pool } from './pool.js';
@@ -105,10 +105,9 @@ export class Splitter {
   /** The index of the last thing in `text` that looks like the start of a record, or 0. */
   private lastRecordStart(text: Uint8Array): number {
     const bytes = Buffer.from(text.buffer, text.byteOffset, Math.max(0, text.length - 1));
-    for (const name of cutNames(this.pass).slice(0, 8)) {
-      const tag = Buffer.from(`<${name}`);
+    for (const { bytes: tag, after } of cutMarks(this.pass).slice(0, 8)) {
       for (let at = bytes.length; at > 0 && (at = bytes.lastIndexOf(tag, at - 1)) > 0;) {
-        if (AFTER_NAME.includes(String.fromCharCode(text[at + tag.length]!))) return at;
+        if (AFTER_NAME.includes(String.fromCharCode(text[at + after]!))) return at;
       }
     }
     return 0;

@@ -2,7 +2,8 @@ import type { ColumnRole, MappingTable } from '../../mapping.js';
 import type { Layout } from '../../schema/layout.js';
 import { columnFactsOf } from '../../types/value-stats.js';
 import { ByteBuffer } from '../../xml/bytes/byte-buffer.js';
-import { CellBatch, CellSlot } from '../batch.js';
+import { CellBatch } from '../batch.js';
+import { CellSlot } from '../cell.js';
 
 /** Rows that wait for an enclosing row of their own table go on without it past this many bytes. */
 const LONGEST_WAIT = 4 * 1024 * 1024;

@@ -1,6 +1,7 @@
 import type { FieldTree } from '../../schema/field-tree.js';
 import { isExploded, tagPath, type Field } from '../../schema/field.js';
-import { CellSlot, type CellBatch } from '../batch.js';
+import type { CellBatch } from '../batch.js';
+import { CellSlot } from '../cell.js';
 
 /** The cells of an element on an exploded path: the index of its own, and that after its last. */
 type Occurrence = readonly [start: number, end: number];

@@ -18,6 +18,7 @@ import { addLateCells } from '../rewrite.js';
 import { leaveOutInside } from '../subtree-text.js';
 import { ComputedCells } from './computed-cells.js';
 import { Exploder } from './explode.js';
+import { PlainRecords } from './kernel/plain-records.js';
 import { LeadCells } from './lead-cells.js';
 import { RecordCells } from './record-cells.js';
 import { TextSplitter } from './split.js';
@@ -88,6 +89,7 @@ export class RecordExtractor implements Extractor {
   private readonly context: AncestorContext;
   private fieldsChecked = 0;
   private readonly cells: RecordCells;
+  private readonly plain: PlainRecords | undefined;
   private readonly lead: LeadCells;
   private readonly computed: ComputedCells | undefined;
   private readonly splitter: TextSplitter;
@@ -143,6 +145,8 @@ export class RecordExtractor implements Extractor {
       rows: new GridRows(tape, plan.grid, settings.trim),
       cells: new GridCells(tape, batch, fields, this.dropped, plan.grid),
     };
+    const hasOwnSteps = isComputed || this.grid || this.exploder;
+    if (!hasOwnSteps) this.plain = PlainRecords.for(tape, batch, this.cells.finder, settings);
   }
 
   get loadsDocument(): boolean {
@@ -162,6 +166,10 @@ export class RecordExtractor implements Extractor {
   read(tape: Tape, from: number, to: number): number {
     const { batch, fields, settings } = this;
     const { size } = tape.values;
+    batch.addedFrom = size;
+    // Memory that is never touched costs nothing, and copying cells as they double costs a lot.
+    batch.reserve(to - from);
+    this.plain?.tapeMoved();
     const at = this.walk(from, to);
     this.placeLateValues();
     if (settings.rules.nulls) clearPlaceholders(batch, fields, settings.rules.nulls);
@@ -279,9 +287,13 @@ export class RecordExtractor implements Extractor {
       if (close === 0 && this.waits && this.isAwaited(at)) break;
       if (loads) this.computed?.load(at);
       context.text(at);
+      const plainEnd = isRecord && !this.grid ? this.record(at, end) : 0;
+      if (plainEnd !== 0) {
+        at = plainEnd;
+        continue;
+      }
       if (!isRecord) this.grid?.rows.enter(at);
       else if (this.grid) isRecord = this.gridRow(at, this.grid.rows);
-      else this.record(at);
       if (isRecord && !(mayNest && findToken(tape, at, Bits.Marked, Bits.Marked))) {
         at = close;
       } else {
@@ -308,7 +320,7 @@ export class RecordExtractor implements Extractor {
     } else if (cells === 'other') {
       this.otherRows++;
     } else if (cells !== 'blank') {
-      this.record(open, cells);
+      this.record(open, 0, cells);
     }
     return cells !== 'other' && cells !== 'blank';
   }
@@ -335,23 +347,32 @@ export class RecordExtractor implements Extractor {
     this.lead.add(this.batch);
   }
 
-  private record(open: number, cells?: readonly GridCell[]): void {
+  /**
+   * Adds the rows of a record. If it is plain, so may be those that follow it up to `end`: then
+   * this returns the end tag of the last that it took. Otherwise it returns 0.
+   */
+  private record(open: number, end: number, cells?: readonly GridCell[]): number {
     const { tape, batch } = this;
     const damage = tape.damageCount > 0 ? findToken(tape, open, Bits.Kind, Token.Damage) : 0;
     if (damage !== 0) {
       const line = tape.lineAt(damage);
       if (this.skippedCount++ < MOST_SKIPPED) this.skipped.push({ file: this.file, line });
-      return;
+      return 0;
     }
     this.startRow();
     if (this.tagField !== undefined) this.addLabel(this.tagField, tape.pathAt(open).local);
     this.context.addContext(batch);
+    const plain = this.fields.splitsText ? undefined : this.plain;
+    const plainEnd = plain?.add(open, end, this.room, this.context.preserve) ?? 0;
+    if (plainEnd !== 0) return plainEnd;
     if (cells) this.grid!.cells.add(cells);
     if (this.computed) this.computed.add(open);
     else this.cells.add(open, this.context.preserve);
+    plain?.learn(open);
     if (this.fields.splitsText) this.splitter.splitRow();
     if (!this.exploder) batch.endRow();
     else if (!this.exploder.endRow(this.room)) this.unevenRecords++;
+    return 0;
   }
 
   private addLabel(field: number, text: string): void {

@@ -42,13 +42,13 @@ export class FieldFinder {
   }
 
   field(parent: Field, path: PathNode): Field {
-    return this.latestField(parent, path) ?? this.find(parent, path);
+    const latest = this.latestField(path);
+    return latest?.parent === parent ? latest : this.find(parent, path);
   }
 
-  /** The same, if that takes no search. */
-  latestField(parent: Field, { id }: PathNode): Field | undefined {
-    const field = id < this.latest.length ? this.latest[id] : undefined;
-    return field !== undefined && field.parent === parent ? field : undefined;
+  /** The field that a path fed last. */
+  latestField({ id }: PathNode): Field | undefined {
+    return id < this.latest.length ? this.latest[id] : undefined;
   }
 
   /** The field of a record's own text. Each tag has one. */
@@ -62,15 +62,16 @@ export class FieldFinder {
 
   /** What a pivot makes of the element that opens at `open`, if one takes it. */
   match(open: number): PivotMatch | undefined {
-    const path = this.tape.pathAt(open);
-    const rule =
-      this.given ??
-      entry(
-        this.rules,
-        path,
-        () => ruleAt(this.plan.pivots, path) ?? this.keyed.get(pathLabel(path)),
-      );
+    const rule = this.ruleAt(this.tape.pathAt(open));
     return rule && pivotOf(rule).match(this.tape, open, rule);
+  }
+
+  /** The rule by which a pivot may take the elements of a path. */
+  ruleAt(path: PathNode): PivotRule | undefined {
+    if (!this.usesPivots || path.isAttribute) return undefined;
+    const find = (): PivotRule | undefined =>
+      ruleAt(this.plan.pivots, path) ?? this.keyed.get(pathLabel(path));
+    return this.given ?? entry(this.rules, path, find);
   }
 
   /** The field of an element that a pivot has taken. Its key and value are then no fields of their own. */

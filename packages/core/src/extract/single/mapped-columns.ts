@@ -14,7 +14,8 @@ import { columnPath } from '../../schema/names.js';
 import { isoFromOtherDate } from '../../types/other-dates.js';
 import { grouped } from '../../wording.js';
 import { bytesFromText } from '../../xml/bytes/byte-buffer.js';
-import { CellSlot, type CellBatch } from '../batch.js';
+import type { CellBatch } from '../batch.js';
+import { CellSlot } from '../cell.js';
 import {
   checkFillers,
   fitsColumn,

@@ -9,7 +9,8 @@ import { valueToken } from '../../xml/tape/navigate.js';
 import type { Tape } from '../../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../../xml/tape/token.js';
 import { innerXml } from '../../xml/tree/inner-xml.js';
-import { CellSlot, NoText, type CellBatch } from '../batch.js';
+import type { CellBatch } from '../batch.js';
+import { NoText } from '../cell.js';
 import type { PathCounts } from '../path-counts.js';
 import type { PivotMatch } from '../pivots/pivot.js';
 import { appendPacked, appendWholeText, hasOwnText, leaveOutInside } from '../subtree-text.js';
@@ -17,7 +18,7 @@ import { FieldFinder } from './field-finder.js';
 
 /** Turns one record, whole on the tape, into cells. */
 export class RecordCells {
-  private readonly finder: FieldFinder;
+  readonly finder: FieldFinder;
   private readonly keepsText: boolean;
   private readonly hasPlainLeaves: boolean;
   private readonly keepsAttributes: boolean;
@@ -48,8 +49,6 @@ export class RecordCells {
     const close = tape.closeOf(open);
     const own = this.finder.textField(tape.pathAt(open));
     this.trims = this.settings.trim && !preserve;
-    // A record has no more cells than tokens.
-    this.batch.reserve(this.batch.length + close - open + CellSlot.Size);
     const content = this.attributes(open, this.fields.root, own);
     if (content === close) {
       this.leaf(own, close);
@@ -75,8 +74,10 @@ export class RecordCells {
       } else if ((head & (Bits.Marked | Bits.Taken)) !== 0) {
         at += span + Slot.Size;
       } else if (span === Slot.Size && this.hasPlainLeaves) {
-        this.finder.field(parent, tags[head >>> Bits.TagShift]!.path);
-        at = this.leaves(at, parent);
+        // Most elements have nothing but text, and need none of the general rules.
+        const field = this.finder.field(parent, tags[head >>> Bits.TagShift]!.path);
+        this.addTrimmed(field, tokens[at + Slot.End]!, tokens[at + Slot.Size + Slot.End]!);
+        at += 2 * Slot.Size;
       } else {
         const match = this.finder.usesPivots ? this.finder.match(at) : undefined;
         const field = match
@@ -96,33 +97,6 @@ export class RecordCells {
         at = next;
       }
     }
-  }
-
-  /** Most elements have nothing but text, and need none of the general rules. This adds a run of them. */
-  private leaves(at: number, parent: Field): number {
-    const { tape, batch, finder, trims } = this;
-    const { tokens } = tape;
-    const { tags } = tape.table;
-    const { bytes } = tape.values;
-    const { cells } = batch;
-    let { length } = batch;
-    for (; tokens[at + Slot.Span] === Slot.Size; at = (at + 2 * Slot.Size) | 0) {
-      const head = tokens[at]!;
-      const field = finder.latestField(parent, tags[head >>> Bits.TagShift]!.path);
-      if (field === undefined || (head & (Bits.Marked | Bits.Taken)) !== 0) break;
-      let start = tokens[at + Slot.End]!;
-      let end = tokens[at + Slot.Size + Slot.End]!;
-      if (trims) {
-        start = trimmedStart(bytes, start, end);
-        end = trimmedEnd(bytes, start, end);
-      }
-      cells[length] = field.id;
-      cells[length + CellSlot.Start] = start;
-      cells[length + CellSlot.End] = end;
-      length = (length + CellSlot.Size) | 0;
-    }
-    batch.length = length;
-    return at;
   }
 
   private matchedField(parent: Field, open: number, match: PivotMatch): Field {

@@ -6,7 +6,8 @@ import type { LateValue } from '../../schema/layout.js';
 import { Ascii } from '../../xml/bytes/ascii.js';
 import { trimmedEnd, trimmedStart } from '../../xml/bytes/blank.js';
 import { bytesFromText, equalsRange, textFromBytes } from '../../xml/bytes/byte-buffer.js';
-import { CellSlot, NoText, type CellBatch } from '../batch.js';
+import type { CellBatch } from '../batch.js';
+import { CellSlot, NoText } from '../cell.js';
 
 type TakeItem = (start: number, end: number) => void;
 

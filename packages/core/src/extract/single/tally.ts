@@ -5,9 +5,11 @@ import type { LateValue } from '../../schema/layout.js';
 import { addToTraits, newTraits } from '../../schema/traits.js';
 import { markupOf } from '../../types/markup.js';
 import type { Placeholders } from '../../types/placeholders.js';
-import type { TypeRules } from '../../types/type-rules.js';
 import { bytesFromText } from '../../xml/bytes/byte-buffer.js';
-import { CellSlot, NoText, type CellBatch } from '../batch.js';
+import type { CellBatch } from '../batch.js';
+import { CellSlot, NoText } from '../cell.js';
+import { countCells } from './kernel/count-cells.js';
+import { piecesOf } from './kernel/pieces.js';
 
 /** Notes in each field what a batch shows of it: whether it repeats, and what types fit. */
 export function tallyBatch(
@@ -16,13 +18,18 @@ export function tallyBatch(
   settings: Settings,
   countsDecimals: boolean,
 ): void {
-  tallyCells(batch, fields.all, settings.rules);
-  for (const field of fields.all) {
-    field.seen ||= field.lastCell >= 0;
-    field.lastCell = -1;
+  const { rules, options } = settings;
+  for (const piece of piecesOf(batch)) {
+    const { bytes } = piece.values;
+    const noteValue = (field: Field, start: number, end: number): void => {
+      if (field.markup === undefined) field.markup = markupOf(bytes, start, end);
+      field.tally.add(rules, bytes, start, end);
+      if (countsDecimals) field.addDecimals(rules, bytes, start, end);
+    };
+    const isCounted = options.fast !== false && countCells(piece, fields.all, rules, noteValue);
+    if (!isCounted) tallyCells(piece, fields.all, noteValue);
   }
-  if (settings.options.categorical || countsDecimals || settings.rules.measuresDigits)
-    tallyExtras(batch, fields, settings, countsDecimals);
+  if (options.categorical || rules.measuresDigits) tallyExtras(batch, fields, settings);
 }
 
 /** Makes nil of each cell that holds a placeholder, and counts it in its field. */
@@ -42,23 +49,26 @@ export function clearPlaceholders(
   }
 }
 
-function tallyCells({ cells, length, values }: CellBatch, all: Field[], rules: TypeRules): void {
-  const { bytes } = values;
+function tallyCells(
+  { cells, length }: CellBatch,
+  all: readonly Field[],
+  noteValue: (field: Field, start: number, end: number) => void,
+): void {
+  const lastCell = new Int32Array(all.length).fill(-1);
   for (let at = 0; at < length; at += CellSlot.Size) {
     const field = all[cells[at]!]!;
-    if (field.lastCell > field.owner.lastCell) field.repeats = true;
-    field.lastCell = at;
     const start = cells[at + CellSlot.Start]!;
+    const end = cells[at + CellSlot.End]!;
+    field.seen = true;
+    if (lastCell[field.id]! > lastCell[field.owner.id]!) field.repeats = true;
+    lastCell[field.id] = at;
     if (start === NoText.Container) {
       field.containers++;
-      continue;
-    }
-    const end = cells[at + CellSlot.End]!;
-    if (start === NoText.Nil || start === end) {
+    } else if (start === NoText.Nil || start === end) {
       field.empties++;
     } else {
-      if (field.filled++ === 0) field.markup = markupOf(bytes, start, end);
-      if (!field.tally.isText) field.tally.add(rules, bytes, start, end);
+      field.filled++;
+      noteValue(field, start, end);
     }
   }
 }
@@ -67,7 +77,6 @@ function tallyExtras(
   { cells, length, values }: CellBatch,
   fields: FieldTree,
   { options, rules }: Settings,
-  countsDecimals: boolean,
 ): void {
   for (let at = 0; at < length; at += CellSlot.Size) {
     const start = cells[at + CellSlot.Start]!;
@@ -76,7 +85,6 @@ function tallyExtras(
     const field = fields.all[cells[at]!]!;
     if (options.categorical) (field.levels ??= new Set()).add(values.text(start, end));
     if (rules.measuresDigits && start < end) field.addDigits(rules, values.bytes, start, end);
-    if (countsDecimals && start < end) field.addDecimals(rules, values.bytes, start, end);
   }
 }
 

@@ -19,7 +19,7 @@ export class InputDecoder {
   private head: ByteBuffer | undefined = undefined;
   /** The first half of a surrogate pair that ended the last string. */
   private half = '';
-  private watch: Utf8Watch | undefined = undefined;
+  watch: Utf8Watch | undefined = undefined;
 
   constructor(
     private readonly output: ByteBuffer,
@@ -35,9 +35,14 @@ export class InputDecoder {
     return this.transcoder !== undefined && this.encoding === 'utf-8';
   }
 
+  /** Whether the input is bytes, and a decoder that starts between two of its characters reads it alike. */
+  get isStateless(): boolean {
+    return this.transcoder !== undefined && this.encoding !== 'iso-2022-jp';
+  }
+
   /** Whether some of the input has not reached the output. */
   get holdsInput(): boolean {
-    return this.head !== undefined || this.half !== '';
+    return this.head !== undefined || this.half !== '' || this.transcoder?.mayHoldInput === true;
   }
 
   /** Whether the input declares a code page and yet has all the signs of being UTF-8. */
@@ -57,10 +62,11 @@ export class InputDecoder {
     this.transcoder?.end?.(this.output);
   }
 
-  /** Takes the input to be UTF-8 from here on, as when it starts in the middle of a document. */
-  assumeUtf8(): void {
-    this.encoding = 'utf-8';
-    this.transcoder = transcoderFor('utf-8');
+  /** Takes the input to be in this encoding from here on, as when it starts in the middle of a document. */
+  assume(encoding: string): void {
+    this.encoding = encoding;
+    this.transcoder = transcoderFor(encoding);
+    if (this.origin === 'bytes' && !encoding.startsWith('utf-')) this.watch = new Utf8Watch();
   }
 
   private sniff(chunk: Uint8Array, whole: boolean): void {
@@ -75,11 +81,9 @@ export class InputDecoder {
       return;
     }
     this.head = undefined;
-    this.encoding = encoding;
-    this.transcoder = transcoderFor(encoding);
+    this.assume(encoding);
     // A UTF-8 mark that the option overrides is still a mark, and no part of the text.
     const overridden = encoding !== 'utf-8' && encodingFromBytes(head) === 'utf-8';
-    if (this.origin === 'bytes' && !encoding.startsWith('utf-')) this.watch = new Utf8Watch();
     this.transcode(overridden ? head.subarray(3) : head);
   }
 

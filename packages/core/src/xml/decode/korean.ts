@@ -11,6 +11,10 @@ let table: Uint16Array | undefined;
 export class KoreanTranscoder {
   private lead = 0;
 
+  get mayHoldInput(): boolean {
+    return this.lead !== 0;
+  }
+
   write(bytes: Uint8Array, output: ByteBuffer): void {
     table ??= koreanTable();
     output.reserve(bytes.length * 2 + 4);

@@ -1,3 +1,4 @@
+import { Ascii } from '../bytes/ascii.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { withHongKongCharacters } from './hong-kong.js';
 import { addTextExcept } from './utf8.js';
@@ -5,8 +6,14 @@ import { addTextExcept } from './utf8.js';
 /** What Node gives for the bytes 0x1A, 0x1C and 0x7F of Shift_JIS, in that order. */
 const SWAPPED_CONTROLS = '\x1c\x7f\x1a';
 
+/** Whether a byte is sure to be a character by itself, as blank space and `>` are. */
+function endsCharacter(byte: number): boolean {
+  return byte <= Ascii.Space || byte === Ascii.Greater;
+}
+
 /** Chinese and Japanese encodings: `TextDecoder`, corrected where Node's strays from WHATWG. */
 export class MultiByteTranscoder {
+  mayHoldInput = false;
   private readonly decoder: TextDecoder;
   /** What stands in the decoder's output for bytes that it could not read. */
   private readonly undecodable: RegExp;
@@ -25,6 +32,7 @@ export class MultiByteTranscoder {
   }
 
   write(bytes: Uint8Array, output: ByteBuffer): void {
+    if (bytes.length > 0) this.mayHoldInput = !endsCharacter(bytes.at(-1)!);
     const text = this.corrected(this.decoder.decode(bytes, { stream: true }));
     try {
       this.fatalDecoder?.decode(bytes, { stream: true });

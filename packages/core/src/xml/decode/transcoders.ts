@@ -7,6 +7,8 @@ import { addCodePoint, UNDECODABLE } from './utf8.js';
 export interface Transcoder {
   write(bytes: Uint8Array, output: ByteBuffer): void;
   end?(output: ByteBuffer): void;
+  /** Whether the input so far may have ended inside a character. */
+  readonly mayHoldInput?: boolean;
 }
 
 const MULTI_BYTE = /^(gbk|gb18030|big5|euc-jp|iso-2022-jp|shift_jis)$/;
@@ -101,6 +103,10 @@ class WideTranscoder implements Transcoder {
     private readonly littleEndian: boolean,
   ) {}
 
+  get mayHoldInput(): boolean {
+    return this.rest.length > 0 || this.high !== 0;
+  }
+
   write(bytes: Uint8Array, output: ByteBuffer): void {
     const { width, rest } = this;
     let from = 0;
@@ -115,7 +121,7 @@ class WideTranscoder implements Transcoder {
   }
 
   end(output: ByteBuffer): void {
-    if (this.rest.length > 0 || this.high !== 0) output.addByte(UNDECODABLE);
+    if (this.mayHoldInput) output.addByte(UNDECODABLE);
   }
 
   private addUnits(bytes: Uint8Array, output: ByteBuffer): void {

@@ -5,6 +5,8 @@ import type { ReadOptions } from '../options.js';
 /** What a parser needs to start in the middle of a document. It can be sent to another thread. */
 export interface ResumePoint {
   readonly dtd: Dtd | undefined;
+  /** Of the input, by its WHATWG name. Default `utf-8`. */
+  readonly encoding?: string;
 }
 
 export interface ParserOptions extends ReadOptions {
@@ -14,6 +16,6 @@ export interface ParserOptions extends ReadOptions {
   readonly strict?: boolean;
   /** Reads the external DTDs and entities that a document refers to. None is read otherwise. */
   readonly resolveExternal?: ExternalResolver;
-  /** Starts inside the elements that are open on the tape, with input in UTF-8. */
+  /** Starts inside the elements that are open on the tape. */
   readonly resume?: ResumePoint;
 }

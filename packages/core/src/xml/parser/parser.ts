@@ -8,7 +8,6 @@ import { phrase, set } from '../../remedy.js';
 import { ByteBuffer } from '../bytes/byte-buffer.js';
 import { InputDecoder, sliceOf } from '../decode/input-decoder.js';
 import type { Doctype } from '../dtd/doctype.js';
-import type { Dtd } from '../dtd/dtd.js';
 import { Scanner, Stop } from '../scanner/scanner.js';
 import type { XmlDeclaration } from '../syntax/declaration.js';
 import { MORE } from '../syntax/delimit.js';
@@ -59,7 +58,7 @@ export class XmlParser {
   /** How many bytes must be waiting before it is worth trying again. */
   private wanted = 0;
   /** The DTD that other threads were told of, or that this parser was started with. */
-  private shared: { readonly dtd: Dtd | undefined } | undefined;
+  private shared: ResumePoint | undefined;
   private failure: XmltabError | undefined = undefined;
 
   constructor(
@@ -78,7 +77,7 @@ export class XmlParser {
     this.longestToken = Math.max(tape.maxValueSize, LOOK_AHEAD_BYTES) + TOKEN_OVERHEAD;
 
     this.shared = resume;
-    if (resume) decoder.assumeUtf8();
+    if (resume) decoder.assume(resume.encoding ?? 'utf-8');
   }
 
   get notices(): Notice[] {
@@ -103,6 +102,11 @@ export class XmlParser {
   /** Whether the input is bytes of UTF-8, so that `measure` counts the very bytes written. */
   get plainUtf8(): boolean {
     return this.decoder.passesThrough;
+  }
+
+  /** Whether the input is bytes that another parser could read from between two characters on. */
+  get isResumable(): boolean {
+    return this.decoder.isStateless;
   }
 
   /**
@@ -151,7 +155,8 @@ export class XmlParser {
 
   /** The input consumed so far. */
   measure(): Extent {
-    return this.position.extentTo(this.at);
+    const { watch } = this.decoder;
+    return { ...this.position.extentTo(this.at), ...(watch && { utf8Signs: watch.signs }) };
   }
 
   /** Moves a settled parser over a stretch of the input that another one has read. */
@@ -159,6 +164,7 @@ export class XmlParser {
     this.position.drop(this.at, this.at);
     this.at = 0;
     this.position.skip(extent);
+    if (extent.utf8Signs) this.decoder.watch?.merge(extent.utf8Signs);
   }
 
   /** What another parser needs to read a later part of this root, if it can do so by itself. */
@@ -166,7 +172,8 @@ export class XmlParser {
     const { dtd, entities, costlyDefaults } = this.state;
     if (this.tape.depth === 0 || this.reporter.recovers) return undefined;
     if (costlyDefaults || this.options.resolveExternal || !entities.areFree()) return undefined;
-    this.shared = { dtd };
+    const { encoding } = this;
+    this.shared = encoding === 'utf-8' ? { dtd } : { dtd, encoding };
     return this.shared;
   }
 

@@ -2,6 +2,7 @@ import type { Excerpt } from '../../error.js';
 import { Ascii } from '../bytes/ascii.js';
 import { lineEndsIn } from '../bytes/blank.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
+import type { Utf8Signs } from '../decode/mislabelled.js';
 
 /** The size of a stretch of input. */
 export interface Extent {
@@ -11,6 +12,8 @@ export interface Extent {
   readonly lines: number;
   /** The characters after its last line end, or all of them if it has none. */
   readonly column: number;
+  /** If it was read in a code page, whether it looks like UTF-8. */
+  readonly utf8Signs?: Utf8Signs;
 }
 
 /** Consumed bytes that stay in the buffer, for an excerpt to start with. */

@@ -1,2 +1,2 @@
-/** The kernel as WebAssembly. The build writes `binary.js` from `packages/core/kernel`. */
-export declare function kernelBytes(): Uint8Array<ArrayBuffer>;
+/** The kernel as WebAssembly. The build writes `binary.js` from `packages/core/kernel/scanner`. */
+export function kernelBytes(): Uint8Array<ArrayBuffer>;

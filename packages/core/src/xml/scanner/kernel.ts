@@ -1,16 +1,12 @@
-// Loads the WebAssembly kernel, once for each thread, and lays out the input in its memory.
+// The scanner's WebAssembly kernel, and how the input lies in its memory.
+import { Kernel, KernelLoader, type Address, type KernelMemory } from '../../kernel.js';
 import { bytesFromText, textFromBytes } from '../bytes/byte-buffer.js';
 import { kernelBytes } from './binary.js';
 import type { Exit } from './exit.js';
 
-/** A place in the kernel's memory. 0 is none. */
-export type Address = number;
-
-/** What `packages/core/kernel/index.ts` exports. Booleans come back as 0 or 1. */
-export interface KernelExports {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+/** What `packages/core/kernel/scanner/index.ts` exports. Booleans come back as 0 or 1. */
+interface ScannerExports extends KernelMemory {
   readonly TOKENS: { readonly value: Address };
-  readonly INPUT: { readonly value: Address };
   readonly DEFAULTS_ROOM: { readonly value: number };
 
   begin(values: Address, index: number, hasText: number): void;
@@ -46,49 +42,33 @@ export interface KernelExports {
   addDefault(child: Address, tagId: number, mark: Address, value: Address, length: number): void;
 }
 
-const PAGE = 65_536;
-/** The kernel reads and writes whole blocks, and so a little past its input and values. */
-const SLACK = 64;
 /** Memory never shrinks, so a kernel that has held a token of this size is not used again. */
 const LARGE_INPUT = 4 * 1024 * 1024;
 /** With more input than this, addresses would pass 2 GB. */
 const MOST_INPUT = 768 * 1024 * 1024;
 
-export class Kernel {
-  readonly exports: KernelExports;
-  readonly tokens: Address;
-  readonly input: Address;
+export class ScannerKernel extends Kernel<ScannerExports> {
+  readonly tokens: Address = this.exports.TOKENS.value;
+  readonly input: Address = this.work;
   /** Where values are written. It lies after the input. */
   values: Address = 0;
-  /** Views of the memory, which are replaced when it grows. */
-  bytes: Uint8Array;
-  words: Int32Array;
-  /** How often input has been loaded, and how often the vocabulary has been emptied. */
-  loads = 0;
+  /** How often the vocabulary has been emptied. */
   resets = 0;
   isOversized = false;
-  private readonly defaultsRoom: number;
-
-  constructor(module: WebAssembly.Module) {
-    const exports = new WebAssembly.Instance(module).exports as unknown as KernelExports;
-    this.exports = exports;
-    this.tokens = exports.TOKENS.value;
-    this.input = exports.INPUT.value;
-    this.defaultsRoom = exports.DEFAULTS_ROOM.value;
-    this.bytes = new Uint8Array(exports.memory.buffer);
-    this.words = new Int32Array(exports.memory.buffer);
-  }
+  private readonly defaultsRoom = this.exports.DEFAULTS_ROOM.value;
 
   /** Copies `input` in, and returns whether there was memory for it. */
   load(input: Uint8Array): boolean {
-    const end = this.input + input.length;
-    const needed = end + input.length + this.defaultsRoom + 2 * SLACK;
-    if (input.length > MOST_INPUT || !this.reserve(needed)) return false;
-    this.bytes.set(input, this.input);
-    this.bytes[end] = 0;
-    this.values = end + SLACK;
+    if (input.length > MOST_INPUT) return false;
+    this.clear();
+    try {
+      this.putBytes(input);
+      this.values = this.allocate(input.length + this.defaultsRoom);
+    } catch {
+      return false;
+    }
+    this.bytes[this.input + input.length] = 0;
     this.isOversized ||= input.length > LARGE_INPUT;
-    this.loads++;
     return true;
   }
 
@@ -110,34 +90,12 @@ export class Kernel {
     }
     return text.length;
   }
-
-  private reserve(size: number): boolean {
-    if (size <= this.bytes.length) return true;
-    const { memory } = this.exports;
-    try {
-      memory.grow(Math.ceil((size - this.bytes.length) / PAGE));
-    } catch {
-      return false;
-    }
-    this.bytes = new Uint8Array(memory.buffer);
-    this.words = new Int32Array(memory.buffer);
-    return true;
-  }
 }
 
-let compiled: WebAssembly.Module | undefined;
-let shared: Kernel | undefined;
-let isForbidden = false;
+const loader = /* @__PURE__ */ new KernelLoader(kernelBytes, (module) => new ScannerKernel(module));
 
-/** This thread's kernel, unless WebAssembly or its SIMD is missing or forbidden here. */
-export function sharedKernel(): Kernel | undefined {
-  if (isForbidden || (shared && !shared.isOversized)) return shared;
-  try {
-    compiled ??= new WebAssembly.Module(kernelBytes());
-    shared = new Kernel(compiled);
-  } catch {
-    isForbidden = true;
-    shared = undefined;
-  }
-  return shared;
+/** This thread's kernel, wherever one can run. */
+export function sharedKernel(): ScannerKernel | undefined {
+  if (loader.get()?.isOversized) loader.drop();
+  return loader.get();
 }

@@ -1,5 +1,5 @@
 /*
- * The fast lane: UTF-8 bytes to tape, by way of the WebAssembly kernel in `packages/core/kernel`.
+ * The fast lane: UTF-8 bytes to tape, by way of the WebAssembly kernel in `packages/core/kernel/scanner`.
  *
  * It takes tags, text, predefined and numeric references, CDATA and comments, and checks that
  * they are well-formed, but it reports nothing. At anything else it stops, and saxes either reads
@@ -11,6 +11,7 @@
  * strings, checked by `Tape.open` as one from saxes is, and then taught.
  */
 import { XmltabError } from '../../error.js';
+import type { Address } from '../../kernel.js';
 import { Ascii } from '../bytes/ascii.js';
 import { lineEndsIn } from '../bytes/blank.js';
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
@@ -18,7 +19,7 @@ import type { AttributeRules } from '../dtd/attribute-rules.js';
 import type { RawAttribute, Tape } from '../tape/tape.js';
 import { Bits, Slot } from '../tape/token.js';
 import { Exit } from './exit.js';
-import { sharedKernel, type Address, type Kernel } from './kernel.js';
+import { sharedKernel, type ScannerKernel } from './kernel.js';
 import { Vocabulary } from './vocabulary.js';
 import { writtenTagAt } from './written-tag.js';
 
@@ -50,7 +51,7 @@ export class Scanner {
   private constructor(
     private readonly tape: Tape,
     private readonly input: ByteBuffer,
-    private kernel: Kernel,
+    private kernel: ScannerKernel,
   ) {}
 
   /** A scanner, wherever the kernel can run. */

@@ -1,9 +1,10 @@
+import type { Address } from '../../kernel.js';
 import type { AttributeRule, AttributeRules } from '../dtd/attribute-rules.js';
 import { declaresNamespace } from '../namespaces.js';
 import { knownAttribute } from '../tape/tag-table.js';
 import type { Tag } from '../tape/tag.js';
 import type { Tape } from '../tape/tape.js';
-import type { Address, Kernel } from './kernel.js';
+import type { ScannerKernel } from './kernel.js';
 import type { WrittenTag } from './written-tag.js';
 
 /** The kernel is taught no tag with more bytes of markup or more attributes than these. */
@@ -24,7 +25,7 @@ export class Vocabulary {
   private readonly resets: number;
 
   private constructor(
-    private readonly kernel: Kernel,
+    private readonly kernel: ScannerKernel,
     private readonly tape: Tape,
     private readonly rules: AttributeRules | undefined,
   ) {
@@ -33,7 +34,7 @@ export class Vocabulary {
   }
 
   /** The tape's vocabulary, which starts afresh once its tags, DTD or kernel have changed. */
-  static of(kernel: Kernel, tape: Tape, rules: AttributeRules | undefined): Vocabulary {
+  static of(kernel: ScannerKernel, tape: Tape, rules: AttributeRules | undefined): Vocabulary {
     let known = vocabularies.get(tape);
     const isCurrent =
       known?.kernel === kernel &&

@@ -1,7 +1,8 @@
 // Reads a start tag that is new to the kernel into strings, with the kernel's own byte loops.
+import type { Address } from '../../kernel.js';
 import { Ascii } from '../bytes/ascii.js';
 import { nameAt } from '../syntax/grammar.js';
-import type { Address, Kernel } from './kernel.js';
+import type { ScannerKernel } from './kernel.js';
 
 const ASCII_NAME = /^[A-Za-z_:][\w:.-]*$/;
 
@@ -24,7 +25,7 @@ export interface WrittenTag {
 
 /** The well-formed start tag whose name is at `start`, or else the address of its first fault. */
 export function writtenTagAt(
-  kernel: Kernel,
+  kernel: ScannerKernel,
   start: Address,
   maxAttributes: number,
 ): WrittenTag | Address {

@@ -35,33 +35,6 @@ export function startsWith(bytes: Uint8Array, at: number, prefix: Uint8Array): b
   return true;
 }
 
-/** Copies a range to `to`, and a little more. Returns false, with the copy unfinished, at a special byte. */
-export function copyUnquoted(
-  source: DataView,
-  at: number,
-  end: number,
-  target: DataView,
-  to: number,
-  delimiters: number,
-): boolean {
-  for (; ; at = (at + 8) | 0, to = (to + 8) | 0) {
-    const first = source.getInt32(at, true);
-    const second = source.getInt32((at + 4) | 0, true);
-    const early = csvSpecials(first, delimiters);
-    const late = csvSpecials(second, delimiters);
-    const left = (end - at) | 0;
-    if (left <= 8) {
-      target.setInt32(to, first, true);
-      if (left <= 4) return early << (32 - 8 * left) === 0;
-      target.setInt32((to + 4) | 0, second, true);
-      return (early | (late << (64 - 8 * left))) === 0;
-    }
-    if ((early | late) !== 0) return false;
-    // Eight bytes of UTF-8 are never a NaN, which could change.
-    target.setFloat64(to, source.getFloat64(at, true), true);
-  }
-}
-
 /** Adds a range in quotes, with each quote in it doubled. */
 export function addQuoted(source: DataView, start: number, end: number, out: ByteBuffer): void {
   out.reserve(2 * (end - start) + 2);

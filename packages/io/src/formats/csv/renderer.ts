@@ -1,11 +1,10 @@
 import {
   Ascii,
   ByteBuffer,
-  CellSlot,
   CellValues,
-  fourTimes,
   type CellBatch,
   type Layout,
+  type LayoutColumn,
   type Settings,
 } from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
@@ -13,15 +12,17 @@ import { needsGuard } from '../../formula-guard.js';
 import type { WriteSettings } from '../write-options.js';
 import { TextCells } from '../writing/text-cells.js';
 import type { TextRenderer } from '../writing/text-renderer.js';
-import { addQuoted, copyUnquoted, needsQuotes } from './quoting.js';
+import { PlainRows } from './plain-rows.js';
+import { addQuoted, needsQuotes } from './quoting.js';
 
 /** CSV and TSV: RFC 4180 quoting where it is needed, `""` for empty and nothing for null. */
 export class CsvRenderer implements TextRenderer {
   guarded = 0;
   private readonly values: CellValues;
   private readonly texts: TextCells;
-  /** By column, its field if its cells are written as the source has them, else -1. */
-  private readonly copied: Int32Array;
+  private readonly plain: PlainRows | undefined;
+  /** Whether `plain` has the open batch. */
+  private isPlain = false;
   private readonly delimiter: Uint8Array;
   /** 1 for each first byte that calls for a closer look at a cell: it may be a formula. */
   private readonly suspects = new Uint8Array(256);
@@ -35,11 +36,10 @@ export class CsvRenderer implements TextRenderer {
     this.values = new CellValues(layout, settings);
     this.texts = new TextCells(this.values, settings, options);
     this.delimiter = bytesFromText(options.delimiter);
-    const copies =
-      settings.missing === undefined && !options.quoteAll && this.delimiter.length === 1;
-    this.copied = Int32Array.from(layout.columns, (column) =>
-      copies && column.listDepth === 0 && this.texts.keepsSpelling(column) ? column.field : -1,
-    );
+    this.plain = PlainRows.for(layout, settings, options, this.texts, (row, column, out) => {
+      this.values.cursor.skipTo(row);
+      this.addColumn(layout.columns[column]!, out);
+    });
     if (options.formulaGuard !== false)
       for (const byte of bytesFromText("=@\t\r+-'")) this.suspects[byte] = 1;
   }
@@ -61,14 +61,14 @@ export class CsvRenderer implements TextRenderer {
 
   open(batch: CellBatch): void {
     this.values.open(batch);
+    this.isPlain = this.plain?.open(batch) ?? false;
   }
 
   render(out: ByteBuffer, size: number): boolean {
-    const { cursor } = this.values;
-    const count = this.copied.length;
-    while (cursor.next()) {
-      for (let index = 0; (index = this.copyCells(index, out)) < count; index++) {
-        this.addColumn(index, out);
+    if (this.isPlain) return this.plain!.render(out, size);
+    while (this.values.cursor.next()) {
+      for (const column of this.layout.columns) {
+        this.addColumn(column, out);
         this.addDelimiter(out);
       }
       this.endLine(out);
@@ -81,57 +81,9 @@ export class CsvRenderer implements TextRenderer {
     // CSV ends with its last row.
   }
 
-  /**
-   * Copies the row's cells from the column at `index` on, each with a
-   * delimiter after it. Returns the first column that needs more than that.
-   */
-  private copyCells(index: number, out: ByteBuffer): number {
-    const { copied, suspects } = this;
-    const { first, start: row } = this.values.cursor;
-    const { cells, values } = this.values.batch;
-    const source = values.view;
-    const { view: target, bytes } = out;
-    const delimiter = this.delimiter[0]!;
-    const delimiters = fourTimes(delimiter);
-    const room = bytes.length - 8;
-    let size = out.size | 0;
-    for (; index < copied.length && size < room; index++) {
-      const field = copied[index]!;
-      if (field < 0) break;
-      const cell = first[field]!;
-      if (cell > row) {
-        const at = cells[cell + CellSlot.Start]!;
-        const end = cells[cell + CellSlot.End]!;
-        const next = (size + end - at) | 0;
-        // A long cell is likely to need quotes, which would make a copy useless.
-        if (
-          at < 0 ||
-          at === end ||
-          end - at > 128 ||
-          next > room ||
-          suspects[source.getUint8(at)] === 1
-        )
-          break;
-        if (!copyUnquoted(source, at, end, target, size, delimiters)) break;
-        size = next;
-      }
-      bytes[size] = delimiter;
-      size = (size + 1) | 0;
-    }
-    out.size = size;
-    return index;
-  }
-
-  private addColumn(index: number, out: ByteBuffer): void {
-    const { cursor, batch } = this.values;
-    const field = this.copied[index]!;
-    const cell = field < 0 ? -1 : cursor.cell(field);
-    const start = cell < 0 ? -1 : batch.cells[cell + CellSlot.Start]!;
-    if (start >= 0 && start < batch.cells[cell + CellSlot.End]!) {
-      this.addCell(batch.values, start, batch.cells[cell + CellSlot.End]!, out);
-    } else if (this.texts.find(this.layout.columns[index]!)) {
-      this.addCell(this.texts.text, 0, this.texts.text.size, out);
-    }
+  private addColumn(column: LayoutColumn, out: ByteBuffer): void {
+    const { texts } = this;
+    if (texts.find(column)) this.addCell(texts.text, 0, texts.text.size, out);
   }
 
   private addCell(from: ByteBuffer, start: number, end: number, out: ByteBuffer): void {
@@ -161,7 +113,7 @@ export class CsvRenderer implements TextRenderer {
 
   /** Puts a line end in place of the delimiter after the last cell. */
   private endLine(out: ByteBuffer): void {
-    if (this.copied.length > 0) out.size -= this.delimiter.length;
+    if (this.layout.columns.length > 0) out.size -= this.delimiter.length;
     if (this.options.crlf) out.addByte(Ascii.Return);
     out.addByte(Ascii.LineFeed);
   }

@@ -14,7 +14,7 @@ import {
 /** Writes the cells of the current row as JSON, by copying their bytes wherever that is right. */
 export class JsonCells {
   /** Whether numbers and dates are spelled in the input as JSON has them. */
-  private readonly isPlain: boolean;
+  readonly isPlain: boolean;
 
   constructor(
     private readonly values: CellValues,

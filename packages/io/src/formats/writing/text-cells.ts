@@ -30,6 +30,11 @@ export class TextCells {
     this.separator = bytesFromText(options.listSeparator);
   }
 
+  /** Whether numbers and dates are spelled in the input as JSON has them. */
+  get isPlainJson(): boolean {
+    return this.json.isPlain;
+  }
+
   /** Whether a column's values keep the spelling that they have in the source. */
   keepsSpelling({ type }: LayoutColumn): boolean {
     const { rules } = this.settings;

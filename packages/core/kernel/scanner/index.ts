@@ -3,7 +3,7 @@ import { Outcome } from './content';
 import { Output } from './output';
 
 export { begin, readContent, readQuoted } from './content';
-export { DEFAULTS_ROOM, INPUT, TOKENS } from './layout';
+export { DEFAULTS_ROOM, INPUT as WORK, TOKENS } from './layout';
 export { childSpellingEnd, endsStartTag, nameEnd, skipBlanks } from './start-tag';
 export {
   addAttribute,

@@ -1,4 +1,4 @@
-import { Bits, Slot, Token } from '../src/xml/tape/token';
+import { Bits, Slot, Token } from '../../src/xml/tape/token';
 
 export const TOKEN_BYTES: usize = Slot.Size * 4;
 

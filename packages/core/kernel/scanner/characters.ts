@@ -1,6 +1,6 @@
 // Copies character data from the input to the values, checking and decoding it.
-import { Ascii } from '../src/xml/bytes/ascii';
-import { BLOCK, byteSet, lineFeedMask, specialMask, visibleMask } from './blocks';
+import { Ascii } from '../../src/xml/bytes/ascii';
+import { BLOCK, byteSet, lineFeedMask, specialMask, visibleMask } from '../blocks';
 import { Output } from './output';
 
 // What interrupts each kind of character data. A tab or line feed in a set does not.

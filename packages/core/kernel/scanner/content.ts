@@ -3,9 +3,9 @@
  * and markup whole or not at all. A zero byte after the input stops every loop, so none of them
  * checks for the end.
  */
-import { Ascii } from '../src/xml/bytes/ascii';
-import { Exit } from '../src/xml/scanner/exit';
-import { sameBytes } from './blocks';
+import { Ascii } from '../../src/xml/bytes/ascii';
+import { Exit } from '../../src/xml/scanner/exit';
+import { sameBytes } from '../blocks';
 import { copyLiteral, copyQuoted, copyText } from './characters';
 import { TOKENS, TOKENS_LIMIT } from './layout';
 import { Output, putClose, putOpen } from './output';

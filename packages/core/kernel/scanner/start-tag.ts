@@ -1,7 +1,7 @@
 // The parts of a start tag. Each is first compared with what came at this place last time.
-import { Ascii } from '../src/xml/bytes/ascii';
-import { Token } from '../src/xml/tape/token';
-import { byteSet, find, findOrBlank, sameBytes } from './blocks';
+import { Ascii } from '../../src/xml/bytes/ascii';
+import { Token } from '../../src/xml/tape/token';
+import { byteSet, find, findOrBlank, sameBytes } from '../blocks';
 import { copyQuoted, passBlank } from './characters';
 import { DEFAULTS_ROOM, TOKENS_LIMIT } from './layout';
 import { Output, putToken } from './output';

@@ -3,9 +3,9 @@
  * were found good at the same place before. All documents of a thread share the table, each under
  * elements of its own, and it is emptied when it is full.
  */
-import { Ascii } from '../src/xml/bytes/ascii';
-import { Bits } from '../src/xml/tape/token';
-import { BLOCK, sameBytes } from './blocks';
+import { Ascii } from '../../src/xml/bytes/ascii';
+import { Bits } from '../../src/xml/tape/token';
+import { BLOCK, sameBytes } from '../blocks';
 import { BUCKET_COUNT, BUCKETS, ENTRIES, TOKENS } from './layout';
 
 /** A lookup gives up after this many entries, so names that are made to collide cost little. */

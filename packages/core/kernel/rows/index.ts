@@ -1,0 +1,6 @@
+// Tape to cells, and their tally. `src/extract/single/kernel/kernel.ts` declares these exports.
+export { cellsEnd, hadStructure, metUnknownTag, readRecords, rowCount, setTape } from './records';
+export { cutPiece, pieceRanges, pieceRows } from './pieces';
+export { lastForm, tallyCells } from './tally';
+
+export const WORK: usize = 1 << 16;

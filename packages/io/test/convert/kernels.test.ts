@@ -1,0 +1,36 @@
+import { xmlToTable } from '@xmltab/core';
+import { describe, expect, it, vi } from 'vitest';
+import { Random } from '../../../../tooling/fuzz/random.js';
+import { checkKernels, records, rows } from '../../../../tooling/fuzz/targets/rows.js';
+import { RecordCells } from '../../../core/src/extract/single/record-cells.js';
+
+describe('the kernels for rows', () => {
+  it('agree with the plain way on generated records', async () => {
+    for (let seed = 1; seed <= 150; seed++) {
+      await expect(rows(new Random(seed), () => undefined), `seed ${seed}`).resolves.toBeUndefined();
+    }
+  });
+
+  it('agree with it on a batch that is cut into pieces, with context and mixed content', async () => {
+    const row = (id: number) =>
+      `<row n="${id}"><t>${'word, '.repeat(50)}</t>${id % 50 ? '' : '<m>a <b>b</b></m>'}<l>1</l><l>2</l></row>`;
+    const group = (id: number) =>
+      `<g id="${id}">${Array.from({ length: 90 }, (_, index) => row(index)).join('')}</g>`;
+    const xml = `<all>${Array.from({ length: 45 }, (_, id) => group(id)).join('')}</all>`;
+    await expect(checkKernels(xml, { records: 'row', context: true })).resolves.toBeUndefined();
+  });
+
+  it('leave long cells and long lists to the plain way', async () => {
+    const row = `<row><t>${'"'.repeat(150_000)}</t>${'<l>|</l>'.repeat(9000)}<z>1</z></row>`;
+    const xml = `<all>${row}${records(new Random(1), 2)}${row}</all>`;
+    await expect(checkKernels(xml, { records: 'row' })).resolves.toBeUndefined();
+  });
+
+  it('read nested, optional and repeated children once they have met them', () => {
+    const pair = '<o id="1"><a><b>1</b><b k="2"/></a></o><o><c>x</c><a><b/></a></o>';
+    const add = vi.spyOn(RecordCells.prototype, 'add');
+    expect(xmlToTable(`<r>${pair.repeat(100)}</r>`, { records: 'o' }).rows).toHaveLength(200);
+    expect(add.mock.calls.length).toBeLessThan(5);
+    add.mockRestore();
+  });
+});
