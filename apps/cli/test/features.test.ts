@@ -1,12 +1,14 @@
-// Tries every cell of the guide's table of features that work together.
+// Tries every cell of the guide's table of features that work together, and looks up the manual's flags.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { XmltabError, type Notice } from '@xmltab/core';
+import { flagOf } from '@xmltab/core/internal';
 import { describe, expect, it, vi } from 'vitest';
 import { scratch } from '../../../packages/io/test/scratch.js';
-import { readPage } from '../../../tooling/docs/page.js';
+import { listPages, readPage } from '../../../tooling/docs/page.js';
 import { readArguments } from '../src/arguments.js';
 import { commandNamed } from '../src/command-names.js';
+import { flagsOf } from '../src/command.js';
 import { COMMANDS } from '../src/commands.js';
 
 vi.mock(import('../src/terminal/print.js'), async (original) => ({
@@ -172,4 +174,20 @@ describe.each(rows)('%s', (flag, ...cells) => {
 it('makes linked tables by a schema', async () => {
   const { output } = await new Trial().run('shop.xml --tables --xsd shop.xsd', 'tables');
   expect(output).toContain('_id,_parent_id,sku\n');
+});
+
+it('has every flag that the manual names', async () => {
+  const known = new Set(['help', 'version']);
+  for (const load of Object.values(COMMANDS)) {
+    for (const [name] of flagsOf((await load()).command)) known.add(flagOf(name).slice(2));
+  }
+  // These pages also name the flags of the repository's scripts.
+  const pages = listPages().filter((page) => /^docs\/(?!contributing|performance)/.test(page));
+  const unknown = pages.flatMap((page) =>
+    [...readPage(page).matchAll(/`(?:--|xmltab |to-xml )[^`\n]*`/g)]
+      .flatMap(([code]) => code.match(/(?<=[` ]--)[a-z][a-z-]*/g) ?? [])
+      .filter((flag) => !known.has(flag) && !known.has(flag.replace(/^no-/, '')))
+      .map((flag) => `${page}: --${flag}`),
+  );
+  expect(unknown).toEqual([]);
 });
