@@ -40,11 +40,13 @@ export { prepareBatch } from './extract/rewrite.js';
 export { RecordExtractor } from './extract/single/extractor.js';
 export { piecesOf } from './extract/single/kernel/pieces.js';
 export { planFromSample } from './extract/single/plan.js';
+export { flatten, type Nested } from './flatten.js';
 export { gzipMembers, trailingDataNotice, type PushbackReader } from './gzip/members.js';
 export { portableGunzip } from './gzip/portable.js';
 export { partHint, remedyOptions } from './hint.js';
 export { applyCharset, charsetOf } from './http/charset.js';
 export { Kernel, KernelLoader, type Address, type KernelMemory } from './kernel.js';
+export { entryOf } from './maps.js';
 export { addCount, countNotices, listNotices, notice, reworded } from './notice.js';
 export {
   badOption,
@@ -118,6 +120,7 @@ export { distinct } from './schema/names.js';
 export { ColumnPicker, unknownName } from './schema/select.js';
 export {
   innerNamespace,
+  localOf,
   qualifiedName,
   stepsFromPath,
   stepsFromTablePath,
@@ -152,3 +155,4 @@ export { findToken } from './xml/tape/navigate.js';
 export { nameKey, stepKey, type Name, type Step, type StepKey } from './xml/tape/step.js';
 export { StartTagPrinter } from './xml/tree/start-tag.js';
 export { wholeContent } from './xml/whole-content.js';
+export { isPositional, operandsOf } from './xml/xpath/analysis.js';

@@ -1,6 +1,14 @@
 import type { Notice } from '@xmltab/core';
-import { grouped, listed, notice, option, phrase, set, type Words } from '@xmltab/core/internal';
-import { entryOf } from './maps.js';
+import {
+  entryOf,
+  grouped,
+  listed,
+  notice,
+  option,
+  phrase,
+  set,
+  type Words,
+} from '@xmltab/core/internal';
 import { AS_LINKED_TABLES } from './remedies.js';
 
 const USE_TABLES = phrase`Make linked tables with ${AS_LINKED_TABLES} to keep everything.`;
@@ -102,7 +110,7 @@ const WORDING = {
     'No cell says where these new or edited rows belong, so each went with the rows around it:',
     phrase`Make linked tables with ${AS_LINKED_TABLES} to tie each row to its place.`,
   ],
-  ROWS_LOOK_EXPLODED: ['info', 'Each row became a record, though neighbours differ only in'],
+  ROWS_LOOK_EXPLODED: ['altered', 'Each row became a record, though neighbours differ only in'],
   ANCESTORS_ADDED: ['info', 'Added for rows whose context is new:'],
   ANCESTORS_REMOVED: ['left-out', "Left out the original's elements whose rows are all gone:"],
   RECORD_COUNT_CHANGED: ['info', 'The number of records differs from the original:'],
@@ -118,6 +126,11 @@ const WORDING = {
     'Open and save the table as UTF-8, or make it as XLSX.',
   ],
   SEPARATOR_NOT_GIVEN: ['altered', 'Lists were written as one value each, in'],
+  SPLIT_NOT_UNDONE: [
+    'altered',
+    'Texts that were split into lists were written as those lists, in',
+    'Make the table again without splitting them.',
+  ],
   MISSING_NOT_GIVEN: [
     'altered',
     'What was blank in the original was written with a placeholder, in',
@@ -218,6 +231,47 @@ const WORDING = {
     'The XPath starts at the place itself: use ../ for what lies beside it, or // for the whole document.',
   ],
   NOT_A_NUMBER: ['altered', 'A value was no number, so the result is NaN for'],
+  HEADERS_MATCHED: ['info', 'Took these short headers for columns:'],
+  OBJECTS_FLATTENED: [
+    'altered',
+    'The values of nested objects were written side by side, with dotted names:',
+    phrase`To nest them, use ${set({ names: 'dots' })}.`,
+  ],
+  BOOLEANS_UNREAD: [
+    'info',
+    "A spreadsheet's words for true and false were written as they are, in",
+    phrase`For true and false, name each such column with ${option('boolean', 'COLUMN')}.`,
+  ],
+  UNITS_ROW: [
+    'altered',
+    'The first row has words where the others have numbers, and was written as a record:',
+    'If it holds units or descriptions, delete it first.',
+  ],
+  NILS_UNKNOWN: [
+    'altered',
+    'A mapping does not say which fields were xsi:nil, so none is written as nil. Blank cells are in',
+    phrase`Use ${option('like', 'ORIGINAL.xml')} to restore any that were.`,
+  ],
+  DECIMALS_UNKNOWN: [
+    'info',
+    'The table holds numbers without their spelling, so any zeros at the end, as in 1.50, are lost in',
+    'A table in CSV keeps them.',
+  ],
+  KEYS_PUT_FIRST: [
+    'info',
+    'The tables do not say where these keys stood in their elements, so each is written first:',
+    phrase`Use ${option('like', 'ORIGINAL.xml')} to keep their place.`,
+  ],
+  ROW_COUNTS_UPDATED: ['info', "Changed the sheet's count of rows:"],
+  GRID_NOT_UPDATED: [
+    'altered',
+    'Rows of the grid have changed, but these stay as the original had them:',
+    'Open the result in its spreadsheet program, check them, and recalculate.',
+  ],
+  GRID_NOT_CHECKED: [
+    'info',
+    'These are written as they were saved, and do not follow any edits to the grid:',
+  ],
   ROOTS_WRAPPED: [
     'altered',
     'A document has one root, so a new one was put around',

@@ -39,6 +39,10 @@ export const CELL_OPTIONS = {
   missing: { type: 'string', describe: 'TEXT: the cell that stands for an absent field' },
   listSeparator: { type: 'string', describe: 'TEXT: what parts the items of a list' },
   dateFormat: VALUE_OPTIONS.dateFormat,
+  boolean: {
+    type: 'strings',
+    describe: 'COLUMN: write TRUE, WAHR, FAUX and the like as true and false (repeatable)',
+  },
   cdata: { type: 'strings', describe: 'COLUMN: write its cells as CDATA sections (repeatable)' },
   dropOrphans: { type: 'boolean', describe: 'Leave out linked rows whose parent row is gone' },
 } as const satisfies OptionTable;

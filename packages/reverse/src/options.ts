@@ -68,6 +68,8 @@ export interface XmlOptions extends LikeOptions, RunOptions {
   readonly compute?: Pairs<string>;
   /** The columns to write as CDATA sections. */
   readonly cdata?: string | readonly string[];
+  /** The columns whose `TRUE`, `WAHR` or `FAUX` is a boolean, where no schema or original says so. */
+  readonly boolean?: string | readonly string[];
   /** How the cells spell dates, such as `DD.MM.YYYY`. They are written in ISO 8601. */
   readonly dateFormat?: string | readonly string[];
   /** Keeps these columns, in this order. `address.*` covers all beneath `address`. */
@@ -110,7 +112,10 @@ export interface XmlStreamOptions extends Omit<XmlOptions, 'like'> {
   readonly like?: XmlInput;
   /** Default UTF-8. A character that the encoding lacks is written as a reference. */
   readonly outEncoding?: string;
-  /** With `xsd`, checks the document before any of it appears. Without it, only what is required is. */
+  /**
+   * With `xsd`, checks the document before any of it appears. Without it, only what is required is.
+   * A large document comes in several calls, each a whole document with some of the records.
+   */
   readonly validate?: (xml: string) => Promise<readonly SchemaFault[]>;
 }
 
@@ -125,6 +130,7 @@ export interface Settings {
   readonly set: readonly (readonly [place: string, value: string])[];
   readonly compute: readonly (readonly [place: string, xpath: string])[];
   readonly cdata: ReadonlySet<string>;
+  readonly booleans: ReadonlySet<string>;
   /** A text in one of the `dateFormat`s as ISO 8601, and any other as it is. */
   readonly dates: (text: string) => string;
   readonly listSeparator: string;
@@ -174,6 +180,7 @@ export function settingsOf(given: XmlStreamOptions): Settings {
     set: constants,
     compute: pairList('compute', options.compute),
     cdata: new Set([options.cdata ?? []].flat()),
+    booleans: new Set([options.boolean ?? []].flat()),
     dates: (text) =>
       dates.reduce<string | undefined>((iso, read) => iso ?? read(text), undefined) ?? text,
     mapping: mapping === undefined ? undefined : parseMapping(mapping),

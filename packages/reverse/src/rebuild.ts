@@ -4,6 +4,7 @@ import { grouped, option, phrase, stepsFromTablePath } from '@xmltab/core/intern
 import { declarationToText } from '@xmltab/core/xml';
 import type { Xsd } from '@xmltab/core/xsd';
 import { finished } from './finish/finish.js';
+import { noteStaleInMapping } from './grid/derived-values.js';
 import { rowsOutsideGrid } from './grid/outside-rows.js';
 import { held, started } from './held.js';
 import type { Feed } from './input/cursor.js';
@@ -21,11 +22,12 @@ import { constantsOf, planForSample } from './original/sample.js';
 import { columnFinder, withExcluded } from './plan/columns.js';
 import { planFromHeaders } from './plan/from-headers.js';
 import { noteOutsideRecords, planFromMapping } from './plan/from-mapping.js';
-import { planFromSchema, type SchemaPlan } from './schema/plan.js';
 import { pickHeaders } from './plan/headers.js';
 import type { RecordPlan } from './plan/plan.js';
+import { withFullNames } from './plan/short-headers.js';
 import { checkWritable } from './plan/writable.js';
 import type { Run } from './run.js';
+import { planFromSchema, type SchemaPlan } from './schema/plan.js';
 import { writeSingle } from './single/write-single.js';
 import type { Task } from './task.js';
 
@@ -109,25 +111,28 @@ function* linked(run: Run, sheets: readonly Sheet[], given: Mapping | undefined)
       ? ['fieldNames', 'explode']
       : ['explode', 'tidy', 'tidySkip', 'asSample'],
   );
-  if (options.like === undefined && given) return yield* writeLinked(run, sheets, given);
-  if (options.like === undefined) {
+  if (options.like === undefined && !given) {
     const reason = 'These are linked tables, but their mapping is missing.';
     const hint = phrase`Name it with ${option('mapping')} or the original with ${option('like')}, or convert one table with ${option('sheet')}.`;
     throw sheetFault('INVALID_MAPPING', sheets[0]!, reason, hint);
   }
   const mapping = given ?? (yield* linkedMappingOfOriginal(run));
-  yield* writeLinked(run, sheets, mapping, yield* outlineOf(run, mapping));
+  noteStaleInMapping(run.notices, mapping);
+  yield* writeLinked(run, sheets, mapping, run.original && (yield* outlineOf(run, mapping)));
 }
 
 function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
   refuseBeside('a single table', run.settings.options, ['limit']);
   const headersOf = (each: Sheet) => pickHeaders(run, each);
+  const fullHeadersOf = (each: Sheet, mapping: Mapping) =>
+    withFullNames(run, each, headersOf(each), mapping);
   if (run.settings.options.like === undefined) {
     if (given) refuseBeside('a table with a mapping', run.settings.options, ['explode']);
     if (given) noteOutsideRecords(run, given);
+    if (given) noteStaleInMapping(run.notices, given);
     return yield* writeSingle(run, sheet, (each) =>
       given
-        ? planFromMapping(run, each, headersOf(each), given, undefined)
+        ? planFromMapping(run, each, fullHeadersOf(each, given), given, undefined)
         : planFromHeaders(run, each, headersOf(each)),
     );
   }
@@ -147,9 +152,10 @@ function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
     : yield* mappingOfOriginal(run, names, openRows);
   const notRecords = yield* rowsOutsideGrid(run, mapping);
   const { document, stats, recordCount } = yield* outlineOf(run, mapping, survey, notRecords);
-  const constants = run.settings.options.asSample && (yield* constantsOf(run, mapping, names));
+  const fullNames = fullHeadersOf(sheet, mapping).map((each) => each.fullName ?? each.name);
+  const constants = run.settings.options.asSample && (yield* constantsOf(run, mapping, fullNames));
   const planOf = (each: Sheet): RecordPlan => {
-    const all = [...headersOf(each), ...(constants || [])];
+    const all = [...fullHeadersOf(each, mapping), ...(constants || [])];
     const plan = planFromMapping(run, each, all, mapping, stats);
     return constants ? planForSample(plan, constants) : plan;
   };

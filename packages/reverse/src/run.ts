@@ -1,11 +1,13 @@
 import type { Cell, MappingColumn } from '@xmltab/core';
 import { throwIfAborted, unknownOptions, type Inputs } from '@xmltab/core/internal';
+import type { PathTree } from '@xmltab/core/xml';
 import type { Feed } from './input/cursor.js';
 import { originalOf } from './input/original.js';
 import { nextBatch, type Batches, type Sheet } from './input/sheet.js';
 import { Notices } from './notices.js';
 import { XML_OPTIONS } from './option-table.js';
 import type { Settings } from './options.js';
+import type { DecimalPlaces } from './original/decimal-places.js';
 import { settled } from './task.js';
 import { XmlWriter } from './write/writer.js';
 
@@ -18,8 +20,12 @@ export class Run {
   rowCount = 0;
   /** The names from the root to the first record of a single table. */
   recordPath: readonly string[] | undefined = undefined;
+  /** The paths of the original, once its outline has been read. */
+  originalPaths: PathTree | undefined = undefined;
   /** What stands between date and time in the original, where a column always has the same. */
   readonly timeSeparators: Map<MappingColumn, string> = new Map();
+  /** How the original spells the columns of numbers whose decimal places vary. */
+  readonly decimalPlaces: Map<MappingColumn, DecimalPlaces> = new Map();
   private readonly reading = new Set<Iterator<unknown> | AsyncIterator<unknown>>();
 
   /** `mayWait` says whether its tasks may pause, which those of `tableToXml` may not. */

@@ -48,9 +48,9 @@ export function streamXml(input: TableStreamInput, options: XmlStreamOptions = {
     let bytes = 0;
     try {
       for await (const text of textsOf(rebuild(run, inputs, encoder.name))) {
-        const chunk = encoder.encode(text);
-        options.onProgress?.({ bytes: (bytes += chunk.length), rows: run.rowCount });
-        yield chunk;
+        const chunk = text === '' ? undefined : encoder.encode(text);
+        options.onProgress?.({ bytes: (bytes += chunk?.length ?? 0), rows: run.rowCount });
+        if (chunk) yield chunk;
       }
     } finally {
       await run.close();

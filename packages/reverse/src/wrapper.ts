@@ -1,6 +1,5 @@
-import type { Step } from '@xmltab/core/internal';
+import { entryOf, type Step } from '@xmltab/core/internal';
 import type { NamespaceDeclaration } from '@xmltab/core/xml';
-import { entryOf } from './maps.js';
 import type { Element } from './element.js';
 import type { Scope } from './scope.js';
 

@@ -2,7 +2,7 @@ import { xmlToMapping, xmlToTable, xmlToTables } from '@xmltab/core';
 import { describe, expect, it } from 'vitest';
 import { leaf, MANY, OPTIONAL, parent, schema } from '../../core/test/xsd/schemas.js';
 import { comparable } from '../src/cells/spelling.js';
-import { failure, rebuilt } from './support.js';
+import { failure, rebuilt, sheet, streamed } from './support.js';
 
 const ITEM = parent('item', leaf('fee', 'decimal') + leaf('paid', 'boolean', OPTIONAL), MANY);
 const BATCH = parent('batch', leaf('day', 'date') + ITEM + leaf('sum', 'decimal'), MANY);
@@ -29,8 +29,14 @@ describe('by a schema', () => {
       { fee: 1, day: '2025-03-01', sum: 1 },
       { day: '2025-03-01', sum: 1 },
     ];
-    const { hint } = failure(() => rebuilt(rows, { xsd, records: 'item' }));
+    const faults: unknown[] = [];
+    const onFault = (fault: unknown) => faults.push(fault);
+    const { hint } = failure(() => rebuilt(rows, { xsd, records: 'item', onFault }));
     expect(hint).toMatch(/^id is required.*set.*\nIn row 2, fee is blank/);
+    expect(faults).toMatchObject([
+      { row: undefined, columns: [], places: ['/run/id'] },
+      { row: 2, columns: [0], problem: 'is blank, but is required: a number.' },
+    ]);
   });
 
   it('repeats a constant for each item of a list, and writes nil', () => {
@@ -40,6 +46,79 @@ describe('by a schema', () => {
     expect(xml).toContain(
       '<o><n xsi:nil="true"/><line><sku>a</sku><unit>kg</unit></line><line><sku>b</sku><unit>kg</unit></line></o>',
     );
+  });
+});
+
+describe('repeated headers under a schema', () => {
+  it('make an element for each group that has a value', async () => {
+    const line = parent('line', leaf('sku') + leaf('note', 'string', `${OPTIONAL} ${MANY}`), MANY);
+    const own = schema(parent('r', parent('o', line, MANY)));
+    const table = sheet('t', 'sku,note,sku,note', 'a,,b,x', ',,c,');
+    expect((await streamed(table, { xsd: own, records: 'o' })).xml).toBe(
+      '<r><o><line><sku>a</sku></line><line><sku>b</sku><note>x</note></line></o><o><line><sku>c</sku></line></o></r>',
+    );
+  });
+});
+
+describe('repeated headers outside the record', () => {
+  const balance = parent('bal', leaf('kind') + leaf('amt'), `minOccurs="2" ${MANY}`);
+  const options = { xsd: schema(parent('r', balance + parent('i', leaf('n'), MANY))), records: 'i' };
+
+  it('fill an element each, in any order', async () => {
+    const { xml } = await streamed(sheet('t', 'kind,kind,n,amt,amt', 'a,b,1,5,6', 'a,b,2,5,6'), options);
+    expect(xml).toBe(
+      '<r><bal><kind>a</kind><amt>5</amt></bal><bal><kind>b</kind><amt>6</amt></bal><i><n>1</n></i><i><n>2</n></i></r>',
+    );
+  });
+
+  it('are asked for where the schema needs them, or a cell has a list', () => {
+    const { hint } = failure(() => rebuilt([{ kind: 'a', amt: [5, 6], n: 1 }], options));
+    expect(hint).toMatch(/^kind is required.*another column.*bal 2\.\n.*\nIn row 1, amt has a list/);
+  });
+});
+
+describe('xsi:type', () => {
+  const extension = (name: string, base: string, particles: string) =>
+    `<xs:complexType name="${name}"><xs:complexContent><xs:extension base="${base}"><xs:sequence>${particles}</xs:sequence></xs:extension></xs:complexContent></xs:complexType>`;
+  const typed = (isAbstract: boolean, attributes = '') =>
+    schema(
+      parent('r', `<xs:element name="pay" type="Pay" ${MANY}/>`) +
+        `<xs:complexType name="Pay" abstract="${isAbstract}"><xs:sequence>${leaf('sum')}</xs:sequence></xs:complexType>` +
+        extension('Card', 'Pay', leaf('pan', 'string', OPTIONAL)) +
+        extension('Debit', 'Card', leaf('pin')) +
+        extension('Wire', 'Pay', leaf('iban', 'string', OPTIONAL)),
+      attributes,
+    );
+  const typesOf = (rows: object[], xsd, more = {}) =>
+    rebuilt(rows, { xsd, records: 'pay', ...more }).xml.match(/<pay[^>]*>/g);
+
+  it("is the most general type that has a row's values", () => {
+    const rows = [{ sum: 1 }, { sum: 1, pan: 2 }, { sum: 1, pan: 2, pin: 3 }, { sum: 1, iban: 4 }];
+    expect(typesOf(rows, typed(false))).toEqual([
+      '<pay>',
+      ...['Card', 'Debit', 'Wire'].map((name) => `<pay xsi:type="${name}">`),
+    ]);
+  });
+
+  it('gets a prefix where its namespace is not the default, as does one that is given', () => {
+    const xsd = typed(true, 'targetNamespace="urn:t" xmlns="urn:t" xmlns:t="urn:t"');
+    const rows = [
+      { sum: 1, pan: 2 },
+      { sum: 1, type: 'Wire' },
+    ];
+    const { xml } = rebuilt(rows, { xsd, records: 'pay' });
+    const [, prefix] = /xmlns:(\w+)="urn:t"/.exec(xml)!;
+    expect(xml.match(/(?<=xsi:type=")[^"]+/g)).toEqual([`${prefix}:Card`, `${prefix}:Wire`]);
+  });
+
+  it('is a fault where the values leave several types, or none', () => {
+    const rows = [{ sum: 1 }, { sum: 1, pan: 2, iban: 3 }];
+    expect(failure(() => typesOf(rows, typed(true))).hint).toMatch(
+      /^In row 1, type is required: one of Card, Wire.*\nIn row 2, no type of pay has all of sum, pan, iban/,
+    );
+    expect(typesOf([rows[0]], typed(true), { set: { type: 'Card' } })).toEqual([
+      '<pay xsi:type="Card">',
+    ]);
   });
 });
 
@@ -90,6 +169,27 @@ describe('by a sample', () => {
   });
 });
 
+describe('short headers', () => {
+  const party = (tag: string) =>
+    `<${tag}><name>N</name><acct><id><iban>I</iban></id></acct></${tag}>`;
+  const batch = `<b><no>0</no>${party('from')}<tx><amt>9</amt>${party('to')}</tx></b>`;
+  const options = { like: `<r>${batch}</r>`, records: 'tx', asSample: true };
+
+  it("name a sample's columns by some of their steps", () => {
+    const { xml, codes } = rebuilt([{ no: 1, amt: 2, 'to.iban': 'X', 'to.name': 'N' }], options);
+    expect(xml).toBe(
+      `<r><b><no>1</no>${party('from')}<tx><amt>2</amt>${party('to').replace('>I<', '>X<')}</tx></b></r>`,
+    );
+    expect(codes).toContain('HEADERS_MATCHED');
+  });
+
+  it('are an error where they fit several', () => {
+    const { message, remedies } = failure(() => rebuilt([{ no: 1, iban: 'X' }], options));
+    expect(message).toMatch(/"iban" fits several columns: b.from.acct.id.iban, to.acct.id.iban/);
+    expect(remedies).toEqual([{ set: { rename: { iban: 'b.from.acct.id.iban' } } }]);
+  });
+});
+
 describe('by a sample of several groups', () => {
   it('leaves none of its own groups behind', () => {
     const group = (no: number) => `<b><no>${no}</no><day>d${no}</day><tx><to>X${no}</to></tx></b>`;
@@ -117,6 +217,45 @@ describe('with headers alone', () => {
     expect(rebuilt([{ 'i[1]/@n': 'a', 'i[2]/@n': 'b' }], { names: 'path' }).xml).toBe(
       '<root><record><i n="a"/><i n="b"/></record></root>',
     );
+  });
+
+  it.each([
+    ['i/@n,i/q,i/@n,i/q', '<i n="1"><q>2</q></i><i n="3"><q>4</q></i>'],
+    ['a/i/n,a/i/q,a/i/n,a/i/q', '<a><i><n>1</n><q>2</q></i><i><n>3</n><q>4</q></i></a>'],
+    ['o/@n,o/l,o/l,o/@n', '<o n="1"><l>2</l><l>3</l></o><o n="4"/>'],
+    ['v,v/@u,v,v/@u', '<v u="2">1</v><v u="4">3</v>'],
+    ['i/@n,x,i/@n,x', '<i n="1"/><x>2</x><i n="3"/><x>4</x>'],
+    ['a/i[1]/@n,a/i[2]/@n,b/c,b/c', '<a><i n="1"/><i n="2"/></a><b><c>3</c><c>4</c></b>'],
+  ])('repeats the elements of %s', async (header, inside) => {
+    expect(await streamed(sheet('t', header, '1,2,3,4'), { names: 'path' })).toMatchObject({
+      xml: `<root><record>${inside}</record></root>`,
+      codes: [],
+    });
+  });
+
+  it('nests objects, and repeats an element for each in a list', async () => {
+    const rows = [
+      { '@id': 1, to: { 'a.b': 'x', fee: { '@in': 'EUR', '#text': 2 } }, l: [{ s: 1 }, { s: 2 }] },
+      { '@id': 2, to: null, l: { s: [3, 4] } },
+    ];
+    const xml =
+      '<root><record id="1"><to><a.b>x</a.b><fee in="EUR">2</fee></to><l><s>1</s></l><l><s>2</s></l></record>' +
+      '<record id="2"><l><s>3</s><s>4</s></l></record></root>';
+    expect(rebuilt(rows)).toMatchObject({ xml, codes: [] });
+    expect((await streamed(rows.values())).xml).toBe(xml);
+    const endless = { a: {} };
+    endless.a = endless;
+    expect(failure(() => rebuilt([endless])).message).toMatch(/nested over 100 deep/);
+  });
+
+  it("reads a spreadsheet's booleans in the columns named, and points out others", () => {
+    const rows = [
+      { a: 'WAHR', b: 'VRAI', c: 'SAND' },
+      { a: 'FALSCH', b: 'FAUX', c: 'CLAY' },
+    ];
+    const { xml, notices } = rebuilt(rows, { boolean: 'a' });
+    expect(xml.match(/(?<=<a>)\w+/g)).toEqual(['true', 'false']);
+    expect(notices).toMatchObject([{ code: 'BOOLEANS_UNREAD', items: [{ name: 'b' }] }]);
   });
 
   it('writes CDATA where it is asked for, or where the original had it', () => {
@@ -149,6 +288,62 @@ describe('what would change in silence', () => {
     const linked = xmlToTables(xml);
     expect(linked.mapping.detected.grids).toHaveLength(1);
     expect(rebuilt(linked).xml).toBe(xml);
+  });
+
+  it('points out a row of units, but no placeholder', async () => {
+    const codesOf = async (first: string) =>
+      (await streamed(sheet('t', 'site,mass,day', first, 'a,2.5,2025-01-01', 'b,4,2025-01-02')))
+        .codes;
+    expect(await codesOf(',kg,yyyy-mm-dd')).toEqual(['UNITS_ROW']);
+    expect(await codesOf('c,N/A,2025-01-03')).toEqual([]);
+  });
+
+  it('says that a mapping cannot restore nil', () => {
+    const xml = `<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"><i><a>1</a><b xsi:nil="true"/></i><i><a>2</a><b>3</b></i></r>`;
+    const table = xmlToTable(xml);
+    expect(rebuilt(table, { mapping: xmlToMapping(xml) }).notices).toMatchObject([
+      { code: 'NILS_UNKNOWN', items: [{ name: 'b' }] },
+    ]);
+    expect(rebuilt(table, { like: xml })).toMatchObject({ xml, codes: [] });
+  });
+
+  it('restores the zeros of numbers that a table holds as values, or says that it cannot', () => {
+    const of = (...values: string[]) =>
+      `<r>${values.map((it) => `<i><v>${it}</v></i>`).join('')}</r>`;
+    const back = (xml: string, given: object) => rebuilt(xmlToTable(xml, { records: 'i' }), given);
+    const regular = of('551.50', '-9999', '552.00', '551.49');
+    expect(back(regular, { like: regular, records: 'i' })).toMatchObject({
+      xml: regular,
+      codes: [],
+    });
+    const mapping = xmlToMapping(regular, { records: 'i' });
+    expect(back(regular, { mapping }).codes).toEqual(['DECIMALS_UNKNOWN']);
+    const varied = of('1.50', '2.5', '3.125');
+    expect(back(varied, { like: varied, records: 'i' }).codes).toEqual(['DECIMALS_UNKNOWN']);
+  });
+
+  it("updates a sheet's count of rows, and says that its formulas are not", () => {
+    const sum = body.replaceAll('<c>A', '<c Formula="=1">A');
+    const like = `<book ExpandedRowCount="4">${head}${sum}</book>`;
+    const table = xmlToTable(like);
+    expect(rebuilt(table, { like })).toMatchObject({ xml: like, codes: [] });
+    const { xml, codes } = rebuilt([...table.rows, { crate: 'kiwis', kilos: 1 }], { like });
+    expect(xml).toContain('ExpandedRowCount="5"');
+    expect(codes).toEqual(expect.arrayContaining(['ROW_COUNTS_UPDATED', 'GRID_NOT_UPDATED']));
+  });
+
+  it('puts a key after its value as the original has it, or says that it is put first', () => {
+    const item = '<i><p><v>1</v><k>a</k></p><p><v>2</v><k>b</k></p></i>';
+    const like = `<r>${item}${item}</r>`;
+    const linked = xmlToTables(like, { fieldNames: 'k', fieldValues: 'v' });
+    expect(rebuilt(linked, { like })).toMatchObject({ xml: like, codes: [] });
+    expect(rebuilt(linked).codes).toEqual(['KEYS_PUT_FIRST']);
+  });
+
+  it("points out an original's placeholders and split texts", async () => {
+    const like = '<r><i><a>1</a><b>N/A</b><c>S M</c></i><i><a>2</a><b>x</b><c>L</c></i></r>';
+    const { codes } = await streamed(sheet('t', 'a,b,c', '1,,S|M', '2,x,L'), { like });
+    expect(codes).toEqual(expect.arrayContaining(['PLACEHOLDERS_NOT_RESTORED', 'SPLIT_NOT_UNDONE']));
   });
 
   it('says that placeholders are not restored', () => {

@@ -110,7 +110,7 @@ describe('a table with only its headers', () => {
     ],
     [[{ a: '</a><a>' }], { nested: 'xml' }, /^Row 1 has markup/],
     [[{ a: '</cell><cell>' }], { nested: 'xml' }, /^Row 1 has markup/],
-    [[{ a: { b: 1 } }], {}, /^Row 1 has something other than text/],
+    [[{ a: { b: new Map() } }], {}, /^Row 1 has something other than text/],
     [[{ 'a//b': 1 }], { names: 'path' }, /^The header "a\/\/b" is no path/],
     [[{ name: 1 }], { only: 'nam' }, /^`only` names "nam"/],
     [[], { root: '1' }, /^`root` must be an XML name/],

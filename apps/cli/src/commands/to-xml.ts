@@ -90,7 +90,10 @@ export const command: Command = defineCommand({
         return withProgress(showsProgress, (show) => {
           const xml = streamXml(tables, {
             ...options,
-            onProgress: (done) => show?.({ ...done, phase: 'writing' }),
+            onProgress(done) {
+              if (values.compute !== undefined && !fits()) throw tooLargeToCompute();
+              show?.({ ...done, phase: 'writing' });
+            },
           });
           return write(xml, values.output, kept, original?.notices);
         });
@@ -198,7 +201,12 @@ function fits(bytes = 0): boolean {
   return hasRoom(bytes);
 }
 
-function outOfMemory(reason: string, file: string | undefined, remedy: Words): XmltabError {
+function tooLargeToCompute(): XmltabError {
+  const reason = phrase`${option('compute')} needs the whole document, which does not fit in memory.`;
+  return outOfMemory(reason, undefined, 'compute only sums and counts of plain paths');
+}
+
+function outOfMemory(reason: Words, file: string | undefined, remedy: Words): XmltabError {
   return new XmltabError('LIMIT_EXCEEDED', reason, {
     location: { file },
     hint: phrase`${MORE_MEMORY}, or ${remedy}.`,

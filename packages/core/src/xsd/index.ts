@@ -17,7 +17,7 @@ export type {
 } from './model.js';
 export { readXsd } from './read.js';
 export { holdsValue, XsdHeaders } from './headers.js';
-export { XsdPlace } from './place.js';
+export { withDerived, XsdPlace } from './place.js';
 export { placePath, recordPlace } from './records.js';
 export { readXsdMapping, xsdToMapping, type XsdMappingOptions } from './mapping/derive.js';
 export { allowedText } from './allowed.js';

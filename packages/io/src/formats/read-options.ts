@@ -38,6 +38,8 @@ export interface TableReadOptions {
 export interface StoredTable extends TableSource {
   /** The text that `Workbook.addMetadata` kept, or that of a folder's `mapping.json`. */
   readonly metadata?: string;
+  /** Whether its JSON has nested objects, whose values have dotted headers. */
+  readonly hasObjects?: boolean;
 }
 
 /** What each format's reader is given. */

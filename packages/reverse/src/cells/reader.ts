@@ -1,15 +1,16 @@
-import type { Cell, XmltabError } from '@xmltab/core';
+import type { Cell, MappingColumn, XmltabError } from '@xmltab/core';
 import { isoFromOtherDate, phrase, quoted, set, type Words } from '@xmltab/core/internal';
 import { forbiddenCharacterIn, isLocalName, toText } from '@xmltab/core/xml';
 import type { Feed } from '../input/cursor.js';
 import { rowFault, type Sheet } from '../input/sheet.js';
+import type { Header } from '../plan/headers.js';
 import { pathKey, type Field, type Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { scopeOf } from '../scope.js';
+import type { Value, Values } from '../value.js';
 import { listsFromJson, splitList } from './lists.js';
 import { MarkupChecker } from './markup.js';
-import { respeller } from './spelling.js';
-import type { Value, Values } from '../value.js';
+import { isLocalBoolean, plainBoolean, respeller, type OriginalSpelling } from './spelling.js';
 
 /** Most text has none of these, and is spared the exact test. */
 const MAY_BE_FORBIDDEN = /[^\x20-\ud7ff]/;
@@ -109,10 +110,12 @@ export class CellReader {
     const onMismatch = (text: string): void =>
       notices.addAtRow('VALUES_UNLIKE_TYPE', header.name, this.number, quoted(text));
     const { decimal = '.' } = this.plan.options ?? {};
-    const respell =
-      column && respeller(column, decimal, this.run.timeSeparators.get(column), onMismatch);
+    const respell = column && respeller(column, decimal, this.spellingOf(column), onMismatch);
+    const isBoolean = settings.booleans.has(header.name);
+    const watch = isBoolean || column || this.plan.complete ? undefined : this.booleanWatch(header);
     return (cell) => {
-      const text = isoOf ? isoOf(cell) : cell;
+      const dated = isoOf ? isoOf(cell) : cell;
+      const text = isBoolean ? plainBoolean(dated) : dated;
       if (text === missing || text === empty) {
         if (isStored) notices.add('FILLERS_READ', header.name);
         return text === missing ? null : '';
@@ -129,6 +132,7 @@ export class CellReader {
           `${quoted(text)}, which is no XML name,`,
           "It holds an element's tag.",
         );
+      watch?.(text);
       if (field.spell) return field.spell(text);
       if (column?.flag) return this.flagOf(field, text);
       if (column?.dateExample && isoFromOtherDate(text)) return text;
@@ -137,6 +141,27 @@ export class CellReader {
       if (typeof xml === 'string') return xml;
       const hint = phrase`${xml.phrases.reason}\nThe column holds XML: close each tag, and write & as &amp; and < as &lt;.`;
       throw this.fault(field, 'markup that is not well-formed', hint);
+    };
+  }
+
+  private spellingOf(column: MappingColumn): OriginalSpelling {
+    const { timeSeparators, decimalPlaces, notices } = this.run;
+    const places = decimalPlaces.get(column);
+    const mayLoseZeros = column.type === 'number' && !column.decimals && !this.plan.patches;
+    if (mayLoseZeros && !this.sheet.listsAsText && (places?.isIrregular ?? true))
+      notices.add('DECIMALS_UNKNOWN', column.name);
+    return { timeSeparator: timeSeparators.get(column), places };
+  }
+
+  /** With no type to go by, `WAHR` may be a word like any other. A column of such words gets a notice. */
+  private booleanWatch({ name }: Header): (text: string) => void {
+    const { notices } = this.run;
+    let hasOnlyWords = true;
+    return (text) => {
+      if (!hasOnlyWords || text === '') return;
+      hasOnlyWords = isLocalBoolean(text);
+      if (hasOnlyWords) notices.add('BOOLEANS_UNREAD', name);
+      else notices.withdraw('BOOLEANS_UNREAD', () => name);
     };
   }
 

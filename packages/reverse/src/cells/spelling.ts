@@ -8,6 +8,7 @@ import {
   valueType,
   type ValueType,
 } from '@xmltab/core/internal';
+import type { DecimalPlaces } from '../original/decimal-places.js';
 
 /** A number that has no shorter spelling, as most have. */
 const SHORTEST = /^-?[1-9]\d*(?:\.\d?[1-9])?$/;
@@ -35,6 +36,12 @@ export function plainBoolean(text: string): string {
   return FALSE.test(text) ? 'false' : text;
 }
 
+/** Whether it is a word for true or false as a spreadsheet saves it, in another language than English. */
+export function isLocalBoolean(text: string): boolean {
+  const plain = plainBoolean(text);
+  return plain !== text && text === text.toUpperCase() && plain !== text.toLowerCase();
+}
+
 export function plainInteger(text: string): string {
   return text.replace(/\.0+$/, '');
 }
@@ -43,11 +50,17 @@ export function plainDate(text: string): string {
   return text.replace(/[T ]00:00(?::00(?:\.0+)?)?$/, '');
 }
 
+/** What only the original shows of a column's spelling. */
+export interface OriginalSpelling {
+  readonly timeSeparator: string | undefined;
+  readonly places: Pick<DecimalPlaces, 'placesOf'> | undefined;
+}
+
 /** Gives a typed column's text the original's spelling. `onMismatch` hears of any of another type. */
 export function respeller(
   { type, decimals = 0, forced }: MappingColumn,
   decimal: string,
-  timeSeparator: string | undefined,
+  { timeSeparator, places }: OriginalSpelling,
   onMismatch: (text: string) => void,
 ): ((text: string) => string) | undefined {
   if (type === 'string') return undefined;
@@ -64,7 +77,7 @@ export function respeller(
     if (type === 'datetime' && timeSeparator) return text.replace(/[T ]/, timeSeparator);
     if (type !== 'number' || !/^-?\d+(?:\.\d+)?$/.test(text)) return text;
     const [whole = '', fraction = ''] = text.split('.');
-    const padded = fraction.padEnd(decimals, '0');
+    const padded = fraction.padEnd(places?.placesOf(text) ?? decimals, '0');
     return padded === '' ? whole : whole + decimal + padded;
   };
 }

@@ -46,7 +46,8 @@ export class TotalsRow {
   }
 }
 
-function numberIn(cell: unknown): number {
+/** `NaN` for any other cell. */
+export function numberIn(cell: unknown): number {
   if (typeof cell === 'number') return cell;
   // Most text starts with a letter, and is spared the conversion.
   if (typeof cell !== 'string' || cell.charCodeAt(0) > 0x39) return NaN;

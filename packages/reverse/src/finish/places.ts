@@ -1,6 +1,14 @@
 /* Finds in a written document the places that `set` and `compute` name, and adds those it lacks. */
 import { XmltabError } from '@xmltab/core';
-import { listed, option, phrase, quoted, set, type Words } from '@xmltab/core/internal';
+import {
+  listed,
+  option,
+  phrase,
+  qualifiedName,
+  quoted,
+  set,
+  type Words,
+} from '@xmltab/core/internal';
 import {
   AttributeNode,
   childrenOf,
@@ -18,13 +26,14 @@ import {
   type DocumentNode,
   type ParentNode,
 } from '@xmltab/core/xml';
+import { bestFits, hasName, namesIn, type Path } from '../plan/short-names.js';
 import type { Run } from '../run.js';
 import type { Given } from '../schema/place-tree.js';
+import { diverted, type Task } from '../task.js';
+import type { HeldDocument } from './held-document.js';
+import { driverFor } from './tree.js';
 
 export type ValueNode = ElementNode | AttributeNode;
-
-/** The names from the root to a place. That of an attribute starts with `@`. */
-type Path = readonly string[];
 
 /** The nodes that a document has at a path. */
 export function nodesAt(document: DocumentNode, path: Path): ValueNode[] {
@@ -34,9 +43,9 @@ export function nodesAt(document: DocumentNode, path: Path): ValueNode[] {
   return nodes as ValueNode[];
 }
 
-/** The nodes at the place that an option names, which is added to each parent that lacks it. */
-export function nodesFor(run: Run, document: DocumentNode, given: Given): ValueNode[] {
-  const [root = '', ...rest] = pathFor(run, document, given);
+/** The nodes at the path of an option's place, which is added to each parent that lacks it. */
+export function nodesFor(run: Run, document: DocumentNode, path: Path, given: Given): ValueNode[] {
+  const [root = '', ...rest] = path;
   let nodes = membersNamed(document, root);
   if (nodes.length === 0) throw badPlace(given, 'does not start at the root of the document');
   for (const name of rest) {
@@ -64,64 +73,58 @@ export function setValue(node: ValueNode, value: string): void {
   );
 }
 
-/** By the rule for headers: a path from the record wins, and then the one that skips fewest steps. */
-function pathFor(run: Run, document: DocumentNode, given: Given): Path {
+/**
+ * The place that an option names, among the document's `paths` or beneath one. As with headers, a
+ * path from the record wins, and then the one that skips fewest steps.
+ */
+export function pathFor(run: Run, paths: readonly Path[], given: Given): Path {
   const { name } = given;
   if (name.startsWith('/')) return name.slice(1).split('/');
-  const steps = name.split(name.includes('/') ? '/' : '.');
+  const steps = namesIn(name);
   const record = run.recordPath;
-  if (record && nodesAt(document, [...record, ...steps]).length > 0) return [...record, ...steps];
-  const paths = pathsIn(document);
+  const inRecord = record && [...record, ...steps];
+  if (inRecord && hasPath(paths, inRecord)) return inRecord;
   for (let known = steps.length; known > 0; known--) {
-    const skips = paths.map((path) => skippedSteps(path, steps.slice(0, known)));
-    const fewest = skips.reduce((low, each) => Math.min(low, each), Infinity);
-    if (fewest === Infinity) continue;
-    const choices = paths
-      .filter((_, at) => skips[at] === fewest)
-      .map((path) => [...path, ...steps.slice(known)]);
+    const fits = bestFits(paths, steps.slice(0, known));
+    if (fits.length === 0) continue;
+    const choices = fits.map((at) => [...paths[at]!, ...steps.slice(known)]);
     if (choices.length === 1) return choices[0]!;
     const texts = choices.map((path) => `/${path.join('/')}`);
     const hint = phrase`Choose one, such as with ${set({ [given.option]: { [texts[0]!]: given.text } })}.`;
     throw badPlace(given, `fits several places: ${listed(texts)}`, hint);
   }
-  if (record) return [...record, ...steps];
+  if (inRecord) return inRecord;
   throw badPlace(given, 'is not in the document', 'To add it, give its whole path from /.');
 }
 
-function pathsIn(document: DocumentNode): Path[] {
-  const paths = new Set<string>();
-  const visit = (parent: ParentNode, above: string): void => {
-    for (const element of elementsIn(parent)) {
-      const path = `${above}/${nameOf(element)}`;
-      paths.add(path);
-      for (const attribute of element.attributes) paths.add(`${path}/@${nameOf(attribute)}`);
-      visit(element, path);
-    }
-  };
-  visit(document, '');
-  return Array.from(paths, (path) => path.slice(1).split('/'));
+/** Every path that the document has. */
+export function* pathsIn(run: Run, held: HeldDocument): Task<Path[]> {
+  const driver = driverFor(run).add({ read: (_tape, _from, to) => to });
+  yield* diverted(held.texts(), function* (text) {
+    driver.write(text);
+    yield run.take();
+  });
+  driver.endInput();
+  return driver.tape.paths.nodes
+    .filter(({ depth }) => depth > 0)
+    .map((path) => path.steps().map((it) => `${it.isAttribute ? '@' : ''}${qualifiedName(it)}`));
 }
 
-/** How many steps of `path` lie between the named ones, or `Infinity` if it does not end in them. */
-function skippedSteps(path: Path, names: Path): number {
-  const fits = (step: string, name: string): boolean =>
-    isNamed(step, name) || isNamed(step, `@${name}`);
-  if (!fits(path.at(-1)!, names.at(-1)!)) return Infinity;
-  let at = path.length;
-  for (const name of names.toReversed()) {
-    at = path.slice(0, at).findLastIndex((step) => fits(step, name));
-    if (at < 0) return Infinity;
-  }
-  return path.length - at - names.length;
+/** `paths`, and those on the way to a place that is added. */
+export function withPlace(paths: readonly Path[], place: Path): Path[] {
+  const starts = place.map((_, at) => place.slice(0, at + 1));
+  return [...paths, ...starts.filter((start) => !hasPath(paths, start))];
 }
 
-/** A prefix may be left out. */
-function isNamed(step: string, name: string): boolean {
-  return step === name || step.replace(/[^@]*:/, '') === name;
+function hasPath(paths: readonly Path[], names: Path): boolean {
+  return paths.some(
+    (path) => path.length === names.length && path.every((step, at) => hasName(step, names[at]!)),
+  );
 }
 
 function membersNamed(parent: ParentNode, name: string): ValueNode[] {
-  if (!name.startsWith('@')) return elementsIn(parent).filter((it) => isNamed(nameOf(it), name));
+  if (!name.startsWith('@'))
+    return elementsIn(parent).filter((it) => it.local === name || nameOf(it) === name);
   const attributes = parent.kind === 'element' ? parent.attributes : [];
   const exact = attributes.filter((it) => `@${nameOf(it)}` === name);
   return exact.length > 0 ? exact : attributes.filter((it) => `@${it.local}` === name);

@@ -14,9 +14,14 @@ import {
 } from '@xmltab/core/xml';
 import { readingOptions } from '../original/read.js';
 import type { Run } from '../run.js';
+import type { Task } from '../task.js';
 import { cdataOf } from '../write/cdata.js';
+import { joined } from './held-document.js';
 
-/** So many tags and texts make one piece of the output. */
+/** The caller hears of progress, and may stop the run, after so many characters. */
+const READ_AT_ONCE = 1024 * 1024;
+
+/** So many tags and texts are joined at a time, as they take far more room apart. */
 const PARTS_IN_A_PIECE = 4096;
 
 export interface Tree {
@@ -25,11 +30,17 @@ export interface Tree {
   readonly prolog: string;
 }
 
-export function treeOf(run: Run, pieces: readonly string[]): Tree {
-  const builder = new TreeBuilder();
+/** A driver that is ready for the written document. */
+export function driverFor(run: Run): TapeDriver {
   const options = { ...readingOptions(run), stripNs: false, encoding: undefined };
   const driver = new TapeDriver({ ...options, maxPaths: Infinity, keepMarkup: true });
   driver.beginInput(undefined);
+  return driver;
+}
+
+export function* treeOf(run: Run, xml: string): Task<Tree> {
+  const builder = new TreeBuilder();
+  const driver = driverFor(run);
   driver.add({
     read(tape, from, to) {
       builder.read(tape, from, to);
@@ -37,15 +48,18 @@ export function treeOf(run: Run, pieces: readonly string[]): Tree {
     },
   });
   const parser = driver.parser!;
-  for (const piece of pieces) driver.write(piece);
+  for (let at = 0; at < xml.length; at += READ_AT_ONCE) {
+    driver.write(xml.slice(at, at + READ_AT_ONCE));
+    yield run.take();
+  }
   driver.endInput();
   driver.drain();
-  const declaration = /^<\?xml [^>]*>\n/.exec(pieces[0] ?? '')?.[0] ?? '';
+  const declaration = /^<\?xml [^>]*>\n/.exec(xml)?.[0] ?? '';
   const doctype = parser.doctype ? `${doctypeToText(parser.doctype)}\n` : '';
   return { document: builder.document, prolog: declaration + doctype };
 }
 
-export function piecesOf({ document, prolog }: Tree): string[] {
+export function xmlOf({ document, prolog }: Tree): string {
   const pieces = [prolog];
   const parts: string[] = [];
   const write = (node: ChildNode): void => {
@@ -59,7 +73,7 @@ export function piecesOf({ document, prolog }: Tree): string[] {
     write(node);
     parts.push('\n');
   }
-  return [...pieces, parts.join('')];
+  return joined([...pieces, parts.join('')]);
 }
 
 function startTag(element: ElementNode): string {

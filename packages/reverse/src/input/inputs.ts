@@ -7,11 +7,12 @@ import {
   type SourceRows,
   type TableSource,
 } from '@xmltab/core';
-import { grouped, phrase, quoted, set } from '@xmltab/core/internal';
+import { ObjectRows } from './object-rows.js';
 import type { Sheet } from './sheet.js';
 
-/** A value in a row. `null` and `undefined` are absent, and an array is a list. */
-export type InputCell = Scalar | bigint | Date | undefined | readonly InputCell[];
+/** A value in a row. `null` and `undefined` are absent, an array is a list, and an object nests. */
+export type InputCell =
+  Scalar | bigint | Date | undefined | readonly InputCell[] | { readonly [key: string]: InputCell };
 
 /** Any object whose properties are `InputCell`s. */
 export type InputRow = object;
@@ -74,18 +75,22 @@ export function streamedSheets(input: TableStreamInput): Sheets {
   return isStream ? { sheets: [sheetFromStream(input)] } : sheetsInMemory(input as TableInput);
 }
 
-function isSource(input: unknown): input is TableSource & { readonly metadata?: string } {
+/** A table may come with what `StoredTable` of `@xmltab/io` adds. */
+type Source = TableSource & { readonly metadata?: string; readonly hasObjects?: boolean };
+
+function isSource(input: unknown): input is Source {
   const { header, read } = (input ?? {}) as Partial<TableSource>;
   return Array.isArray(header) && typeof read === 'function';
 }
 
-function sheetFromSource(source: TableSource): Sheet {
-  const { name, file, header, listsAsText } = source;
+function sheetFromSource(source: Source): Sheet {
+  const { name, file, header, listsAsText, hasObjects } = source;
   return {
     name,
     file,
     header,
     listsAsText,
+    hasObjects,
     isRereadable: true,
     read: () => source.read()[Symbol.asyncIterator](),
     get notices() {
@@ -100,77 +105,34 @@ function sheetFromTable({ columns = [], rows }: InputTable, name: string): Sheet
 }
 
 function sheetFromRows(name: string, names: readonly string[], rows: readonly InputRow[]): Sheet {
-  const grid = new Grid(names);
-  rows.forEach((row, index) => grid.addColumnsOf(row, index + 1));
+  const objects = new ObjectRows(names);
+  rows.forEach((row, index) => objects.learn(row, index + 1));
   function* read(): Generator<SourceRows> {
-    for (let at = 0; at < rows.length; at += BATCH_ROWS) {
-      yield grid.batch(rows.slice(at, at + BATCH_ROWS), at + 1);
+    for (let start = 0; start < rows.length; start += BATCH_ROWS) {
+      const batch = rows.slice(start, start + BATCH_ROWS);
+      const numbers = batch.map((_, at) => start + at + 1);
+      yield { rows: batch.map((row, at) => objects.cellsOf(row, numbers[at]!)), numbers };
     }
   }
-  return { name, header: grid.header, listsAsText: false, isRereadable: true, read, notices: [] };
+  const { header, nesting } = objects;
+  return { name, header, nesting, listsAsText: false, isRereadable: true, read, notices: [] };
 }
 
 function sheetFromStream(rows: Iterable<InputRow> | AsyncIterable<InputRow>): Sheet {
-  const grid = new Grid([]);
+  const objects = new ObjectRows([]);
   async function* read(): AsyncGenerator<SourceRows> {
-    let waiting: InputRow[] = [];
+    let batch = { rows: [] as Cell[][], numbers: [] as number[] };
     let count = 0;
     for await (const row of rows) {
-      grid.addColumnsOf(row, ++count);
-      // A producer may reuse its object for the next row.
-      if (waiting.push({ ...row }) < BATCH_ROWS) continue;
-      yield grid.batch(waiting, count - waiting.length + 1);
-      waiting = [];
+      objects.learn(row, ++count);
+      // A producer may reuse its object for the next row, so the cells are taken at once.
+      batch.rows.push(objects.cellsOf(row, count));
+      if (batch.numbers.push(count) < BATCH_ROWS) continue;
+      yield batch;
+      batch = { rows: [], numbers: [] };
     }
-    yield grid.batch(waiting, count - waiting.length + 1);
+    yield batch;
   }
-  const { header } = grid;
-  return { name: '', header, listsAsText: false, isRereadable: false, read, notices: [] };
-}
-
-/** Lays row objects out under one header. */
-class Grid {
-  readonly header: string[];
-  private readonly known: Set<string>;
-
-  constructor(names: readonly string[]) {
-    this.header = [...names];
-    this.known = new Set(names);
-  }
-
-  addColumnsOf(row: InputRow, number: number): void {
-    if (typeof row !== 'object' || row === null || Array.isArray(row)) {
-      throw new XmltabError('MALFORMED_TABLE', `Row ${grouped(number)} is not an object.`);
-    }
-    for (const name of Object.keys(row)) {
-      if (this.known.has(name)) continue;
-      this.known.add(name);
-      this.header.push(name);
-    }
-  }
-
-  batch(objects: readonly InputRow[], first: number): SourceRows {
-    const rows = objects.map((row, index) =>
-      this.header.map((name) =>
-        Object.hasOwn(row, name) ? cellOf(Reflect.get(row, name), name, first + index) : null,
-      ),
-    );
-    return { rows, numbers: rows.map((_, index) => first + index) };
-  }
-}
-
-function cellOf(value: unknown, column: string, number: number): Cell {
-  if (value === undefined || value === null) return null;
-  if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean')
-    return value;
-  if (typeof value === 'bigint') return String(value);
-  if (Array.isArray(value)) return Array.from(value, (item) => cellOf(item, column, number));
-  if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString();
-  throw new XmltabError(
-    'UNWRITABLE_VALUE',
-    `Row ${grouped(number)} has something other than text, a number, boolean, valid date or list in the column ${quoted(column)}.`,
-    {
-      hint: phrase`For nesting, give each value a path such as address/city, with ${set({ names: 'path' })}.`,
-    },
-  );
+  const { header, nesting } = objects;
+  return { name: '', header, nesting, listsAsText: false, isRereadable: false, read, notices: [] };
 }

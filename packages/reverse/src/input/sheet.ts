@@ -3,11 +3,23 @@ import { grouped, messageOf, quoted, type Words } from '@xmltab/core/internal';
 
 export type Batches = Iterator<SourceRows> | AsyncIterator<SourceRows>;
 
+/** The columns that come from objects inside a row. */
+export interface Nesting {
+  /** By header, the keys that lead to its value. */
+  readonly keys: ReadonlyMap<string, readonly string[]>;
+  /** The keys, joined with dots, that lead to a list of objects. */
+  readonly lists: ReadonlySet<string>;
+}
+
 /** A table from any sort of input. */
 export interface Sheet extends Omit<TableSource, 'read'> {
   /** Rows that arrive as objects add to it as they are read. */
   readonly header: readonly string[];
   readonly isRereadable: boolean;
+  /** Whether dotted headers come from the nested objects of a file. */
+  readonly hasObjects?: boolean | undefined;
+  /** Only rows that arrive as objects have it. */
+  readonly nesting?: Nesting;
   read(): Batches;
 }
 

@@ -1,11 +1,10 @@
 import type { Mapping } from '@xmltab/core';
-import { innerNamespace } from '@xmltab/core/internal';
-import type { Values } from '../value.js';
-import { entryOf } from '../maps.js';
-import type { Run } from '../run.js';
-import type { Slot } from '../template/slot.js';
+import { entryOf, innerNamespace } from '@xmltab/core/internal';
 import { NONE, type Element } from '../element.js';
+import type { Run } from '../run.js';
 import type { Scope } from '../scope.js';
+import type { Slot } from '../template/slot.js';
+import type { Values } from '../value.js';
 import type { Form, PartRows } from './part-rows.js';
 import { positionsFromCell, type Positions } from './positions.js';
 import { linkText, type Link, type Part, type Port } from './tables.js';

@@ -1,8 +1,7 @@
 import type { Cell, Mapping, MappingTable } from '@xmltab/core';
-import { quoted, stepsFromPath, type Step } from '@xmltab/core/internal';
+import { entryOf, quoted, stepsFromPath, type Step } from '@xmltab/core/internal';
 import { toText } from '@xmltab/core/xml';
 import { sheetFault, type Sheet } from '../input/sheet.js';
-import { entryOf } from '../maps.js';
 import { columnFinder, fieldsFromMatches, matchColumns, tableName } from '../plan/columns.js';
 import { pickLinkedHeaders, type Header } from '../plan/headers.js';
 import { SiblingOrders } from '../plan/order.js';

@@ -1,10 +1,9 @@
 /* Tables that were edited are joined in memory, and put back in the document's order. */
 import type { Cell, XmltabError } from '@xmltab/core';
-import { counted, listed, phrase, quoted, set, type Words } from '@xmltab/core/internal';
+import { counted, entryOf, listed, phrase, quoted, set, type Words } from '@xmltab/core/internal';
 import { TotalsRow } from '../cells/totals-row.js';
 import { drain } from '../input/cursor.js';
 import { rowFault, rowName } from '../input/sheet.js';
-import { entryOf } from '../maps.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
 import { linkText, portOf, type Kind, type Link, type Part, type Port } from './tables.js';

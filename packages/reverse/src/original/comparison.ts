@@ -7,12 +7,13 @@ import type { Mapping } from '@xmltab/core';
 import { quoted, type LateValue } from '@xmltab/core/internal';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { TotalsRow } from '../cells/totals-row.js';
-import { textsIn, type Values } from '../value.js';
 import { isContext, type Field, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
+import { textsIn, type Values } from '../value.js';
 import { gapsByOrdinal, type Gap, type Wrapper } from '../wrapper.js';
 import { ColumnDamage } from './damage.js';
+import { DecimalPlaces } from './decimal-places.js';
 import { HashedRows, HashIndex, hashOfCell, hashOfRow, Integers, NONE } from './hashes.js';
 import { pairRows, type Weight } from './pairs.js';
 import { lateValues, readRecords } from './rows.js';
@@ -82,6 +83,12 @@ export class Comparison {
     const records = matches.all.slice();
     pairs.forEach((pair, item) => (records[fresh.ids[item]!] = gone.ids[pair] ?? NONE));
     return records;
+  }
+
+  /** Whether rows were added, removed or reordered, once `finish` has paired them. */
+  get hasMovedRows(): boolean {
+    const records = this.likelyRecords();
+    return records.length !== this.hashes.length || records.some((record, row) => record !== row);
   }
 
   /** The hashes of a row's cells, until the next call. */
@@ -173,7 +180,15 @@ export class Comparison {
     const times = fields.flatMap(({ column }, at) =>
       column?.type === 'datetime' ? [{ column, at, seen: new Set<string>() }] : [],
     );
+    const numbers = fields.flatMap(({ column }, at) =>
+      column?.type === 'number' && column.decimals === undefined
+        ? [{ column, at, places: new DecimalPlaces() }]
+        : [],
+    );
+    for (const { column, places } of numbers) this.run.decimalPlaces.set(column, places);
     yield* this.records((values, ordinal) => {
+      for (const { at, places } of numbers)
+        for (const text of textsIn(values[at]!)) places.see(text);
       const cells = this.cellsOf(values);
       this.hashes[ordinal] = hashOfRow(cells);
       if (ordinal < SAMPLE) sample.add(ordinal, cells);

@@ -14,6 +14,7 @@ import { hashOfCell } from './hashes.js';
 const MOST_FORMS = 4000;
 
 const SEPARATORS = [...';,|/:~^+&# \t\n', '; ', ', ', ' | ', ' / ', '||', ';;'];
+const SPLITTERS = [/\s+/, /\s*,\s*/, /\s*;\s*/];
 const PLACEHOLDERS = 'NA N/A n/a #N/A NULL null None NaN nan nil \\N - -- ? . -999 -9999'.split(
   ' ',
 );
@@ -108,6 +109,13 @@ function* damagedForms(
   texts: readonly string[],
 ): Generator<[NoticeCode, string, Options?]> {
   const [text] = texts;
+  if (text !== undefined && texts.length === 1) {
+    if (PLACEHOLDERS.includes(text.trim())) yield ['PLACEHOLDERS_NOT_RESTORED', ''];
+    for (const separator of SPLITTERS) {
+      const items = text.length < MOST_FORMS ? text.trim().split(separator) : [];
+      if (items.length > 1) yield ['SPLIT_NOT_UNDONE', joinList(items, '|')];
+    }
+  }
   if (text === undefined) {
     for (const each of PLACEHOLDERS) yield ['MISSING_NOT_GIVEN', each, { missing: each }];
   } else if (isList(value) && value.length > 1) {

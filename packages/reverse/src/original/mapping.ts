@@ -18,6 +18,7 @@ import {
 import type { Doctype } from '@xmltab/core/xml';
 import type { Feed } from '../input/cursor.js';
 import { columnFinder } from '../plan/columns.js';
+import { shortFinder } from '../plan/short-headers.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
 import { CdataWatch } from './cdata-watch.js';
@@ -135,6 +136,10 @@ export function* mappingOfOriginal(
     const rivals = isOther ? earlierReadings(run, survey, headers) : nestedReadings(run, survey);
     best.reading = yield* withMostRows(run, best.reading, rivals, headers, openRows);
   }
+  if (best.unknown > 0) {
+    const readings = [startReading, { ...startReading, context: true }, ...others];
+    best.reading = (yield* fittingShortHeaders(run, readings, headers)) ?? best.reading;
+  }
   const shown = Object.entries(best.reading).filter(([name]) => name !== 'asDetected');
   if (shown.length > 0) {
     const message = phrase`To match the table, the original was read with ${set(Object.fromEntries(shown))}.`;
@@ -148,6 +153,21 @@ export function* mappingOfOriginal(
     !hasFractions(found.mapping) &&
     hasFractions(yield* mappingWith(run, { ...commas, limit: TRIAL_ROWS }));
   return hasCommas ? yield* surveyed(run, commas) : found;
+}
+
+/** The first of `readings` that has a column for each header, if headers may be short. */
+function* fittingShortHeaders(
+  run: Run,
+  readings: readonly Reading[],
+  headers: readonly string[],
+): Task<Reading | undefined> {
+  for (const reading of readings) {
+    const found = yield* attempted(run, { ...reading, limit: TRIAL_ROWS });
+    const find = found && shortFinder(found.mapping);
+    if (find && headers.every((header) => header === '_file' || find(header).length > 0))
+      return reading;
+  }
+  return undefined;
 }
 
 /** `reading`, unless one of `rivals` has the same headers and more of the table's rows. */

@@ -118,6 +118,7 @@ export function* outlineOf(
     !notRecords?.size && survey?.outline.suits(mapping) && !survey.cdata.hasSeen
       ? survey
       : yield* outlined(run, mapping, notRecords);
+  run.originalPaths = driver.tape.paths;
   if (doctype) outline.document.content.unshift({ xml: doctypeToText(doctype) });
   const notices = [...(run.original!.notices ?? []), ...driver.inputNotices];
   run.notices.ofInputs.push(...notices.map(noticeOfOriginal), ...outline.notices.all());

@@ -1,9 +1,8 @@
 /* Counts and sums that stand outside the records, such as a payment file's control sum. */
-import { qualifiedName } from '@xmltab/core/internal';
-import { textsIn, type Values } from '../value.js';
-import { entryOf } from '../maps.js';
+import { entryOf, qualifiedName } from '@xmltab/core/internal';
 import type { Notices } from '../notices.js';
 import { isContext, type Field } from '../plan/plan.js';
+import { textsIn, type Values } from '../value.js';
 import { Wrapper, type Gap } from '../wrapper.js';
 
 /** Sums are exact, as whole numbers of this many decimal places. */

@@ -1,4 +1,4 @@
-import { entryOf } from '../maps.js';
+import { entryOf } from '@xmltab/core/internal';
 
 /**
  * For each item of an edited list, the index that it had before, or -1 if it is new. Items are given

@@ -1,7 +1,6 @@
-import { nameKey, qualifiedName, quoted, type Step } from '@xmltab/core/internal';
+import { entryOf, nameKey, qualifiedName, quoted, type Step } from '@xmltab/core/internal';
 import { inDocumentSpelling } from '../cells/spelling.js';
 import { rowFault, type Sheet } from '../input/sheet.js';
-import { entryOf } from '../maps.js';
 import type { RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { Wrapper, type Gap } from '../wrapper.js';

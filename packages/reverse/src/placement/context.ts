@@ -1,9 +1,8 @@
-import { LONGEST_AROUND, type Step } from '@xmltab/core/internal';
+import { entryOf, LONGEST_AROUND, type Step } from '@xmltab/core/internal';
 import { comparable } from '../cells/spelling.js';
-import { textsIn, type Values } from '../value.js';
-import { entryOf } from '../maps.js';
 import { isContext, pathKey, type Field, type RecordPlan } from '../plan/plan.js';
 import { occurrences } from '../unpivot/unpivots.js';
+import { textsIn, type Values } from '../value.js';
 import { Gap, leadsToRecords, Wrapper } from '../wrapper.js';
 
 /** A value for each context field. */

@@ -1,5 +1,4 @@
-import { stepsFromPath, type Step } from '@xmltab/core/internal';
-import { entryOf } from '../maps.js';
+import { entryOf, stepsFromPath, type Step } from '@xmltab/core/internal';
 import { SiblingOrders } from '../plan/order.js';
 import { pathKey, type RecordPlan } from '../plan/plan.js';
 import { memberTag } from '../unpivot/member.js';

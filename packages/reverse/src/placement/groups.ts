@@ -1,10 +1,9 @@
-import { listed, quoted } from '@xmltab/core/internal';
-import { textsIn, type Values } from '../value.js';
+import { entryOf, listed, quoted } from '@xmltab/core/internal';
 import { forEachRow, type Feed } from '../input/cursor.js';
 import { rowFault, type Sheet } from '../input/sheet.js';
-import { entryOf } from '../maps.js';
 import type { RecordPlan } from '../plan/plan.js';
 import type { Task } from '../task.js';
+import { textsIn, type Values } from '../value.js';
 import type { Context, ContextCells } from './context.js';
 
 /** The rows that have one tag and one context. */

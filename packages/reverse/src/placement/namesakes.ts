@@ -1,4 +1,4 @@
-import { entryOf } from '../maps.js';
+import { entryOf } from '@xmltab/core/internal';
 import type { Wrapper } from '../wrapper.js';
 import type { Context, ContextCells } from './context.js';
 

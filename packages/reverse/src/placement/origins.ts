@@ -3,7 +3,7 @@
  * gap unless its twins stood in several and their number changed. An edited row is sure unless a
  * record in another gap has all the values that it kept, or lost its row and has as many of them.
  */
-import { entryOf } from '../maps.js';
+import { entryOf } from '@xmltab/core/internal';
 import type { Comparison } from '../original/comparison.js';
 import { HashIndex, hashOfRow, NONE } from '../original/hashes.js';
 import type { Task } from '../task.js';

@@ -2,8 +2,7 @@
  * Decides which gap each row goes to. Rows with one tag and context form a group. A group goes to
  * the original's gaps with that context, or else to ancestors that are edited or made for it.
  */
-import { qualifiedName } from '@xmltab/core/internal';
-import { entryOf } from '../maps.js';
+import { entryOf, qualifiedName } from '@xmltab/core/internal';
 import type { Comparison } from '../original/comparison.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';

@@ -63,7 +63,7 @@ export function matchColumns(
   const find = columnFinder(table);
   const matches = new Map<MappingColumn, Header>();
   for (const header of headers) {
-    const column = find(header.name);
+    const column = find(header.fullName ?? header.name);
     if (!column) throw unknownColumn(run, sheet, headers, header, table, lead);
     if (matches.has(column)) {
       const reason = `${tableName(sheet)} has the column ${quoted(header.name)} twice.`;
@@ -136,7 +136,7 @@ function unknownColumn(
   lead: string,
 ): XmltabError {
   const find = columnFinder(table);
-  const used = new Set(headers.map((header) => find(header.name)));
+  const used = new Set(headers.map((header) => find(header.fullName ?? header.name)));
   const free = table.columns.filter((column) => !used.has(column)).map((column) => column.name);
   const near = closest(name, free);
   const hints = [

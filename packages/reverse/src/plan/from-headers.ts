@@ -7,35 +7,51 @@ import {
   qualifiedName,
   quoted,
   set,
+  stepKey,
   type Step,
 } from '@xmltab/core/internal';
 import { forbiddenCharacterIn, isLocalName, toLocalName, XML_NAMESPACE } from '@xmltab/core/xml';
 import { sheetFault, type Sheet } from '../input/sheet.js';
+import type { Settings } from '../options.js';
 import type { Run } from '../run.js';
 import type { Header } from './headers.js';
 import { isContext, labelField, pathKey, plainSteps, type Field, type RecordPlan } from './plan.js';
+import { numberedRepeats } from './repeated-headers.js';
 
 /** A name in a path: what follows a step's mark or bracket, outside quotes. */
 const NAME_IN_PATH =
   /'[^']*'|"[^"]*"|concat\(|(^|\/|\[(?=[^\]]*=))(@|self::|ancestor::)?([^/[\]=]+)/g;
 
+const SLASH_OUTSIDE_QUOTES = /\/(?=(?:[^'"]|'[^']*'|"[^"]*")*$)/;
+const POSITION = /^[^@[]+\[([1-9]\d*)\]$/;
+
 export function planFromHeaders(run: Run, sheet: Sheet, headers: readonly Header[]): RecordPlan {
   const { options, ns } = run.settings;
   const tag = options.record === undefined ? headers.find(isTag) : undefined;
   const others = headers.filter((header) => header !== tag);
-  const paths = others.map(({ name }) => stepsFromHeader(run, sheet, name));
+  const plain = others.map((header) => stepsFromHeader(run, sheet, header));
+  const paths = numberedRepeats(
+    others.map(({ name }) => name),
+    plain,
+  );
+  const lists = listsOfObjects(sheet, others, plain);
   const markup = options.nested && 'with-tags';
   const fields = keptApart(run, others, paths).map((steps, at): Field => {
     const isAttribute = steps.at(-1)?.axis === 'attribute';
     return { header: others[at]!, steps, ...(markup && !isAttribute && { markup }) };
   });
   const wrappers = wrappersOf(run, fields);
+  if (sheet.hasObjects && options.names === undefined && !options.fieldNames)
+    for (const { name } of others)
+      if (name.includes('.')) run.notices.add('OBJECTS_FLATTENED', name);
   return {
     names: { namespaces: ns },
     fields: tag ? [...fields, labelField(tag)] : fields,
     routes: [[...wrappers, givenStep(run, 'record', options.record ?? 'record')]],
     options: options.explode === undefined ? undefined : { explode: [options.explode].flat() },
     tag: tag ? fields.length : -1,
+    repeats: (steps) => lists.has(pathKey(steps)),
+    guessesLists: true,
     lends: () => true,
     mayRepeat: (steps) => steps.length > 1,
   };
@@ -77,18 +93,41 @@ function isTag({ name }: Header): boolean {
   return name === '_record';
 }
 
-function stepsFromHeader(run: Run, sheet: Sheet, header: string): Step[] {
+/** The keys that lead to a column's values, if those lie in nested objects and it keeps its name. */
+function keysOf(
+  { header, nesting }: Sheet,
+  { name, index }: Header,
+): readonly string[] | undefined {
+  return name === header[index] ? nesting?.keys.get(name) : undefined;
+}
+
+/** The paths of the elements that a list of objects repeats. */
+function listsOfObjects(sheet: Sheet, headers: readonly Header[], paths: Step[][]): Set<string> {
+  const lists = headers.flatMap((header, at) => {
+    const keys = keysOf(sheet, header) ?? [];
+    const depths = keys.map((_, depth) => depth + 1);
+    return depths
+      .filter((depth) => sheet.nesting!.lists.has(keys.slice(0, depth).join('.')))
+      .map((depth) => pathKey(paths[at]!.slice(0, depth)));
+  });
+  return new Set(lists);
+}
+
+function stepsFromHeader(run: Run, sheet: Sheet, column: Header): Step[] {
   const { names, fields, fieldNames } = run.settings.options;
-  if (names === 'path') return stepsFromPathHeader(run, sheet, header);
+  const header = column.name;
+  const keys = keysOf(sheet, column);
+  if (names === 'path') return stepsFromPathHeader(run, sheet, keys?.join('/') ?? header);
   if (fieldNames) {
     const key = { step: givenStep(run, 'fieldNames', fieldNames, 'attribute'), value: header };
     checkKey(sheet, header);
     return [{ ...givenStep(run, 'fieldNames', 'field'), key }];
   }
-  const parts = names === 'dots' ? header.split('.') : [header];
+  const parts = keys ?? (names === 'dots' ? header.split('.') : [header]);
+  const readsMarks = names === 'dots' || Boolean(sheet.nesting?.keys.size);
   return parts.map((part, at) => {
     const isLast = at === parts.length - 1;
-    const isMarked = isLast && names === 'dots' && /^@./.test(part);
+    const isMarked = isLast && readsMarks && /^@./.test(part);
     const isAttribute = isMarked || (isLast && fields === 'attributes');
     return repairedStep(run, isMarked ? part.slice(1) : part, isAttribute ? 'attribute' : 'child');
   });
@@ -105,7 +144,7 @@ function stepsFromPathHeader(run: Run, sheet: Sheet, header: string): Step[] {
         mark +
         qualifiedName(repairedStep(run, name, mark === '@' ? 'attribute' : 'child'));
   const { ns: namespaces } = run.settings;
-  const steps = plainSteps(relative.replace(NAME_IN_PATH, repair), { namespaces });
+  const steps = positionedSteps(relative.replace(NAME_IN_PATH, repair), namespaces);
   if (steps) return steps;
   const hint = phrase`Paths read like @id, address/city or field[@name='Year']. Change it with ${option('rename')}, or drop it with ${set({ exclude: header })}.`;
   throw sheetFault(
@@ -113,6 +152,16 @@ function stepsFromPathHeader(run: Run, sheet: Sheet, header: string): Step[] {
     sheet,
     `The header ${quoted(header)} is no path from the record.`,
     hint,
+  );
+}
+
+/** A mapping's paths have a position only on their first step. A header may have one on any element. */
+function positionedSteps(path: string, namespaces: Settings['ns']): Step[] | undefined {
+  const parts = path.split(SLASH_OUTSIDE_QUOTES);
+  const positions = parts.map((part, at) => (at > 0 ? POSITION.exec(part)?.[1] : undefined));
+  const plain = parts.map((part, at) => (positions[at] ? part.slice(0, part.indexOf('[')) : part));
+  return plainSteps(plain.join('/'), { namespaces })?.map((step, at) =>
+    positions[at] ? { ...step, nth: Number(positions[at]) } : step,
   );
 }
 
@@ -127,16 +176,12 @@ function checkKey(sheet: Sheet, header: string): void {
 
 /** Numbers the names that repair made alike, and attributes that occur twice. */
 function keptApart(run: Run, headers: readonly Header[], paths: Step[][]): Step[][] {
-  const firstHeaders = new Map<string, string>();
   // With its last name at the end, a path's key takes the number where the name does.
   const keys = paths.map((steps, at) => {
     const last = steps.at(-1);
     if (!last || last.key || last.axis === 'self' || last.axis === 'ancestor') return `\0${at}`;
-    const within = `${steps[0]!.nth ?? ''} ${pathKey(steps.slice(0, -1), true)}`;
-    const key = `${within} ${last.axis} ${last.uri} ${last.local}`;
-    const isTwin = last.axis === 'child' && firstHeaders.get(key) === headers[at]!.name;
-    if (!firstHeaders.has(key)) firstHeaders.set(key, headers[at]!.name);
-    return isTwin ? `\0${at}` : key;
+    if (last.nth) return `\0${at}`;
+    return `${steps.slice(0, -1).map(stepKey).join('\x01')} ${last.axis} ${last.uri} ${last.local}`;
   });
   return distinct(keys).map((key, at) => {
     const steps = paths[at]!;

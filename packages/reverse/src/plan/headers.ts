@@ -8,6 +8,8 @@ export interface Header {
   readonly name: string;
   /** Its place in the sheet's rows. */
   readonly index: number;
+  /** The name of the mapping's column, if `name` is short for it. */
+  readonly fullName?: string;
 }
 
 /** The columns that `only`, `exclude` and `rename` leave. */
@@ -22,9 +24,11 @@ export function pickHeaders(run: Run, { header }: Sheet): Header[] {
     const column = kept.get(old);
     return column ? [{ ...column, index }] : [];
   });
-  for (const name of run.settings.cdata) {
-    if (header.length > 0 && !picked.some((each) => each.name === name))
-      throw badOption('cdata', 'must name a column', name);
+  const { cdata, booleans } = run.settings;
+  for (const [option, names] of Object.entries({ cdata, boolean: booleans })) {
+    const unknown = [...names].find((name) => !picked.some((each) => each.name === name));
+    if (header.length > 0 && unknown !== undefined)
+      throw badOption(option, 'must name a column', unknown);
   }
   return run.settings.picking.only.length > 0 ? picked.sort((a, b) => a.rank - b.rank) : picked;
 }

@@ -1,8 +1,8 @@
 import { XmltabError, type Mapping, type MappingColumn, type MappingTable } from '@xmltab/core';
 import { nameKey, stepsFromPath, type Namespaces, type Step } from '@xmltab/core/internal';
 import type { Values } from '../value.js';
-import type { SiblingOrders } from './order.js';
 import type { Header } from './headers.js';
+import type { SiblingOrders } from './order.js';
 import type { OriginalPath } from './original-paths.js';
 
 /** A column, and where in a row's element its cells go. */
@@ -49,6 +49,8 @@ export interface RecordPlan extends Plan {
   readonly orders?: Pick<SiblingOrders, 'within'>;
   /** Whether the element at these steps from the record repeats, where no `table` says. */
   readonly repeats?: (steps: readonly Step[]) => boolean;
+  /** Whether other elements repeat too, where the lists in a row's cells suggest it. */
+  readonly guessesLists?: boolean;
   /** Hears the row number of each record as it is written. */
   readonly onRecord?: (number: number) => void;
   /** Whether the element at these steps from the root may occur twice in its parent. */

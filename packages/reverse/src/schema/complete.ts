@@ -1,6 +1,6 @@
-import { isList, type Values } from '../value.js';
-import type { Field } from '../plan/plan.js';
+import { isContext, type Field } from '../plan/plan.js';
 import { NO_FIELD } from '../template/slot.js';
+import { isList, type Values } from '../value.js';
 import type { SchemaFaults } from './faults.js';
 import type { UsedPlace } from './place-tree.js';
 
@@ -20,6 +20,9 @@ export class RowCompleter {
   /** The elements that must hold one of several, with none that is always there. */
   private readonly choosing: ReadonlySet<UsedPlace>;
 
+  /** The columns of what lies around the records, where a list has no room. */
+  private readonly outside: readonly UsedPlace[];
+
   constructor(
     private readonly root: UsedPlace,
     fields: readonly Field[],
@@ -37,6 +40,7 @@ export class RowCompleter {
     this.constantOnly = new Set(
       given.flatMap((used) => used.chain()).filter(({ cellFields }) => cellFields.length === 0),
     );
+    this.outside = all.filter(({ header, field }) => header && isContext(fields[field]!));
     this.choosing = new Set(
       all.filter(({ place }) => place.children.some(({ isAlternative }) => isAlternative)),
     );
@@ -44,6 +48,10 @@ export class RowCompleter {
 
   complete(values: Values, number: number): void {
     for (const used of this.defaulted) values[used.field] ??= this.constants.get(used)!;
+    for (const used of this.outside) {
+      const value = values[used.field];
+      if (isList(value) && value.length > 1) this.faults.addList(used, number);
+    }
     this.fill(this.root, values, number);
   }
 
@@ -57,6 +65,8 @@ export class RowCompleter {
       hasChild = true;
       hasChosen ||= child.place.isAlternative;
     }
+    const [first] = used.children;
+    if (first?.chooser) values[first.field] ??= this.chosenType(first, values, number);
     if (!hasChosen && this.choosing.has(used)) this.faults.addUnchosen(used, number);
     if (used.field !== NO_FIELD && values[used.field] === null) {
       const constant = this.constants.get(used) ?? null;
@@ -67,8 +77,19 @@ export class RowCompleter {
     if (used.place.max > 1 && !used.isOnRoute) repeatForEachItem(used, values);
   }
 
+  /** The `xsi:type` that an element's values call for, or null if its declared type will do. */
+  private chosenType(type: UsedPlace, values: Values, number: number): string | null {
+    const chooser = type.chooser!;
+    const members = type.parent!.children.filter((it) => it !== type && this.isPresent(it, values));
+    const fitting = chooser.fitting(members.map(({ place }) => place));
+    if (fitting.some((each) => chooser.isDeclared(each))) return null;
+    const names = fitting.map((each) => chooser.names.get(each)!);
+    if (names.length !== 1) this.faults.addUntyped(type, members, names, number);
+    return names[0] ?? null;
+  }
+
   private isPresent(used: UsedPlace, values: Values): boolean {
-    if (used.isOnRoute || used.place.min > 0 || this.constantOnly.has(used)) return true;
+    if (used.isOnRoute || used.isRequired || this.constantOnly.has(used)) return true;
     return used.cellFields.some((field) => values[field] !== null);
   }
 

@@ -10,7 +10,13 @@ import {
   set,
   type Words,
 } from '@xmltab/core/internal';
-import { allowedText, holdsValue, type XsdHeaders, type XsdPlace } from '@xmltab/core/xsd';
+import {
+  allowedText,
+  holdsValue,
+  placePath,
+  type XsdHeaders,
+  type XsdPlace,
+} from '@xmltab/core/xsd';
 import { sheetFault, type Sheet } from '../input/sheet.js';
 import type { SchemaFault } from '../options.js';
 import { lines } from '../remedies.js';
@@ -27,9 +33,17 @@ const ABOUT_A_VALUE = /\[facet '|not a valid value|fixed value/;
 const ABOUT_AN_ATTRIBUTE = /^Element '[^']*', attribute '(?:\{([^}]*)\})?([^']*)'/;
 const SUBJECT_OR_NAMESPACE = /^Element '[^']*'(?:, attribute '[^']*')?: |\{[a-z]+:[^}]*\}/g;
 
+/** A fault as the error words it, and as data. */
+interface Told extends Omit<TableFault, 'row'> {
+  readonly words: Words;
+}
+
 export class SchemaFaults {
-  /** By row and place, as rows are read more than once. */
-  private readonly faults = new Map<string, { number: number; words: Words }>();
+  /** Each fault by its row and place, or its message, as rows are read more than once. */
+  private readonly keys = new Set<number | string>();
+  /** Those that may yet be among the first, and the row from which none can be. */
+  private first: (Told & { number: number })[] = [];
+  private pastListed = Infinity;
   /** The row of each record, in document order. */
   private readonly numbers: number[] = [];
   /** The places with a fault that a validator would tell again. */
@@ -58,47 +72,117 @@ export class SchemaFaults {
     this.missing.add(used);
     const { place, header } = used;
     this.add(used, header ? number : NO_ROW, () => {
-      if (header)
-        return `${this.cell(used, number)} is blank, but is required: ${allowedAt(place)}.`;
+      const problem = `is required: ${allowedAt(place)}.`;
+      if (header) return this.ofCell(used, number, `is blank, but ${problem}`);
       const name = this.names.headerOf(place);
-      return phrase`${name} is required: ${allowedAt(place)}. Add a column, or use ${set({ set: { [name]: 'VALUE' } })}.`;
+      const again = used.chain().find(({ nth = 1 }) => nth > 1);
+      const words = again
+        ? `${name} ${problem} Add another column with that header, for ${again.step.local} ${again.nth!}.`
+        : phrase`${name} ${problem} Add a column, or use ${set({ set: { [name]: 'VALUE' } })}.`;
+      return { words, problem, columns: [], places: [placePath(place)] };
     });
+  }
+
+  addList(used: UsedPlace, number: number): void {
+    const problem =
+      'has a list, but lies outside the record. Give each item a column with this header.';
+    this.add(used, number, () => this.ofCell(used, number, problem));
   }
 
   addUnchosen(used: UsedPlace, number: number): void {
     this.unchosen.add(used);
-    const columns = used.children
+    const filled = used.children
       .filter(({ place }) => place.isAlternative)
-      .flatMap((child) => child.all().flatMap(({ header }) => header?.name ?? []));
-    this.add(used, columns.length > 0 ? number : NO_ROW, () => {
-      if (columns.length > 0)
-        return `In row ${grouped(number)}, ${columns.length > 1 ? 'one of ' : ''}${listed(columns)} is required, but is blank.`;
-      const choices = used.place.children
+      .flatMap((child) => child.all().filter(({ header }) => header));
+    this.add(used, filled.length > 0 ? number : NO_ROW, () => {
+      if (filled.length > 0) {
+        const names = filled.map(({ header }) => header!.name);
+        const problem = 'is required, but is blank.';
+        return {
+          words: `In row ${grouped(number)}, ${names.length > 1 ? 'one of ' : ''}${listed(names)} ${problem}`,
+          problem,
+          columns: filled.map(({ header }) => header!.index),
+          places: filled.map(({ place }) => placePath(place)),
+        };
+      }
+      const places = used.place.children
         .filter(({ isAlternative }) => isAlternative)
-        .map((place) => this.names.headerOf(firstValueIn(place)));
-      return phrase`One of ${listed(choices)} is required. Add a column, or use ${set({ set: { [choices[0]!]: 'VALUE' } })}.`;
+        .map(firstValueIn);
+      const choices = places.map((place) => this.names.headerOf(place));
+      const words = phrase`One of ${listed(choices)} is required. Add a column, or use ${set({ set: { [choices[0]!]: 'VALUE' } })}.`;
+      return { words, problem: 'is required.', columns: [], places: places.map(placePath) };
     });
   }
 
-  /** Takes what a validator found in `xml`. */
-  addFound(found: readonly SchemaFault[], xml: string): void {
+  /** For an `xsi:type` that `members` leave open between `choices`, or for which they leave none. */
+  addUntyped(
+    type: UsedPlace,
+    members: readonly UsedPlace[],
+    choices: readonly string[],
+    number: number,
+  ): void {
+    const element = type.parent!;
+    this.unchosen.add(element);
+    const headers = members.flatMap((member) => member.all().flatMap(({ header }) => header ?? []));
+    const isRowsOwn = headers.length > 0 || type.header !== undefined;
+    this.add(type, isRowsOwn ? number : NO_ROW, () => {
+      const places = [placePath(type.place)];
+      const inRow = isRowsOwn ? `In row ${grouped(number)}, ` : '';
+      if (choices.length === 0) {
+        const { local } = element.place.step;
+        const names = listed(headers.map(({ name }) => name));
+        return {
+          words: `${inRow}no type of ${local} has all of ${names}.`,
+          problem: `cannot all be filled, as no type of ${local} has them all.`,
+          columns: headers.map(({ index }) => index),
+          places,
+        };
+      }
+      const name = type.header?.name ?? this.names.headerOf(type.place);
+      const problem = `is required: one of ${listed(choices)}.`;
+      const words = phrase`${inRow}${name} ${problem} Give it in a column, or use ${set({ set: { [name]: choices[0]! } })}.`;
+      return { words, problem, columns: type.header ? [type.header.index] : [], places };
+    });
+  }
+
+  /** Takes what a validator found in `xml`, a part of the document whose records `recordOf` places. */
+  addFound(
+    found: readonly SchemaFault[],
+    xml: string,
+    recordOf: (ordinal: number) => number,
+  ): void {
     if (found.length === 0) return;
     const paths = found.map(({ path = '' }) => withPositions(path));
     const elements = locate(xml, paths, this.root, this.record);
     found.forEach(({ message }, at) => {
       const element = elements.get(paths[at]!);
-      if (element?.used) this.addAt(element, element.used, message);
-      else this.faults.set(message, { number: NO_ROW, words: message });
+      if (element?.used)
+        return this.addAt(
+          { ...element, ordinal: recordOf(element.ordinal) },
+          element.used,
+          message,
+        );
+      const told = { words: message, problem: message, columns: [], places: [] };
+      this.keep(message, NO_ROW, () => told);
+    });
+  }
+
+  /** Those that the error lists. */
+  listed(): TableFault[] {
+    this.dropUnlisted();
+    return this.first.map(({ number, columns, places, problem }) => {
+      return { row: number === NO_ROW ? undefined : number, columns, places, problem };
     });
   }
 
   /** The error that lists them all, if there are any. */
   error(): XmltabError | undefined {
-    const all = [...this.faults.values()].sort((a, b) => a.number - b.number);
-    if (all.length === 0) return undefined;
-    const more = all.length > MOST_LISTED && `And ${grouped(all.length - MOST_LISTED)} more.`;
-    const hint = lines(...all.slice(0, MOST_LISTED).map(({ words }) => words), more);
-    const reason = `The table does not fit the schema, so nothing was written. It has ${counted(all.length, 'fault')}:`;
+    const count = this.keys.size;
+    if (count === 0) return undefined;
+    this.dropUnlisted();
+    const more = count > MOST_LISTED && `And ${grouped(count - MOST_LISTED)} more.`;
+    const hint = lines(...this.first.map(({ words }) => words), more);
+    const reason = `The table does not fit the schema, so nothing was written. It has ${counted(count, 'fault')}:`;
     return sheetFault('VALIDATION_FAILED', this.sheet, reason, hint);
   }
 
@@ -113,27 +197,42 @@ export class SchemaFaults {
     if (!ABOUT_A_VALUE.test(message)) {
       if (this.unchosen.has(used) || this.unchosen.has(used.parent)) return;
       const why = message.replace(SUBJECT_OR_NAMESPACE, '');
-      return this.add(used, number, () => `${this.cell(used, number)} does not fit. ${why}`);
+      return this.add(used, number, () => this.ofCell(used, number, `does not fit. ${why}`));
     }
     const value = element.attributes.find(isNamed)?.value ?? element.text;
     if (value === '' && this.missing.has(used)) return;
     const { header, given, place } = used;
-    const rule = `${quoted(value)}, but must be ${allowedAt(place)}.`;
-    if (header || !given) this.add(used, number, () => `${this.cell(used, number)} is ${rule}`);
-    else
-      this.add(used, NO_ROW, () => phrase`${given.name}, from ${option(given.option)}, is ${rule}`);
+    const problem = `is ${quoted(value)}, but must be ${allowedAt(place)}.`;
+    if (header || !given) return this.add(used, number, () => this.ofCell(used, number, problem));
+    this.add(used, NO_ROW, () => {
+      const words = phrase`${given.name}, from ${option(given.option)}, ${problem}`;
+      return { words, problem, columns: [], places: [placePath(place)] };
+    });
   }
 
-  /** `In row 3, CdtrAcct.IBAN`. An element with no column goes by the first that it holds. */
-  private cell(used: UsedPlace, number: number): string {
+  /** `In row 3, CdtrAcct.IBAN`, and the problem. An element with no column goes by the first that it holds. */
+  private ofCell(used: UsedPlace, number: number, problem: string): Told {
     const header = used.isOnRoute ? used.header : used.all().find((each) => each.header)?.header;
     const name = header?.name ?? used.given?.name ?? used.place.step.local;
-    return number === NO_ROW ? name : `In row ${grouped(number)}, ${name}`;
+    const cell = number === NO_ROW ? name : `In row ${grouped(number)}, ${name}`;
+    const columns = header ? [header.index] : [];
+    return { words: `${cell} ${problem}`, problem, columns, places: [placePath(used.place)] };
   }
 
-  private add(used: UsedPlace, number: number, words: () => Words): void {
-    const key = `${number} ${this.ids.get(used)!}`;
-    if (!this.faults.has(key)) this.faults.set(key, { number, words: words() });
+  private add(used: UsedPlace, number: number, tell: () => Told): void {
+    this.keep(number * this.ids.size + this.ids.get(used)!, number, tell);
+  }
+
+  private keep(key: number | string, number: number, tell: () => Told): void {
+    if (this.keys.has(key)) return;
+    this.keys.add(key);
+    if (number < this.pastListed) this.first.push({ ...tell(), number });
+    if (this.first.length > 2 * MOST_LISTED) this.dropUnlisted();
+  }
+
+  private dropUnlisted(): void {
+    this.first = this.first.sort((a, b) => a.number - b.number).slice(0, MOST_LISTED);
+    this.pastListed = this.first[MOST_LISTED - 1]?.number ?? Infinity;
   }
 }
 

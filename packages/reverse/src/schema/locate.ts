@@ -17,6 +17,8 @@ interface Open extends Located {
   readonly path: string | undefined;
   /** How many children of each name it has had. */
   counts?: Map<string, number>;
+  /** The place of its latest child. */
+  latest?: UsedPlace | undefined;
 }
 
 /** `/a/b[2]` as `/a[1]/b[2]`. */
@@ -39,7 +41,7 @@ export function locate(
   const reader = new EventReader({
     open(element, attributes) {
       const parent = open.at(-1)!;
-      const used = open.length === 1 ? root : parent.used && childNamed(parent.used, element);
+      const used = open.length === 1 ? root : usedChild(parent, element);
       const ordinal = used?.isOnRoute ? recordCount : parent.ordinal;
       if (used?.place === record) recordCount++;
       const own = parent.path === undefined ? undefined : pathOf(parent, element);
@@ -58,9 +60,14 @@ export function locate(
   return found;
 }
 
-function childNamed({ children }: UsedPlace, name: EventName): UsedPlace | undefined {
+/** Where repeated headers give an element several places, each occurrence takes the next. */
+function usedChild(parent: Open, name: EventName): UsedPlace | undefined {
   const key = nameKey(name);
-  return children.find(({ place: { step } }) => step.axis === 'child' && nameKey(step) === key);
+  const places = parent.used?.children.filter(
+    ({ place: { step } }) => step.axis === 'child' && nameKey(step) === key,
+  );
+  parent.latest = places?.[places.indexOf(parent.latest!) + 1] ?? places?.at(-1);
+  return parent.latest;
 }
 
 /** An element in a default namespace is `*` in a path, which counts all of its siblings. */

@@ -1,11 +1,11 @@
 /* The part of a schema that a table needs: the places that it fills, and all that those require. */
-import { XmltabError } from '@xmltab/core';
-import { option, phrase, quoted, set } from '@xmltab/core/internal';
-import { placePath, type XsdHeaders, type XsdPlace } from '@xmltab/core/xsd';
-import type { Header } from '../plan/headers.js';
+import { set, type Step } from '@xmltab/core/internal';
+import type { XsdHeaders, XsdPlace } from '@xmltab/core/xsd';
 import type { Settings } from '../options.js';
-import { lines } from '../remedies.js';
+import type { Header } from '../plan/headers.js';
 import { NO_FIELD } from '../template/slot.js';
+import { namedTwice, placedColumns, type PlacedColumn } from './columns.js';
+import { isAbstract, typePlaceOf, type TypeChooser } from './type-chooser.js';
 
 /** What an option gives a place in every row. */
 export interface Given {
@@ -24,15 +24,29 @@ export class UsedPlace {
   /** The fields in or beneath it that cells feed, and those that none does. */
   readonly cellFields: number[] = [];
   readonly otherFields: number[] = [];
+  /** For an `xsi:type`, what chooses it. */
+  chooser: TypeChooser | undefined = undefined;
 
-  /** `isOnRoute` says that it is the record, or one of its ancestors. */
+  /**
+   * `isOnRoute` says that it is the record, or one of its ancestors. `nth` tells apart the occurrences
+   * of an element whose headers repeat.
+   */
   constructor(
     readonly place: XsdPlace,
     readonly parent: UsedPlace | undefined,
     readonly isOnRoute: boolean,
     readonly header: Header | undefined,
     readonly given: Given | undefined,
+    readonly nth: number | undefined,
   ) {}
+
+  get step(): Step {
+    return this.nth ? { ...this.place.step, nth: this.nth } : this.place.step;
+  }
+
+  get isRequired(): boolean {
+    return this.place.min >= (this.nth ?? 1);
+  }
 
   /** Itself and all beneath it, in the schema's order. */
   all(): UsedPlace[] {
@@ -52,63 +66,55 @@ export function usedPlaces(
   headers: readonly Header[],
   settings: Settings,
 ): UsedPlace {
-  const columns = columnPlaces(names, headers);
-  const givens = givenPlaces(names, settings, columns);
+  const all = placedColumns(record, names, headers);
+  const givens = givenPlaces(names, settings, all);
   const route = new Set(record.chain());
-  const wanted = new Set([record, ...columns.keys(), ...givens.keys()].flatMap((it) => it.chain()));
-  const build = (place: XsdPlace, parent?: UsedPlace): UsedPlace => {
-    const isOnRoute = route.has(place);
-    const used = new UsedPlace(place, parent, isOnRoute, columns.get(place), givens.get(place));
+  const always = new Set([record, ...givens.keys()].flatMap((place) => place.chain()));
+  /** `columns` are those that lie in this occurrence of the place. */
+  const build = (
+    place: XsdPlace,
+    columns: readonly PlacedColumn[],
+    parent?: UsedPlace,
+    nth?: number,
+  ): UsedPlace => {
+    const header = columns.find(({ chain }) => chain.at(-1) === place)?.header;
+    const used = new UsedPlace(place, parent, route.has(place), header, givens.get(place), nth);
+    const filled = new Set(columns.map(({ chain }) => chain[place.depth]));
+    const isWanted = (child: XsdPlace): boolean => always.has(child) || filled.has(child);
+    const needsType = isAbstract(place) || place.children.some((it) => it.xsiType && isWanted(it));
+    const type = needsType ? typePlaceOf(place) : undefined;
     for (const child of place.children) {
       const isRequired = child.min > 0 && !child.recursesTo;
-      if (isRequired || wanted.has(child)) used.children.push(build(child, used));
+      if (!isRequired && child !== type && !isWanted(child)) continue;
+      const inside = columns.filter(({ chain }) => chain[place.depth] === child);
+      const positionOf = ({ positions }: PlacedColumn): number => positions.get(child) ?? 1;
+      // In a record, a list or exploded rows may yet give as many as the schema asks for.
+      const mayBeList = route.has(child) || child.chain().includes(record);
+      const count = Math.max(1, mayBeList ? 0 : child.min, ...inside.map(positionOf));
+      for (let position = 1; position <= count; position++) {
+        const own = inside.filter((column) => positionOf(column) === position);
+        used.children.push(build(child, own, used, count > 1 ? position : undefined));
+      }
     }
     return used;
   };
-  return build(record.chain()[0]!);
-}
-
-/** One error tells of all the headers that have no single place. */
-function columnPlaces(names: XsdHeaders, headers: readonly Header[]): Map<XsdPlace, Header> {
-  const columns = new Map<XsdPlace, Header>();
-  const errors: XmltabError[] = [];
-  for (const header of headers) {
-    try {
-      const place = names.find(header.name);
-      const other = columns.get(place);
-      if (other) errors.push(namedTwice(other.name, header.name, place));
-      else columns.set(place, header);
-    } catch (error) {
-      if (!(error instanceof XmltabError)) throw error;
-      const exclude = phrase`Leave the column out with ${set({ exclude: header.name })}.`;
-      errors.push(error.with({ hint: error.phrases.hint ?? exclude }));
-    }
-  }
-  const [first, ...others] = errors;
-  if (!first) return columns;
-  const more = others.map(({ phrases }) => phrase`${phrases.reason} ${phrases.hint ?? ''}`);
-  throw first.with({ hint: lines(first.phrases.hint ?? false, ...more) });
+  return build(record.chain()[0]!, all);
 }
 
 function givenPlaces(
   names: XsdHeaders,
   settings: Settings,
-  columns: ReadonlyMap<XsdPlace, Header>,
+  columns: readonly PlacedColumn[],
 ): Map<XsdPlace, Given> {
   const givens = new Map<XsdPlace, Given>();
   for (const kind of ['set', 'compute'] as const) {
     for (const [name, text] of settings[kind]) {
       const place = names.find(name, (choice) => set({ [kind]: { [choice]: text } }));
-      const other = givens.get(place) ?? (kind === 'compute' ? columns.get(place) : undefined);
+      const column = columns.find(({ chain }) => chain.at(-1) === place);
+      const other = givens.get(place) ?? (kind === 'compute' ? column?.header : undefined);
       if (other) throw namedTwice(other.name, name, place);
       givens.set(place, { option: kind, name, text });
     }
   }
   return givens;
-}
-
-function namedTwice(first: string, second: string, place: XsdPlace): XmltabError {
-  const reason = `${quoted(first)} and ${quoted(second)} both fill ${placePath(place)}.`;
-  const hint = phrase`Remove one, or leave a column out with ${option('exclude')}.`;
-  return new XmltabError('INVALID_OPTION', reason, { hint });
 }

@@ -4,14 +4,15 @@ import { nameKey, option, phrase, type Step } from '@xmltab/core/internal';
 import { XSI_NAMESPACE } from '@xmltab/core/xml';
 import { recordPlace, XsdHeaders, type Xsd, type XsdPlace } from '@xmltab/core/xsd';
 import type { Sheet } from '../input/sheet.js';
+import type { Header } from '../plan/headers.js';
+import type { Rank } from '../plan/order.js';
+import { pathKey, type Field, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { RowCompleter } from './complete.js';
 import { SchemaFaults } from './faults.js';
 import { usedPlaces, type UsedPlace } from './place-tree.js';
 import { schemaSpeller } from './spelling.js';
-import type { Header } from '../plan/headers.js';
-import type { Rank } from '../plan/order.js';
-import { pathKey, type Field, type RecordPlan } from '../plan/plan.js';
+import { TypeChooser, typePlaceOf } from './type-chooser.js';
 
 const NIL: Step = { axis: 'attribute', uri: XSI_NAMESPACE, prefix: 'xsi', local: 'nil' };
 
@@ -31,6 +32,10 @@ export function planFromSchema(
   const names = new XsdHeaders(record);
   const root = usedPlaces(record, names, headers, settings);
   const all = root.all();
+  for (const used of all) {
+    const holder = used.parent?.place;
+    if (holder && used.place === typePlaceOf(holder)) used.chooser = new TypeChooser(holder, xsd);
+  }
   const fields = fieldsOf(run, all, record, names);
   const steps = [...all.map(({ place }) => place.step), ...fields.flatMap((it) => it.steps)];
   const prefixes = steps.filter(({ prefix }) => prefix !== '' && prefix !== 'xml');
@@ -46,6 +51,9 @@ export function planFromSchema(
       namespaces: {
         '': xsd.targetNamespace,
         ...Object.fromEntries(prefixes.map(({ prefix, uri }) => [prefix, uri])),
+        ...Object.fromEntries(
+          all.flatMap(({ chooser }) => Object.entries(chooser?.prefixes ?? {})),
+        ),
       },
     },
     fields,
@@ -82,11 +90,13 @@ function fieldsOf(
     return fields.push(field) - 1;
   };
   for (const used of places) {
-    const { place, header, given } = used;
+    const { place, header, given, chooser } = used;
     if (used.isOnRoute && !header && !given && !place.valueType) continue;
-    const steps = stepsFromRecord(place, record);
+    const steps = stepsFromRecord(used, record);
     const unfed = { name: header?.name ?? given?.name ?? names.headerOf(place), index: -1 };
-    const spell = place.valueType && schemaSpeller(place.valueType, run.settings.dates);
+    const spell = chooser
+      ? (text: string) => chooser.spell(text)
+      : place.valueType && schemaSpeller(place.valueType, run.settings.dates);
     used.field = add(used, { header: header ?? unfed, steps, spell });
     if (place.declaration.kind === 'element' && place.declaration.nillable && place.valueType)
       used.nilField = add(used, { header: unfed, steps: [...steps, NIL] });
@@ -95,16 +105,18 @@ function fieldsOf(
 }
 
 /** A value outside the record belongs to the nearest ancestor that repeats, and so groups its rows. */
-function stepsFromRecord(place: XsdPlace, record: XsdPlace): Step[] {
+function stepsFromRecord(used: UsedPlace, record: XsdPlace): Step[] {
+  const { place } = used;
+  const steps = used.chain().map(({ step }) => step);
   const route = record.chain();
   const shared = route.filter((each) => place.chain().includes(each));
-  if (shared.length === route.length) return stepsTo(place).slice(route.length);
+  if (shared.length === route.length) return steps.slice(route.length);
   const owner = shared.findLast(({ max }) => max > 1) ?? shared.at(-1)!;
   const namesakes = route
     .slice(owner.depth - 1, -1)
     .filter(({ step }) => step.local === owner.step.local);
   const ancestor: Step = { ...owner.step, axis: 'ancestor', nth: namesakes.length };
-  return [ancestor, ...stepsTo(place).slice(owner.depth)];
+  return [ancestor, ...steps.slice(owner.depth)];
 }
 
 function stepsTo(place: XsdPlace): Step[] {

@@ -1,25 +1,25 @@
-import { nameKey, qualifiedName } from '@xmltab/core/internal';
+import { entryOf, nameKey, qualifiedName } from '@xmltab/core/internal';
 import { EmptyWatch } from '../cells/empty-watch.js';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { TotalsRow } from '../cells/totals-row.js';
-import { textsIn, type Values } from '../value.js';
+import { UnitsRow } from '../cells/units-row.js';
 import { GridWriter } from '../grid/grid-writer.js';
 import type { Sheet } from '../input/sheet.js';
-import { entryOf } from '../maps.js';
 import { Patcher } from '../patch/patcher.js';
 import type { SourceRecords } from '../patch/source-records.js';
 import { tagReader } from '../placement/groups.js';
 import { repairedStep } from '../plan/from-headers.js';
 import { pathKey, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
+import type { Scope } from '../scope.js';
 import type { Task } from '../task.js';
 import { ListLevels } from '../template/list-levels.js';
 import type { Slot } from '../template/slot.js';
 import { slotsFromPlan } from '../template/slots-from-plan.js';
 import { Template } from '../template/template.js';
+import { textsIn, type Values } from '../value.js';
 import { isNamed, type Gap } from '../wrapper.js';
 import { FrameWriter } from '../write/frame-writer.js';
-import type { Scope } from '../scope.js';
 import { seemsExplodedOn } from './explosion-watch.js';
 
 /** Writes rows as records, with a template for each tag in each sort of place. */
@@ -33,6 +33,7 @@ export class RecordWriter {
   private readonly watch = new EmptyWatch();
   /** With an original, its comparison looks for totals, among the new rows only. */
   private readonly totalsRow: TotalsRow | undefined;
+  private readonly unitsRow: UnitsRow | undefined;
   private readonly grid: GridWriter | undefined;
   private isPrimed = false;
 
@@ -44,7 +45,8 @@ export class RecordWriter {
     this.grid = plan.detected?.grid && new GridWriter(run, plan, plan.detected.grid);
     this.routeOf = tagReader(sheet, plan);
     this.totalsRow = plan.original ? undefined : new TotalsRow(run.notices);
-    this.levels = (plan.table ?? plan.repeats) ? undefined : new ListLevels(this.plan);
+    this.levels = plan.guessesLists ? new ListLevels(plan) : undefined;
+    this.unitsRow = plan.original ? undefined : new UnitsRow();
   }
 
   /** Takes note of rows before they are written. */
@@ -75,6 +77,9 @@ export class RecordWriter {
     this.run.writer.element(this.grid?.withCells(element, values) ?? element);
     this.watch.see(values, template.watched);
     this.totalsRow?.see(values, number);
+    this.unitsRow?.see(values, number, this.plan.fields);
+    for (const { name, text } of template.mayHaveBeenNil)
+      if (values[text] === null) this.run.notices.add('NILS_UNKNOWN', name);
     this.plan.onRecord?.(number);
     this.run.rowCount++;
   }
@@ -96,6 +101,7 @@ export class RecordWriter {
 
   /** Says what seems to be lost, once all rows are written. */
   end(): void {
+    this.unitsRow?.report(this.run.notices);
     if (this.run.settings.fill !== undefined || this.plan.patches) return;
     for (const at of this.watch.lost())
       this.run.notices.add('EMPTIES_GONE', this.plan.fields[at]!.header.name);

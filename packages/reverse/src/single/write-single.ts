@@ -1,9 +1,10 @@
 import { XmltabError, type Mapping } from '@xmltab/core';
 import { quoted } from '@xmltab/core/internal';
 import { CellReader } from '../cells/reader.js';
-import type { Values } from '../value.js';
+import { noteStaleInOriginal, updateRowCounts } from '../grid/derived-values.js';
 import { held } from '../held.js';
-import { Cursor, drain, type Feed } from '../input/cursor.js';
+import { Cursor, type Feed } from '../input/cursor.js';
+import { PackedRows } from '../input/packed-rows.js';
 import { changedWhileRead, type Sheet } from '../input/sheet.js';
 import { Comparison } from '../original/comparison.js';
 import { withinRoot } from '../outer-root.js';
@@ -12,10 +13,11 @@ import { placeRows } from '../placement/place.js';
 import { Records } from '../placement/records.js';
 import { isContext, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
+import type { Scope } from '../scope.js';
 import type { Task } from '../task.js';
+import type { Values } from '../value.js';
 import { isMarkup, type Gap, type Wrapper } from '../wrapper.js';
 import { FrameWriter } from '../write/frame-writer.js';
-import type { Scope } from '../scope.js';
 import { RecordWriter } from './record-writer.js';
 
 type Fill = (gap: Gap, scope: Scope) => Task;
@@ -41,6 +43,7 @@ export function* writeSingle(
   } else {
     yield* records.implode(comparison);
     yield* placeRows(run, records, comparison);
+    if (original && records.plan.detected?.grid) updateRowCounts(run.notices, original);
     const sources =
       like && records.plan.patches
         ? new SourceRecords(run, records.plan, like.mapping, comparison!)
@@ -58,6 +61,7 @@ export function* writeSingle(
   }
   yield* plan.table ? withinRoot(run, elements, content(), original) : content();
   comparison?.report();
+  if (comparison && plan.detected?.grid) noteStaleInOriginal(run.notices, plan, comparison);
 }
 
 function addOnlyGap({ plan, frame }: Records): void {
@@ -126,7 +130,7 @@ function* spanWriter(
   };
   const { isInOrder } = records.frame.document;
   const cursor = isInOrder ? yield* Cursor.open(feed) : undefined;
-  const all = isInOrder ? undefined : yield* drain(feed);
+  const all = isInOrder ? undefined : yield* PackedRows.of(feed);
   if (all)
     run.notices.add(
       'ROWS_REGROUPED',
@@ -138,9 +142,9 @@ function* spanWriter(
     for (const [start, end] of gap.spans) {
       for (let at = start; at < end; at++) {
         if (cursor?.isDone) throw changedWhileRead(records.sheet);
-        const row = cursor?.row ?? all!.rows[at]!;
+        const row = cursor?.row ?? all!.row(at);
         comparison?.addToTotals(row, gap);
-        const number = cursor?.number ?? all!.numbers[at]!;
+        const number = cursor?.number ?? all!.number(at);
         if (sources) yield* writer.patch(row, number, at, sources);
         else writer.write(row, number);
         if (cursor && !cursor.step()) yield* cursor.refill();

@@ -1,12 +1,13 @@
 /* Everything that can be decided about a row's element before its values are known. */
-import { innerNamespace, stepsFromPath, type Step } from '@xmltab/core/internal';
+import { innerNamespace, nameKey, stepsFromPath, type Step } from '@xmltab/core/internal';
 import { XML_NAMESPACE, XSI_NAMESPACE } from '@xmltab/core/xml';
 import { SiblingOrders, type Rank } from '../plan/order.js';
 import type { OriginalPath } from '../plan/original-paths.js';
 import { gridColumnOf, isContext, pathKey, type Field, type Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
-import { wrapperAround } from '../unpivot/wrapper.js';
 import { declarationsFor, scopeOf, type Scope } from '../scope.js';
+import { wrapperAround } from '../unpivot/wrapper.js';
+import { isNamed } from '../wrapper.js';
 import { applyOriginal } from './from-original.js';
 import { applyReshaping } from './from-reshaping.js';
 import { NO_FIELD, Slot } from './slot.js';
@@ -48,9 +49,25 @@ export function slotsFromPlan(run: Run, plan: Plan, setting: Setting): Slot {
     const firstPair = slot.children.find(({ step }) => step.local === '*' && step.key)?.tag;
     for (const child of slot.children) child.group = rankOfSlot(child).group;
     slot.children.sort((a, b) => rankOfSlot(a).position - rankOfSlot(b).position);
+    const key = slot.step.key && slot.find(slot.step.key.step);
+    if (key && plan.table && rankOfSlot(key).position < 0 && slot.children.length > 1)
+      placeKey(run, slot, key);
   }
   declare(root, scopeOf(plan.names, ''), setting.scope, plan);
   return root;
+}
+
+/** A key that a mapping's order lacks has been put first. An original shows where it first stood. */
+function placeKey({ notices, originalPaths }: Run, slot: Slot, key: Slot): void {
+  const { children } = slot;
+  const path = originalPaths?.nodes.find(
+    (each) => isNamed(each.step, slot.tag) && each.find(false, key.step.uri, key.step.local),
+  );
+  if (!path) return notices.add('KEYS_PUT_FIRST', `${slot.name}/${key.name}`);
+  const order = path.children.map(nameKey);
+  const rankOf = ({ step }: Slot): number => order.indexOf(nameKey(step));
+  children.shift();
+  children.splice(children.findLastIndex((child) => rankOf(child) < rankOf(key)) + 1, 0, key);
 }
 
 function addField(root: Slot, plan: Plan, field: Field, index: number): void {

@@ -1,9 +1,10 @@
+import { XSI_NAMESPACE } from '@xmltab/core/xml';
 import { joinList } from '../cells/lists.js';
 import { inDocumentSpelling } from '../cells/spelling.js';
-import { isList, textsIn, type Value, type Values } from '../value.js';
+import { NONE, type Element } from '../element.js';
 import type { Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
-import { NONE, type Element } from '../element.js';
+import { isList, textsIn, type Value, type Values } from '../value.js';
 import { cdataOf } from '../write/cdata.js';
 import type { ListLevels } from './list-levels.js';
 import { NO_FIELD, type Slot } from './slot.js';
@@ -13,6 +14,8 @@ import { woven } from './weave.js';
 export class Template {
   /** The fields of all its slots' `watched`. */
   readonly watched: readonly number[];
+  /** The leaves whose blank cells may stand for `xsi:nil`, of which only an original would tell. */
+  readonly mayHaveBeenNil: readonly Slot[];
   private values: Values = [];
   private number = 0;
   private positions: ReadonlyMap<Slot, unknown> | undefined = undefined;
@@ -25,6 +28,11 @@ export class Template {
     private readonly levels?: ListLevels,
   ) {
     this.watched = root.all().flatMap((slot) => slot.watched);
+    const usesXsi = plan.table && Object.values(plan.names.namespaces).includes(XSI_NAMESPACE);
+    this.mayHaveBeenNil = (usesXsi && !root.stats ? root.all() : []).filter(
+      ({ children, text, nilField }) =>
+        children.length === 0 && text !== NO_FIELD && nilField === NO_FIELD,
+    );
   }
 
   /** Sets the row that the other methods work on. Its `positions` list slots in their order. */

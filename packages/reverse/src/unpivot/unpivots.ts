@@ -16,6 +16,9 @@ export function unpivotOf(step: Step): Unpivot | undefined {
 export function occurrences(parent: Wrapper, step: Step, rules?: Rules): Occurrence[] {
   return (
     unpivotOf(step)?.find(parent, step, rules) ??
-    parent.children(step).map((element) => ({ element }))
+    parent
+      .children(step)
+      .filter((child) => child.step.nth === step.nth)
+      .map((element) => ({ element }))
   );
 }

@@ -8,8 +8,18 @@ const PIECE = 32 * 1024;
 /** An element with more descendants is not laid out whole, which costs a kilobyte for each. */
 const MOST_IN_A_LAYOUT = 2000;
 
+/** Takes a document's text as it is written, with the bounds of its records and the elements around them. */
+export interface ElementListener {
+  /** Whether it wants the writing to pause. */
+  readonly isFull: boolean;
+  text(text: string): void;
+  open(name: string, isRecord: boolean): void;
+  close(): void;
+}
+
 /** Gathers a document's text: records whole, and the elements around them a tag at a time. */
 export class XmlWriter {
+  listener: ElementListener | undefined = undefined;
   private text = '';
   private readonly names: string[] = [];
   /** The depth of the outermost open element in which no blank space may be added. */
@@ -28,7 +38,7 @@ export class XmlWriter {
 
   /** Whether it is time to `take` the text. */
   get isFull(): boolean {
-    return this.text.length >= PIECE;
+    return this.text.length >= PIECE || this.listener?.isFull === true;
   }
 
   take(): string {
@@ -40,6 +50,8 @@ export class XmlWriter {
 
   /** `isInline` says that nothing in the element may be indented. */
   open(name: string, attributes: readonly string[], isInline: boolean): void {
+    this.endTag();
+    this.handOver()?.open(name, false);
     this.markup(`<${name}`);
     for (let at = 0; at < attributes.length; at += 2) {
       this.text += ` ${attributes[at]!}="${escapeAttribute(attributes[at + 1]!)}"`;
@@ -56,6 +68,7 @@ export class XmlWriter {
     this.isTagOpen = false;
     if (this.indent !== undefined && this.inlineFrom > this.names.length)
       this.inlineFrom = Infinity;
+    this.handOver()?.close();
   }
 
   /** Writes text that is XML already: on a line of its own, unless that would change the content. */
@@ -72,6 +85,23 @@ export class XmlWriter {
   }
 
   element(element: Element): void {
+    const { listener } = this;
+    if (!listener) return this.whole(element);
+    this.endTag();
+    this.handOver()!.open(element.name, true);
+    this.listener = undefined;
+    this.whole(element);
+    this.listener = listener;
+    this.handOver()!.close();
+  }
+
+  /** The listener, once it has the text so far. */
+  private handOver(): ElementListener | undefined {
+    if (this.text !== '') this.listener?.text(this.take());
+    return this.listener;
+  }
+
+  private whole(element: Element): void {
     if (descendantsOf(element) > MOST_IN_A_LAYOUT) return this.childByChild(element);
     this.endTag();
     const { indent } = this;

@@ -1,6 +1,5 @@
 import { XmltabError } from '@xmltab/core';
-import { Ascii, grouped, quoted } from '@xmltab/core/internal';
-import type { Nested } from '../reading/flatten.js';
+import { Ascii, grouped, quoted, type Nested } from '@xmltab/core/internal';
 import type { Records } from '../reading/records.js';
 import { LONGEST_RECORD } from '../reading/text.js';
 

@@ -1,8 +1,7 @@
 import { XmltabError, type Cell, type Notice } from '@xmltab/core';
-import { grouped, quoted } from '@xmltab/core/internal';
+import { flatten, grouped, quoted, type Nested } from '@xmltab/core/internal';
 import { MOST_COLUMNS } from '../columns.js';
 import type { StoredTable, TableFile } from '../read-options.js';
-import { flatten, type Nested } from './flatten.js';
 
 /** A run of objects, each with the line or row by which the user finds it. */
 export interface Records {
@@ -16,7 +15,7 @@ export async function recordsTable(
   batches: () => AsyncIterable<Records>,
   notices: Notice[] = [],
 ): Promise<StoredTable> {
-  const header = await headerOf(batches(), file);
+  const { header, hasObjects } = await headerOf(batches(), file);
   const positions = new Map(header.map((column, index) => [column, index]));
   const blank = header.map((): Cell => null);
 
@@ -40,6 +39,7 @@ export async function recordsTable(
     file,
     header,
     listsAsText: false,
+    ...(hasObjects && { hasObjects }),
     notices,
     async *read() {
       for await (const { records, numbers } of batches()) {
@@ -49,13 +49,24 @@ export async function recordsTable(
   };
 }
 
-async function headerOf(batches: AsyncIterable<Records>, file: string): Promise<string[]> {
+async function headerOf(
+  batches: AsyncIterable<Records>,
+  file: string,
+): Promise<{ header: string[]; hasObjects: boolean }> {
   const hasValue = new Map<string, boolean>();
+  let hasObjects = false;
+  let ownKey = '';
   const put = (column: string, cell: Cell): void => {
+    hasObjects ||= column !== ownKey;
     if (!hasValue.get(column)) hasValue.set(column, holdsValue(cell));
   };
   for await (const { records } of batches) {
-    for (const record of records) record.forEach((value, key) => flatten(key, value, put));
+    for (const record of records) {
+      for (const [key, value] of record) {
+        ownKey = key;
+        flatten(key, value, put);
+      }
+    }
     if (hasValue.size > MOST_COLUMNS) {
       const reason = `The records have over ${grouped(MOST_COLUMNS)} distinct fields.`;
       const hint = 'A table is an array of objects with much the same keys.';
@@ -64,9 +75,10 @@ async function headerOf(batches: AsyncIterable<Records>, file: string): Promise<
   }
   const columns = [...hasValue.keys()];
   // An object that is sometimes null is no column of its own.
-  return columns.filter(
+  const header = columns.filter(
     (column) => hasValue.get(column)! || !columns.some((other) => other.startsWith(`${column}.`)),
   );
+  return { header, hasObjects };
 }
 
 function holdsValue(cell: Cell): boolean {

@@ -1,8 +1,7 @@
 import { XmltabError, type Cell } from '@xmltab/core';
-import { messageOf, throwIfAborted } from '@xmltab/core/internal';
+import { messageOf, throwIfAborted, type Nested } from '@xmltab/core/internal';
 import type { AsyncBuffer, Compressors, FileMetaData } from 'hyparquet';
 import type { StoredTable, TableFile } from '../../read-options.js';
-import type { Nested } from '../../reading/flatten.js';
 import { recordsTable, type Records } from '../../reading/records.js';
 import { UTC_COLUMNS_KEY } from '../conventions.js';
 import { converterFor, holdsObjects, RAW_PARSERS, withoutLossyTypes } from './values.js';

@@ -1,5 +1,5 @@
+import type { Nested } from '@xmltab/core/internal';
 import type { SchemaElement, SchemaTree } from 'hyparquet';
-import type { Nested } from '../../reading/flatten.js';
 import { plainValue, scalarConverter } from './scalars.js';
 import { variantConverter } from './variant.js';
 

@@ -2,9 +2,9 @@
  * Reads Parquet's VARIANT: a `metadata` column with the keys of its objects, a `value` column in a
  * binary encoding, and perhaps a `typed_value` for the parts that were shredded into columns.
  */
+import type { Nested } from '@xmltab/core/internal';
 import type { SchemaTree } from 'hyparquet';
 import { viewOf } from '../../../chunks.js';
-import type { Nested } from '../../reading/flatten.js';
 import {
   daysToText,
   decimalToText,

@@ -5,6 +5,6 @@ export function entryOf<Key, Value>(
   make: () => NoInfer<Value>,
 ): Value {
   let value = map.get(key);
-  if (value === undefined) map.set(key, (value = make()));
-  return value;
+  if (value === undefined && !map.has(key)) map.set(key, (value = make()));
+  return value as Value;
 }

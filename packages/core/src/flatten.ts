@@ -1,6 +1,6 @@
-import type { Cell, Scalar } from '@xmltab/core';
+import type { Cell, Scalar } from './table.js';
 
-/** A value of JSON or Parquet, where objects may nest. */
+/** A value of JSON, of Parquet or of a program's rows, where objects may nest. */
 export type Nested = Scalar | Nested[] | Map<string, Nested>;
 
 /**
