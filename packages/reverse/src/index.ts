@@ -7,5 +7,11 @@ export type {
   TableInput,
   TableStreamInput,
 } from './input/inputs.js';
-export type { LikeOptions, SchemaFault, XmlOptions, XmlStreamOptions } from './options.js';
+export type {
+  LikeOptions,
+  SchemaFault,
+  TableFault,
+  XmlOptions,
+  XmlStreamOptions,
+} from './options.js';
 export { streamXml, tableToXml, writeXml, type XmlOutput, type XmlReport } from './to-xml.js';

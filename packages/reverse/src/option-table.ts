@@ -94,6 +94,7 @@ export const XML_OPTIONS: OptionTable = {
   mapping: { type: 'other' },
   xsd: { type: 'other' },
   validate: { type: 'function' },
+  onFault: { type: 'function' },
   indent: { type: 'other' },
   minify: { type: 'boolean' },
   declaration: { type: 'boolean' },

@@ -107,6 +107,18 @@ export interface SchemaFault {
   readonly path?: string;
 }
 
+/** One way in which a table does not fit its schema. */
+export interface TableFault {
+  /** The row's number in its sheet. A fault that every row has, has none. */
+  readonly row: number | undefined;
+  /** The indexes of the sheet's columns that are at fault: several, if any one may be filled. */
+  readonly columns: readonly number[];
+  /** The absolute path of the field, or of each among which one must be chosen. */
+  readonly places: readonly string[];
+  /** What is wrong, to follow the name of the cell or field: `is blank, but is required: text.` */
+  readonly problem: string;
+}
+
 export interface XmlStreamOptions extends Omit<XmlOptions, 'like'> {
   /** The XML that the tables came from. A source is opened more than once; a stream is kept in memory. */
   readonly like?: XmlInput;
@@ -117,6 +129,8 @@ export interface XmlStreamOptions extends Omit<XmlOptions, 'like'> {
    * A large document comes in several calls, each a whole document with some of the records.
    */
   readonly validate?: (xml: string) => Promise<readonly SchemaFault[]>;
+  /** With `xsd`, gets the first 1,000 faults in the order of the rows, before the error that lists them. */
+  readonly onFault?: (fault: TableFault) => void;
 }
 
 /** The options, checked, with their defaults. */

@@ -18,7 +18,7 @@ import {
   type XsdPlace,
 } from '@xmltab/core/xsd';
 import { sheetFault, type Sheet } from '../input/sheet.js';
-import type { SchemaFault } from '../options.js';
+import type { SchemaFault, TableFault } from '../options.js';
 import { lines } from '../remedies.js';
 import { locate, withPositions, type Located } from './locate.js';
 import type { UsedPlace } from './place-tree.js';
