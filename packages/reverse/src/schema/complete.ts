@@ -89,8 +89,14 @@ export class RowCompleter {
   }
 
   private isPresent(used: UsedPlace, values: Values): boolean {
-    if (used.isOnRoute || used.isRequired || this.constantOnly.has(used)) return true;
-    return used.cellFields.some((field) => values[field] !== null);
+    if (used.isOnRoute || this.constantOnly.has(used) || hasCells(used, values)) return true;
+    const { nth, place, parent } = used;
+    if (nth === undefined) return place.min > 0;
+    // Of a repeated group's blank occurrences, only as many are needed as the others fall short.
+    const others = parent!.children.filter(
+      (each) => each.place === place && (each.nth! < nth || hasCells(each, values)),
+    );
+    return others.length < place.min;
   }
 
   private supplied(used: UsedPlace, values: Values, number: number): string | null {
@@ -104,6 +110,10 @@ export class RowCompleter {
     values[used.nilField] = 'true';
     return null;
   }
+}
+
+function hasCells({ cellFields }: UsedPlace, values: Values): boolean {
+  return cellFields.some((field) => values[field] !== null);
 }
 
 /** Where lists in the cells make several elements, each gets the values that no cell gave. */

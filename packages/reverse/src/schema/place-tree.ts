@@ -44,10 +44,6 @@ export class UsedPlace {
     return this.nth ? { ...this.place.step, nth: this.nth } : this.place.step;
   }
 
-  get isRequired(): boolean {
-    return this.place.min >= (this.nth ?? 1);
-  }
-
   /** Itself and all beneath it, in the schema's order. */
   all(): UsedPlace[] {
     return [this, ...this.children.flatMap((child) => child.all())];
