@@ -15,7 +15,7 @@ const SHIM = '#!/bin/sh\nexec "$DOCS_NODE" --require "$DOCS_TERMINAL" "$DOCS_CLI
 /** Someone who follows a page from top to bottom, in a copy of the example files. */
 export class Reader {
   private readonly home = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'xmltab-docs-')));
-  private readonly folder = join(this.home, 'examples');
+  readonly folder = join(this.home, 'examples');
 
   constructor() {
     // The README names the examples from the root, and the manual from their own folder.
@@ -60,9 +60,7 @@ export class Reader {
   }
 
   private options(variables: Record<string, string>) {
-    // No example connects to anything, and Node would parse extra certificates at every start.
-    const unset = { FORCE_COLOR: undefined, NODE_EXTRA_CA_CERTS: undefined };
-    const env = { ...process.env, ...unset, NO_COLOR: '1', ...variables };
+    const env = { ...process.env, FORCE_COLOR: undefined, NO_COLOR: '1', ...variables };
     return { cwd: this.folder, env, encoding: 'utf8', timeout: 100_000 } as const;
   }
 }

@@ -4,7 +4,7 @@
  *
  * The words after a block's opening fence say what happens to it:
  *
- *   console        Each `$ command` runs in bash, as on an 80-column terminal, and must succeed. The
+ *   console        Each `$ command` runs as in bash on an 80-column terminal, and must succeed. The
  *                  lines under it, if any, are its stdout, with or without its stderr.
  *   console fails  The same, but the last command must fail.
  *   ts             A whole module, which is type-checked and run.
@@ -18,6 +18,8 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
+import { invoke } from '../../apps/cli/test/invoke.js';
+import { plainCalls } from '../../apps/cli/test/plain-calls.js';
 import * as markdown from '../docs/page.js';
 import { compilePrograms, type Programs } from '../docs/programs.js';
 import { Reader } from '../docs/reader.js';
@@ -76,15 +78,22 @@ describe('what a page shows', () => {
   });
 });
 
-function checkCommands(reader: Reader, block: markdown.Block) {
+async function checkCommands(reader: Reader, block: markdown.Block) {
   const commands = markdown.commandsOf(block);
   expect(commands, 'lines that start with "$ "').not.toEqual([]);
   for (const [index, { command, shown }] of commands.entries()) {
-    const { status, stdout, stderr } = reader.type(command);
+    const { status, stdout, stderr } = await type(reader, command);
     const fails = block.marks.includes('fails') && index === commands.length - 1;
     expect(status !== 0, `${command} exited with ${status}\n${stderr}`).toBe(fails);
     if (shown.trim()) expectShown([stdout + stderr, stderr + stdout, stdout], shown, command);
   }
+}
+
+/** A single call with plain words needs no shell, and is far cheaper in this process. */
+function type(reader: Reader, command: string) {
+  const calls = plainCalls(command);
+  if (calls?.length !== 1) return reader.type(command);
+  return invoke(calls[0]!.args, { cwd: reader.folder, terminal: true });
 }
 
 async function checkCode(reader: Reader, example: number, shown: string | undefined) {

@@ -1,20 +1,11 @@
-// Tries every cell of the guide's table of features that work together, and looks up the manual's flags.
+// Tries every cell of the guide's table of features that work together.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { XmltabError, type Notice } from '@xmltab/core';
-import { flagOf } from '@xmltab/core/internal';
-import { describe, expect, it, vi } from 'vitest';
+import type { Notice } from '@xmltab/core';
+import { describe, expect, it } from 'vitest';
 import { scratch } from '../../../packages/io/test/scratch.js';
-import { listPages, readPage } from '../../../tooling/docs/page.js';
-import { readArguments } from '../src/arguments.js';
-import { commandNamed } from '../src/command-names.js';
-import { flagsOf } from '../src/command.js';
-import { COMMANDS } from '../src/commands.js';
-
-vi.mock(import('../src/terminal/print.js'), async (original) => ({
-  ...(await original()),
-  printToStderr() {},
-}));
+import { readPage } from '../../../tooling/docs/page.js';
+import { invoke } from './invoke.js';
 
 const XML =
   '<shop>' +
@@ -62,7 +53,7 @@ interface Result {
   readonly notices: readonly Notice[];
 }
 
-/** A folder with the sample, in which commands run in this process. */
+/** A folder with the sample, in which commands run. */
 class Trial {
   private readonly folder = scratch({
     'shop.xml': XML,
@@ -70,16 +61,12 @@ class Trial {
     'cells.csv': `n,doc\n7,"${XML.replaceAll('"', '""')}"\n`,
   });
 
-  /** Runs a command that writes to `output`. Words with an extension are files of the folder. */
-  async run(line: string, output: string): Promise<Result> {
-    const words = `${line} --report report.json`.split(/ +/);
-    const args = words.map((word) => (/\.\w+$/.test(word) ? join(this.folder, word) : word));
-    const named = commandNamed(args[0]);
-    const { command } = await COMMANDS[named ?? 'convert']();
-    const rest = [...args.slice(named ? 1 : 0), '-o', join(this.folder, output)];
-    const request = await readArguments(command, rest, !named);
-    if ('text' in request) throw new Error(`${line} only prints help.`);
-    await command.run(request.inputs, request.values, COMMANDS);
+  /** Runs a command that writes to `output`. Nothing comes back if the command refuses. */
+  async attempt(line: string, output: string): Promise<Result | undefined> {
+    const args = `${line} -o ${output} --report report.json`.split(/ +/);
+    const { status, stderr } = await invoke(args, { cwd: this.folder });
+    expect(stderr).not.toContain('Unexpected');
+    if (status !== 0) return undefined;
 
     const files = output.includes('.')
       ? [output]
@@ -90,14 +77,10 @@ class Trial {
     return { output: files.map((name) => this.read(name)).join(''), notices };
   }
 
-  /** The same, but nothing if the command refuses. */
-  async attempt(line: string, output: string): Promise<Result | undefined> {
-    try {
-      return await this.run(line, output);
-    } catch (error) {
-      if (error instanceof XmltabError) return undefined;
-      throw error;
-    }
+  async run(line: string, output: string): Promise<Result> {
+    const result = await this.attempt(line, output);
+    if (!result) throw new Error(`xmltab refused ${line}`);
+    return result;
   }
 
   private read(name: string): string {
@@ -174,20 +157,4 @@ describe.each(rows)('%s', (flag, ...cells) => {
 it('makes linked tables by a schema', async () => {
   const { output } = await new Trial().run('shop.xml --tables --xsd shop.xsd', 'tables');
   expect(output).toContain('_id,_parent_id,sku\n');
-});
-
-it('has every flag that the manual names', async () => {
-  const known = new Set(['help', 'version']);
-  for (const load of Object.values(COMMANDS)) {
-    for (const [name] of flagsOf((await load()).command)) known.add(flagOf(name).slice(2));
-  }
-  // These pages also name the flags of the repository's scripts.
-  const pages = listPages().filter((page) => /^docs\/(?!contributing|performance)/.test(page));
-  const unknown = pages.flatMap((page) =>
-    [...readPage(page).matchAll(/`(?:--|xmltab |to-xml )[^`\n]*`/g)]
-      .flatMap(([code]) => code.match(/(?<=[` ]--)[a-z][a-z-]*/g) ?? [])
-      .filter((flag) => !known.has(flag) && !known.has(flag.replace(/^no-/, '')))
-      .map((flag) => `${page}: --${flag}`),
-  );
-  expect(unknown).toEqual([]);
 });

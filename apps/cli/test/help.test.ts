@@ -1,13 +1,26 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { ROOT } from '../../../tooling/setup/workspace.js';
+import { listPages, readPage } from '../../../tooling/docs/page.js';
 import { COMMAND_NAMES } from '../src/command-names.js';
+import { flagsInHelp } from './advised-flags.js';
 import { run } from './shell.js';
 
-const MANUAL = readFileSync(join(ROOT, 'docs/cli.md'), 'utf8');
+const MANUAL = readPage('docs/cli.md');
 
 describe('the manual', () => {
+  it('names only flags that exist', () => {
+    const positive = (flag: string) => flag.replace('--no-', '--');
+    const known = new Set(COMMAND_NAMES.flatMap(flagsInHelp).map(positive));
+    // Two pages also name the flags of the repository's scripts.
+    const pages = listPages().filter((page) => /^docs\/(?!contributing|performance)/.test(page));
+    const unknown = pages.flatMap((page) =>
+      [...readPage(page).matchAll(/`(?:--|xmltab |to-xml )[^`\n]*`/g)]
+        .flatMap(([code]) => code.match(/(?<=[` ])--[a-z][a-z-]*/g) ?? [])
+        .filter((flag) => !known.has(positive(flag)))
+        .map((flag) => `${page}: ${flag}`),
+    );
+    expect(unknown).toEqual([]);
+  });
+
   it.each(COMMAND_NAMES)('names the command %s', (name) => {
     expect(MANUAL).toContain(`\`${name}\``);
   });

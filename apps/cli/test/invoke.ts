@@ -18,6 +18,8 @@ export interface Surroundings {
   readonly env?: Record<string, string>;
   /** What is piped to standard input. */
   readonly input?: string | Uint8Array;
+  /** Whether standard output is a terminal, of 80 columns and without colour. */
+  readonly terminal?: boolean;
 }
 
 export interface Ending {
@@ -33,17 +35,20 @@ const [convertWith, commandsWith] = ['convert', 'commands'].map((name) => {
 });
 const requireBesideBundle = createRequire(LOADER);
 
+const TERMINAL = { isTTY: true, columns: 80, rows: 40, hasColors: () => false };
+const TERMINAL_STATS = { isCharacterDevice: () => true, isFile: () => false, rdev: -1 };
+
 let lastRun: Promise<unknown> = Promise.resolve();
 
 /** Runs `xmltab` with these arguments. Runs take turns, as the working folder is the process's. */
 export function invoke(args: readonly string[], surroundings: Surroundings = {}): Promise<Ending> {
-  const { cwd = '.', env = {}, input = '' } = surroundings;
+  const { cwd = '.', env = {}, input = '', terminal = false } = surroundings;
   const ending = lastRun.then(async () => {
     const before = { cwd: process.cwd(), env: { ...process.env } };
     process.chdir(cwd);
     Object.assign(process.env, env);
     try {
-      return await runBundle(args, input);
+      return await runBundle(args, input, terminal);
     } finally {
       process.chdir(before.cwd);
       for (const name of Object.keys(env)) delete process.env[name];
@@ -54,7 +59,11 @@ export function invoke(args: readonly string[], surroundings: Surroundings = {})
   return ending;
 }
 
-async function runBundle(args: readonly string[], input: string | Uint8Array): Promise<Ending> {
+async function runBundle(
+  args: readonly string[],
+  input: string | Uint8Array,
+  terminal: boolean,
+): Promise<Ending> {
   const written: Record<number, Buffer[]> = { 1: [], 2: [] };
   const streamTo = (fd: number) =>
     new Writable({
@@ -64,6 +73,7 @@ async function runBundle(args: readonly string[], input: string | Uint8Array): P
       },
     });
   const ownFs = overriding(fs, {
+    fstatSync: (fd, options) => (terminal && fd === 1 ? TERMINAL_STATS : fs.fstatSync(fd, options)),
     writeSync(fd, bytes, offset = 0, ...rest) {
       if (!written[fd]) return fs.writeSync(fd, bytes, offset, ...rest);
       written[fd].push(Buffer.from(bytes.subarray(offset)));
@@ -77,7 +87,7 @@ async function runBundle(args: readonly string[], input: string | Uint8Array): P
     const ownProcess = overriding(process, {
       argv: [process.execPath, CLI, ...args],
       stdin: Readable.from([Buffer.from(input)], { objectMode: false }),
-      stdout: streamTo(1),
+      stdout: Object.assign(streamTo(1), terminal && TERMINAL),
       stderr: streamTo(2),
       on: listen,
       once: listen,
