@@ -31,7 +31,11 @@ export async function timeDownload(page: Page, format: string, path: string): Pr
 }
 
 /** Starts a clock at the next `event`, and stops it at the first frame drawn with `selector` in it. */
-async function watch(page: Page, event: string, selector: string): Promise<() => Promise<Phase>> {
+export async function watch(
+  page: Page,
+  event: string,
+  selector: string,
+): Promise<() => Promise<Phase>> {
   const clock = await page.evaluateHandle(
     ([event, selector]) => ({
       phase: (async () => {

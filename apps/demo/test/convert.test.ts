@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
@@ -13,6 +13,8 @@ import {
   copy,
   download,
   drop,
+  eventually,
+  openColumn,
   paste,
   press,
   rowOf,
@@ -23,34 +25,51 @@ import {
 } from './user.js';
 
 const chromium = findTool('chromium');
+const INVOICES = { 'invoices.xml': example('invoices.xml') };
 const ORDERS = { 'orders.xml': example('orders.xml') };
 
 describe.skipIf(!chromium)('XML to a table', () => {
   const site = useSite(chromium);
   const opened = (files: Files) => site.openFiles(files);
 
-  async function agreedCsv(page: Page, files: Files): Promise<string> {
+  /** The download, once the copied command has written the same. */
+  async function agreedCsv(page: Page, files: Files, folder = site.folder(files)): Promise<string> {
+    await select(page, 'CSV');
+    const { name, bytes } = await download(page);
+    await runCommand(await copy(page, 'Command line'), folder);
+    expect(String(bytesIn(folder, name))).toBe(String(bytes));
+    return String(bytes);
+  }
+
+  /** The same, and the copied program too. */
+  async function fullyAgreedCsv(page: Page, files: Files): Promise<string> {
     await select(page, 'CSV');
     return site.agreedDownload(page, files);
   }
 
-  test('a dropped file shows its structure, table and types', async () => {
+  test('a dropped file opens tidy, with the plain table and the other likely one a click away', async () => {
     const page = await site.open();
-    await drop(page, join(site.folder(ORDERS), 'orders.xml'));
-    await seeHeading(page, '10 rows, 8 columns');
-    expect((await rowOf(page, 0)).slice(0, 3)).toEqual([
-      'id number',
-      'date date',
-      'customer.name text',
+    await drop(page, join(site.folder(INVOICES), 'invoices.xml'));
+    await seeHeading(page, '20 rows, 10 columns');
+    expect((await rowOf(page, 1)).slice(0, 6)).toEqual([
+      'INV-20417',
+      '2026-03-02',
+      'Pennine Timber',
+      'TB-114',
+      'Oak board',
+      'oak',
     ]);
-    expect((await rowOf(page, 1)).slice(2, 5)).toEqual([
-      'Harbour Café',
-      'Whitby',
-      'Sourdough loaf, Croissant',
-    ]);
-    await page.getByRole('treeitem', { name: 'order rows 10', selected: true }).waitFor();
-    await page.getByRole('treeitem', { name: 'item 16' }).waitFor();
-    await seeHeading(page, 'Every value in your file was read');
+    await page.getByRole('treeitem', { name: 'ex:Line rows 20', selected: true }).waitFor();
+    await seeText(page, 'Every value in your file was read');
+    await page.getByRole('switch', { name: 'Tidy' }).uncheck();
+    await eventually(async () => (await rowOf(page, 1))[1]).toBe('20260302');
+    expect(await copy(page, 'Command line')).toBe('xmltab invoices.xml -o invoices.xlsx');
+    await page.getByRole('switch', { name: 'Tidy' }).check();
+    await press(page, 'Invoice 7');
+    await seeHeading(page, /^7 rows/);
+    expect(await agreedCsv(page, INVOICES)).toContain('Pennine Timber,TB-114|TB-131|TB-902,');
+    await press(page, 'Undo: Rows chosen by you');
+    await seeHeading(page, '20 rows, 10 columns');
   });
 
   test('pasted text is read as it stands, whatever encoding it declares', async () => {
@@ -76,114 +95,172 @@ describe.skipIf(!chromium)('XML to a table', () => {
       Parquet: 'parquet',
     })) {
       await select(page, label);
-      await runCommand(`xmltab orders.xml -o expected.${format}`, folder);
+      await runCommand(`xmltab orders.xml --tidy -o expected.${format}`, folder);
       const bytes = bytesIn(folder, `expected.${format}`);
       expect(await download(page)).toEqual({ name: `orders.${format}`, bytes });
     }
     await select(page, 'Excel');
-    await runCommand('xmltab orders.xml -o expected.xlsx', folder);
+    await runCommand('xmltab orders.xml --tidy -o expected.xlsx', folder);
     const sheets = await sheetsOf((await download(page)).bytes);
     expect(sheets).toEqual(await sheetsOf(bytesIn(folder, 'expected.xlsx')));
     expect(sheets[0]).toContain('Harbour Café');
   });
 
-  test('a click on an element makes it the record, and can be undone', async () => {
+  test('an element of the structure becomes the record, and its lists become rows', async () => {
     const page = await opened(ORDERS);
-    await page.getByRole('treeitem', { name: 'item 16' }).click();
-    await seeHeading(page, /^16 rows/);
-    expect(await agreedCsv(page, ORDERS)).toContain('Harbour Café,Whitby,Croissant,40,2.60\n');
-    await press(page, 'Undo: Rows chosen by you');
+    await page.getByRole('treeitem', { name: /^order (rows )?10/ }).click();
     await seeHeading(page, '10 rows, 8 columns');
-  });
-
-  test('lists become rows, and unticked columns stay out', async () => {
-    const page = await opened(ORDERS);
     await select(page, 'A row per item');
     await seeHeading(page, '16 rows, 8 columns');
     await press(page, 'Columns');
     await press(page, 'None');
     expect(await page.getByRole('button', { name: 'Download' }).isDisabled()).toBe(true);
     await page.getByRole('checkbox', { name: /^id/ }).check();
-    await page.getByRole('checkbox', { name: 'item.price' }).check();
+    await page.getByRole('checkbox', { name: 'price' }).check();
     await page.keyboard.press('Escape');
     await seeHeading(page, '16 rows, 2 columns');
-    expect(await agreedCsv(page, ORDERS)).toMatch(/^id,item\.price\n1041,5\.40\n1041,2\.60\n/);
+    expect(await agreedCsv(page, ORDERS)).toMatch(/^id,\S*price\n1041,5\.40\n1041,2\.60\n/);
   });
 
-  test('the summary names what was left out, and offers to add it', async () => {
+  test('a notice leads with a sentence, folds its paths, and goes when its button is pressed', async () => {
     const page = await site.open();
     await press(page, 'Bank statement');
-    await seeHeading(page, 'Some values were left out');
-    await seeText(page, '/statement/openingBalance');
-    await press(page, 'Add what fits to each row');
+    await page.getByRole('switch', { name: 'Tidy' }).uncheck();
+    await press(page, 'Some values were left out');
+    const note = page.getByRole('listitem').filter({ hasText: '3 values were left out' });
+    const path = note.getByText('/statement/openingBalance');
+    await note.waitFor();
+    expect(await path.isVisible()).toBe(false);
+    await note.getByText('Show which').click();
+    await path.waitFor();
+    expect(await page.locator('.notes').textContent()).not.toMatch(/--|`/);
+    await press(page, 'Add them to each row');
+    await note.waitFor({ state: 'detached' });
     await page.getByRole('columnheader', { name: 'statement.openingBalance' }).waitFor();
-    await seeHeading(page, 'Every value in your file was read');
   });
 
-  test('several files, one of them gzipped, make one table', async () => {
-    const files = {
-      'a.xml': '<r><x n="1"/><x n="2"/></r>',
-      'b.xml.gz': gzipSync('<r><x n="3" m="4"/></r>'),
+  test('a folder, a gzipped file and a zip make one table', async () => {
+    const folder = site.folder({
+      'b.xml.gz': gzipSync('<r><x n="4" m="5"/></r>'),
+      'export.zip': readFileSync(join(ROOT, 'packages/io/test/fixtures/several.zip')),
+    });
+    mkdirSync(join(folder, 'march/late'), { recursive: true });
+    const inside = {
+      'z.xml': '<r><x n="1"/><x n="2"/></r>',
+      'late/a.dat': '<r><x n="3"/></r>',
+      'notes.txt': 'hello',
+      '.hidden.xml': '<r/>',
     };
-    const csv = await agreedCsv(await opened(files), files);
-    expect(csv).toBe('_file,n,m\na.xml,1,\na.xml,2,\nb.xml.gz,3,4\n');
+    for (const [name, text] of Object.entries(inside))
+      writeFileSync(join(folder, 'march', name), text);
+    const page = await site.open();
+    await drop(page, join(folder, 'march'), join(folder, 'b.xml.gz'));
+    await press(page, 'Some values were left out');
+    await seeText(page, 'Skipped 2 files as hidden or not XML data.');
+    expect(await agreedCsv(page, {}, folder)).toBe(
+      '_file,n,m\nmarch/late/a.dat,3,\nmarch/z.xml,1,\nmarch/z.xml,2,\nb.xml.gz,4,5\n',
+    );
+    await drop(page, join(folder, 'export.zip'));
+    await seeHeading(page, 'export.zip');
+    expect(await agreedCsv(page, {}, folder)).toMatch(/^_file,.*\nexport\.zip\//);
   });
 
-  test('a zip stands for the XML files in it', async () => {
-    const zip = readFileSync(join(ROOT, 'packages/io/test/fixtures/several.zip'));
-    const page = await opened({ 'export.zip': zip });
-    await seeText(page, /^Skipped \d+ files?/);
-    expect(await agreedCsv(page, { 'export.zip': zip })).toMatch(/^_file,.*\nexport\.zip\//);
-  });
-
-  test('linked tables are shown one at a time, and come as a zip or a workbook', async () => {
+  test('linked tables are shown and edited one at a time, and come as a zip or a workbook', async () => {
     const page = await opened(ORDERS);
     await select(page, 'Linked tables');
     await seeHeading(page, '3 linked tables');
-    await page.getByRole('treeitem', { name: 'item rows 16' }).waitFor();
-    await select(page, 'order 10');
-    await expect.poll(() => rowOf(page, 1)).toContain('Whitby');
     await select(page, 'item 16');
-    await expect.poll(() => rowOf(page, 2)).toEqual(['4', '2', 'Croissant', '40', '2.60']);
+    await eventually(() => rowOf(page, 2)).toEqual(['4', '2', 'Croissant', '40', '2.60']);
+    await openColumn(page, 'price');
+    await page.getByLabel('Name').fill('each');
+    await press(page, 'Move left');
+    await press(page, 'Hide');
+    await press(page, 'Columns');
+    await page.getByRole('checkbox', { name: 'each' }).check();
+    await page.keyboard.press('Escape');
+    const folder = site.folder(ORDERS);
     for (const [format, contentOf] of [
-      ['CSV', unzip],
       ['Excel', sheetsOf],
+      ['CSV', unzip],
     ] as const) {
       await select(page, format);
       const { name, bytes } = await download(page);
-      const content = await contentOf(bytes);
-      expect(Object.keys(content)).toHaveLength(4);
-      for (const folder of await site.runCopies(page, ORDERS)) {
-        expect(await contentOf(bytesIn(folder, name))).toEqual(content);
-      }
+      await runCommand(await copy(page, 'Command line'), folder);
+      expect(await contentOf(bytesIn(folder, name))).toEqual(await contentOf(bytes));
     }
-  });
-
-  test('linked tables can be those of one element', async () => {
-    const page = await opened(ORDERS);
-    await select(page, 'Linked tables');
+    const files = await unzip(bytesIn(folder, 'orders-tables.zip'));
+    expect(String(files['item.csv'])).toMatch(/^_id,_parent_id,product,each,quantity\n/);
+    await press(page, 'Structure');
     await page.getByRole('treeitem', { name: 'order rows 10' }).click();
     await seeHeading(page, '2 linked tables');
-    expect(await copy(page, 'Command line')).toMatch(/--tables --records \S+order/);
   });
 
-  test('a table can be tidied, and a step of that turned off', async () => {
-    const files = { 'taps.xml': '<r><tap><n>1</n><open/></tap><tap><n>2</n></tap></r>' };
+  test('columns are renamed, retyped, moved and hidden, and that is saved, loaded and kept', async () => {
+    const ledger = (days: readonly string[]): string =>
+      `<ledger>${days.map((day, at) => `<entry no="${at + 7}" day="${day}" memo="m${at}" till="A"/>`).join('')}</ledger>`;
+    const march = { 'march.xml': ledger(['01/03/2031', '02/03/2031']) };
+    const page = await opened(march);
+    await openColumn(page, 'memo');
+    await page.getByRole('combobox', { name: 'Type' }).selectOption('whole number');
+    await seeText(page, '2 values do not fit, so the type stays text. Row 1 has "m0".');
+    await page.getByLabel('Name').fill('no');
+    await seeText(page, 'Another column has that name.');
+    await page.getByLabel('Name').fill('a=b, c');
+    await page.keyboard.press('Escape');
+    await openColumn(page, 'day');
+    await page.getByRole('combobox', { name: 'Type' }).selectOption('date');
+    await press(page, 'Read as D/M/YYYY');
+    await eventually(() => rowOf(page, 1)).toContain('2031-03-01');
+    await page.keyboard.press('Escape');
+    await openColumn(page, 'till');
+    await press(page, 'Hide');
+    await page
+      .getByRole('button', { name: 'day date' })
+      .dragTo(page.getByRole('columnheader', { name: 'no number' }));
+    const header = ['day date', 'no number', 'a=b, c text'];
+    await eventually(() => rowOf(page, 0)).toEqual(header);
+    const csv = 'day,no,"a=b, c"\n2031-03-01,7,m0\n2031-03-02,8,m1\n';
+    expect(await agreedCsv(page, march)).toBe(csv);
+
+    await press(page, 'Mapping');
+    const mapping = await download(page, 'Save as a mapping');
+    const april = { 'april.xml': ledger(['03/04/2031', '04/04/2031', '05/04/2031']) };
+    await page.reload();
+    await choose(page, april);
+    await eventually(() => rowOf(page, 0)).toEqual(header);
+    await press(page, 'Undo: Your choices for march.xml');
+    await eventually(() => rowOf(page, 1)).toEqual(['7', '03/04/2031', 'm0', 'A']);
+    await press(page, 'Mapping');
+    await choose(page, { [mapping.name]: mapping.bytes }, 'Load a mapping');
+    await eventually(() => rowOf(page, 0)).toEqual(header);
+    expect(await copy(page, 'Command line')).toContain('--mapping march-mapping.json');
+    expect(await fullyAgreedCsv(page, { ...april, [mapping.name]: mapping.bytes })).toMatch(
+      /^day,no,"a=b, c"\n2031-04-03,7,m0\n/,
+    );
+  });
+
+  test('a schema beside the XML gives the columns and their types', async () => {
+    const schema = (body: string): string =>
+      `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${body}</xs:schema>`;
+    const files = {
+      'types.xsd': schema(
+        '<xs:complexType name="Pen"><xs:attribute name="code" type="xs:string"/><xs:attribute name="ink" type="xs:string"/></xs:complexType>',
+      ),
+      'pens.xml': '<pens><pen code="1"/><pen code="2" cap="red"/></pens>',
+      'pens.xsd': schema(
+        '<xs:include schemaLocation="types.xsd"/><xs:element name="pens"><xs:complexType><xs:sequence><xs:element name="pen" type="Pen" maxOccurs="unbounded"/></xs:sequence></xs:complexType></xs:element>',
+      ),
+    };
     const page = await opened(files);
-    await page.getByRole('button', { name: 'Tidy it' }).first().click();
-    await seeText(page, 'An element that is there and empty is true');
-    expect(await agreedCsv(page, files)).toBe('n,open\n1,true\n2,\n');
-    await press(page, 'Turn it off');
-    await page.getByText('An element that is there and empty is true').waitFor({ state: 'hidden' });
-    expect(await agreedCsv(page, files)).toBe('n\n1\n2\n');
-  });
-
-  test('a hint with a button names no flag', async () => {
-    const page = await opened(ORDERS);
-    await page.getByRole('button', { name: 'Give each its own row' }).waitFor();
-    expect(await page.locator('.notes').textContent()).not.toMatch(/--|`|explode/);
-    await press(page, 'Give each its own row');
-    await seeHeading(page, '16 rows, 8 columns');
+    expect(await rowOf(page, 0)).toEqual(['code text', 'ink text']);
+    await openColumn(page, 'ink');
+    await page.getByLabel('Name').fill('colour');
+    await page.keyboard.press('Escape');
+    expect(await copy(page, 'Command line')).toContain('pens.xml --xsd pens.xsd');
+    expect(await fullyAgreedCsv(page, files)).toBe('code,colour\n1,\n2,\n');
+    await press(page, 'Some values were left out');
+    await press(page, 'Read it without the schema');
+    await eventually(() => rowOf(page, 0)).toEqual(['code number', 'cap text']);
   });
 
   test('a malformed file gets its place and excerpt, and can be recovered', async () => {
@@ -195,7 +272,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
     expect(await page.locator('.excerpt mark').textContent()).toBe('&');
     expect(await page.getByRole('button', { name: 'Download' }).isDisabled()).toBe(true);
     await press(page, 'Keep what can be read');
-    await seeHeading(page, 'Some values were changed');
+    await seeText(page, 'Some values were changed');
     expect(await agreedCsv(page, files)).toBe('x\none\nsalt & pepper\nthree\n');
   });
 

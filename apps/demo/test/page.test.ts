@@ -5,7 +5,18 @@ import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { findTool } from '../../../tooling/find-tool.js';
 import { useSite } from './site.js';
-import { choose, drop, press, rowOf, seeHeading, seeText, select } from './user.js';
+import {
+  choose,
+  download,
+  drop,
+  eventually,
+  openColumn,
+  press,
+  rowOf,
+  seeHeading,
+  seeText,
+  select,
+} from './user.js';
 
 const chromium = findTool('chromium');
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
@@ -45,11 +56,16 @@ describe.skipIf(!chromium)('the page', () => {
     await tabTo(page, 'button', 'Bakery orders');
     await keys(page, 'Enter');
     await tabTo(page, 'tree', 'Elements');
-    await keys(page, 'End', 'ArrowUp', 'ArrowLeft', 'Enter');
-    await seeHeading(page, /^16 rows/);
+    await keys(page, 'Home', 'ArrowDown', 'Enter');
+    await page.getByRole('button', { name: 'Undo: Rows chosen by you' }).waitFor();
+    await page.locator('[aria-busy=false]').waitFor();
     await tabTo(page, 'grid', 'Preview');
-    await keys(page, 'End', 'ArrowDown');
-    await expect.poll(() => page.locator('.cell-in-full').textContent()).toBe('price, row 22.60');
+    await keys(page, 'ArrowDown');
+    await eventually(() => page.locator('.cell-in-full').textContent()).toBe('id, row 21042');
+    await keys(page, 'Enter');
+    await tabTo(page, 'button', 'Largest first');
+    await keys(page, 'Enter');
+    await eventually(async () => (await rowOf(page, 1))[0]).toBe('1050');
     await tabTo(page, 'radio', 'Excel');
     await keys(page, 'ArrowRight', 'Tab');
     const [saved] = await Promise.all([page.waitForEvent('download'), keys(page, 'Enter')]);
@@ -63,13 +79,19 @@ describe.skipIf(!chromium)('the page', () => {
     const page = await site.open('', options);
     expect(await flawsOf(page)).toEqual([]);
     await press(page, 'Bank statement');
-    await seeHeading(page, 'Some values were left out');
-    for (const closed of (
-      await page.locator('details.card:not([open]) > summary').all()
-    ).reverse()) {
-      await closed.click();
-    }
-    await page.getByRole('tree').waitFor();
+    await page.getByRole('gridcell').first().click();
+    // The grid has most of the window, and the page itself does not scroll.
+    const grid = (await page.getByRole('grid').boundingBox())!;
+    const { height } = page.viewportSize()!;
+    expect(grid.height).toBeGreaterThan(height / 2);
+    expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(height);
+    await press(page, /^Notes/);
+    await openColumn(page, 'booked');
+    await page.getByRole('img', { name: 'Histogram' }).waitFor();
+    expect(await flawsOf(page)).toEqual([]);
+    await keys(page, 'Escape');
+    await page.getByRole('button', { name: 'XML', exact: true }).click();
+    await page.locator('.source mark').waitFor();
     expect(await flawsOf(page)).toEqual([]);
     await press(page, 'Open another file');
     await choose(page, { [`${'long'.repeat(30)}.xml`]: `<r>${'word'.repeat(30)} & </r>` });
@@ -96,20 +118,86 @@ describe.skipIf(!chromium)('the page', () => {
     for (const line of site.surprises.splice(0)) expect(line).toMatch(/Content.Security.Policy/);
   });
 
+  test('searches, filters and sorts, says that the download does not follow, and saves what it shows', async () => {
+    const page = await site.open();
+    await press(page, 'Supplier invoices');
+    await page.getByRole('searchbox', { name: 'Search all rows' }).fill('muller');
+    await seeText(page, '7 of 20 rows. Download still gives every row');
+    await openColumn(page, 'material');
+    await eventually(() => page.locator('.profile dl').textContent()).toBe(
+      'Filled 100% (20 rows)Distinct 14',
+    );
+    await press(page, 'steel 4');
+    await openColumn(page, 'Qty');
+    await page.getByRole('img', { name: 'Histogram from 3 to 500' }).waitFor();
+    await page.getByLabel('Value').fill('20');
+    await press(page, 'Filter');
+    await openColumn(page, 'Qty');
+    await press(page, 'Largest first');
+    await eventually(async () => (await rowOf(page, 1))[4]).toBe('Wood screw');
+    await select(page, 'CSV');
+    const products = ({ bytes }: { bytes: Buffer }) =>
+      String(bytes)
+        .trim()
+        .split('\n')
+        .map((line) => line.split(',')[4]);
+    expect(products(await download(page, 'Save the rows as shown'))).toEqual([
+      'Product',
+      'Wood screw',
+      'Shelf pin',
+      'Drawer slide',
+    ]);
+    expect(products(await download(page))).toHaveLength(21);
+
+    // A cell of the rows as shown leads to its own XML, and is copied with its neighbours.
+    await page.getByRole('gridcell', { name: 'Wood screw' }).click();
+    await eventually(() => page.locator('.source mark').allTextContents()).toEqual(['Wood screw']);
+    expect(await page.locator('.source').textContent()).toContain('<ex:Invoice no="INV-20512">');
+    await keys(page, 'Shift+ArrowDown', 'Shift+ArrowLeft', 'ControlOrMeta+C');
+    await seeText(page, 'Copied 4 cells');
+    const [text, html] = await page.evaluate(async () => {
+      const [item] = await navigator.clipboard.read({ unsanitized: ['text/html'] });
+      return Promise.all(
+        ['text/plain', 'text/html'].map(async (type) => (await item!.getType(type)).text()),
+      );
+    });
+    expect(text).toBe('HW-004\tWood screw\nHW-058\tShelf pin');
+    expect(html).toMatch(/<td[^>]*mso-number-format[^>]*>HW-004</);
+    // Chromium parses what is copied, and says that the page's policy would not let it use those styles.
+    for (const line of site.surprises.splice(0)) expect(line).toMatch(/^Applying inline style/);
+  });
+
+  test('shows the chosen element of a long structure, and the end of a long name', async () => {
+    const before = Array.from({ length: 50 }, (_, at) => `<h${at}/>`).join('');
+    const name = `${'start'.repeat(20)}End`;
+    const page = await site.open();
+    await choose(page, { 'long.xml': `<r>${before}${`<x ${name}="1" b="2"/>`.repeat(60)}</r>` });
+    const line = (await page.getByRole('treeitem', { selected: true }).boundingBox())!;
+    expect(line.y + line.height).toBeLessThan(page.viewportSize()!.height);
+    const header = page.getByRole('columnheader', { name });
+    const [box, text] = [
+      (await header.boundingBox())!,
+      (await header.locator('bdi').boundingBox())!,
+    ];
+    expect(text.x).toBeLessThan(box.x);
+    expect(text.x + text.width).toBeLessThan(box.x + box.width);
+  });
+
   test('draws only the cells in view of a wide table', async () => {
     const row = `<x ${Array.from({ length: 2000 }, (_, at) => `c${at}="${at}"`).join(' ')}/>`;
     const page = await site.open();
     await choose(page, { 'wide.xml': `<r>${row.repeat(3)}</r>` });
     await seeHeading(page, '3 rows, 2,000 columns');
     await page.getByRole('grid').press('Control+End');
-    await expect.poll(async () => (await rowOf(page, 3)).at(-1)).toBe('1999');
+    await eventually(async () => (await rowOf(page, 3)).at(-1)).toBe('1999');
     expect(await page.getByRole('gridcell').count()).toBeLessThan(100);
   });
 
-  test('shows the start of a large file at once, and can cancel reading and converting', async () => {
+  test('shows the start of a large file at once, and can cancel reading, converting and searching', async () => {
+    // More rows than the body of the grid has height for.
     const rows = Array.from(
-      { length: 150_000 },
-      (_, at) => `<x n="${at + 1}">${'a'.repeat(70)}</x>`,
+      { length: 300_000 },
+      (_, at) => `<x n="${at + 1}">${'a'.repeat(22)}</x>`,
     );
     const folder = site.folder({ 'large.xml': `<r>${rows.join('')}<x late="1"/></r>` });
     const page = await site.open();
@@ -138,12 +226,25 @@ describe.skipIf(!chromium)('the page', () => {
     await page.getByRole('progressbar').waitFor({ state: 'detached' });
 
     isStalled = false;
-    await press(page, 'Read it all');
-    await seeHeading(page, '150,001 rows, 3 columns');
-    await page.getByRole('treeitem', { name: 'x rows 150,001' }).waitFor();
-    await seeText(page, 'This preview has the first 100,000 rows.');
+    const [worker] = await Promise.all([page.waitForEvent('worker'), press(page, 'Read it all')]);
+    await seeHeading(page, '300,001 rows, 3 columns');
     await page.getByRole('grid').press('Control+End');
-    await expect.poll(async () => (await rowOf(page, 100_000))[0]).toBe('100000');
+    await eventually(async () => (await rowOf(page, 300_000))[0]).toBe('300000');
     expect(await page.getByRole('row').count()).toBeLessThan(50);
+    const search = page.getByRole('searchbox', { name: 'Search all rows' });
+    await search.fill('299999');
+    await seeText(page, '1 of 300,001 rows');
+
+    // From here the worker's time flies and its timers never fire, so a search stays under way.
+    await worker.evaluate(() => {
+      let now = Date.now();
+      Date.now = () => (now += 1000);
+      Object.assign(globalThis, { setTimeout: () => 0 });
+    });
+    await search.fill('123');
+    await page.getByRole('progressbar', { name: 'Searching' }).waitFor();
+    await press(page, 'Cancel');
+    await seeText(page, '1 of 300,001 rows');
+    expect([await search.inputValue(), (await rowOf(page, 1))[0]]).toEqual(['299999', '299999']);
   });
 });

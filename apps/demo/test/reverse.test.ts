@@ -30,6 +30,7 @@ describe.skipIf(!chromium)('a table to XML', () => {
   async function downloaded(...choices: string[]): Promise<Buffer> {
     const page = await site.open();
     await press(page, 'Bakery orders');
+    await page.getByRole('switch', { name: 'Tidy' }).uncheck();
     for (const choice of choices) await select(page, choice);
     return (await download(page)).bytes;
   }

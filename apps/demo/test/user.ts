@@ -1,8 +1,14 @@
 // What a user does on the page.
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
+import { expect } from 'vitest';
 
 export type Files = Record<string, string | Uint8Array>;
+
+/** Waits for what the page shows, as long as the browser's own waits do. */
+export function eventually<Value>(look: () => Promise<Value>) {
+  return expect.poll(look, { timeout: 30_000, interval: 20 });
+}
 
 export function press(page: Page, name: string | RegExp): Promise<void> {
   return page.getByRole('button', { name }).click();
@@ -47,9 +53,17 @@ export async function paste(page: Page, text: string): Promise<void> {
   await page.keyboard.press('ControlOrMeta+V');
 }
 
-export async function download(page: Page): Promise<{ name: string; bytes: Buffer }> {
-  const [saved] = await Promise.all([page.waitForEvent('download'), press(page, /^Download/)]);
+export async function download(
+  page: Page,
+  button: string | RegExp = /^Download/,
+): Promise<{ name: string; bytes: Buffer }> {
+  const [saved] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
   return { name: saved.suggestedFilename(), bytes: readFileSync(await saved.path()) };
+}
+
+export async function openColumn(page: Page, name: string): Promise<void> {
+  await page.getByRole('columnheader', { name }).getByRole('button').click();
+  await page.getByRole('dialog').waitFor();
 }
 
 /** The cells of a row of the grid that are drawn. Row 0 is the header. */
@@ -61,7 +75,10 @@ export async function rowOf(page: Page, row: number): Promise<string[]> {
 
 export async function copy(page: Page, title: 'Command line' | 'TypeScript'): Promise<string> {
   const snippet = page.getByRole('group', { name: title });
-  if (!(await snippet.isVisible())) await page.locator('.code-panel:visible summary').click();
+  const opener = page
+    .locator('.code-panel:visible summary')
+    .or(page.getByRole('button', { name: 'Code', exact: true }));
+  if (!(await snippet.isVisible())) await opener.click();
   await snippet.getByRole('button', { name: 'Copy' }).click();
   await snippet.getByText('Copied').waitFor();
   return page.evaluate(() => navigator.clipboard.readText());

@@ -115,8 +115,9 @@ export {
   type Words,
 } from './remedy.js';
 export { FieldTree } from './schema/field-tree.js';
+export { isExploded } from './schema/field.js';
 export { publicColumns, type LateValue, type Layout, type LayoutColumn } from './schema/layout.js';
-export { distinct } from './schema/names.js';
+export { distinct, valueSteps } from './schema/names.js';
 export { ColumnPicker, unknownName } from './schema/select.js';
 export {
   innerNamespace,
@@ -128,7 +129,7 @@ export {
 } from './schema/step.js';
 export { tidyColumns } from './schema/tidy-columns.js';
 export { fitText, padText, terminalText, textWidth } from './terminal-text.js';
-export { ALL_TIDY_STEPS } from './tidy-steps.js';
+export { ALL_TIDY_STEPS, TIDY_STEPS } from './tidy-steps.js';
 export { isBoolean } from './types/boolean.js';
 export { dateKinds, DATETIME, isZonedDate } from './types/date.js';
 export {
@@ -152,6 +153,7 @@ export { ByteBuffer, equalsRange } from './xml/bytes/byte-buffer.js';
 export { firstFlagged, fourTimes } from './xml/bytes/words.js';
 export { saysNil, saysPreserve } from './xml/tape/directives.js';
 export { findToken } from './xml/tape/navigate.js';
+export { pathLabel } from './xml/tape/path-tree.js';
 export { nameKey, stepKey, type Name, type Step, type StepKey } from './xml/tape/step.js';
 export { StartTagPrinter } from './xml/tree/start-tag.js';
 export { wholeContent } from './xml/whole-content.js';

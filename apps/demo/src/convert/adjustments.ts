@@ -14,22 +14,21 @@ export const ADJUSTMENTS: readonly Adjustment[] = [
     state: 'Mistakes mended or skipped',
     change: { recover: true },
   },
-  {
-    offer: 'Add what fits to each row',
-    state: 'With surrounding values',
-    change: { context: true },
-  },
-  { offer: 'Tidy it', state: 'Tidied', change: { tidy: true } },
+  { offer: 'Add them to each row', state: 'With surrounding values', change: { context: true } },
   { offer: 'Leave them out', state: 'Without surrounding values', change: { context: false } },
   { offer: 'Keep the markup', state: 'Markup kept in cells', change: { nested: 'xml' } },
+  { offer: 'Split them too', state: 'Markup split up', change: { nested: 'flatten' } },
   { offer: 'Make lists instead', state: 'Columns named by tag', change: { fieldNames: false } },
+  { offer: 'Keep the spaces', state: 'Spaces kept', change: { trim: false } },
   { offer: 'Commas mark decimals', state: 'Commas mark decimals', change: { decimal: ',' } },
   { offer: 'Commas mark thousands', state: 'Commas mark thousands', change: { thousands: ',' } },
 ];
 
 /** The change that takes back an adjustment. */
 export function undoing({ change }: Adjustment): Choices {
-  const names = [...Object.keys(change), ...(change.tidy ? ['tidySkip'] : [])];
+  const names = Object.keys(change);
+  // A column of numbers may have been given its type, and a thousands mark, on the strength of it.
+  if (change.decimal) names.push('thousands', 'type');
   return Object.fromEntries(names.map((name) => [name, undefined]));
 }
 

@@ -1,41 +1,47 @@
 import { grouped } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import type { ShownColumn } from '../jobs/protocol.js';
+import { folded } from '../folded-text.js';
 import { Icon } from '../parts/icon.js';
 import { typeName } from '../wording.js';
+import { NO_EDITS, withHidden, type ColumnEdits, type EditedColumn } from './column-edits.js';
 
 const MOST_LISTED = 200;
 const SEARCH_FROM = 12;
 
 interface Props {
-  readonly columns: readonly ShownColumn[];
-  readonly unticked: ReadonlySet<string>;
-  readonly onChange: (unticked: ReadonlySet<string>) => void;
+  readonly columns: readonly EditedColumn[];
+  readonly edits: ColumnEdits;
+  readonly onEdit: (edits: ColumnEdits) => void;
 }
 
 /** Which columns to keep. The browser's own popover handles Escape, the focus and outside clicks. */
-export function ColumnChoice({ columns, unticked, onChange }: Props): VNode {
+export function ColumnChoice({ columns: all, edits, onEdit }: Props): VNode {
   const id = useId();
   const [search, setSearch] = useState('');
-  const found = columns.filter(({ name }) => name.toLowerCase().includes(search.toLowerCase()));
-  const keptCount = columns.filter(({ name }) => !unticked.has(name)).length;
-  const tick = (some: readonly ShownColumn[], isTicked: boolean): void => {
-    const next = new Set(unticked);
-    for (const { name } of some) next[isTicked ? 'delete' : 'add'](name);
-    onChange(next);
-  };
+  const columns = all.filter(({ isLink }) => !isLink);
+  const found = columns.filter(({ title }) => folded(title).includes(folded(search)));
+  const keptCount = all.filter(({ isHidden }) => !isHidden).length;
+  const tick = (some: readonly EditedColumn[], isTicked: boolean): void =>
+    onEdit(withHidden(edits, some, !isTicked));
+  const isArranged = edits.titles.length + edits.order.length > 0;
   return (
     <>
       <button type="button" class="button column-button" popovertarget={id}>
         <Icon name="columns" /> Columns{' '}
-        {keptCount < columns.length && (
+        {keptCount < all.length && (
           <small>
-            {grouped(keptCount)} of {grouped(columns.length)}
+            {grouped(keptCount)} of {grouped(all.length)}
           </small>
         )}
       </button>
-      <div id={id} class="column-choice" popover="auto" role="group" aria-label="Columns to keep">
+      <div
+        id={id}
+        class="popover column-choice"
+        popover="auto"
+        role="group"
+        aria-label="Columns to keep"
+      >
         <div class="column-top">
           <b>Columns to keep</b>
           <button type="button" class="link" onClick={() => tick(found, true)}>
@@ -55,13 +61,13 @@ export function ColumnChoice({ columns, unticked, onChange }: Props): VNode {
         )}
         <div class="column-list">
           {found.slice(0, MOST_LISTED).map((column) => (
-            <label key={column.name}>
+            <label key={column.key}>
               <input
                 type="checkbox"
-                checked={!unticked.has(column.name)}
+                checked={!column.isHidden}
                 onChange={({ currentTarget }) => tick([column], currentTarget.checked)}
               />
-              <span>{column.name}</span> <small>{typeName(column)}</small>
+              <span>{column.title}</span> <small>{typeName(column)}</small>
             </label>
           ))}
           {found.length > MOST_LISTED && (
@@ -69,6 +75,15 @@ export function ColumnChoice({ columns, unticked, onChange }: Props): VNode {
           )}
           {found.length === 0 && <p class="hint">No column has that name.</p>}
         </div>
+        {isArranged && (
+          <button
+            type="button"
+            class="link"
+            onClick={() => onEdit({ ...NO_EDITS, hidden: edits.hidden })}
+          >
+            Restore names and order
+          </button>
+        )}
       </div>
     </>
   );

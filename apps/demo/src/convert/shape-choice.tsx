@@ -1,23 +1,24 @@
 import type { VNode } from 'preact';
-import { useRef } from 'preact/hooks';
-import type { Choices } from '../jobs/protocol.js';
+import { useMemo } from 'preact/hooks';
 import { Segments } from '../parts/segments.js';
+import { skipping } from './choices.js';
+import type { Reading } from './use-reading.js';
 
 type Shape = 'lists' | 'rows' | 'tables';
 
-interface Props {
-  readonly choices: Choices;
-  /** Only a table with lists can tell what repeats. Its answer is kept for the other shapes. */
-  readonly repeats: readonly string[] | undefined;
-  readonly onChange: (change: Choices) => void;
-}
-
 /** What becomes of values that repeat inside a record. */
-export function ShapeChoice({ choices, repeats, onChange }: Props): VNode {
-  const shape: Shape = choices.tables ? 'tables' : choices.explode ? 'rows' : 'lists';
-  const known = useRef<readonly string[]>([]);
-  known.current = repeats ?? known.current;
-  const paths = known.current;
+export function ShapeChoice({ reading }: { reading: Reading }): VNode {
+  const { chosen, input, preview, change } = reading;
+  const { explode: shownItem, repeats } = preview.latest!.result;
+  const isCurrent = preview.latest!.input === input;
+  const mayExplode = input.choices.tidy && !input.choices.tidySkip?.includes('explode');
+  const item = chosen.explode ?? (isCurrent || mayExplode ? shownItem : undefined);
+  const shape: Shape = chosen.tables ? 'tables' : item ? 'rows' : 'lists';
+
+  // Each shape shows only some of what repeats, so what was seen is kept for the others.
+  const known = useMemo(() => new Set<string>(), [chosen.records, chosen.xsd, chosen.inner]);
+  if (isCurrent) for (const path of [shownItem ?? [], repeats].flat()) known.add(path);
+  const paths = [...known];
   const options: [Shape, string][] =
     paths.length > 0
       ? [
@@ -26,9 +27,10 @@ export function ShapeChoice({ choices, repeats, onChange }: Props): VNode {
         ]
       : [['lists', 'One table']];
   const choose = (next: Shape): void =>
-    onChange({
+    change({
       explode: next === 'rows' ? paths[0] : undefined,
       tables: next === 'tables' || undefined,
+      ...(next === 'lists' && paths.length > 0 && skipping(chosen, 'explode', true)),
     });
   return (
     <>
@@ -41,8 +43,8 @@ export function ShapeChoice({ choices, repeats, onChange }: Props): VNode {
       {shape === 'rows' && paths.length > 1 && (
         <select
           aria-label="The item that gets a row"
-          value={choices.explode}
-          onChange={({ currentTarget }) => onChange({ explode: currentTarget.value })}
+          value={item}
+          onChange={({ currentTarget }) => change({ explode: currentTarget.value })}
         >
           {paths.map((path) => (
             <option key={path}>{path}</option>

@@ -1,24 +1,22 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Choices } from '../jobs/protocol.js';
-import { useJob, type JobState } from '../jobs/use-job.js';
-import { Icon } from '../parts/icon.js';
+import { useJob } from '../jobs/use-job.js';
+import { choosingRows } from './choices.js';
 import { StructureTree } from './structure-tree.js';
 import type { TreeLine } from './tree-lines.js';
+import type { Reading } from './use-reading.js';
 
-/** Under this width the structure lies above the table, so it starts folded away. */
-const SIDE_BY_SIDE = '(min-width: 56rem)';
+const NO_PATHS: readonly string[] = [];
 
 interface Props {
-  readonly files: readonly File[];
-  readonly choices: Choices;
-  readonly preview: JobState<'preview'>;
-  readonly onChange: (change: Choices) => void;
+  readonly reading: Reading;
+  readonly isShown: boolean;
 }
 
 /** The elements of the file with their counts. Choosing one makes it the record. */
-export function StructurePanel({ files, choices, preview, onChange }: Props): VNode | null {
-  const [isOpenAtFirst] = useState(() => matchMedia(SIDE_BY_SIDE).matches);
+export function StructurePanel({ reading, isShown }: Props): VNode {
+  const { chosen, preview, change } = reading;
+  const { files, choices } = reading.input;
   const { encoding, recover } = choices;
   const [attempt, setAttempt] = useState(0);
   const input = useMemo(
@@ -34,27 +32,29 @@ export function StructurePanel({ files, choices, preview, onChange }: Props): VN
     if (preview.status === 'stopped' && status === 'working') stop?.();
     if (preview.status !== 'stopped' && status === 'stopped') setAttempt((count) => count + 1);
   }, [preview.status, status, stop]);
-  if (status === 'failed' || (!latest && !['working', 'done'].includes(preview.status)))
-    return null;
 
-  // A line of an order means little without the order's own values.
+  if (!latest) {
+    const isComing = status !== 'failed' && ['working', 'done'].includes(preview.status);
+    return (
+      <p class="hint">
+        {isComing
+          ? 'Looking through your file…'
+          : 'The elements are listed once the file can be read.'}
+      </p>
+    );
+  }
   const pick = ({ node, isInsideRepeat }: TreeLine): void =>
-    onChange({ records: node.path, context: isInsideRepeat || undefined, explode: undefined });
+    change(choosingRows(chosen, { records: node.path, isNested: isInsideRepeat }));
   return (
-    <details class="card structure" open={isOpenAtFirst}>
-      <summary>
-        <Icon name="chevron" />
-        <h2>What is in your file</h2>
-      </summary>
+    <>
       <p class="hint">Not the rows you wanted? Choose an element to get a row for each.</p>
-      {latest && (
-        <StructureTree
-          roots={latest.result}
-          isDraft={latest.isDraft}
-          recordPaths={preview.latest?.result.recordPaths ?? []}
-          onPick={pick}
-        />
-      )}
-    </details>
+      <StructureTree
+        roots={latest.result}
+        isDraft={latest.isDraft}
+        isShown={isShown}
+        recordPaths={preview.latest?.result.rowPaths ?? NO_PATHS}
+        onPick={pick}
+      />
+    </>
   );
 }

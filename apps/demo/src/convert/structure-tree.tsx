@@ -1,7 +1,7 @@
 import { grouped } from '@xmltab/core/internal';
 import type { TreeNode } from '@xmltab/structure';
 import type { VNode } from 'preact';
-import { useId, useMemo, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { Icon } from '../parts/icon.js';
 import { treeLines, type TreeLine } from './tree-lines.js';
 
@@ -11,21 +11,34 @@ interface Props {
   readonly roots: readonly TreeNode[];
   /** Whether this is only the start of the file, whose counts would mislead. */
   readonly isDraft: boolean;
+  readonly isShown: boolean;
   readonly recordPaths: readonly string[];
   readonly onPick: (line: TreeLine) => void;
 }
 
-export function StructureTree({ roots, isDraft, recordPaths, onPick }: Props): VNode {
+export function StructureTree({ roots, isDraft, isShown, recordPaths, onPick }: Props): VNode {
   const id = useId();
   const [folds, setFolds] = useState<ReadonlyMap<string, boolean>>(new Map());
   const [activePath, setActivePath] = useState(recordPaths[0]);
-  const [most, setMost] = useState(LINES_AT_A_TIME);
+  const [more, setMore] = useState(LINES_AT_A_TIME);
   const all = useMemo(() => treeLines(roots, recordPaths, folds), [roots, recordPaths, folds]);
+  const recordLine = all.findIndex(({ node }) => recordPaths.includes(node.path));
+  const most = recordLine + more;
   const lines = all.slice(0, most);
   const active = Math.max(
     0,
     lines.findIndex(({ node }) => node.path === activePath),
   );
+
+  // `scrollIntoView` would move the page too.
+  useLayoutEffect(() => {
+    const line = document.getElementById(`${id}-${recordLine}`);
+    if (!line || !isShown) return;
+    const tree = line.parentElement!;
+    const top = line.offsetTop - tree.scrollTop;
+    if (top < 0 || top > tree.clientHeight - 3 * line.offsetHeight)
+      tree.scrollTop = line.offsetTop - tree.clientHeight / 4;
+  }, [all[recordLine]?.node.path, isShown]);
 
   const fold = ({ node, isOpen }: TreeLine): void =>
     setFolds(new Map(folds).set(node.path, !isOpen));
@@ -100,7 +113,7 @@ export function StructureTree({ roots, isDraft, recordPaths, onPick }: Props): V
         })}
       </div>
       {all.length > most && (
-        <button type="button" class="link" onClick={() => setMost(most + LINES_AT_A_TIME)}>
+        <button type="button" class="link" onClick={() => setMore(more + LINES_AT_A_TIME)}>
           Show more ({grouped(all.length - most)} left)
         </button>
       )}

@@ -1,72 +1,107 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { Grid } from '../grid/grid.js';
 import { SheetTabs } from '../grid/sheet-tabs.js';
-import type { Choices, PreviewTable } from '../jobs/protocol.js';
-import type { JobState } from '../jobs/use-job.js';
-import { Caution } from '../parts/caution.js';
+import type { Format, PreviewTable } from '../jobs/protocol.js';
+import { Icon } from '../parts/icon.js';
 import { Applied } from './applied.js';
 import { ColumnChoice } from './column-choice.js';
+import { editedColumns } from './column-edits.js';
+import { ExploredGrid } from './explore/explored-grid.js';
+import type { ActiveCell } from './explore/source-panel.js';
+import { useView } from './explore/use-view.js';
+import { QueryChips, ViewBar } from './explore/view-bar.js';
+import { OtherTables } from './other-tables.js';
 import { ShapeChoice } from './shape-choice.js';
 import { TableTitle } from './table-title.js';
+import type { Reading } from './use-reading.js';
 
 interface Props {
-  readonly latest: NonNullable<JobState<'preview'>['latest']>;
-  /** Whether the table is from before the latest choice, whose own is on its way. */
-  readonly isStale: boolean;
-  readonly choices: Choices;
-  readonly unticked: ReadonlySet<string>;
-  readonly onChange: (change: Choices) => void;
-  readonly onUntick: (names: ReadonlySet<string>) => void;
+  /** It must have a table. */
+  readonly reading: Reading;
+  readonly format: Format;
+  readonly onCell: (cell: ActiveCell | undefined) => void;
+  /** Further controls for the toolbar. */
+  readonly tools: ComponentChildren;
+  /** What stands under the grid. */
+  readonly children: ComponentChildren;
 }
 
 /** The table, or one of the linked tables, under the controls that shape it. */
-export function TablePanel(props: Props): VNode {
-  const { latest, isStale, choices, unticked, onChange, onUntick } = props;
-  const { result: preview, job, input } = latest;
-  const isLinked = input.choices.tables === true;
+export function TablePanel({ reading, format, onCell, tools, children }: Props): VNode {
+  const { chosen, edits, input, change, edit } = reading;
+  const latest = reading.preview.latest!;
+  const { tables, rowPaths } = latest.result;
+  const isLinked = latest.input.choices.tables === true;
   const [tableName, setTableName] = useState<string>();
-  const table = preview.tables.find(({ name }) => name === tableName) ?? fullestOf(preview.tables);
-  const index = preview.tables.indexOf(table);
-  const columns = useMemo(
-    () => table.columns.flatMap(({ name }, at) => (isLinked || !unticked.has(name) ? [at] : [])),
-    [table, isLinked, unticked],
-  );
+  const table = tables.find(({ name }) => name === tableName) ?? fullestOf(tables);
+  const index = tables.indexOf(table);
+  const columns = useMemo(() => editedColumns(table, isLinked, edits), [table, isLinked, edits]);
+  const visible = columns.filter(({ isHidden }) => !isHidden);
+  // Other rows are another table, to which a search or a place in the grid does not carry over.
+  const scope = isLinked ? `linked ${table.name}` : `single ${rowPaths[0]}`;
+  const tableView = useView(latest, index, scope, visible);
+  const isGuided = chosen.mapping !== undefined || chosen.xsd !== undefined;
 
   return (
-    <section class="card table-panel" aria-label="Table" aria-busy={isStale}>
+    <section class="card table-panel" aria-label="Table" aria-busy={latest.input !== input}>
       <div class="table-top">
-        <TableTitle latest={latest} columnCount={columns.length} />
-        <Caution notices={preview.notices} summaryId="summary" />
+        <TableTitle latest={latest} columnCount={visible.length} />
+        <OtherTables reading={reading} />
+        {!isGuided && !chosen.tables && (
+          <label class="switch" title="Off, the table follows the XML closely">
+            <input
+              type="checkbox"
+              role="switch"
+              checked={chosen.tidy === true}
+              onChange={({ currentTarget }) => change({ tidy: currentTarget.checked })}
+            />
+            Tidy
+          </label>
+        )}
       </div>
       <div class="toolbar">
-        <ShapeChoice
-          choices={choices}
-          repeats={isLinked || input.choices.explode ? undefined : preview.repeats}
-          onChange={onChange}
-        />
-        {!isLinked && (
-          <ColumnChoice columns={table.columns} unticked={unticked} onChange={onUntick} />
-        )}
-        <Applied choices={choices} onChange={onChange} />
+        <label class="search">
+          <Icon name="search" />
+          <input
+            type="search"
+            placeholder="Search"
+            aria-label="Search all rows"
+            spellcheck={false}
+            value={tableView.query.search}
+            onInput={({ currentTarget }) => tableView.ask({ search: currentTarget.value })}
+          />
+        </label>
+        <ColumnChoice columns={columns} edits={edits} onEdit={edit} />
+        {!chosen.mapping && <ShapeChoice reading={reading} />}
+        {tools}
       </div>
+      <div class="applied">
+        <Applied reading={reading} />
+        <QueryChips columns={columns} tableView={tableView} />
+      </div>
+      <ViewBar
+        latest={latest}
+        table={table}
+        columns={columns}
+        tableView={tableView}
+        format={format}
+      />
       {isLinked && (
         <SheetTabs
-          tables={preview.tables}
+          tables={tables}
           index={index}
-          onChoose={(at) => setTableName(preview.tables[at]!.name)}
+          onChoose={(at) => setTableName(tables[at]!.name)}
         />
       )}
-      {columns.length > 0 ? (
-        <Grid
-          key={`${table.name} ${JSON.stringify(input.choices)}`}
-          table={table}
-          columns={columns}
-          loadPage={(page) => job.page(index, page)}
-        />
-      ) : (
-        <p class="blank">There are no columns to show. Tick at least one under “Columns”.</p>
-      )}
+      <ExploredGrid
+        key={scope}
+        reading={reading}
+        index={index}
+        columns={columns}
+        tableView={tableView}
+        onCell={onCell}
+      />
+      {children}
     </section>
   );
 }

@@ -1,16 +1,15 @@
 import { counted, listed } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
-import type { JobState } from '../jobs/use-job.js';
+import type { LatestPreview } from '../jobs/use-answer.js';
 
 interface Props {
-  readonly latest: NonNullable<JobState<'preview'>['latest']>;
+  readonly latest: LatestPreview;
   readonly columnCount: number;
 }
 
 /** The size of the table and what a row is. A screen reader hears each change. */
 export function TableTitle({ latest: { result, input, isDraft }, columnCount }: Props): VNode {
-  const { tables, recordPaths } = result;
-  const { explode } = input.choices;
+  const { tables, rowPaths } = result;
   if (input.choices.tables) {
     return (
       <div role="status">
@@ -22,7 +21,7 @@ export function TableTitle({ latest: { result, input, isDraft }, columnCount }: 
     );
   }
   const rows = counted(tables[0]!.rowCount, 'row');
-  const tags = [...new Set((explode ? [explode] : recordPaths).map(lastTag))];
+  const tags = [...new Set(rowPaths.map(lastTag))];
   return (
     <div role="status">
       <h2>{isDraft ? `The first ${rows}` : `${rows}, ${counted(columnCount, 'column')}`}</h2>

@@ -1,3 +1,4 @@
+import invoices from './invoices.xml';
 import orders from './orders.xml';
 import plants from './plants.csv';
 import rooms from './rooms.csv';
@@ -14,6 +15,12 @@ export interface Example {
 }
 
 export const XML_EXAMPLES: readonly Example[] = [
+  {
+    title: 'Supplier invoices',
+    about: 'A messy export, tidied',
+    name: 'invoices.xml',
+    text: invoices,
+  },
   {
     title: 'Bakery orders',
     about: 'Orders, each with its items',

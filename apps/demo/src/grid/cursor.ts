@@ -1,4 +1,4 @@
-import { HEAD_HEIGHT, ROW_HEIGHT } from './geometry.js';
+import { HEAD_HEIGHT, ROW_HEIGHT, within, type Viewport } from './geometry.js';
 
 /** A cell of the grid. `column` counts the columns that are shown. */
 export interface Cursor {
@@ -34,15 +34,15 @@ export function moved(
   );
 }
 
-/** Scrolls no further than it takes to show a cell clear of the header and the row numbers. */
-export function reveal(view: HTMLElement, { row, column }: Cursor, edges: readonly number[]): void {
+/** Where to scroll, no further than it takes, to show a cell clear of the header and the row numbers. */
+export function revealing(
+  view: Viewport,
+  { row, column }: Cursor,
+  edges: readonly number[],
+): [left: number, top: number] {
   const top = row * ROW_HEIGHT;
-  view.scrollTo(
-    within(view.scrollLeft, edges[column + 1]! - view.clientWidth, edges[column]! - edges[0]!),
-    within(view.scrollTop, top + ROW_HEIGHT + HEAD_HEIGHT - view.clientHeight, top),
-  );
-}
-
-function within(value: number, least: number, most: number): number {
-  return Math.min(most, Math.max(least, value));
+  return [
+    within(view.left, edges[column + 1]! - view.width, edges[column]! - edges[0]!),
+    within(view.top, top + ROW_HEIGHT + HEAD_HEIGHT - view.height, top),
+  ];
 }

@@ -2,12 +2,19 @@ import type { PreviewTable, Shown } from '../jobs/protocol.js';
 import { typeName } from '../wording.js';
 
 /** In pixels. The style sheet takes the heights from here. */
-export const ROW_HEIGHT = 36;
-export const HEAD_HEIGHT = 52;
+export const ROW_HEIGHT = 32;
+export const HEAD_HEIGHT = 48;
 
 const PADDING = 27;
 const ITEM_PADDING = 16;
-const MOST_WIDTH = 320;
+/** Beside its type, a header has room for the marks of its menu, sort and filter. */
+const MARKS_WIDTH = 30;
+const LEAST_WIDTH = 48;
+const MOST_WIDTH = 300;
+/** A name alone makes its column no wider than this. */
+const MOST_NAME_WIDTH = 190;
+/** On a phone, no column takes more than this share of the screen. */
+const MOST_SHARE = 0.45;
 /** No more characters than this could fit in a column. */
 const MOST_MEASURED = 80;
 /** A wide table is measured by fewer of its rows. */
@@ -16,14 +23,16 @@ const MOST_CELLS = 5000;
 const MARGIN = 300;
 
 export interface Viewport {
+  /** In the whole table, which lies `shift` higher than the element that scrolls. */
   readonly top: number;
+  readonly shift: number;
   readonly left: number;
   readonly width: number;
   readonly height: number;
 }
 
-/** Where each of these columns starts, after the row numbers; then where the last one ends. */
-export function columnEdges(table: PreviewTable, columns: readonly number[]): number[] {
+/** The widths that suit these columns. */
+export function columnWidths(table: PreviewTable, columns: readonly number[]): number[] {
   const ruler = document.createElement('canvas').getContext('2d')!;
   const widest = (font: string, cellsOf: (index: number) => Shown[]): number[] => {
     ruler.font = `${font} Inter, system-ui, sans-serif`;
@@ -34,12 +43,23 @@ export function columnEdges(table: PreviewTable, columns: readonly number[]): nu
   const count = Math.ceil(MOST_CELLS / columns.length / 2);
   const sample = [...table.firstRows.slice(0, count), ...table.lastRows.slice(-count)];
   const values = widest('13.5px', (index) => sample.map((row) => row[index]!));
-  const edges = [Math.max(44, 22 + 8 * String(table.keptCount).length)];
-  columns.forEach((_, place) => {
-    const width = Math.max(names[place]!, types[place]!, values[place]!) + PADDING;
-    edges.push(edges[place]! + Math.ceil(Math.min(MOST_WIDTH, width)));
+  const most = Math.min(MOST_WIDTH, MOST_SHARE * innerWidth);
+  return columns.map((_, place) => {
+    const name = Math.min(MOST_NAME_WIDTH, names[place]!);
+    const width = Math.max(name, types[place]! + MARKS_WIDTH, values[place]!) + PADDING;
+    return Math.ceil(Math.min(most, width));
   });
+}
+
+/** Where each column starts, after the row numbers; then where the last one ends. */
+export function columnEdges(rowCount: number, widths: readonly number[]): number[] {
+  const edges = [Math.max(36, 20 + 8 * String(rowCount).length)];
+  for (const width of widths) edges.push(edges.at(-1)! + Math.max(LEAST_WIDTH, width));
   return edges;
+}
+
+export function within(value: number, least: number, most: number): number {
+  return Math.min(most, Math.max(least, value));
 }
 
 function widthOf(cell: Shown, ruler: CanvasRenderingContext2D): number {

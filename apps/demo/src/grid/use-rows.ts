@@ -9,7 +9,7 @@ export function useRows(
   wanted: readonly number[],
   loadPage: LoadPage,
 ): (row: number) => readonly Shown[] | undefined {
-  const pages = useMemo(() => new Map([[0, table.firstRows]]), [table]);
+  const pages = useMemo(() => new Map([[0, table.firstRows]]), [table.firstRows]);
   const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
   useEffect(() => {
     const needed = new Set([0, ...wanted.map(pageOf)]);

@@ -7,6 +7,7 @@ import {
   type Result,
   type Shown,
 } from './protocol.js';
+import type { Answer, Ask, Question, QuestionName } from './questions.js';
 import { startWorker } from './start-worker.js';
 
 /** One piece of work in a worker of its own, so that ending it frees all that it held. */
@@ -34,6 +35,25 @@ export class Job<Name extends JobName> {
     });
   }
 
+  /** Asks about the rows that a preview keeps, and gives the function that withdraws the question. */
+  ask<Asked extends QuestionName>(
+    name: Asked,
+    question: Question<Asked>,
+    hear: (report: Report<Answer<Asked>>) => void,
+  ): () => void {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = ({ data }: MessageEvent<Report<Answer<Asked>>>) => {
+      if (data.kind !== 'progress') port1.close();
+      hear(data);
+    };
+    this.send({ kind: 'ask', name, question }, [port2]);
+    return () => {
+      port1.onmessage = null;
+      port1.postMessage('withdrawn');
+      port1.close();
+    };
+  }
+
   /** Stops the reading, and keeps the rows read so far. */
   stop(): void {
     this.worker.onmessage = null;
@@ -45,7 +65,7 @@ export class Job<Name extends JobName> {
     this.worker.terminate();
   }
 
-  private send(order: Order, ports: MessagePort[] = []): void {
+  private send(order: Order | Ask, ports: MessagePort[] = []): void {
     this.worker.postMessage(order, ports);
   }
 }

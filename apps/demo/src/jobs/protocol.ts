@@ -1,5 +1,5 @@
 // What the page and its workers say to each other. All of it survives `postMessage`.
-import type { Column, Notice, TableOptions, XmltabError } from '@xmltab/core';
+import type { Column, ColumnType, Notice, TableOptions, TidyStep, XmltabError } from '@xmltab/core';
 import type { TableReadOptions } from '@xmltab/io';
 import type { XmlOptions } from '@xmltab/reverse';
 import type { TreeNode } from '@xmltab/structure';
@@ -15,11 +15,19 @@ export interface Choices extends Pick<
   | 'encoding'
   | 'recover'
   | 'tidy'
-  | 'tidySkip'
+  | 'trim'
 > {
   readonly records?: string;
   readonly explode?: string;
   readonly tables?: true;
+  readonly tidySkip?: readonly TidyStep[];
+  readonly inner?: readonly string[];
+  readonly type?: Readonly<Record<string, ColumnType>>;
+  readonly dateFormat?: readonly string[];
+  readonly mapping?: { readonly name: string; readonly text: string };
+  /** A schema, with any files that it includes. */
+  readonly xsd?: readonly File[];
+  readonly xsdDepth?: number;
 }
 
 export type Format = 'xlsx' | 'csv' | 'json' | 'parquet' | 'sqlite';
@@ -28,6 +36,7 @@ export type Format = 'xlsx' | 'csv' | 'json' | 'parquet' | 'sqlite';
 export interface Conversion extends Choices {
   readonly only?: readonly string[];
   readonly exclude?: readonly string[];
+  readonly rename?: Readonly<Record<string, string>>;
   readonly truncate?: boolean;
 }
 
@@ -35,7 +44,11 @@ export interface Conversion extends Choices {
 export type Shown = string | null | Shown[];
 
 /** A stored table's columns have no types. */
-export type ShownColumn = Pick<Column, 'name'> & Partial<Column>;
+export interface ShownColumn extends Partial<Column> {
+  readonly name: string;
+  /** Whether it only links one table to another, and so cannot be changed. */
+  readonly isLink?: boolean;
+}
 
 export interface PreviewTable {
   readonly name: string;
@@ -49,10 +62,30 @@ export interface PreviewTable {
   readonly lastRows: readonly Shown[][];
 }
 
+/** Elements that could well be the rows. */
+export interface LikelyTable {
+  /** What selects them. */
+  readonly records: string;
+  readonly paths: readonly string[];
+  readonly tags: readonly string[];
+  /** The tag of the element that holds them. */
+  readonly parent: string;
+  readonly count: number;
+  /** Whether they lie in an element that repeats. */
+  readonly isNested: boolean;
+}
+
 export interface Preview {
   readonly tables: readonly PreviewTable[];
   /** The elements that are rows, as the paths that the structure has for them. */
-  readonly recordPaths: readonly string[];
+  readonly rowPaths: readonly string[];
+  /** The path inside a record whose items each have a row: chosen, or found by tidying. */
+  readonly explode?: string | undefined;
+  readonly likelyTables: readonly LikelyTable[];
+  /** The first paths of the input, by which its kind is known again. */
+  readonly outline: readonly string[];
+  /** Which of the schema's files is the main one. */
+  readonly schemaName?: string | undefined;
   /** The paths inside a record that repeat, as `explode` takes them. */
   readonly repeats: readonly string[];
   readonly notices: readonly Notice[];
@@ -109,6 +142,7 @@ export interface Jobs {
     input: { files: readonly File[]; conversion: Conversion; format: Format };
     result: Made;
   };
+  mapping: { input: { files: readonly File[]; conversion: Conversion }; result: Made };
   tables: { input: TableFiles; result: StoredPreview[] };
   rebuild: { input: Rebuilding; result: Rebuilt };
 }

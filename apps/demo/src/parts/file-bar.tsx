@@ -1,6 +1,7 @@
 import { counted, sizeText } from '@xmltab/core/internal';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { givenNames, isInFolder } from '../file-names.js';
 import { Icon } from './icon.js';
 
 interface Props {
@@ -12,6 +13,7 @@ interface Props {
 
 /** Names the open file. The control that opened it has gone, so the focus comes here. */
 export function FileBar({ files, onClose, children }: Props): VNode {
+  const names = givenNames(files);
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     heading.current!.focus({ preventScroll: true });
@@ -25,9 +27,10 @@ export function FileBar({ files, onClose, children }: Props): VNode {
         </span>
         <div>
           <h1 ref={heading} tabIndex={-1}>
-            {files.length === 1 ? files[0]!.name : counted(files.length, 'file')}
+            {names.length === 1 ? names[0] : counted(files.length, 'file')}
           </h1>
           <p>
+            {names.length === 1 && isInFolder(files[0]!) && `${counted(files.length, 'file')}, `}
             {sizeText(files.reduce((sum, { size }) => sum + size, 0))} ·{' '}
             <button type="button" class="link" onClick={onClose}>
               Open another file

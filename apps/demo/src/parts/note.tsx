@@ -5,21 +5,33 @@ import { useState } from 'preact/hooks';
 import { placeText } from '../wording.js';
 import { Advice, pageText, type ButtonFor } from './advice.js';
 import { Icon } from './icon.js';
+import { plainSentence } from './plain-sentences.js';
 
 const AT_FIRST = 6;
 const AT_A_TIME = 500;
 
 export function Note({ notice, buttonFor }: { notice: Notice; buttonFor: ButtonFor }): VNode {
   const { kind, message, hint, remedies, phrases, location, lead, items = [] } = notice;
+  const sentence = plainSentence(notice);
   return (
     <li class={`note ${kind === 'info' ? '' : 'warning'}`}>
       <Icon name={kind === 'info' ? 'info' : 'alert'} />
       <div>
         <p>
-          {lead ?? pageText(phrases?.message ?? message, buttonFor)}{' '}
+          {sentence ?? lead ?? pageText(phrases?.message ?? message, buttonFor)}{' '}
           {location && <span class="place">{placeText(location)}</span>}
         </p>
-        {(lead !== undefined || items.length > AT_FIRST) && <Items items={items} />}
+        {sentence === undefined && (lead !== undefined || items.length > AT_FIRST) && (
+          <Items items={items} />
+        )}
+        {sentence !== undefined && items.length > 0 && (
+          <details>
+            <summary>
+              <Icon name="chevron" /> Show which
+            </summary>
+            <Items items={items} />
+          </details>
+        )}
         <Advice hint={phrases?.hint ?? hint} remedies={remedies} buttonFor={buttonFor} />
       </div>
     </li>

@@ -14,16 +14,20 @@ interface Props {
 
 /** Whether the result holds all of the file, and what to do if not. */
 export function Summary({ id, whole, notices, buttonFor }: Props): VNode {
-  const has = (kind: Notice['kind']): boolean => notices.some((notice) => notice.kind === kind);
-  const isWhole = !has('left-out') && !has('altered');
   return (
     <section id={id} class="card summary" tabIndex={-1} aria-label="Summary">
       <h2>
-        {isWhole && <Icon name="check" />}
-        {isWhole && whole}
-        {!isWhole && (has('left-out') ? 'Some values were left out' : 'Some values were changed')}
+        {lossOf(notices) === undefined && <Icon name="check" />}
+        {lossOf(notices) ?? whole}
       </h2>
       <Notes notices={notices} buttonFor={buttonFor} />
     </section>
   );
+}
+
+/** What the notices say was lost, in a few words, if anything was. */
+export function lossOf(notices: readonly Notice[]): string | undefined {
+  const has = (kind: Notice['kind']): boolean => notices.some((notice) => notice.kind === kind);
+  if (has('left-out')) return 'Some values were left out';
+  return has('altered') ? 'Some values were changed' : undefined;
 }

@@ -3,6 +3,7 @@ import { downloadName } from '../file-names.js';
 import type { Input, Made } from '../jobs/protocol.js';
 import { BlobSink } from './blob-sink.js';
 import { fractionRead, openInputs } from './inputs.js';
+import { resolveChoices } from './request.js';
 import type { Task } from './task.js';
 
 /** The share of the time that goes into reading, roughly, so that one bar covers both phases. */
@@ -14,7 +15,7 @@ export async function convertToFile(
   task: Task<Made>,
 ): Promise<Made> {
   const inputs = await openInputs(files);
-  const { tables, ...options } = conversion;
+  const { options } = await resolveChoices(inputs, conversion);
   const share = READING_SHARE[format];
   const onProgress = (progress: ConvertProgress): void =>
     task.progress(
@@ -23,7 +24,7 @@ export async function convertToFile(
         : share * fractionRead(progress, conversion),
     );
   const sink = new BlobSink();
-  const write = tables ? convertToTables : convert;
+  const write = conversion.tables ? convertToTables : convert;
   const { notices } = await write(inputs.input, sink, { ...options, format, onProgress });
   return { file: sink.file(downloadName(files, format, conversion)), notices };
 }

@@ -4,8 +4,10 @@ import {
   type FileSource,
   type FileSources,
 } from '@xmltab/io';
+import { isInFolder } from '../file-names.js';
 import type { Choices } from '../jobs/protocol.js';
 import { yieldToEventLoop } from './event-loop.js';
+import { sortOutFolders } from './folders.js';
 
 /** The XML in the user's files. */
 export interface FileInputs extends FileSources {
@@ -14,7 +16,9 @@ export interface FileInputs extends FileSources {
 }
 
 export async function openInputs(files: readonly File[]): Promise<FileInputs> {
-  const found = await sourcesFromFiles(files);
+  const { wanted, notices } = await sortOutFolders(files);
+  const found = await sourcesFromFiles(wanted);
+  found.notices.push(...notices);
   const sources = found.sources.map((source) => ({
     name: source.name,
     size: source.size,
@@ -29,7 +33,8 @@ export async function openInputs(files: readonly File[]): Promise<FileInputs> {
       }
     },
   }));
-  return { ...found, sources, input: found.several ? sources : sources[0]! };
+  const several = found.several || files.some(isInFolder);
+  return { ...found, sources, several, input: several ? sources : sources[0]! };
 }
 
 /** How much of the reading is done. Linked tables read the input twice. */
