@@ -9,6 +9,16 @@ const { compilerOptions } = JSON.parse(readFileSync(new URL('tsconfig.json', roo
 };
 
 /**
+ * Tests run much code a few hundred times, on which V8's optimiser would spend nearly as much
+ * processor time as they take. This leaves it the hot loops. Later versions of V8 lack the flag.
+ */
+const OPTIMISE_LATER = process.versions.v8.startsWith('11.3.')
+  ? ['--interrupt-budget=1000000']
+  : [];
+
+const SOURCE_HOOKS = new URL('setup/register-source-hooks.js', import.meta.url).href;
+
+/**
  * Starts with the tests of the apps and the tooling, which are the long ones. Vitest alone knows
  * that only from an earlier run, and a long file that starts last leaves the other cores idle.
  */
@@ -38,7 +48,7 @@ export default defineConfig({
     // A worker loads and optimises the source once for all its files.
     isolate: false,
     // Node imports the source itself. Vitest would turn every use of an import into a getter's call.
-    execArgv: ['--import', new URL('setup/register-source-hooks.js', import.meta.url).href],
+    execArgv: ['--import', SOURCE_HOOKS, ...OPTIMISE_LATER],
     server: { deps: { external: [/\/packages\/\w+\/src\//, /\/apps\/cli\/dist\//] } },
     // No test leaves the machine, and reading certificates slows the start of every Node process.
     env: { NODE_EXTRA_CA_CERTS: '' },
