@@ -30,3 +30,6 @@ export async function textOf(source: { open(): AsyncIterable<Uint8Array> }) {
   for await (const chunk of source.open()) parts.push(Buffer.from(chunk));
   return Buffer.concat(parts).toString();
 }
+
+/** A document of many chunks, even when it is compressed. */
+export const LARGE = `<r>${Array.from({ length: 200_000 }, (_, i) => `<p>${Math.sin(i)}</p>`).join('')}</r>`;

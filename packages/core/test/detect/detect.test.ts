@@ -1,6 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { detectRecords, Profile, rankRecords } from '@xmltab/core/engine';
 import { compileXPath, Tape, TreeBuilder } from '@xmltab/core/xml';
+import { profiled, recordsIn } from './read.js';
+import { FEEDS_AND_DUMPS } from './shapes/feeds-and-dumps.js';
+import { HEADERS } from './shapes/headers.js';
 import {
   NAMESAKES,
   REFERENCES,
@@ -8,9 +11,11 @@ import {
   SINGLE_RECORDS,
   TIDY,
   WRAPPERS,
-} from './corrected-shapes.js';
-import { profiled, recordsIn } from './read.js';
-import { FEEDS_AND_DUMPS, HEADERS, NESTED, REPORTS, SUMMARIES, TABLES } from './shapes.js';
+} from './shapes/lighter-lists.js';
+import { NESTED } from './shapes/nested.js';
+import { REPORTS } from './shapes/reports.js';
+import { SUMMARIES } from './shapes/summaries.js';
+import { TABLES } from './shapes/tables.js';
 import { documentFrom } from './sketch.js';
 
 const SHAPES = [

@@ -1,5 +1,5 @@
 /** Shapes in which the weightiest list is not the rows, beside like shapes in which it is. */
-import type { Shape } from './shapes.js';
+import type { Shape } from './shape.js';
 
 const TIMES = `'${Array.from({ length: 24 }, (_, hour) => `2031-05-01T${10 + hour}:00`).join()}'`;
 const pairs = (keys: string): string => keys.replace(/\w+/g, (key) => `key='${key}' string=text`);
