@@ -15,6 +15,7 @@ const FLAGS = '-O3 --enable simd --runtime stub --noAssert --use abort='.split('
 const KERNELS = [
   ['core/kernel/scanner/index.ts', 'core/src/xml/scanner/binary.js', 148],
   ['core/kernel/rows/index.ts', 'core/src/extract/single/kernel/binary.js', 32],
+  ['core/kernel/profile/index.ts', 'core/src/profile/kernel/binary.js', 16],
   ['io/kernel/index.ts', 'io/src/kernel/binary.js', 32],
 ];
 

@@ -29,8 +29,9 @@ export class Kernel<Exports extends KernelMemory> {
   free: Address;
   readonly work: Address;
 
-  constructor(module: WebAssembly.Module) {
-    const exports = (this.exports = new WebAssembly.Instance(module).exports as unknown as Exports);
+  constructor(module: WebAssembly.Module, imports?: WebAssembly.Imports) {
+    const instance = new WebAssembly.Instance(module, imports);
+    const exports = (this.exports = instance.exports as unknown as Exports);
     this.free = this.work = exports.WORK.value;
     this.bytes = new Uint8Array(exports.memory.buffer);
     this.words = new Int32Array(exports.memory.buffer);

@@ -7,8 +7,8 @@ import { TagSlot, TagUse } from '../../src/extract/single/kernel/protocol';
 import { Ascii } from '../../src/xml/bytes/ascii';
 import { Bits, Slot, Token } from '../../src/xml/tape/token';
 import { CELL_BYTES, putCell } from '../cells';
+import { bytesEnd, bytesStart, TOKEN_BYTES } from '../tokens';
 
-const TOKEN_BYTES: usize = Slot.Size * 4;
 const NOT_PLAIN = Bits.Kind | Bits.HasText | Bits.Marked | Bits.Taken;
 
 /** For each open element in a record, its parent's field and whether text is trimmed there. */
@@ -167,8 +167,8 @@ function readAttributes(at: usize, parent: i32): usize {
   for (let head: i32; ((head = load<i32>(at)) & Bits.Kind) === Token.Attribute; at += TOKEN_BYTES) {
     if (head & Bits.Taken) return 0;
     const field = fieldOf(head, parent);
-    if (field > 0) cell = putCell(cell, field, startOf(at), endOf(at));
-    else if (!readDirective(field, values + startOf(at), endOf(at) - startOf(at))) return 0;
+    if (field > 0) cell = putCell(cell, field, bytesStart(at), bytesEnd(at));
+    else if (!readDirective(field, values + bytesStart(at), bytesEnd(at) - bytesStart(at))) return 0;
   }
   return at;
 }
@@ -207,21 +207,11 @@ function putLeaf(to: usize, field: i32, close: usize): usize {
 
 @inline
 function putText(to: usize, field: i32, close: usize, trim: bool): usize {
-  let start = startOf(close);
-  let end = endOf(close);
+  let start = bytesStart(close);
+  let end = bytesEnd(close);
   if (trim) {
     while (start < end && load<u8>(values + start) <= <u8>Ascii.Space) start++;
     while (start < end && load<u8>(values + end - 1) <= <u8>Ascii.Space) end--;
   }
   return putCell(to, field, start, end);
-}
-
-@inline
-function startOf(token: usize): i32 {
-  return load<i32>(token - TOKEN_BYTES + Slot.End * 4);
-}
-
-@inline
-function endOf(token: usize): i32 {
-  return load<i32>(token + Slot.End * 4);
 }

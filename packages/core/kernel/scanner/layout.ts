@@ -6,7 +6,7 @@ export const ENTRIES: usize = BUCKETS + BUCKET_COUNT * sizeof<usize>();
 
 export const TOKENS: usize = 8 << 20;
 /** No start tag is written past this. As much room again follows, for their end tags. */
-export const TOKENS_LIMIT: usize = TOKENS + (384 << 10);
+export const TOKENS_LIMIT: usize = TOKENS + (500 << 10);
 
 export const INPUT: usize = 9 << 20;
 

@@ -1,6 +1,5 @@
 import { Bits, Slot, Token } from '../../src/xml/tape/token';
-
-export const TOKEN_BYTES: usize = Slot.Size * 4;
+import { TOKEN_BYTES } from '../tokens';
 
 /** What one run has written: a stretch of tape, which the scanner then appends to the real one. */
 export class Output {

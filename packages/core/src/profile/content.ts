@@ -1,6 +1,6 @@
 import type { TypeRules } from '../types/type-rules.js';
+import { EVERY_FORM, type ValueForm } from '../types/value-form.js';
 import { trimmedEnd, trimmedStart } from '../xml/bytes/blank.js';
-import { equalsRange } from '../xml/bytes/byte-buffer.js';
 import { saysPreserve } from '../xml/tape/directives.js';
 import type { Tape } from '../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../xml/tape/token.js';
@@ -11,7 +11,7 @@ import type { PathStats } from './path-stats.js';
 export class ContentCollector implements Collector {
   /** Without `rules` it finds no types. A single table finds its own, by field. */
   constructor(
-    private readonly trim: boolean,
+    readonly trim: boolean,
     private readonly rules?: TypeRules,
   ) {}
 
@@ -28,6 +28,26 @@ export class ContentCollector implements Collector {
       else if (stats.lastChild === undefined) this.leaf(tape, stats, at);
       else if (head & Bits.HasText) stats.mixedTexts++;
     }
+  }
+
+  /** The forms of value that can teach it nothing of a path, as bits. */
+  knownForms({ values }: PathStats): number {
+    const { rules } = this;
+    if (!rules) return EVERY_FORM;
+    return !rules.looksAtEachValue && values.tally.fits === 0 ? EVERY_FORM : 0;
+  }
+
+  /** Takes a value that is not empty, and returns the forms that it has learnt enough of by that. */
+  addOfForm(
+    stats: PathStats,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    form: ValueForm,
+  ): number {
+    const rules = this.rules!;
+    stats.values.add(rules, bytes, start, end);
+    return this.knownForms(stats) | (rules.looksAtEachValue ? 0 : rules.formsLike(form));
   }
 
   private enter(stats: PathStats, head: number): void {
@@ -48,7 +68,7 @@ export class ContentCollector implements Collector {
     const end = tape.endAt(at);
     element.hasAttributes = true;
     if (stats.path.role === 'space') element.preserves = saysPreserve(tape, at);
-    if (stats.constant !== null) noteConstant(stats, tape.values.bytes, start, end);
+    if (stats.constant !== null) stats.noteConstant(tape.values.bytes, start, end);
     this.add(tape, stats, start, end);
   }
 
@@ -69,10 +89,4 @@ export class ContentCollector implements Collector {
     else if (this.rules) values.add(this.rules, tape.values.bytes, start, end);
     else values.filled++;
   }
-}
-
-function noteConstant(stats: PathStats, bytes: Uint8Array, start: number, end: number): void {
-  const { constant } = stats;
-  if (!constant) stats.constant = bytes.slice(start, end);
-  else if (!equalsRange(constant, bytes, start, end)) stats.constant = null;
 }

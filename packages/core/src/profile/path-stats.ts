@@ -95,6 +95,14 @@ export class PathStats {
     this.lastBefore = sibling;
   }
 
+  /** Takes a value of an attribute, and returns whether that has still had only one. */
+  noteConstant(bytes: Uint8Array, start: number, end: number): boolean {
+    const { constant } = this;
+    if (constant === undefined) this.constant = bytes.slice(start, end);
+    else if (constant && !equalsRange(constant, bytes, start, end)) this.constant = null;
+    return this.constant !== null;
+  }
+
   state(): PathState {
     const { count, filled, mixed, mixedTexts, bare, holders, most, largest } = this;
     const { path, firstSeen, lastSeen, constant } = this;

@@ -1,13 +1,12 @@
 import type { Shareable } from '../driver/shareable.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
-import type { Tag } from '../xml/tape/tag.js';
 import type { Tape } from '../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../xml/tape/token.js';
 import { SAMPLES, type Collector } from './collectors.js';
+import { ContentCollector } from './content.js';
+import { profileTokens, type Reading, type TokenWork } from './kernel/profile-tokens.js';
 import { PathStats, type PathState } from './path-stats.js';
 import { Siblings } from './siblings.js';
-
-const STRETCH = 1024 * Slot.Size;
 
 /** What one chunk of the input showed, as plain data. */
 export interface ProfileResult {
@@ -19,27 +18,28 @@ export interface ProfileResult {
 
 /** Counts for every path of a tape, and whatever its collector adds. */
 export class Profile implements Shareable<boolean, ProfileResult, true> {
-  /** How many elements have been read. */
-  elements = 0;
+  private readonly reading: Reading = { elements: 0, latestId: 0, afterClose: true };
   private byId: PathStats[] = [];
   private tape: Tape | undefined = undefined;
-  /** The element of the latest start or end tag, and which of the two it was. */
-  private latestId = 0;
-  private afterClose = true;
-  /** The values to observe in one stretch: for each, its token and its list. */
-  private readonly wanted = new Int32Array((2 * STRETCH) / Slot.Size);
 
   constructor(private readonly collector: Collector = SAMPLES) {}
 
   read(tape: Tape, from: number, to: number): number {
     this.tape = tape;
     this.extendTo(tape.paths.nodes);
-    for (let at = from; at < to; at += STRETCH) {
-      const size = this.count(tape.tokens, tape.table.tags, at, Math.min(at + STRETCH, to));
-      if (size > 0) this.observeWanted(tape, size);
-    }
-    this.collector.read?.(tape, from, to, this.byId);
+    const { byId: all, reading, collector } = this;
+    const content = collector instanceof ContentCollector ? collector : undefined;
+    const observe: TokenWork['observe'] = (stats, start, end, list) =>
+      this.observe(stats, tape.values.bytes, start, end, list);
+    const isCounted = profileTokens(tape, from, to, { all, reading, observe, content });
+    if (!isCounted) this.count(tape, from, to);
+    if (!isCounted || !content) collector.read?.(tape, from, to, all);
     return to;
+  }
+
+  /** How many elements have been read. */
+  get elements(): number {
+    return this.reading.elements;
   }
 
   /** Prepares to read elements of `path` without their ancestors, as if all had one parent. */
@@ -67,8 +67,8 @@ export class Profile implements Shareable<boolean, ProfileResult, true> {
 
   /** The element of the last tag read, if reading stopped inside a document. */
   get cutAt(): PathNode | undefined {
-    const path = this.byId[this.latestId]?.path;
-    return !path || (this.afterClose && path.depth <= 1) ? undefined : path;
+    const path = this.byId[this.reading.latestId]?.path;
+    return !path || (this.reading.afterClose && path.depth <= 1) ? undefined : path;
   }
 
   /** The children of `path` that have been read, in first-seen order. */
@@ -96,8 +96,8 @@ export class Profile implements Shareable<boolean, ProfileResult, true> {
   startChunk(tape: Tape, _file: string, preserves = false): void {
     this.tape = tape;
     this.byId = [];
-    this.elements = 0;
-    this.afterClose = true;
+    this.reading.elements = 0;
+    this.reading.afterClose = true;
     this.extendTo(tape.paths.nodes);
     this.openStats().preserves = preserves;
   }
@@ -125,11 +125,11 @@ export class Profile implements Shareable<boolean, ProfileResult, true> {
       statsOf(state.id).merge(state, around, this.elements);
       for (const id of state.before) statsOf(state.id).noteBefore(statsOf(id));
     }
-    this.elements += result.elements;
+    this.reading.elements += result.elements;
     if (result.ends) {
       if (around.lastChild) statsOf(result.ends[0]).noteBefore(around.lastChild);
       around.lastChild = statsOf(result.ends[1]);
-      this.afterClose = true;
+      this.reading.afterClose = true;
     }
     return true;
   }
@@ -149,14 +149,11 @@ export class Profile implements Shareable<boolean, ProfileResult, true> {
     return this.of(this.tape!.current.path);
   }
 
-  /**
-   * Counts a stretch of tokens, and returns how much of `wanted` it filled. Values are looked at
-   * apart from it, as a sample spends more time waiting for this loop to compile than running it.
-   */
-  private count(tokens: Int32Array, tags: readonly Tag[], from: number, to: number): number {
-    const { byId, wanted } = this;
-    let { elements, latestId, afterClose } = this;
-    let size = 0;
+  private count(tape: Tape, from: number, to: number): void {
+    const { byId, reading } = this;
+    const { tokens } = tape;
+    const { tags } = tape.table;
+    let { elements, latestId, afterClose } = reading;
     for (let at = from; at < to; at += Slot.Size) {
       const head = tokens[at]!;
       const kind: Token = head & Bits.Kind;
@@ -183,30 +180,12 @@ export class Profile implements Shareable<boolean, ProfileResult, true> {
       if (!hasValue) continue;
       stats.filled++;
       if (stats.watched) {
-        wanted[size++] = at;
-        wanted[size++] = stats.parent!.parent?.count ?? 0;
+        const list = stats.parent!.parent?.count ?? 0;
+        const { bytes } = tape.values;
+        stats.watched = this.observe(stats, bytes, tape.startAt(at), tape.endAt(at), list);
       }
     }
-    this.elements = elements;
-    this.latestId = latestId;
-    this.afterClose = afterClose;
-    return size;
-  }
-
-  private observeWanted(tape: Tape, size: number): void {
-    const { byId, wanted } = this;
-    const { bytes } = tape.values;
-    for (let index = 0; index < size; index += 2) {
-      const at = wanted[index]!;
-      const stats = byId[tape.pathAt(at).id]!;
-      stats.watched &&= this.observe(
-        stats,
-        bytes,
-        tape.startAt(at),
-        tape.endAt(at),
-        wanted[index + 1]!,
-      );
-    }
+    Object.assign(reading, { elements, latestId, afterClose });
   }
 
   private extendTo(nodes: readonly PathNode[]): void {

@@ -7,6 +7,7 @@ import { isDecimal } from './decimal.js';
 import { Kind } from './kind.js';
 import { numberKinds, numberStyle } from './number.js';
 import { Placeholders } from './placeholders.js';
+import { ValueForm } from './value-form.js';
 import type { NumberStyle, Spelling, ValueType } from './value-type.js';
 import { valueType } from './value-types.js';
 
@@ -50,9 +51,15 @@ export class TypeRules implements Spelling {
     return this.dates.length > 0;
   }
 
-  /** Whether two values of one `ValueForm` are sure to have the same kinds. */
-  get hasPlainForms(): boolean {
-    return this.numbers.isDefault && !this.readsOtherDates;
+  /** Whether a value can tell something even once its column is known to be text. */
+  get looksAtEachValue(): boolean {
+    return this.measuresDigits || this.nulls !== undefined;
+  }
+
+  /** The forms, as bits, whose values are sure to have the kinds that one of `form` has. */
+  formsLike(form: ValueForm): number {
+    const isPlain = this.numbers.isDefault && !this.readsOtherDates;
+    return isPlain && form !== ValueForm.Other ? 1 << form : 0;
   }
 
   /** Whether the precision and scale of values are needed. */

@@ -9,3 +9,6 @@ export enum ValueForm {
   /** Plus the count of its decimals, which is at most 15. */
   Fraction = 8,
 }
+
+/** A set of forms has a bit for each. */
+export const EVERY_FORM = -1;

@@ -56,6 +56,8 @@ export class Tape {
   readonly leads: (Lead | null)[] = [];
   readonly table: TagTable;
   readonly keepMarkup: boolean;
+  /** Whether its readers may take the shortcuts that the `fast` option allows. */
+  readonly usesKernels: boolean;
   readonly maxDepth: number;
   readonly maxValueSize: number;
   /** A start tag with more attributes is past the limit on paths, and is not read to its end. */
@@ -68,6 +70,7 @@ export class Tape {
     this.table = new TagTable(this.stripNs, options.maxPaths ?? DEFAULT_LIMITS.maxPaths);
     this.current = this.table.document;
     this.keepMarkup = options.keepMarkup ?? false;
+    this.usesKernels = options.fast !== false;
     this.maxDepth = options.maxDepth ?? DEFAULT_LIMITS.maxDepth;
     this.maxValueSize = options.maxValueSize ?? DEFAULT_LIMITS.maxValueSize;
     this.maxAttributes = Math.max(options.maxPaths ?? 0, DEFAULT_LIMITS.maxPaths);

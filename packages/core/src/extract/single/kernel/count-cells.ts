@@ -1,12 +1,10 @@
 import type { Field } from '../../../schema/field.js';
 import type { TypeRules } from '../../../types/type-rules.js';
-import { ValueForm } from '../../../types/value-form.js';
+import { EVERY_FORM } from '../../../types/value-form.js';
 import type { CellBatch } from '../../batch.js';
 import { CellSlot } from '../../cell.js';
 import { ROWS_KERNEL } from './kernel.js';
 import { CountSlot } from './protocol.js';
-
-const EVERY_FORM = -1;
 
 /**
  * Counts a batch's cells into their fields with the kernel, and returns whether it could. Of the
@@ -37,10 +35,8 @@ export function countCells(
     const cell = at >> 2;
     const field = fields[words[cell]!]!;
     noteValue(field, words[cell + CellSlot.Start]!, words[cell + CellSlot.End]!);
-    const form = rules.hasPlainForms ? exports.lastForm() : ValueForm.Other;
-    const known = countsOf(field) + CountSlot.KnownForms;
-    if (field.tally.isText) words[known] = EVERY_FORM;
-    else if (form !== ValueForm.Other) words[known]! |= 1 << form;
+    const known = field.tally.isText ? EVERY_FORM : rules.formsLike(exports.lastForm());
+    words[countsOf(field) + CountSlot.KnownForms]! |= known;
     at += 4 * CellSlot.Size;
   }
 
