@@ -11,12 +11,16 @@ const PACKAGES = fileURLToPath(new URL('../../packages', import.meta.url));
 const COMPILER = join(PACKAGES, 'core/node_modules/assemblyscript');
 const FLAGS = '-O3 --enable simd --runtime stub --noAssert --use abort='.split(' ');
 
-/** Each kernel's entry, the module that it becomes, and the pages of 64 KB that its memory starts with. */
+/**
+ * Each kernel's entry, the module that it becomes, and the pages of 64 KB that its memory starts
+ * with. Those are enough for usual work: growing detaches a buffer, which slows every typed array.
+ */
 const KERNELS = [
   ['core/kernel/scanner/index.ts', 'core/src/xml/scanner/binary.js', 148],
-  ['core/kernel/rows/index.ts', 'core/src/extract/single/kernel/binary.js', 32],
-  ['core/kernel/profile/index.ts', 'core/src/profile/kernel/binary.js', 16],
-  ['io/kernel/index.ts', 'io/src/kernel/binary.js', 32],
+  ['core/kernel/rows/index.ts', 'core/src/extract/single/kernel/binary.js', 64],
+  ['core/kernel/profile/index.ts', 'core/src/profile/kernel/binary.js', 64],
+  ['io/kernel/batches/index.ts', 'io/src/kernel/binary.js', 80],
+  ['io/kernel/xz/index.ts', 'io/src/compression/xz/binary.js', 208],
 ];
 
 /** In Node, a loop would wake V8's optimiser, which costs a small run more than the kernel does. */

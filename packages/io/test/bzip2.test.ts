@@ -23,7 +23,7 @@ it.each([1, 2, 5])('gives the same text when helpers take one offer in %i', asyn
     results.push(decodeBlock(task()));
     return new Promise((resolve) => setImmediate(resolve, results.at(-1)));
   };
-  const helpers = { capacity: () => 3, poll: () => undefined, offer };
+  const helpers = { threads: () => 2, poll: () => undefined, offer };
   expect((await decoded(Buffer.concat([BLOCKS, BLOCKS]), helpers)) === MANY + MANY).toBe(true);
   expect(results.length).toBeGreaterThan(0);
   expect(results).not.toContain(undefined);

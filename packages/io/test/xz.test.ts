@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { Readable } from 'node:stream';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
-import { unxz } from '../src/compression/xz.js';
+import { describe, expect, it, vi } from 'vitest';
+import { decodeXzBlock } from '../src/compression/xz/block.js';
+import { unxz } from '../src/compression/xz/reader.js';
 import { fixture, NUMBERS } from './scratch.js';
 
 const xz = (flags, input) =>
@@ -29,6 +31,25 @@ describe.skipIf(!xz('--version', ''))("what the system's xz makes", () => {
     '--lzma2=preset=4,dict=300000,lc=4,pb=0',
   ])('is read, with %s', async (flags) => {
     expect((await decoded(xz(flags, content))).equals(content)).toBe(true);
+  });
+
+  it('has its blocks decoded ahead if it gives their sizes, and a damaged one in its turn', async () => {
+    const bytes = xz('-0 -T2 --block-size=100000', content.subarray(0, 950_000));
+    const offer = vi.fn((task) => Promise.resolve(decodeXzBlock(task())));
+    const read = async (parts: Buffer[]) => {
+      const input = Readable.from([bytes]);
+      for await (const part of unxz(input, 'data', { threads: () => 3, offer, poll: vi.fn() }))
+        parts.push(Buffer.from(part));
+      return Buffer.concat(parts);
+    };
+    expect((await read([])).equals(content.subarray(0, 950_000))).toBe(true);
+    expect(offer).toHaveBeenCalledTimes(6);
+
+    const { chunks, check } = offer.mock.calls[2][0]();
+    bytes[bytes.indexOf(check, bytes.indexOf(chunks))] ^= 1;
+    const parts: Buffer[] = [];
+    await expect(read(parts)).rejects.toThrow('damaged');
+    expect(Buffer.concat(parts).equals(content.subarray(0, 500_000))).toBe(true);
   });
 
   it('may be empty', async () => {

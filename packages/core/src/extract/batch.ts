@@ -55,6 +55,12 @@ export class CellBatch {
     this.add(field, start, this.values.size);
   }
 
+  addInteger(field: number, value: number): void {
+    const start = this.values.size;
+    this.values.addInteger(value);
+    this.add(field, start, this.values.size);
+  }
+
   /** Adds a cell whose bytes are a range of another buffer. */
   addCopy(field: number, from: ByteBuffer, start: number, end: number): void {
     const { size } = this.values;
@@ -117,7 +123,7 @@ export class CellBatch {
       if (cells[at + CellSlot.Start] !== NoText.RowId) continue;
       const index = cells[at + CellSlot.End]!;
       cells[at + CellSlot.Start] = values.size;
-      values.addText(String(index < 0 ? rowIds.outer : rowIds.first + index));
+      values.addInteger(index < 0 ? rowIds.outer : rowIds.first + index);
       cells[at + CellSlot.End] = values.size;
     }
   }

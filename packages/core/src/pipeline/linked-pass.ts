@@ -1,10 +1,16 @@
 import { Sample } from '../detect/sample.js';
 import type { TapeDriver } from '../driver/tape-driver.js';
-import { limitNotice, loadedNotices, type TakeBatch } from '../extract/extractor.js';
+import {
+  limitNotice,
+  loadedNotices,
+  type Extractor,
+  type TakeBatch,
+} from '../extract/extractor.js';
 import { checkInnerPaths, innerNotices, leafValues } from '../extract/inner-notices.js';
 import { LinkedExtractor } from '../extract/linked/extractor.js';
 import { GridPaths, linkedGrids } from '../extract/linked/grid-paths.js';
 import { KeyedPaths } from '../extract/linked/keyed-paths.js';
+import { layoutOf } from '../extract/linked/table-rows.js';
 import { noRecords, otherRecords } from '../extract/no-records.js';
 import { givenRule, idlePivotNotices } from '../extract/pivots/member.js';
 import { chooseRecords } from '../extract/single/choose-records.js';
@@ -17,18 +23,23 @@ import { RecordSelector } from '../records/selector.js';
 import { RecordLimit } from '../records/within.js';
 import { phrase, set } from '../remedy.js';
 import { linkedMapping } from '../schema/infer-linked.js';
+import { withEmptyColumns } from '../schema/linked/link-columns.js';
 import { selectColumns } from '../schema/mapping/select.js';
 import { localOf } from '../schema/step.js';
 import type { PathNode } from '../xml/tape/path-tree.js';
 import { FIRST_TOKEN } from '../xml/tape/tape.js';
+import { OptimisticRows } from './optimistic-rows.js';
 import { driverFor, type Pass, type PassSpec, type RunResult, type TableResult } from './pass.js';
 
-/** One of the two readings of linked tables: for their mapping, or by that mapping for their rows. */
+/** A reading of linked tables: a survey for their mapping, which may make their rows too, or one by a mapping. */
 export class LinkedPass implements Pass {
   readonly settings: Settings;
   readonly driver: TapeDriver;
   readonly profile: Profile | undefined;
-  readonly extractor: LinkedExtractor | undefined;
+  /** The extractor whose rows count, and the mapping that describes them. */
+  rows: LinkedExtractor | undefined;
+  private mapping: Mapping | undefined;
+  private readonly optimistic: OptimisticRows | undefined;
   selector: RecordSelector | undefined = undefined;
   private grids: readonly LinkedGrid[];
 
@@ -38,8 +49,9 @@ export class LinkedPass implements Pass {
   ) {
     const settings = (this.settings = settingsFromOptions(spec.options));
     const driver = (this.driver = driverFor(spec, settings));
-    const { mapping } = spec;
-    this.extractor = mapping && new LinkedExtractor(driver.tape, mapping, settings, take, spec);
+    const mapping = (this.mapping = spec.mapping);
+    this.rows = mapping && new LinkedExtractor(driver.tape, mapping, settings, take, spec);
+    this.optimistic = spec.optimistic && this.optimisticRows(spec.optimistic, take);
     this.profile = mapping
       ? undefined
       : new Profile(new ContentCollector(settings.trim, settings.rules));
@@ -47,9 +59,14 @@ export class LinkedPass implements Pass {
     // Shards have no sample in common, and a worker's pass starts after the sample.
     const isFirst = !mapping && !spec.isShard && !spec.paths;
     const findsGrids = isFirst && settings.options.fieldNames === undefined;
-    if (settings.records.length > 0 || (settings.limit === Infinity && !findsGrids))
-      this.start(settings.records);
-    else driver.holdSample(() => this.startFromSample(findsGrids));
+    const detects = settings.records.length === 0 && (settings.limit < Infinity || findsGrids);
+    if (detects) driver.holdSample(() => this.startFromSample(findsGrids));
+    else if (isFirst && this.optimistic) driver.holdSample(() => this.start(settings.records));
+    else this.start(settings.records);
+  }
+
+  get extractor(): Extractor | undefined {
+    return this.rows ?? this.optimistic;
   }
 
   get isLocal(): boolean {
@@ -57,33 +74,39 @@ export class LinkedPass implements Pass {
   }
 
   tables(): TableResult[] {
-    return (this.extractor?.tables ?? []).map(({ table: { name, path }, rowCount, layout }) => ({
-      name,
-      path,
-      rowCount,
-      layout,
-    }));
+    return (this.rows?.tables ?? []).map(({ rowCount }, index) => {
+      const table = this.mapping!.tables[index]!;
+      return { name: table.name, path: table.path, rowCount, layout: layoutOf(table) };
+    });
   }
 
   decided(): Partial<PassSpec> {
-    return {};
+    const { spec, optimistic } = this;
+    return optimistic ? { optimistic: { ...spec.optimistic!, mapping: optimistic.mapping } } : {};
+  }
+
+  /** Takes the rows that a survey has made as those of `mapping`, if they are, and returns whether it did. */
+  keepRowsFor(mapping: Mapping): boolean {
+    this.rows = this.optimistic?.madeFor(mapping);
+    if (this.rows) this.mapping = mapping;
+    return this.rows !== undefined;
   }
 
   /** The outermost elements that are rows, or will be, and then those inside them. */
   cutPaths(): PathNode[] {
-    const { profile, extractor } = this;
+    const { profile, rows: extractor } = this;
     const rows =
       extractor?.rowPaths() ?? profile!.all.filter(({ most }) => most > 1).map(({ path }) => path);
     return rows.filter(({ depth }) => depth > 1).sort((a, b) => a.depth - b.depth);
   }
 
   end(): RunResult {
-    const { spec, settings, driver, extractor, selector } = this;
+    const { mapping, settings, driver, rows: extractor, selector } = this;
     driver.drain();
     selector?.checkPrefixes();
     extractor?.flush();
     const learnt = extractor ? undefined : this.learntMapping();
-    if (extractor?.rowCount === 0 && !this.mayBeEmpty) throw otherRecords(spec.mapping, settings);
+    if (extractor?.rowCount === 0 && !this.mayBeEmpty) throw otherRecords(mapping, settings);
     const notices = [
       ...driver.inputNotices,
       ...(learnt?.notices ?? []),
@@ -94,7 +117,7 @@ export class LinkedPass implements Pass {
     return {
       tables: this.tables(),
       records: settings.records,
-      mapping: learnt?.mapping ?? spec.mapping,
+      mapping: learnt?.mapping ?? mapping,
       notices,
     };
   }
@@ -143,6 +166,20 @@ export class LinkedPass implements Pass {
     return this.spec.isShard === true || this.settings.options.allowEmpty === true;
   }
 
+  private optimisticRows(
+    { keepsEmptyText, mapping }: NonNullable<PassSpec['optimistic']>,
+    take: TakeBatch,
+  ): OptimisticRows {
+    const { spec, settings, driver } = this;
+    const run = { ...spec, isOwnMapping: true };
+    return new OptimisticRows({
+      mapping: () =>
+        spec.paths ? mapping : withEmptyColumns(this.learntMapping().mapping, keepsEmptyText),
+      extractorFor: (found) => new LinkedExtractor(driver.tape, found, settings, take, run),
+      bytes: () => driver.bytes,
+    });
+  }
+
   private start(records: readonly string[]): void {
     const { settings, driver } = this;
     const rule = givenRule(settings.options);
@@ -154,7 +191,8 @@ export class LinkedPass implements Pass {
       this.grids.length > 0
         ? new GridPaths(driver.tape, this.grids, () => driver.parser !== undefined)
         : undefined,
-      this.extractor ?? this.profile,
+      this.profile,
+      this.extractor,
     );
   }
 

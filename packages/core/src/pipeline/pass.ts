@@ -23,6 +23,9 @@ export interface PassSpec extends LinkedRun {
   readonly mapping?: Mapping | undefined;
   /** Whether a single table is profiled too, for its mapping. */
   readonly learnsMapping?: boolean | undefined;
+  /** Has a survey of linked tables make their rows too. A worker is given the mapping for those. */
+  readonly optimistic?:
+    { readonly keepsEmptyText: boolean; readonly mapping?: Mapping | undefined } | undefined;
   /** Hands on rows that do not fit the mapping, for the caller to check or to report on. */
   readonly isLenient?: boolean | undefined;
   /** A shard may lack records, or a column that an option names. */

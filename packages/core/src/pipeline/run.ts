@@ -7,7 +7,7 @@ import type { Notice } from '../notice.js';
 import { idleTidyNotices, linkedSettings, withoutIdle } from '../options/linked.js';
 import type { TableOptions } from '../options/table-options.js';
 import { option, phrase } from '../remedy.js';
-import { withEmptyColumn } from '../schema/linked/link-columns.js';
+import { withEmptyColumns } from '../schema/linked/link-columns.js';
 import { givenMapping } from '../schema/mapping/given.js';
 import { optionsWithMapping } from '../schema/mapping/options.js';
 import type { Progress } from '../xml/source.js';
@@ -24,6 +24,8 @@ export interface RunRequest {
   /** Stops once linked tables have their mapping. */
   readonly mappingOnly?: boolean;
   readonly isLenient?: boolean;
+  /** Whether the sink drops its rows when a further pass starts, so that a survey may make rows too. */
+  readonly mayStartOver?: boolean;
   /** `false` for a format in which an empty text cannot be told from none. */
   readonly keepsEmptyText?: boolean;
   /** For one of several runs that share out the inputs: its ids, and what a common sample decided. */
@@ -34,7 +36,7 @@ export interface RunRequest {
 }
 
 export interface RunProgress extends Progress {
-  /** Linked tables start with a survey of the whole input, unless they have a mapping. */
+  /** Linked tables start with a survey of the whole input, unless they have a mapping. That may be their only reading. */
   readonly phase: 'surveying' | 'reading';
   readonly rows: number;
   /** How much of this phase is done, from 0 to 1, where the input's size is known. */
@@ -111,20 +113,27 @@ export function* passesOf(
   let found = options.mapping == null ? undefined : givenMapping(options, kind);
   let survey: LinkedPass | undefined;
   if (kind === 'linked' && !found) {
-    yield (survey = new LinkedPass(base, take));
+    const triesRows =
+      request.mayStartOver &&
+      !request.mappingOnly &&
+      !shard &&
+      options.limit == null &&
+      options.fast !== false;
+    const optimistic = triesRows ? { keepsEmptyText } : undefined;
+    yield (survey = new LinkedPass({ ...base, optimistic }, take));
     if (request.mappingOnly) return withNotices(survey.end(), request.notices);
     survey.driver.drain();
     found = survey.learntMapping();
   }
-  const spec = found
+  const spec: PassSpec = found
     ? {
         ...base,
         ...byMapping(found.mapping, options, keepsEmptyText),
         isOwnMapping: survey !== undefined,
       }
     : { ...base, learnsMapping: request.learnsMapping };
-  const pass = createPass(spec, take);
-  yield pass;
+  const pass = survey?.keepRowsFor(spec.mapping!) ? survey : createPass(spec, take);
+  if (pass !== survey) yield pass;
   if (survey && !pass.driver.isFull && survey.driver.bytes !== pass.driver.bytes)
     throw changedInput();
   const idle = kind === 'linked' ? idleTidyNotices(options) : [];
@@ -139,10 +148,7 @@ export function byMapping(
 ): Pick<PassSpec, 'mapping' | 'options'> {
   if (given.kind === 'single')
     return { mapping: given, options: optionsWithMapping(options, given) };
-  const mapping = {
-    ...given,
-    tables: given.tables.map((table) => withEmptyColumn(table, keepsEmptyText)),
-  };
+  const mapping = withEmptyColumns(given, keepsEmptyText);
   return { mapping, options: optionsWithMapping(withoutIdle(options), mapping) };
 }
 
@@ -169,7 +175,7 @@ function progressOf(
 
 function changedInput(): XmltabError {
   return new XmltabError('READ_FAILED', 'The input changed between its two readings.', {
-    hint: phrase`Linked tables read it twice, unless ${option('mapping')} is given. Try again once it is complete.`,
+    hint: phrase`Linked tables may read it twice, unless ${option('mapping')} is given. Try again once it is complete.`,
   });
 }
 

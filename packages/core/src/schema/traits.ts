@@ -1,9 +1,12 @@
-import { dateKinds } from '../types/date.js';
+import { dateKinds, zoneRemark } from '../types/date.js';
+import { Kind } from '../types/kind.js';
 import { isoFromOtherDate } from '../types/other-dates.js';
 import { textFromBytes } from '../xml/bytes/byte-buffer.js';
 
 /** The longest value that is kept as a field's constant. */
 const LONGEST_CONSTANT = 200;
+
+const DATE_LENGTH = 'YYYY-MM-DD'.length;
 
 /** What `tidy` needs to know of a field's values. Plain data. */
 export interface Traits {
@@ -42,13 +45,20 @@ export function addToTraits(traits: Traits, bytes: Uint8Array, start: number, en
     traits.constant = traits.otherDate = null;
     return;
   }
+  if (traits.constant === null && dateKinds(bytes, start, end) !== 0) {
+    // Whole columns come here, and need no string.
+    traits.hasTime ||= end - start > DATE_LENGTH;
+    traits.hasLocal ||= zoneRemark(bytes, start, end) === Kind.Local;
+    traits.isPlainlyDate = true;
+    return;
+  }
   const text = textFromBytes(bytes, start, end);
   traits.constant = sameOrNull(traits.constant, text);
   if (traits.otherDate === null) return;
   const iso = dateKinds(bytes, start, end) ? text : isoFromOtherDate(text);
   if (iso === undefined) traits.otherDate = null;
   else if (iso !== text) traits.otherDate ??= text;
-  traits.hasTime ||= iso !== undefined && iso.length > 'YYYY-MM-DD'.length;
+  traits.hasTime ||= iso !== undefined && iso.length > DATE_LENGTH;
   traits.hasLocal ||= iso !== undefined && !/:.*[Z+-]/.test(iso);
   traits.isPlainlyDate ||= /[^\d.]/.test(text);
 }

@@ -49,7 +49,7 @@ export function hasZone(
 }
 
 /** `Zoned` or `Local`, for a date or datetime in ISO 8601. */
-function zoneRemark(bytes: Uint8Array, start: number, end: number): Kind {
+export function zoneRemark(bytes: Uint8Array, start: number, end: number): Kind {
   for (let at = Math.max(start + 10, end - 6); at < end; at++) {
     const byte = bytes[at];
     if (byte === Ascii.UpperZ || byte === Ascii.Plus || byte === Ascii.Minus) return Kind.Zoned;

@@ -7,6 +7,7 @@ import { ByteBuffer } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
 import { BitReader, BlockDecoder, BlockFault } from './bzip2-block.js';
 import { badArchive } from './damage.js';
+import { BLOCKS_EACH, type BlockHelpers } from './helpers.js';
 
 /** The bytes of what looks like a block, and the bit in the first at which its mark starts. */
 export interface BlockTask {
@@ -19,16 +20,6 @@ export interface DecodedBlock {
   readonly checksum: number;
   /** How many bits it took, with its mark. */
   readonly bitCount: number;
-}
-
-/** Other threads that decode blocks. */
-export interface BlockHelpers {
-  /** How many blocks are worth having in hand now. */
-  capacity(): number;
-  /** Starts `decodeBlock` in another thread, or gives nothing if all are busy. */
-  offer(task: () => BlockTask): Promise<DecodedBlock | undefined> | undefined;
-  /** Takes in the results that have come. */
-  poll(): void;
 }
 
 /** The halves of the marks before a block and at the end of a stream. */
@@ -114,7 +105,7 @@ class BlockStream {
 
   /** Whether the next block is surely at hand, and enough after it for the helpers. */
   hasEnough(): boolean {
-    const wanted = 1 + (this.helpers?.capacity() ?? 0);
+    const wanted = 1 + BLOCKS_EACH * (this.helpers?.threads() ?? 0);
     return this.available() >= LONGEST_BLOCK + (wanted * LONGEST_BLOCK) / 16;
   }
 
@@ -155,10 +146,10 @@ class BlockStream {
   /** Keeps the helpers busy, and gives the block at `start` if it was started ahead of its turn. */
   private async decodedAhead(start: number): Promise<DecodedBlock | undefined> {
     const { ahead, helpers } = this;
-    if (!helpers || helpers.capacity() === 0) return undefined;
+    if (!helpers || helpers.threads() === 0) return undefined;
     while (ahead.length > 0 && ahead[0]!.bit < start) ahead.shift();
     const own = ahead[0]?.bit === start ? ahead.shift() : undefined;
-    this.search(start, helpers.capacity());
+    this.search(start, BLOCKS_EACH * helpers.threads());
     for (;;) {
       helpers.poll();
       const spare = this.offerAhead(helpers);

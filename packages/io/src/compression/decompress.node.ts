@@ -1,8 +1,8 @@
 import type { Notice } from '@xmltab/core';
 import type { Chunks, Peeked } from '../chunks.js';
-import type { BlockHelpers } from './bzip2.js';
 import { decompressWith } from './decompress.js';
 import { gunzip } from './gzip.node.js';
+import type { BlockHelpers } from './helpers.js';
 
 export function decompress(
   input: Chunks,

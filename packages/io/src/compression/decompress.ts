@@ -2,9 +2,10 @@ import { XmltabError, type Notice } from '@xmltab/core';
 import { trailingDataNotice } from '@xmltab/core/internal';
 import { peek, type Chunks, type Peeked } from '../chunks.js';
 import { isCompression, SIGNATURE_SIZE, signatureOf, type Compression } from '../signature.js';
-import { bunzip2, type BlockHelpers } from './bzip2.js';
+import { bunzip2 } from './bzip2.js';
 import { badArchive, type Gunzip } from './damage.js';
-import { unxz } from './xz.js';
+import type { BlockHelpers } from './helpers.js';
+import { unxz } from './xz/reader.js';
 import { unzstd } from './zstd.js';
 
 type Decode = (input: Chunks, file: string, helpers?: BlockHelpers) => Chunks;

@@ -89,7 +89,7 @@ export async function writeTables(
     const sink = new SpoolSink(job, spool);
     return await store({
       sink,
-      result: await runJob(job, sink),
+      result: await runJob({ ...job, request: { ...job.request, mayStartOver: true } }, sink),
       createWorkbook: job.createWorkbook,
     });
   } finally {

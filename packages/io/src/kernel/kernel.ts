@@ -1,7 +1,7 @@
 import { Kernel, KernelLoader, type Address, type KernelMemory } from '@xmltab/core/internal';
 import { kernelBytes } from './binary.js';
 
-/** What `packages/io/kernel/index.ts` exports. */
+/** What `packages/io/kernel/batches/index.ts` exports. */
 interface BatchExports extends KernelMemory {
   setDialect(
     columns: Address,

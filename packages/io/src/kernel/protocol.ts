@@ -1,4 +1,4 @@
-// What the kernel in `packages/io/kernel` and its callers both know.
+// What the kernel in `packages/io/kernel/batches` and its callers both know.
 
 /** A column is described by integers at these offsets, and then the fields of its list's groups. */
 export enum ColumnSlot {

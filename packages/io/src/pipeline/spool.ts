@@ -49,6 +49,12 @@ export class Spool {
     this.store(part, renumbering);
   }
 
+  /** Drops the rows so far. */
+  clear(): void {
+    this.packer.flush();
+    this.byTable.length = this.memorySize = this.fileSize = 0;
+  }
+
   /** Opens the file that optimistic CSV goes to. */
   openText(header: Uint8Array, guarded: number): void {
     this.text = { file: this.createFile!(), size: header.length, guarded };

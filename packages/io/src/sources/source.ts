@@ -1,8 +1,8 @@
 import { XmltabError, type Notice, type XmlSource } from '@xmltab/core';
 import { applyCharset, throwIfAborted, type HoldingRow } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
-import type { BlockHelpers } from '../compression/bzip2.js';
 import { decompress } from '../compression/decompress.node.js';
+import type { BlockHelpers } from '../compression/helpers.js';
 import { fileChunks, readRange } from '../disk/file.js';
 import { yieldToEventLoop } from '../event-loop.js';
 import { SIGNATURE_SIZE, signatureOf } from '../signature.js';

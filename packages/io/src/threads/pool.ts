@@ -6,7 +6,7 @@ import {
 } from 'node:worker_threads';
 import { XmltabError } from '@xmltab/core';
 import { phrase, set } from '@xmltab/core/internal';
-import type { BlockHelpers, BlockTask, DecodedBlock } from '../compression/bzip2.js';
+import { BLOCKS_EACH, type BlockHelpers } from '../compression/helpers.js';
 import { createSlot, type Slot } from './shared-bytes.js';
 import { TaskRunner, type Setup, type Task } from './tasks.js';
 
@@ -37,9 +37,6 @@ interface PoolWorker {
 
 /** A worker has one task in hand and this many in all, so that it never waits for the main thread. */
 const TASKS_EACH = 3;
-
-/** And this many blocks to decompress among them. */
-const BLOCKS_EACH = 2;
 
 /**
  * Runs jobs ahead of their turn on worker threads, and settles them in order. The main thread takes
@@ -82,19 +79,21 @@ export class Pool implements BlockHelpers {
     return this.workUntil(0);
   }
 
-  capacity(): number {
-    return (this.helpers.length + 1) * BLOCKS_EACH;
+  threads(): number {
+    return this.helpers.length + 1;
   }
 
-  offer(task: () => BlockTask): Promise<DecodedBlock | undefined> | undefined {
-    const helper = this.helpers.find(({ isReady, blocks }) => isReady && blocks < BLOCKS_EACH);
+  offer<Result>(task: () => object): Promise<Result | undefined> | undefined {
+    const [helper] = this.helpers
+      .filter(({ isReady, blocks }) => isReady && blocks < BLOCKS_EACH)
+      .sort((a, b) => a.blocks - b.blocks);
     if (!helper || this.failure) return undefined;
     helper.blocks++;
     helper.port.postMessage(task());
     return new Promise((resolve) => {
       helper.running.push((result) => {
         helper.blocks--;
-        resolve(result as DecodedBlock | undefined);
+        resolve(result as Result | undefined);
       });
     });
   }

@@ -8,7 +8,7 @@ import {
   type PassSpec,
   type TapeDriver,
 } from '@xmltab/core/internal';
-import type { BlockHelpers } from '../compression/bzip2.js';
+import type { BlockHelpers } from '../compression/helpers.js';
 import { fileChunks, openFile } from '../disk/file.js';
 import { yieldToEventLoop } from '../event-loop.js';
 import type { TableWriter } from '../formats/writing/table-writer.js';
@@ -41,7 +41,7 @@ export class Threads implements Sharing {
 
   /** The workers decompress too, even where one thread must parse. */
   readonly helpers: BlockHelpers = {
-    capacity: () => this.pool?.capacity() ?? 0,
+    threads: () => this.pool?.threads() ?? 0,
     offer: (task) => this.pool?.offer(task),
     poll: () => this.pool?.poll(),
   };

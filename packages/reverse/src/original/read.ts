@@ -94,7 +94,7 @@ export function* readRows(
 ): Task {
   const pass = rowPass(run, mapping, visit, late);
   yield* readOriginal(run, pass.driver);
-  if (pass instanceof LinkedPass) pass.extractor!.flush();
+  if (pass instanceof LinkedPass) pass.rows!.flush();
 }
 
 /** A notice from reading the original, as the way back gives it. */

@@ -46,7 +46,6 @@ export class Route {
   /** For a row. */
   batch: CellBatch | undefined = undefined;
   id = 0;
-  idText = '';
   empties = '';
   /** Where its single elements have stood, and whether the usual order would put any elsewhere. */
   order = '';

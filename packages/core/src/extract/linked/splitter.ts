@@ -165,7 +165,6 @@ export class Splitter implements TapeConsumer {
     if (this.rowCount === this.ids.count) throw outOfIds(this.ids);
     const batch = (route.batch = rows.startRow());
     route.id = this.ids.first + this.rowCount++;
-    route.idText = String(route.id);
     route.empties = route.order = '';
     route.isBroken = route.isShuffled = false;
     this.addId(batch, id, route);
@@ -177,9 +176,9 @@ export class Splitter implements TapeConsumer {
     }
   }
 
-  private addId(batch: CellBatch, field: number, { id, idText }: Route): void {
+  private addId(batch: CellBatch, field: number, { id }: Route): void {
     if (this.outer) batch.add(field, NoText.RowId, id);
-    else batch.addText(field, idText);
+    else batch.addInteger(field, id);
   }
 
   private attribute(route: Route, at: number): void {

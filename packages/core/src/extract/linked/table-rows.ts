@@ -98,7 +98,7 @@ export class TableRows {
   }
 }
 
-function layoutOf({ columns }: MappingTable): Layout {
+export function layoutOf({ columns }: MappingTable): Layout {
   return {
     columns: columns.map(({ name, path, type, forced = false, ...facts }, index) => ({
       name,

@@ -20,7 +20,8 @@ export class FieldFinder {
   private readonly byParent = new Map<Field, Map<PathNode, Field>>();
   private readonly byKey = new Map<Field, Map<string, Field>>();
   private readonly texts = new Map<PathNode, Field>();
-  private readonly rules = new Map<PathNode, PivotRule | undefined>();
+  /** By path id, once it has been looked up. */
+  private readonly rules: (PivotRule | false | undefined)[] = [];
   private readonly given: PivotRule | undefined;
   private readonly keyed: ReadonlyMap<string, PivotRule>;
 
@@ -69,9 +70,11 @@ export class FieldFinder {
   /** The rule by which a pivot may take the elements of a path. */
   ruleAt(path: PathNode): PivotRule | undefined {
     if (!this.usesPivots || path.isAttribute) return undefined;
-    const find = (): PivotRule | undefined =>
-      ruleAt(this.plan.pivots, path) ?? this.keyed.get(pathLabel(path));
-    return this.given ?? entry(this.rules, path, find);
+    if (this.given) return this.given;
+    while (this.rules.length <= path.id) this.rules.push(undefined);
+    this.rules[path.id] ??=
+      ruleAt(this.plan.pivots, path) ?? this.keyed.get(pathLabel(path)) ?? false;
+    return this.rules[path.id] || undefined;
   }
 
   /** The field of an element that a pivot has taken. Its key and value are then no fields of their own. */

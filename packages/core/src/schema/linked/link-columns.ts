@@ -1,4 +1,4 @@
-import type { ColumnRole, MappingColumn, MappingTable } from '../../mapping.js';
+import type { ColumnRole, Mapping, MappingColumn, MappingTable } from '../../mapping.js';
 import { distinct } from '../names.js';
 
 const NAMES = {
@@ -36,4 +36,12 @@ export function withEmptyColumn(table: MappingTable, keepsEmptyText = true): Map
 export function withLinkColumn(table: MappingTable, role: LinkRole): MappingTable {
   const name = distinct([...table.columns.map((column) => column.name), NAMES[role]]).at(-1)!;
   return { ...table, columns: [...table.columns, { ...linkColumn(role), name }] };
+}
+
+/** `withEmptyColumn` for each table of a mapping. */
+export function withEmptyColumns(mapping: Mapping, keepsEmptyText: boolean): Mapping {
+  return {
+    ...mapping,
+    tables: mapping.tables.map((table) => withEmptyColumn(table, keepsEmptyText)),
+  };
 }

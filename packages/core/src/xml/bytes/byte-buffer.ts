@@ -1,3 +1,5 @@
+import { Ascii } from './ascii.js';
+
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
@@ -60,6 +62,21 @@ export class ByteBuffer {
       done += read;
       if (done < text.length) this.reserve(text.length - done + 4);
     }
+  }
+
+  /** Appends the digits of a safe integer that is not negative. */
+  addInteger(value: number): void {
+    if (value > 0x7fffffff) return this.addText(String(value));
+    this.reserve(10);
+    const { bytes, size } = this;
+    let end = size + 1;
+    for (let limit = 10; value >= limit; limit *= 10) end++;
+    for (let at = end - 1, rest = value | 0; at >= size; at--) {
+      const tens = (rest / 10) | 0;
+      bytes[at] = Ascii.Zero + rest - 10 * tens;
+      rest = tens;
+    }
+    this.size = end;
   }
 
   text(start: number, end: number): string {

@@ -1,5 +1,5 @@
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
-import { addCodePoint, UNDECODABLE } from './utf8.js';
+import { addAscii, addCodePoint, UNDECODABLE } from './utf8.js';
 
 /** The character of each pair of bytes, or 0. */
 let table: Uint16Array | undefined;
@@ -18,8 +18,11 @@ export class KoreanTranscoder {
   write(bytes: Uint8Array, output: ByteBuffer): void {
     table ??= koreanTable();
     output.reserve(bytes.length * 2 + 4);
-    for (const byte of bytes) {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    for (let at = 0; at < bytes.length; at++) {
       const { lead } = this;
+      if (lead === 0 && (at = addAscii(view, at, output)) === bytes.length) break;
+      const byte = bytes[at]!;
       this.lead = lead === 0 && byte >= 0x80 ? byte : 0;
       const code = table[(lead << 8) | byte]!;
       if (lead !== 0) addCodePoint(output, code === 0 ? -1 : code);

@@ -1,7 +1,7 @@
 import type { ByteBuffer } from '../bytes/byte-buffer.js';
 import { KoreanTranscoder } from './korean.js';
 import { MultiByteTranscoder } from './multi-byte.js';
-import { addCodePoint, UNDECODABLE } from './utf8.js';
+import { addAscii, addCodePoint, UNDECODABLE } from './utf8.js';
 
 /** Turns the chunks of one encoding into UTF-8, with `UNDECODABLE` for what it cannot read. */
 export interface Transcoder {
@@ -52,17 +52,8 @@ function upperHalfOf(encoding: string): number[] {
 function addSingleBytes(bytes: Uint8Array, upperHalf: number[], output: ByteBuffer): void {
   output.reserve(bytes.length * 3);
   const source = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const target = output.view;
-  for (let at = 0; at < bytes.length; at++) {
-    let size = output.size;
-    for (; at + 4 < bytes.length; at += 4, size += 4) {
-      const word = source.getInt32(at, true);
-      if ((word & 0x80808080) !== 0) break;
-      target.setInt32(size, word, true);
-    }
-    output.size = size;
-    const byte = bytes[at]!;
-    addCodePoint(output, byte < 0x80 ? byte : upperHalf[byte - 0x80]!);
+  for (let at = 0; (at = addAscii(source, at, output)) < bytes.length; at++) {
+    addCodePoint(output, upperHalf[bytes[at]! - 0x80]!);
   }
 }
 

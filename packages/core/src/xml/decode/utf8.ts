@@ -40,3 +40,19 @@ export function addTextExcept(output: ByteBuffer, text: string, bad: RegExp): vo
     output.addText(part);
   });
 }
+
+/** Appends the ASCII from `at` on, for which there must be room, and returns the index after it. */
+export function addAscii(source: DataView, at: number, output: ByteBuffer): number {
+  const target = output.view;
+  const { byteLength } = source;
+  let { size } = output;
+  for (; at + 4 <= byteLength; at += 4, size += 4) {
+    const word = source.getInt32(at, true);
+    if ((word & 0x80808080) !== 0) break;
+    target.setInt32(size, word, true);
+  }
+  for (; at < byteLength && source.getInt8(at) >= 0; at++)
+    target.setInt8(size++, source.getInt8(at));
+  output.size = size;
+  return at;
+}

@@ -34,6 +34,7 @@ export class SpoolSink implements PartSink<RunResult> {
 
   start(pass: Pass): void {
     this.pass = pass;
+    this.spool.clear();
   }
 
   add(table: number, batch: CellBatch): void {

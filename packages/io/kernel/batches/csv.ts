@@ -2,10 +2,10 @@
  * Rows to CSV, as `CsvRenderer` writes them. It leaves a cell to its caller if that is not spelled
  * as in the source, may be a formula or is too long, and then goes on with the next.
  */
-import { BLOCK, byteSet, memberMask, repeated } from '../../core/kernel/blocks';
-import { endOf, startOf } from '../../core/kernel/cells';
-import { Ascii } from '../../core/src/xml/bytes/ascii';
-import { ColumnSlot, RenderStop, Spelling } from '../src/kernel/protocol';
+import { BLOCK, byteSet, memberMask, repeated } from '../../../core/kernel/blocks';
+import { endOf, startOf } from '../../../core/kernel/cells';
+import { Ascii } from '../../../core/src/xml/bytes/ascii';
+import { ColumnSlot, RenderStop, Spelling } from '../../src/kernel/protocol';
 import { hasValue, joinList, LIST_TEXT, listAsJson, setSeparator } from './lists';
 import { findList, firstCell, ITEMS, MOST_LIST_DEPTH, nextRow, Row } from './row';
 

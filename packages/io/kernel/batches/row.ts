@@ -1,6 +1,6 @@
 // Finds each column's cells in one row, as `RowCursor` does. Cells go by their addresses.
-import { CELL_BYTES, endOf, fieldOf, startOf } from '../../core/kernel/cells';
-import { Item, NoText } from '../../core/src/extract/cell';
+import { CELL_BYTES, endOf, fieldOf, startOf } from '../../../core/kernel/cells';
+import { Item, NoText } from '../../../core/src/extract/cell';
 
 /** Later than any cell. */
 const NEVER: usize = 0x7fffffff;

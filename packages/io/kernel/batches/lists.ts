@@ -2,11 +2,11 @@
  * The text of a list, as `TextCells` makes it: a flat one joined by its separator, and a nested one
  * as JSON. Each function writes at `to` and returns the address after its text, or 0 if it refuses.
  */
-import { BLOCK, byteSet, memberMask, repeated } from '../../core/kernel/blocks';
-import { endOf, startOf } from '../../core/kernel/cells';
-import { Item, NoText } from '../../core/src/extract/cell';
-import { Ascii } from '../../core/src/xml/bytes/ascii';
-import { Spelling } from '../src/kernel/protocol';
+import { BLOCK, byteSet, memberMask, repeated } from '../../../core/kernel/blocks';
+import { endOf, startOf } from '../../../core/kernel/cells';
+import { Item, NoText } from '../../../core/src/extract/cell';
+import { Ascii } from '../../../core/src/xml/bytes/ascii';
+import { Spelling } from '../../src/kernel/protocol';
 import { ITEMS, Row } from './row';
 
 /** Where a list's text is made. It has room for a value to double past the end. */

@@ -2,9 +2,9 @@
  * Cells in little room, for the spool: for each, its field and a code as varints, then its bytes.
  * That leaves out the blank space of the tape, and most of a cell's twelve bytes.
  */
-import { BLOCK } from '../../core/kernel/blocks';
-import { CELL_BYTES, endOf, fieldOf, putCell, startOf } from '../../core/kernel/cells';
-import { CellSlot, NoText } from '../../core/src/extract/cell';
+import { BLOCK } from '../../../core/kernel/blocks';
+import { CELL_BYTES, endOf, fieldOf, putCell, startOf } from '../../../core/kernel/cells';
+import { CellSlot, NoText } from '../../../core/src/extract/cell';
 
 /** The codes below these are the `NoText`s, negated. A row id is followed by its index plus one. */
 enum Code {
