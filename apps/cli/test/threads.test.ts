@@ -53,6 +53,21 @@ describe.skipIf(process.platform === 'win32')('threads', () => {
     expect(Number(sums[0].split(' ')[1])).toBeGreaterThan(27_000_000);
   });
 
+  it.each([
+    ['one', ''],
+    ['two', '<p id="x"><n>1</n><n>2</n></p>'],
+  ])('change no byte of linked tables that take %s reading', async (_, odd) => {
+    const record = (id) => `<p id="${id}"><n>${id}</n><t>${'x'.repeat(900)}</t></p>\n`;
+    const records = Array.from({ length: 30_000 }, (_, id) => (id === 20_000 && odd) || record(id));
+    const each = '(xmltab in.xml --tables -o t$n --threads $n -q); cat t$n/* | cksum';
+    const script = `${SPYING}; for n in 1 2; do ${each}; done; test -s tasks`;
+    const files = { 'in.xml': `<r>${records.join('')}</r>`, 'spy.cjs': SPY };
+    const { status, stdout } = await run(script, files);
+    const sums = stdout.trim().split('\n');
+    expect([status, ...sums]).toEqual([0, sums[0], sums[0]]);
+    expect(Number(sums[0].split(' ')[1])).toBeGreaterThan(27_000_000);
+  });
+
   it('report the first fault at its place', async () => {
     const broken = LARGE.replace('>105000.5</n>', '>105000.5</m>').replace('<late>', '<late &');
     const line = broken.slice(0, broken.indexOf('</m>')).split('\n').length;

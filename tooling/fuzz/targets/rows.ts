@@ -1,6 +1,6 @@
 // Many records of one shape, which the kernels for rows, types, profiles and CSV take.
-import { readMapping, xmlToTable, xmlToTables } from '@xmltab/core';
-import { convert, type ConvertOptions } from '@xmltab/io';
+import { readMapping, xmlToTable, type ByteSink } from '@xmltab/core';
+import { convert, convertToTables, type ConvertOptions } from '@xmltab/io';
 import type { Random } from '../random.js';
 import { checkSame, resultOf, type Target } from '../target.js';
 
@@ -31,6 +31,10 @@ const OPTIONS: readonly ConvertOptions[] = [
   { exact: true },
   { context: true },
   { tidy: true },
+  { fieldNames: 'name' },
+  { fieldNames: 'name', fieldValues: 'k' },
+  { fieldNames: 'name', fieldValues: 'b' },
+  { fieldNames: 'a', fieldValues: 'b' },
   { limit: 7 },
   { decimal: ',' },
   { delimiter: ';', crlf: true, listSeparator: ' ' },
@@ -60,7 +64,9 @@ function elementMaker(random: Random, name: string, depth: number): () => string
   );
   const space = random.pick(['', '\n  ']);
   return () => {
-    const written = attributes.map(([key, value]) => (random.oneIn(8) ? '' : ` ${key}="${value()}"`));
+    const written = attributes.map(([key, value]) =>
+      random.oneIn(8) ? '' : ` ${key}="${value()}"`,
+    );
     const directive = random.oneIn(25) ? random.pick(DIRECTIVES) : '';
     const inner = children.map(([child, most]) => random.some(most, () => space + child()));
     const own = children.length === 0 || random.oneIn(40) ? text() : space;
@@ -77,21 +83,23 @@ export function records(random: Random, most: number): string {
   return `<all ${prefixes}>${group()}${random.some(2, group)}</all>`;
 }
 
-async function csvOf(xml: string, options: ConvertOptions): Promise<unknown> {
+async function written(run: (output: ByteSink) => Promise<unknown>): Promise<unknown> {
   const chunks: Buffer[] = [];
   const write = (bytes: Uint8Array): Promise<void> =>
     Promise.resolve(void chunks.push(Buffer.from(bytes)));
-  const result = await convert(xml, { write }, options);
-  return [Buffer.concat(chunks).toString(), result];
+  const result = await run({ write });
+  return [Buffer.concat(chunks).toString('latin1'), result];
 }
 
 /** With the kernels and without, a document gives one table, one CSV text and one mapping. */
 export async function checkKernels(xml: string, options: ConvertOptions): Promise<void> {
+  const { trim, exact, fieldNames } = options;
   const jobs: Record<string, (fast: boolean) => unknown> = {
     'The tables': (fast) => xmlToTable(xml, { ...options, fast }),
-    'The CSV texts': (fast) => csvOf(xml, { ...options, fast }),
+    'The CSV texts': (fast) => written((output) => convert(xml, output, { ...options, fast })),
     'The mappings': (fast) => readMapping(xml, { ...options, fast }),
-    'The linked tables': (fast) => xmlToTables(xml, { trim: options.trim, exact: options.exact, fast }),
+    'The linked tables': (fast) =>
+      written((output) => convertToTables(xml, output, { trim, exact, fieldNames, fast })),
   };
   for (const [name, job] of Object.entries(jobs))
     checkSame(name, await resultOf(() => job(false)), await resultOf(() => job(true)));

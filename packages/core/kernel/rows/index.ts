@@ -1,5 +1,6 @@
 // Tape to cells, and their tally. `src/extract/single/kernel/kernel.ts` declares these exports.
-export { cellsEnd, hadStructure, metUnknownTag, readRecords, rowCount, setTape } from './records';
+export { cellsEnd, hadStructure, readRecords, rowCount, setTape } from './records';
+export { setFields } from './fields';
 export { cutPiece, pieceRanges, pieceRows } from './pieces';
 export { lastForm, tallyCells } from './tally';
 

@@ -1,14 +1,18 @@
 /*
  * Plain records to cells, as `RecordCells` would make them. A record is plain if every tag in it
- * has a known field, and no element has text among its children. At any other it stops.
+ * has a known field, and no element has text among its children or is taken by a pivot, other
+ * than by a key among its members. At any other it stops.
  */
 import { NoText } from '../../src/extract/cell';
-import { TagSlot, TagUse } from '../../src/extract/single/kernel/protocol';
+import { TagUse } from '../../src/extract/single/kernel/protocol';
 import { Ascii } from '../../src/xml/bytes/ascii';
 import { Bits, Slot, Token } from '../../src/xml/tape/token';
 import { CELL_BYTES, putCell } from '../cells';
 import { bytesEnd, bytesStart, TOKEN_BYTES } from '../tokens';
+import { fieldOf, keyedField, useOf } from './fields';
+import { Members, takeMembers } from './members';
 
+const MEMBER = TagUse.Key | TagUse.Value;
 const NOT_PLAIN = Bits.Kind | Bits.HasText | Bits.Marked | Bits.Taken;
 
 /** For each open element in a record, its parent's field and whether text is trimmed there. */
@@ -20,23 +24,20 @@ const TRUE: u32 = 0x65757274;
 const FALS: u32 = 0x736c6166;
 const PRESERVE: u64 = 0x6576726573657270;
 
-/** Where the tape's byte 0 would be, and the entries of the tags. */
+/** Where the tape's byte 0 would be. */
 let values: usize = 0;
-let tags: usize = 0;
 
 let cell: usize = 0;
 let rows = 0;
 let hasStructure = false;
-let isUnknown = false;
 let trimsAtAll = false;
 
 /** What the attributes that were read last say of their element. */
 let isNil = false;
 let trims = false;
 
-export function setTape(valuesAt: usize, tagsAt: usize, trim: bool): void {
+export function setTape(valuesAt: usize, trim: bool): void {
   values = valuesAt;
-  tags = tagsAt;
   trimsAtAll = trim;
 }
 
@@ -59,7 +60,7 @@ export function readRecords(
   const head = load<i32>(at) & ~Bits.HasText;
   cell = out;
   rows = 0;
-  hasStructure = isUnknown = false;
+  hasStructure = false;
   do {
     const spanBytes = load<usize>(at + Slot.Span * 4) * 4;
     const close = at + spanBytes;
@@ -95,10 +96,6 @@ export function hadStructure(): bool {
   return hasStructure;
 }
 
-export function metUnknownTag(): bool {
-  return isUnknown;
-}
-
 @inline
 function readRecord(open: usize, close: usize, ownField: i32): bool {
   const first = cell;
@@ -123,6 +120,10 @@ function readChildren(at: usize, close: usize): bool {
   while (at < close) {
     const head = load<i32>(at);
     if ((head & NOT_PLAIN) !== Token.Open) {
+      if ((head & NOT_PLAIN) === (Token.Open | Bits.Taken)) {
+        at += load<usize>(at + Slot.Span * 4) * 4 + TOKEN_BYTES;
+        continue;
+      }
       if ((head & NOT_PLAIN) !== Token.Close) return false;
       const outer = load<i32>(OUTER + --depth * 4);
       parent = outer >> 1;
@@ -130,29 +131,34 @@ function readChildren(at: usize, close: usize): bool {
       at += TOKEN_BYTES;
       continue;
     }
-    const field = fieldOf(head, parent);
-    if (field <= 0) return refuse(field);
+    let field = fieldOf(head, parent);
     const end = at + load<usize>(at + Slot.Span * 4) * 4;
     at += TOKEN_BYTES;
-    if (at === end) {
+    if (field !== 0 && at === end) {
       to = putText(to, field, end, trimsHere);
       at += TOKEN_BYTES;
       continue;
     }
+    const isKeyed = field === 0;
+    if (isKeyed && (field = takeKey(head, parent, at, end)) === 0) return false;
     // An element's cell comes before those of its attributes, but its text depends on them.
     cell = to + CELL_BYTES;
     trims = trimsHere;
     at = readAttributes(at, field);
     if (at === 0) return false;
-    if (at === end) {
-      putLeaf(to, field, end);
-      at += TOKEN_BYTES;
-    } else {
+    const value = isKeyed ? Members.value : 0;
+    const hasChildren = isKeyed ? Members.hasOtherChildren : at < end;
+    if (value !== 0) putText(to, field, value, trims && (load<i32>(value) & Bits.Kind) === Token.Close);
+    else if (at === end) putLeaf(to, field, end);
+    else if (hasChildren) putCell(to, field, NoText.Container, 0);
+    else return false;
+    if (hasChildren) {
       if (depth === MOST_DEPTH) return false;
-      putCell(to, field, NoText.Container, 0);
       store<i32>(OUTER + depth++ * 4, (parent << 1) | <i32>trimsHere);
       parent = field;
       trimsHere = trims;
+    } else {
+      at = end + TOKEN_BYTES;
     }
     to = cell;
   }
@@ -160,15 +166,22 @@ function readChildren(at: usize, close: usize): bool {
   return (load<i32>(close) & Bits.HasText) === 0;
 }
 
+/** The field of an element that one of its members may name, or 0. */
+function takeKey(head: i32, parent: i32, at: usize, close: usize): i32 {
+  if ((useOf(head) & ~MEMBER) !== TagUse.Keyed) return 0;
+  takeMembers(at, close, values);
+  return keyedField(head, parent, Members.key, Members.keyLength);
+}
+
 /** Returns the address after the attributes from `at` on, or 0. */
 @inline
 function readAttributes(at: usize, parent: i32): usize {
   isNil = false;
   for (let head: i32; ((head = load<i32>(at)) & Bits.Kind) === Token.Attribute; at += TOKEN_BYTES) {
-    if (head & Bits.Taken) return 0;
+    if (head & Bits.Taken) continue;
     const field = fieldOf(head, parent);
     if (field > 0) cell = putCell(cell, field, bytesStart(at), bytesEnd(at));
-    else if (!readDirective(field, values + bytesStart(at), bytesEnd(at) - bytesStart(at))) return 0;
+    else if (!readDirective(useOf(head), values + bytesStart(at), bytesEnd(at) - bytesStart(at))) return 0;
   }
   return at;
 }
@@ -181,22 +194,9 @@ function readDirective(use: i32, value: usize, length: i32): bool {
     isNil = digit === 1 || (length === 4 && load<u32>(value) === TRUE);
     return isNil || digit === 0 || (length === 5 && load<u32>(value) === FALS);
   }
-  if (use !== TagUse.Space) return refuse(use);
+  if (use !== TagUse.Space) return false;
   trims = trimsAtAll && length !== 8;
   return length < 8 || (length === 8 && load<u64>(value) === PRESERVE);
-}
-
-function refuse(use: i32): bool {
-  isUnknown = use === TagUse.Unknown;
-  return false;
-}
-
-/** The field that a token's tag has under `parent`, or a `TagUse`. */
-@inline
-function fieldOf(head: i32, parent: i32): i32 {
-  const entry = tags + (head >>> Bits.TagShift) * TagSlot.Size * 4;
-  const field = load<i32>(entry + TagSlot.Field * 4);
-  return field <= 0 || load<i32>(entry + TagSlot.Parent * 4) === parent ? field : TagUse.Unknown;
 }
 
 @inline

@@ -7,7 +7,10 @@ import { RecordCells } from '../../../core/src/extract/single/record-cells.js';
 describe('the kernels for rows', () => {
   it('agree with the plain way on generated records', async () => {
     for (let seed = 1; seed <= 150; seed++) {
-      await expect(rows(new Random(seed), () => undefined), `seed ${seed}`).resolves.toBeUndefined();
+      await expect(
+        rows(new Random(seed), () => undefined),
+        `seed ${seed}`,
+      ).resolves.toBeUndefined();
     }
   });
 

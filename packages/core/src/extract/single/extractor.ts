@@ -145,7 +145,7 @@ export class RecordExtractor implements Extractor {
       rows: new GridRows(tape, plan.grid, settings.trim),
       cells: new GridCells(tape, batch, fields, this.dropped, plan.grid),
     };
-    const hasOwnSteps = isComputed || this.grid || this.exploder;
+    const hasOwnSteps = isComputed || this.grid || this.exploder || settings.split.size > 0;
     if (!hasOwnSteps) this.plain = PlainRecords.for(tape, batch, this.cells.finder, settings);
   }
 
@@ -362,13 +362,11 @@ export class RecordExtractor implements Extractor {
     this.startRow();
     if (this.tagField !== undefined) this.addLabel(this.tagField, tape.pathAt(open).local);
     this.context.addContext(batch);
-    const plain = this.fields.splitsText ? undefined : this.plain;
-    const plainEnd = plain?.add(open, end, this.room, this.context.preserve) ?? 0;
+    const plainEnd = this.plain?.add(open, end, this.room, this.context.preserve) ?? 0;
     if (plainEnd !== 0) return plainEnd;
     if (cells) this.grid!.cells.add(cells);
     if (this.computed) this.computed.add(open);
     else this.cells.add(open, this.context.preserve);
-    plain?.learn(open);
     if (this.fields.splitsText) this.splitter.splitRow();
     if (!this.exploder) batch.endRow();
     else if (!this.exploder.endRow(this.room)) this.unevenRecords++;

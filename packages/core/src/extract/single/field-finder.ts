@@ -1,4 +1,5 @@
 import type { PivotRule } from '../../mapping.js';
+import { entryOf } from '../../maps.js';
 import type { Settings } from '../../options/settings.js';
 import type { FieldTree } from '../../schema/field-tree.js';
 import type { Field } from '../../schema/field.js';
@@ -10,11 +11,21 @@ import { givenRule } from '../pivots/member.js';
 import { matchedStep, type PivotMatch } from '../pivots/pivot.js';
 import { pivotOf, ruleAt } from '../pivots/pivots.js';
 
+/** That a path leads from a parent to a field. `key` is empty unless a pivot gave one. */
+export interface FoundField {
+  readonly parent: Field;
+  readonly path: PathNode;
+  readonly key: string;
+  readonly field: Field;
+}
+
 /** Finds the field that a path feeds, once, and remembers it. */
 export class FieldFinder {
   /** Whether a pivot may take any element, and one that has nothing but text. */
   readonly usesPivots: boolean;
   readonly pivotsLeaves: boolean;
+  /** All that it has found, in order, but for the fields that several tags share. */
+  readonly found: FoundField[] = [];
   /** A path nearly always has one parent field, so its latest field is tried first. */
   private readonly latest: (Field | undefined)[] = [undefined];
   private readonly byParent = new Map<Field, Map<PathNode, Field>>();
@@ -43,13 +54,8 @@ export class FieldFinder {
   }
 
   field(parent: Field, path: PathNode): Field {
-    const latest = this.latestField(path);
+    const latest = path.id < this.latest.length ? this.latest[path.id] : undefined;
     return latest?.parent === parent ? latest : this.find(parent, path);
-  }
-
-  /** The field that a path fed last. */
-  latestField({ id }: PathNode): Field | undefined {
-    return id < this.latest.length ? this.latest[id] : undefined;
   }
 
   /** The field of a record's own text. Each tag has one. */
@@ -69,7 +75,7 @@ export class FieldFinder {
 
   /** The rule by which a pivot may take the elements of a path. */
   ruleAt(path: PathNode): PivotRule | undefined {
-    if (!this.usesPivots || path.isAttribute) return undefined;
+    if (!this.usesPivots || path.isAttribute || !path.parent) return undefined;
     if (this.given) return this.given;
     while (this.rules.length <= path.id) this.rules.push(undefined);
     this.rules[path.id] ??=
@@ -85,30 +91,29 @@ export class FieldFinder {
     if (!key && !isAnyTag) return this.field(parent, path);
     if (key && !key.isBefore) tape.tokens[key.at]! |= Bits.Taken;
     if (valueAt) tape.tokens[valueAt]! |= Bits.Taken;
-    const known = entry(
+    const known = entryOf(
       this.byKey,
       isAnyTag ? parent : this.field(parent, path),
       () => new Map<string, Field>(),
     );
-    const field = entry(known, isAnyTag ? `\0${key?.value ?? ''}` : key!.value, () =>
-      this.fields.child(parent, matchedStep(tape, open, match)),
-    );
+    const field = entryOf(known, isAnyTag ? `\0${key?.value ?? ''}` : key!.value, () => {
+      const made = this.fields.child(parent, matchedStep(tape, open, match));
+      if (!isAnyTag) this.found.push({ parent, path, key: key!.value, field: made });
+      return made;
+    });
     if (isAnyTag && gives !== 'tag') field.tag ??= path.step;
     return field;
   }
 
   private find(parent: Field, path: PathNode): Field {
-    const known = entry(this.byParent, parent, () => new Map<PathNode, Field>());
-    const field = entry(known, path, () => this.fields.child(parent, path.step));
+    const known = entryOf(this.byParent, parent, () => new Map<PathNode, Field>());
+    const field = entryOf(known, path, () => {
+      const made = this.fields.child(parent, path.step);
+      this.found.push({ parent, path, key: '', field: made });
+      return made;
+    });
     while (this.latest.length <= path.id) this.latest.push(undefined);
     this.latest[path.id] = field;
     return field;
   }
-}
-
-/** The value at `key`, made if it is missing. */
-function entry<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
-  let value = map.get(key);
-  if (value === undefined && !map.has(key)) map.set(key, (value = make()));
-  return value as Value;
 }

@@ -4,7 +4,8 @@ import { kernelBytes } from './binary.js';
 
 /** What `packages/core/kernel/rows/index.ts` exports. Booleans come back as 0 or 1. */
 interface RowsExports extends KernelMemory {
-  setTape(values: Address, tags: Address, trim: boolean): void;
+  setFields(tags: Address, fields: Address, fieldsEnd: Address, keys: Address): void;
+  setTape(values: Address, trim: boolean): void;
   readRecords(
     at: Address,
     end: Address,
@@ -19,7 +20,6 @@ interface RowsExports extends KernelMemory {
   cellsEnd(): Address;
   rowCount(): number;
   hadStructure(): number;
-  metUnknownTag(): number;
 
   cutPiece(start: Address, end: Address, index: number, boundary: number, most: number): Address;
   pieceRanges(): Address;

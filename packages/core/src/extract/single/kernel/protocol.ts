@@ -1,23 +1,41 @@
 // What the kernel in `packages/core/kernel/rows` and its callers both know.
 
-/** What the kernel is told of a tag, where that is not the id of its field. */
+/** What a tag is to a record. */
 export enum TagUse {
-  Unknown = 0,
-  /** A pivot may take it. */
-  Refused = -1,
+  Data = 0,
+  /** One of its members names it. */
+  Keyed = 1,
+  /** Another pivot may take it. */
+  Refused = 2,
   /** An attribute that holds no data. */
-  Ignored = -2,
-  Nil = -3,
-  Space = -4,
+  Ignored = 3,
+  Nil = 4,
+  Space = 5,
+  /** These two are added to any of the above, for a member that has the name of its parent's key or value. */
+  Key = 8,
+  Value = 16,
 }
 
-/** A tag's entry is two integers, at these offsets. */
+/** A tag's entry is integers at these offsets. */
 export enum TagSlot {
-  /** The id of its field, or a `TagUse`. */
-  Field = 0,
-  /** The id of that field's parent. */
-  Parent = 1,
-  Size = 2,
+  /** The field that it had last, and under which parent. The kernel fills these in. */
+  LatestParent = 0,
+  LatestField = 1,
+  Path = 2,
+  Use = 3,
+  Size = 4,
+}
+
+/** A field's entry says which path leads to it from which parent, and with what key if any. */
+export enum FieldSlot {
+  Parent = 0,
+  Path = 1,
+  KeyStart = 2,
+  KeyLength = 3,
+  Field = 4,
+  /** The kernel links the entries with one hash here. */
+  Next = 5,
+  Size = 6,
 }
 
 /** A field's counts in one batch are integers at these offsets. */
