@@ -362,7 +362,8 @@ export class RecordExtractor implements Extractor {
     this.startRow();
     if (this.tagField !== undefined) this.addLabel(this.tagField, tape.pathAt(open).local);
     this.context.addContext(batch);
-    const plainEnd = this.plain?.add(open, end, this.room, this.context.preserve) ?? 0;
+    const plain = this.fields.splitsText ? undefined : this.plain;
+    const plainEnd = plain?.add(open, end, this.room, this.context.preserve) ?? 0;
     if (plainEnd !== 0) return plainEnd;
     if (cells) this.grid!.cells.add(cells);
     if (this.computed) this.computed.add(open);

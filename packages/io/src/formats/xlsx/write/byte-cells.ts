@@ -22,20 +22,6 @@ export function byteCellWriter(type: ColumnType, cells: Cells, xml: ByteBuffer):
   return numberWriter(cells, xml);
 }
 
-/** Appends a whole number that is not negative. */
-export function addDigits(value: number, out: ByteBuffer): void {
-  let count = 1;
-  for (let limit = 10; limit <= value; limit *= 10) count++;
-  out.reserve(count);
-  const { bytes, size } = out;
-  for (let at = size + count - 1; at >= size; at--) {
-    const rest = (value / 10) | 0;
-    bytes[at] = Ascii.Zero + value - rest * 10;
-    value = rest;
-  }
-  out.size += count;
-}
-
 /** 1 for each byte of text that cannot simply be copied. */
 const SPECIAL = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(
@@ -126,7 +112,7 @@ function dateWriter(cells: Cells, xml: ByteBuffer): ByteCellWriter {
     }
     if (!markup) return false;
     markup.addTo(xml);
-    if (seconds < 0) addDigits(day, xml);
+    if (seconds < 0) xml.addInteger(day);
     else xml.addText(String(day + (seconds + microseconds / 1e6) / SECONDS_A_DAY));
     cells.valueEnd.addTo(xml);
     return true;

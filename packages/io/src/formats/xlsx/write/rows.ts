@@ -2,7 +2,7 @@ import type { Scalar } from '@xmltab/core';
 import { ByteBuffer, CellSlot, Item } from '@xmltab/core/internal';
 import { columnLetters } from '../../columns.js';
 import type { BatchRows } from './batch-rows.js';
-import { addDigits, byteCellWriter, type ByteCellWriter } from './byte-cells.js';
+import { byteCellWriter, type ByteCellWriter } from './byte-cells.js';
 import type { CellPlace, Cells, CellWriter, SheetColumn } from './cells.js';
 import { Markup } from './markup.js';
 
@@ -87,7 +87,7 @@ export class RowWriter implements CellPlace {
   private startRow(): void {
     const { digits, xml } = this;
     digits.size = 0;
-    addDigits(++this.rowNumber, digits);
+    digits.addInteger(++this.rowNumber);
     this.rowStart.addTo(xml);
     xml.addRange(digits.view, 0, digits.size);
     this.tagEnd.addTo(xml);
