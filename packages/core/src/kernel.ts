@@ -17,6 +17,9 @@ const SLACK = 64;
 /** A kernel is handed no more than this many bytes at once, as its memory never shrinks. */
 export const LARGEST_LOAD: number = 16 * 1024 * 1024;
 
+/** Until a thread has had this many bytes of work for a kernel, making it would cost more than it saves. */
+const LEAST_WORK = 64 * 1024;
+
 /** A kernel works on copies, which its caller lays out one after another. */
 export class Kernel<Exports extends KernelMemory> {
   readonly exports: Exports;
@@ -79,6 +82,7 @@ export class KernelLoader<Made> {
   private module: WebAssembly.Module | undefined = undefined;
   private made: Made | undefined = undefined;
   private isForbidden = false;
+  private workSoFar = 0;
 
   constructor(
     private readonly binary: () => Uint8Array<ArrayBuffer>,
@@ -93,6 +97,12 @@ export class KernelLoader<Made> {
       this.isForbidden = true;
     }
     return this.made;
+  }
+
+  /** The kernel, if it is to take work of `size` bytes that its caller could also do without it. */
+  forWork(size: number): Made | undefined {
+    this.workSoFar += size;
+    return size <= LARGEST_LOAD && this.workSoFar >= LEAST_WORK ? this.get() : undefined;
   }
 
   /** Lets go of the kernel and its memory. The next call makes a new one. */

@@ -1,4 +1,3 @@
-import { LARGEST_LOAD } from '../kernel.js';
 import { ByteBuffer } from '../xml/bytes/byte-buffer.js';
 import { CellSlot, NoText } from './cell.js';
 
@@ -26,9 +25,9 @@ export class CellBatch {
   /** `values` holds the bytes that cells point into. */
   constructor(readonly values: ByteBuffer) {}
 
-  /** Whether a kernel may be handed all of it. */
-  get fitsKernel(): boolean {
-    return Math.max(this.values.size, 4 * this.length) <= LARGEST_LOAD;
+  /** The bytes that its cells and values take. */
+  get size(): number {
+    return this.values.size + 4 * this.length;
   }
 
   add(field: number, start: number, end: number): void {

@@ -4,11 +4,11 @@ import type { RunRequest, RunResult } from '@xmltab/core/internal';
 import { formatNamed } from '../formats/formats.js';
 import { writeSettings, type WriteSettings } from '../formats/write-options.js';
 import { loadEncoder } from '../formats/writing/encoder.js';
+import type { ResolvedSources } from '../inputs/resolve.js';
 import { openOutputFolder } from '../output/folder.js';
 import { openOutput, type Output } from '../output/output.js';
 import { runJob, type Job } from '../pipeline/job.js';
 import { FirstRowsSink, type FirstRows } from '../pipeline/sinks/first-rows.js';
-import type { ResolvedSources } from '../inputs/resolve.js';
 import { namesFolder, refuseIfExists, refuseOtherParts } from '../store/parts.node.js';
 import { partName, shardFromText } from '../store/shard.js';
 import {
@@ -62,6 +62,7 @@ export async function convertFiles(
       output = file;
       const result = await withFileJob(all, request, options, async (job) => {
         const written = await writeTable(job, file, writing);
+        await job.threads?.close();
         await (parts ?? file).commit();
         return written;
       });

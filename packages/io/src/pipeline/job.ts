@@ -41,6 +41,8 @@ export interface Sharing {
   read(pass: Pass, inputs: Inputs, sink: PartSink<unknown>): AsyncIterable<FeedProgress>;
   /** Writes spooled rows, or gives `false` if the caller is to do so. */
   render(rows: SpooledRows, writer: TableWriter, onRows: (count: number) => void): Promise<boolean>;
+  /** Ends the threads. Doing that before a file is synced lets the two overlap. */
+  close(): Promise<void>;
 }
 
 /** The run that a call asks for. `own` has the options that it takes beyond those for writing. */

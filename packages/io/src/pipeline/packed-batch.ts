@@ -24,15 +24,14 @@ export function packBatch(batch: CellBatch, out: ByteBuffer): void {
 }
 
 /** Nothing if no kernel can pack them, or if they share bytes so that packing would take more room. */
-function packedCells({ cells, length, values, fitsKernel }: CellBatch): Uint8Array | undefined {
-  const kernel = fitsKernel && length > 0 ? BATCH_KERNEL.get() : undefined;
+function packedCells({ cells, length, values, size }: CellBatch): Uint8Array | undefined {
+  const kernel = length > 0 && BATCH_KERNEL.forWork(size);
   if (!kernel) return undefined;
   kernel.clear();
   const valuesAt = kernel.putBytes(values.contents());
   const start = kernel.putWords(cells.subarray(0, length));
-  const room = values.size + 4 * length;
-  const packed = kernel.allocate(room);
-  const end = kernel.exports.packCells(start, start + 4 * length, valuesAt, packed, packed + room);
+  const packed = kernel.allocate(size);
+  const end = kernel.exports.packCells(start, start + 4 * length, valuesAt, packed, packed + size);
   return end === 0 ? undefined : kernel.bytes.subarray(packed, end);
 }
 

@@ -1,10 +1,13 @@
 import { xmlToTable } from '@xmltab/core';
-import { describe, expect, it, vi } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { Random } from '../../../../tooling/fuzz/random.js';
 import { checkKernels, records, rows } from '../../../../tooling/fuzz/targets/rows.js';
 import { RecordCells } from '../../../core/src/extract/single/record-cells.js';
 
 describe('the kernels for rows', () => {
+  // A thread makes its kernels only once it has had enough work for them.
+  beforeAll(() => checkKernels(`<all>${'<row><a>1</a></row>'.repeat(3000)}</all>`, {}));
+
   it('agree with the plain way on generated records', async () => {
     for (let seed = 1; seed <= 150; seed++) {
       await expect(

@@ -54,7 +54,7 @@ export class TableRows {
   /** Starts a row, and returns the batch that its cells go in. */
   startRow(): CellBatch {
     const batch = this.nests ? (this.lanes[this.depth] ??= newBatch()) : this.batch;
-    if (this.depth++ === 0) this.sizeBeforeWait = sizeOf(this.batch);
+    if (this.depth++ === 0) this.sizeBeforeWait = this.batch.size;
     batch.startRow();
     return batch;
   }
@@ -73,9 +73,9 @@ export class TableRows {
     } else {
       batch.endRow();
     }
-    const waiting = this.depth === 0 ? 0 : sizeOf(batch) - this.sizeBeforeWait;
+    const waiting = this.depth === 0 ? 0 : batch.size - this.sizeBeforeWait;
     this.hasWaitedLong ||= waiting >= LONGEST_WAIT / 4;
-    if (this.depth === 0 ? sizeOf(batch) >= this.batchSize : waiting >= LONGEST_WAIT) this.flush();
+    if (this.depth === 0 ? batch.size >= this.batchSize : waiting >= LONGEST_WAIT) this.flush();
   }
 
   /** Drops the innermost open row. */
@@ -115,10 +115,6 @@ export function layoutOf({ columns }: MappingTable): Layout {
     dropped: [],
     unknownExcludes: [],
   };
-}
-
-function sizeOf({ values, length }: CellBatch): number {
-  return values.size + 4 * length;
 }
 
 function newBatch(): CellBatch {

@@ -1,4 +1,3 @@
-import { LARGEST_LOAD } from '../../kernel.js';
 import { saysPreserve } from '../../xml/tape/directives.js';
 import type { Tape } from '../../xml/tape/tape.js';
 import { Slot } from '../../xml/tape/token.js';
@@ -35,8 +34,8 @@ export function profileTokens(tape: Tape, from: number, to: number, work: TokenW
   const { all, reading, observe, content } = work;
   const { tags } = tape.table;
   const isWorthIt = to - from >= LEAST_TOKENS_EACH * Slot.Size * Math.max(all.length, tags.length);
-  const fits = tape.usesKernels && tape.values.size <= LARGEST_LOAD;
-  const kernel = isWorthIt && fits && PROFILE_KERNEL.get();
+  const size = tape.startAt(to) - tape.startAt(from) + 4 * Math.min(to - from, WINDOW);
+  const kernel = isWorthIt && tape.usesKernels && PROFILE_KERNEL.forWork(size);
   if (!kernel) return false;
   const { exports } = kernel;
   const { bytes } = tape.values;

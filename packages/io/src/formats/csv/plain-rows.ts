@@ -29,13 +29,13 @@ interface Held {
 export class PlainRows {
   private readonly columns: Int32Array;
   private readonly hasLists: boolean;
+  private kernel!: BatchKernel;
   private batch!: CellBatch;
   /** The index of the first row that has not been written. */
   private next = 0;
   private held: Held | undefined = undefined;
 
   private constructor(
-    private readonly kernel: BatchKernel,
     private readonly layout: Layout,
     private readonly options: WriteSettings,
     texts: TextCells,
@@ -52,7 +52,7 @@ export class PlainRows {
     );
   }
 
-  /** Nothing if the options change every cell, or no kernel can run. */
+  /** Nothing if the options change every cell. */
   static for(
     layout: Layout,
     { missing, empty, options: { fast } }: Settings,
@@ -67,16 +67,19 @@ export class PlainRows {
       !quoteAll &&
       [delimiter, listSeparator].every((text) => /^[\t -~]$/.test(text)) &&
       listSeparator.charCodeAt(0) !== Ascii.Backslash;
-    const kernel = isPlain && fast !== false && layout.columns.length > 0 && BATCH_KERNEL.get();
-    return kernel ? new PlainRows(kernel, layout, options, texts, addCell) : undefined;
+    const isWanted = isPlain && fast !== false && layout.columns.length > 0;
+    return isWanted ? new PlainRows(layout, options, texts, addCell) : undefined;
   }
 
-  /** Starts on a batch, and returns whether that is small enough for the kernel. */
+  /** Starts on a batch, and returns whether a kernel takes it. */
   open(batch: CellBatch): boolean {
+    const kernel = BATCH_KERNEL.forWork(batch.size);
+    if (!kernel) return false;
+    this.kernel = kernel;
     this.batch = batch;
     this.next = 0;
     this.held = undefined;
-    return batch.fitsKernel;
+    return true;
   }
 
   /** Adds rows until `out` has `size` bytes. Returns whether the batch is done. */

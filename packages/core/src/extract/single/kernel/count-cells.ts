@@ -16,7 +16,7 @@ export function countCells(
   rules: TypeRules,
   noteValue: (field: Field, start: number, end: number) => void,
 ): boolean {
-  const kernel = batch.fitsKernel ? ROWS_KERNEL.get() : undefined;
+  const kernel = ROWS_KERNEL.forWork(batch.size);
   if (!kernel) return false;
   kernel.clear();
   const values = kernel.putBytes(batch.values.contents());

@@ -3,7 +3,7 @@ import { CellBatch } from '../../batch.js';
 import { CellSlot } from '../../cell.js';
 import { ROWS_KERNEL } from './kernel.js';
 
-/** A batch with more bytes of cells or values than this is cut, into pieces of a quarter as many. */
+/** A batch with more bytes than this is cut, into pieces of a quarter as many. */
 const LARGEST_WHOLE = 1024 * 1024;
 const PIECE_BYTES = LARGEST_WHOLE / 4;
 const PIECE_CELLS = 16 * 1024 * CellSlot.Size;
@@ -16,7 +16,7 @@ let spare: CellBatch | undefined;
  */
 export function* piecesOf(batch: CellBatch): Generator<CellBatch> {
   const { cells, length, values } = batch;
-  const kernel = Math.max(values.size, 4 * length) > LARGEST_WHOLE && ROWS_KERNEL.get();
+  const kernel = batch.size > LARGEST_WHOLE && ROWS_KERNEL.get();
   if (!kernel) return yield batch;
   const { exports } = kernel;
   const piece = spare ?? new CellBatch(new ByteBuffer(2 * PIECE_BYTES));

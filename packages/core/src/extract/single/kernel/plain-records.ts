@@ -31,6 +31,7 @@ interface Window {
  */
 export class PlainRecords {
   private readonly known: KnownFields;
+  private kernel: RowsKernel | undefined = undefined;
   private window: Window | undefined = undefined;
   /** How many records it has refused in this stretch of the tape. */
   private refusals = 0;
@@ -38,7 +39,6 @@ export class PlainRecords {
   private nextPause = 0;
 
   private constructor(
-    private readonly kernel: RowsKernel,
     private readonly tape: Tape,
     private readonly batch: CellBatch,
     private readonly finder: FieldFinder,
@@ -47,7 +47,7 @@ export class PlainRecords {
     this.known = new KnownFields(finder);
   }
 
-  /** Nothing if the options take each record apart in a way of their own, or no kernel can run. */
+  /** Nothing if the options take each record apart in a way of their own. */
   static for(
     tape: Tape,
     batch: CellBatch,
@@ -55,12 +55,12 @@ export class PlainRecords {
     { nested, fields, trim }: Settings,
   ): PlainRecords | undefined {
     const isPlain = nested === 'flatten' && fields === 'all';
-    const kernel = isPlain && tape.usesKernels ? ROWS_KERNEL.get() : undefined;
-    return kernel && new PlainRecords(kernel, tape, batch, finder, trim);
+    return isPlain && tape.usesKernels ? new PlainRecords(tape, batch, finder, trim) : undefined;
   }
 
   /** Must be called when the tape's tokens have moved. */
   tapeMoved(): void {
+    this.kernel ??= ROWS_KERNEL.forWork(4 * Math.min(this.tape.length, WINDOW));
     this.window = undefined;
     this.refusals = 0;
   }
@@ -76,9 +76,10 @@ export class PlainRecords {
       return 0;
     }
     const { kernel, batch, tape } = this;
+    if (!kernel) return 0;
     const { exports } = kernel;
     const lead = batch.openRow();
-    const window = this.windowFor(open, end);
+    const window = this.windowFor(kernel, open, end);
     if (!window || lead.length > WINDOW) return 0;
     const own = this.finder.textField(tape.pathAt(open));
     const { tokens, out } = window;
@@ -110,8 +111,8 @@ export class PlainRecords {
   }
 
   /** Has the kernel hold the record at `open` and some after it, unless that is too large. */
-  private windowFor(open: number, last: number): Window | undefined {
-    const { tape, kernel, window } = this;
+  private windowFor(kernel: RowsKernel, open: number, last: number): Window | undefined {
+    const { tape, window } = this;
     const close = tape.closeOf(open);
     // Each new field would cost a new window, so they are waited for ever longer.
     const isStale = this.known.isStale && this.refusals >= 2 * (window?.refusals ?? 0);
