@@ -58,7 +58,10 @@ export async function writeTables(
   const result = await withProgress(showsProgress, (onProgress) =>
     convertFilesToTables(inputs, output, { ...options, onProgress }),
   );
-  const sizes = result.tables.map(({ name, rowCount }) => `${name} (${counted(rowCount, 'row')})`);
+  // A schema can give hundreds of tables, of which one input fills a few. Those are named first.
+  const sizes = result.tables
+    .toSorted((a, b) => Number(a.rowCount === 0) - Number(b.rowCount === 0))
+    .map(({ name, rowCount }) => `${name} (${counted(rowCount, 'row')})`);
   const list = notice('TABLES', 'info', `${listed(sizes, 20)}.`);
   const notices = sizes.length > 0 ? [list, ...result.notices] : result.notices;
   return summaryOf({ ...result, notices }, output);

@@ -115,6 +115,8 @@ async function mappingFor(
 
 function noticeOfSchema(given: Notice): Notice {
   const { code, kind, message, phrases, location, count, items, lead } = given;
+  // What a wildcard holds has no columns to be split into.
+  if (code === 'MIXED_AS_XML') return notice(code, kind, message, { items, lead });
   if (!mentionsMapping(phrases?.hint)) return given;
   const hint =
     code === 'VALUES_NOT_MAPPED'

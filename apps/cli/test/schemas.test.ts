@@ -30,6 +30,14 @@ describe.skipIf(process.platform === 'win32')('--xsd', () => {
     expect(second).toBe(first);
   });
 
+  it('keeps the columns that lead a column of documents', async () => {
+    const files = { ...FILES, 't.csv': 'no,doc\n07,<r><i><n>1</n></i></r>\n' };
+    const command = '(xmltab t.csv --xml-column doc --xsd s.xsd';
+    const script = `${command} -r i --rename no=key); ${command} --tables -o t); cat t/r.csv`;
+    const { stdout } = await run(script, files);
+    expect(stdout).toMatch(/^key,n,note\n07,1,\n_id,no,.*\n1,07,/);
+  });
+
   it('renames once', async () => {
     const script = 'xmltab a.xml -r i --xsd s.xsd --rename n=note --rename note=n';
     expect((await run(script, FILES)).stdout).toMatch(/^note,n\n01,\n/);

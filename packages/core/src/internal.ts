@@ -139,7 +139,7 @@ export {
   USUAL_PRECISION,
   wholeDigitsOf,
 } from './types/decimal.js';
-export { numberFromBytes, plainNumber } from './types/number.js';
+export { nonFiniteText, numberFromBytes, plainNumber } from './types/number.js';
 export { isoFromOtherDate, otherDateFromIso } from './types/other-dates.js';
 export { TypeRules } from './types/type-rules.js';
 export { TypeTally } from './types/type-tally.js';

@@ -176,6 +176,7 @@ export interface MappingPlace {
  * - `order` (version 2): where the row's single elements stood among siblings that change places.
  * - `file`, `record`: the input's name, and the local name of the row's element, or in version 2
  *   of the element at `path`.
+ * - `lead` (version 2): the column named by `path`, in the table whose cells hold the documents.
  * - `computed`: the result of any XPath, which is its `path`.
  */
 export type ColumnRole =
@@ -193,7 +194,7 @@ export interface TidyFacts {
 
 export interface MappingColumn extends TidyFacts, ColumnFacts {
   readonly name: string;
-  /** From the row's element to the value. Empty for a column with a `role` other than `computed`. */
+  /** From the row's element to the value. Empty for a column with a `role` other than `lead` or `computed`. */
   readonly path: string;
   readonly type: ColumnType;
   readonly listDepth: number;

@@ -1,5 +1,5 @@
 import { convert, MemorySink, tablesFromBytes } from '@xmltab/io';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { query } from './duckdb.js';
 import { scratchFile } from './scratch.js';
 
@@ -29,6 +29,26 @@ it.each(['csv', 'json', 'xlsx', 'parquet'])(
     expect(amounts).toEqual(AMOUNTS);
   },
 );
+
+describe('a number that is not finite', () => {
+  const values = ['INF', '-INF', 'NaN', '1.5'];
+  const xml = `<r>${values.map((v) => `<i><v>${v}</v></i>`).join('')}</r>`;
+  const options = { exact: false, type: { v: 'number' } };
+
+  it.each(['csv', 'json', 'xlsx', 'parquet', 'sqlite'])('comes back from %s', async (format) => {
+    const [table] = await tablesFromBytes((await written(format, options, xml)).bytes, { format });
+    const cells = [];
+    for await (const { rows } of table.read()) cells.push(...rows.flat());
+    expect(cells).toEqual(values);
+  });
+
+  it('is a double to DuckDB', async () => {
+    const { ask } = await written('parquet', options, xml);
+    const counts =
+      'select count_if(isinf(v))::int, count_if(isnan(v))::int, min(v)::text from FILE';
+    expect((await ask(counts)).flat().map(String)).toEqual(['2', '1', '-inf']);
+  });
+});
 
 it('gives DuckDB decimals and instants', async () => {
   const { ask, codes } = await written('parquet');

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { mergeMappings } from '@xmltab/core';
 import { convertFiles, convertFilesToTables } from '@xmltab/io/node';
 import { expect, it } from 'vitest';
 import { scratch } from './scratch.js';
@@ -55,12 +56,43 @@ it('names the row of a broken document, which never runs into the next', async (
   expect(notices).toContainEqual(expect.objectContaining({ kind: 'left-out' }));
 });
 
-it('refuses a column that is not there, and linked tables', async () => {
+it('refuses a column that is not there', async () => {
   await expect(converted(ORDERS, { xmlColumn: 'docs' })).rejects.toMatchObject({
     hint: 'Did you mean "doc"?',
   });
-  const folder = scratch({ 't.csv': ORDERS });
-  await expect(
-    convertFilesToTables(join(folder, 't.csv'), join(folder, 'out'), { xmlColumn: 'doc' }),
-  ).rejects.toThrow('makes one table');
+});
+
+async function linked(table, options = {}) {
+  const folder = scratch({ 't.csv': table });
+  const result = await convertFilesToTables(join(folder, 't.csv'), join(folder, 'out'), {
+    xmlColumn: 'doc',
+    ...options,
+  });
+  const texts = result.tables.map(({ name }) =>
+    readFileSync(join(folder, `out/${name}.csv`), 'utf8'),
+  );
+  return { ...result, texts };
+}
+
+it('leads the outermost of linked tables, which keeps the rows of empty cells', async () => {
+  const { texts, tables, notices } = await linked(ORDERS);
+  expect(texts).toEqual([
+    '_id,Note,Order ID\n1,,1\n4,late,2\n5,,3\n6,,4\n8,last,5\n',
+    '_id,_parent_id,sku\n2,1,Zoë\n3,1,B\n7,6,C\n',
+  ]);
+  expect(tables[0].columns.map(({ type }) => type)).toEqual(['integer', 'string', 'integer']);
+  expect(notices.filter(({ kind }) => kind !== 'info')).toEqual([]);
+  const records = await linked(ORDERS, { records: 'l', exclude: 'Note' });
+  expect(records.texts).toEqual(['_id,Order ID,sku\n1,1,Zoë\n2,1,B\n3,2,\n4,3,\n5,4,C\n6,5,\n']);
+});
+
+it('holds leading columns to a linked mapping, also under another name', async () => {
+  const { mapping, texts } = await linked(ORDERS, { rename: { 'Order ID': 'no' } });
+  expect(texts[0]).toMatch(/^_id,Note,no\n1,,1\n/);
+  expect((await linked(ORDERS, { mapping: mergeMappings([mapping, mapping]) })).texts).toEqual(
+    texts,
+  );
+  await expect(linked('Order ID,doc\nx,<o/>', { mapping })).rejects.toThrow('which is no integer');
+  const { notices } = await linked('more,doc\nx,<o/>', { mapping });
+  expect(notices).toMatchObject([{ code: 'VALUES_NOT_MAPPED', items: [{ name: 'more' }] }]);
 });

@@ -110,7 +110,9 @@ export class CellValues {
     const { rules } = this.settings;
     // Only a forced type can be one that the filler does not fit.
     const fits = text !== '' && rules.fitsForced(bytes, 0, bytes.length, type);
-    return fits ? rules.value(bytes, 0, bytes.length, type) : null;
+    const value = fits ? rules.value(bytes, 0, bytes.length, type) : null;
+    // As a filler, `NaN` says that there is no value.
+    return Number.isNaN(value) ? null : value;
   }
 }
 

@@ -26,7 +26,8 @@ export class PathCounts {
     return this.merged;
   }
 
-  private addLabel(label: string, count: number): void {
+  /** Counts something that has no path in the document. */
+  addLabel(label: string, count = 1): void {
     addCount(this.merged, label, count);
   }
 }

@@ -10,6 +10,7 @@ import { checkInnerPaths, innerNotices, leafValues } from '../extract/inner-noti
 import { LinkedExtractor } from '../extract/linked/extractor.js';
 import { GridPaths, linkedGrids } from '../extract/linked/grid-paths.js';
 import { KeyedPaths } from '../extract/linked/keyed-paths.js';
+import { LeadProfile } from '../extract/linked/lead-columns.js';
 import { layoutOf } from '../extract/linked/table-rows.js';
 import { noRecords, otherRecords } from '../extract/no-records.js';
 import { givenRule, idlePivotNotices } from '../extract/pivots/member.js';
@@ -41,6 +42,7 @@ export class LinkedPass implements Pass {
   private mapping: Mapping | undefined;
   private readonly optimistic: OptimisticRows | undefined;
   selector: RecordSelector | undefined = undefined;
+  private readonly leads: LeadProfile | undefined;
   private grids: readonly LinkedGrid[];
 
   constructor(
@@ -55,6 +57,7 @@ export class LinkedPass implements Pass {
     this.profile = mapping
       ? undefined
       : new Profile(new ContentCollector(settings.trim, settings.rules));
+    this.leads = mapping ? undefined : new LeadProfile(settings.rules);
     this.grids = mapping?.detected?.grids ?? [];
     // Shards have no sample in common, and a worker's pass starts after the sample.
     const isFirst = !mapping && !spec.isShard && !spec.paths;
@@ -135,6 +138,7 @@ export class LinkedPass implements Pass {
       settings,
       spec.severalInputs ?? false,
       this.grids,
+      this.leads!.columns,
     );
     const isEmpty = whole.tables.length === 0;
     if (isEmpty && !this.mayBeEmpty) throw noRecords(settings.records, this.profile!, paths);
@@ -191,6 +195,7 @@ export class LinkedPass implements Pass {
       this.grids.length > 0
         ? new GridPaths(driver.tape, this.grids, () => driver.parser !== undefined)
         : undefined,
+      this.leads,
       this.profile,
       this.extractor,
     );

@@ -70,12 +70,14 @@ export async function run<Made, Source extends Input>(
   sink: BatchSink<Made>,
   read: ReadInputs<Source> = (pass, inputs) => feed(pass.driver, inputs, pass.settings.options),
 ): Promise<Awaited<Made>> {
-  if (request.kind === 'linked' && given.sources.some((source) => source.rows !== undefined))
-    throw oneTableOnly();
   const readsTwice =
     request.kind === 'linked' && request.options.mapping == null && !request.mappingOnly;
   const inputs = readsTwice ? { ...given, sources: given.sources.map(rereadable) } : given;
-  const passes = passesOf(request, inputs.several, (table, batch) => sink.add(table, batch));
+  // A survey uses up the cells that lead each document, so it cannot make their rows too.
+  const mayStartOver = request.mayStartOver && !given.sources.some((source) => source.rows);
+  const passes = passesOf({ ...request, mayStartOver }, inputs.several, (table, batch) =>
+    sink.add(table, batch),
+  );
   let step = passes.next();
   for (; !step.done; step = passes.next()) {
     await sink.start?.(step.value);
@@ -176,12 +178,5 @@ function progressOf(
 function changedInput(): XmltabError {
   return new XmltabError('READ_FAILED', 'The input changed between its two readings.', {
     hint: phrase`Linked tables may read it twice, unless ${option('mapping')} is given. Try again once it is complete.`,
-  });
-}
-
-function oneTableOnly(): XmltabError {
-  const reason = phrase`${option('xmlColumn')} makes one table, and cannot go with ${option('tables')}.`;
-  return new XmltabError('INVALID_OPTION', reason, {
-    hint: phrase`Make a table of each kind of element, with ${option('records')}.`,
   });
 }

@@ -2,6 +2,7 @@ import type { LinkedGrid, Mapping } from '../mapping.js';
 import { withoutIdle } from '../options/linked.js';
 import type { Settings } from '../options/settings.js';
 import type { Profile } from '../profile/profile.js';
+import type { ValueStats } from '../types/value-stats.js';
 import type { PathNode, PathTree } from '../xml/tape/path-tree.js';
 import { stepKey } from '../xml/tape/step.js';
 import { ElementType } from './linked/element-type.js';
@@ -21,6 +22,7 @@ export function linkedMapping(
   settings: Settings,
   severalInputs: boolean,
   grids: readonly LinkedGrid[] = [],
+  leads: ReadonlyMap<string, ValueStats> = new Map(),
 ): Mapping {
   const keepsMixed = settings.options.nested !== 'flatten';
   const types = typesFromProfile(profile, paths.root, keepsMixed);
@@ -31,6 +33,7 @@ export function linkedMapping(
     type.current.recordPath ??= path.steps().map(({ step }) => step);
     (document.find(type.key) ?? document.adopt(type)).join(type);
   }
+  for (const [name, values] of leads) document.lead(name).merge(values);
   const printer = new PathPrinter().declare(paths.prefixes);
   const tables = tablesFromTypes(document, printer, settings, severalInputs);
   const options = storedOptions(withoutIdle(settings.options));

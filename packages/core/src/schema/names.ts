@@ -36,7 +36,7 @@ export function columnNames(
 export function columnPath(field: Field): string {
   if (field.role === 'record')
     return field.depth > 1 ? `${pathText(field.parent!.steps())}/local-name()` : 'local-name()';
-  if (field.role) return '';
+  if (field.role) return field.role === 'lead' ? field.step.local : '';
   if (field.isOwnText) {
     const isShared = field.parent!.children.some(
       (other) => other.step !== field.step && other.isOwnText,

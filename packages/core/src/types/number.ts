@@ -9,6 +9,19 @@ const SAFE_DIGITS = 15;
 /** Any double written out in full is shorter. A longer value is text, and is not taken apart. */
 const LONGEST_NUMBER = 2048;
 
+/** How `xs:double` spells what is not finite. Only a column that is known to hold numbers takes these. */
+const NOT_FINITE = new Map([
+  ['INF', Infinity],
+  ['+INF', Infinity],
+  ['-INF', -Infinity],
+  ['NaN', NaN],
+]);
+
+/** `INF`, `-INF` or `NaN`, for a format that has no such number. */
+export function nonFiniteText(value: number): string {
+  return String(value).replace('Infinity', 'INF');
+}
+
 export function numberStyle(decimal?: string, thousands?: string): NumberStyle {
   const point = decimal ?? (thousands === '.' ? ',' : '.');
   return {
@@ -138,7 +151,8 @@ export function numberFromBytes(
     // Both are exact, so their quotient is correctly rounded.
     if (at === end) return (negative ? -value : value) / POWERS_OF_TEN[end - 1 - point]!;
   }
-  return Number(plainNumber(textFromBytes(bytes, start, end), style));
+  const text = textFromBytes(bytes, start, end);
+  return NOT_FINITE.get(text.trim()) ?? Number(plainNumber(text, style));
 }
 
 export const NUMBER: ValueType = {
@@ -148,6 +162,7 @@ export const NUMBER: ValueType = {
   fits: (bytes, start, end, { numbers }) =>
     (numberKinds(bytes, start, end, numbers) & Kind.Number) !== 0,
   fitsForced(text, { numbers }) {
+    if (NOT_FINITE.has(text)) return true;
     const plain = plainNumber(text, numbers) ?? '';
     return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain) && Number.isFinite(Number(plain));
   },

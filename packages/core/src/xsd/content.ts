@@ -1,4 +1,5 @@
 import { nameKey } from '../xml/tape/step.js';
+import { mergeOrders } from './merge-orders.js';
 import type { XsdElement, XsdGroup, XsdOccurrence, XsdParticle, XsdType } from './model.js';
 
 /** An element that a type may hold, with its bounds over all the groups that have it. */
@@ -6,13 +7,13 @@ export interface XsdChild extends XsdOccurrence {
   readonly element: XsdElement;
   /** It is one of the alternatives of which one must occur, so `min` is 0 only for that reason. */
   readonly isAlternative: boolean;
-  /** Other elements may come between its occurrences. */
+  /** Other elements may come between its occurrences, or on either side of it. */
   readonly interleaves: boolean;
 }
 
 /** A content model as a plain list. */
 export interface XsdContent {
-  /** Each name once, where it first comes. Substitutes follow their head, unless they are abstract. */
+  /** Each name once, in the order of a document. Substitutes follow their head, unless they are abstract. */
   readonly children: readonly XsdChild[];
   readonly hasWildcard: boolean;
 }
@@ -42,12 +43,16 @@ export function eitherContent(contents: readonly XsdContent[]): XsdContent {
     byName.get(key)!.push(child);
   }
   const mayBeEmpty = contents.some(({ children }) => !children.some(isNeeded));
-  const children = [...byName.values()].map((all): XsdChild => {
+  const { order, disputed } = mergeOrders(
+    contents.map(({ children }) => children.map(({ element }) => nameKey(element))),
+  );
+  const children = order.map((key): XsdChild => {
+    const all = byName.get(key)!;
     const least = all.reduce((low, { min }) => Math.min(low, min), Infinity);
     const min = all.length === contents.length ? least : 0;
     const max = all.reduce((high, child) => Math.max(high, child.max), 0);
     const isAlternative = min === 0 && !mayBeEmpty && all.some(isNeeded);
-    const interleaves = all.some((child) => child.interleaves);
+    const interleaves = disputed.has(key) || all.some((child) => child.interleaves);
     return { element: all[0]!.element, min, max, isAlternative, interleaves };
   });
   return { children, hasWildcard: contents.some(({ hasWildcard }) => hasWildcard) };
@@ -84,23 +89,29 @@ function termContent(term: XsdParticle['term']): XsdContent {
   let content = listed.get(term);
   if (!content) {
     const parts = term.particles.map(particleContent);
-    content = term.kind === 'choice' ? eitherContent(parts) : allContent(parts);
+    content =
+      term.kind === 'choice' ? eitherContent(parts) : allContent(parts, term.kind === 'all');
     listed.set(term, content);
   }
   return content;
 }
 
-function allContent(contents: readonly XsdContent[]): XsdContent {
+/** The content of an element that has all of these: in turn, or `inAnyOrder`. */
+function allContent(contents: readonly XsdContent[], inAnyOrder: boolean): XsdContent {
   const byName = new Map<string, XsdChild>();
+  let last = '';
   for (const child of contents.flatMap(({ children }) => children)) {
     const earlier = byName.get(nameKey(child.element));
+    // In `a, b, a`, the second `a` comes after all that has been listed since the first.
+    if (earlier) byName.set(last, { ...byName.get(last)!, interleaves: true });
+    else last = nameKey(child.element);
     const min = child.min + (earlier?.min ?? 0);
     byName.set(nameKey(child.element), {
       element: (earlier ?? child).element,
       min,
       max: child.max + (earlier?.max ?? 0),
       isAlternative: min === 0 && (child.isAlternative || !!earlier?.isAlternative),
-      interleaves: child.interleaves || earlier !== undefined,
+      interleaves: inAnyOrder || child.interleaves || earlier !== undefined,
     });
   }
   const hasWildcard = contents.some((content) => content.hasWildcard);

@@ -1,7 +1,7 @@
 import { TapeDriver } from '../driver/tape-driver.js';
 import { XmltabError } from '../error.js';
 import { notice, type Notice } from '../notice.js';
-import { absoluteUrl } from '../url.js';
+import { absoluteUrl, splitUrl } from '../url.js';
 import { grouped, quoted } from '../wording.js';
 import { XML_NAMESPACE } from '../xml/namespaces.js';
 import { nameKey } from '../xml/tape/step.js';
@@ -102,11 +102,34 @@ export class Definitions {
       this.load(node, namespace);
     } catch (error) {
       if (!(error instanceof XmltabError) || error.code !== 'EXTERNAL_RESOURCE') throw error;
-      if (this.unread.has(namespace)) return;
+      if (this.loadCopy(node, namespace) || this.unread.has(namespace)) return;
       this.unread.set(namespace, error);
       const message = `An import of the schema was not read. ${error.reason}`;
       this.notices.push(notice('IMPORT_NOT_READ', 'info', message, { hint: error.phrases.hint }));
     }
+  }
+
+  /** Reads, for an import from the web, a file of that name beside the one that imports it. */
+  private loadCopy(node: SchemaNode, namespace: string): boolean {
+    const address = node.token('schemaLocation')!;
+    const { scheme = '', path } = splitUrl(address);
+    const name = /[^/\\]+\.xsd$/i.exec(path)?.[0];
+    if (!/^https?$/i.test(scheme) || name === undefined) return false;
+    if (this.files.some((file) => file.namespace === namespace)) return true;
+    const url = absoluteUrl(`./${name}`, node.file.url);
+    try {
+      const content = this.options.resolve?.(url);
+      const file = content && parseFile(content, absoluteUrl(name, node.file.name ?? ''), url, '');
+      if (!file || file.namespace !== namespace) return false;
+      this.files.push(file);
+    } catch (error) {
+      if (error instanceof XmltabError && error.code === 'EXTERNAL_RESOURCE') return false;
+      throw error;
+    }
+    this.seen.add(`${namespace} ${url}`);
+    const message = `Read ${quoted(name)} beside the schema in place of ${quoted(address, 200)}.`;
+    this.notices.push(notice('IMPORT_FROM_COPY', 'info', message));
+    return true;
   }
 
   private load(node: SchemaNode, namespace: string): void {

@@ -48,7 +48,7 @@ export class XsdPlace {
   readonly max: number;
   /** It is one of the alternatives of which one must occur. */
   readonly isAlternative: boolean;
-  /** Other elements may come between its occurrences. */
+  /** Other elements may come between its occurrences, or on either side of it. */
   readonly interleaves: boolean;
   /** The type that its parent must name in `xsi:type`, if the declared one lacks it. */
   readonly xsiType: XsdComplexType | undefined;

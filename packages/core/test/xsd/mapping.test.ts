@@ -98,6 +98,12 @@ describe('a single table from a schema', () => {
     expect(rows).toEqual([{ when: '2025-01-02+01:00', size: '5', sum: '1', pos: [1, 2] }]);
   });
 
+  it('reads the doubles that are not finite', () => {
+    const xsd = items(leaf('v', 'double', MANY));
+    const { rows } = table(xsd, '<r><i><v>INF</v><v>-INF</v><v>NaN</v><v>1E3</v></i></r>');
+    expect(rows).toEqual([{ v: [Infinity, -Infinity, NaN, 1000] }]);
+  });
+
   it('explodes the items of a list, and splits other text on request', () => {
     const xsd = items(leaf('ids', 'NMTOKENS') + leaf('tags'));
     const xml = '<r><i><ids>a b</ids><tags>x;y</tags></i></r>';
@@ -192,6 +198,37 @@ describe('linked tables from a schema', () => {
     ]);
     expect(tables[3]!.rows).toEqual([{ _id: 4, _parent_id: 3, qty: 2 }]);
     expect(notices).toEqual([]);
+  });
+
+  const inTurn = (names: string) =>
+    `<xs:sequence>${[...names].map((name) => leaf(name)).join('')}</xs:sequence>`;
+
+  it.each([
+    [
+      'alternatives that end alike',
+      `<xs:choice>${inTurn('ac')}${inTurn('bc')}</xs:choice>`,
+      ['a', 'b', 'c'],
+    ],
+    [
+      'alternatives that disagree',
+      `<xs:choice>${inTurn('abc')}${inTurn('bac')}</xs:choice>`,
+      [['b', 'a'], 'c'],
+    ],
+    ['an element that comes again', inTurn('abac'), [['a', 'b'], 'c']],
+    ['xs:all', `<xs:all>${leaf('a')}${leaf('b')}</xs:all>`, [['a', 'b']]],
+  ])('knows the order of %s', (_, group, order) => {
+    const xsd = schema(
+      `<xs:element name="r"><xs:complexType>${group}</xs:complexType></xs:element>`,
+    );
+    expect(xsdToMapping(xsd, { tables: true }).tables[0]!.order).toEqual({ '.': order });
+  });
+
+  it('names only the columns of XML that hold any', () => {
+    const open = (name: string) => parent(name, `<xs:any ${OPTIONAL}/>`, OPTIONAL);
+    const mapping = xsdToMapping(schema(parent('r', open('a') + open('b'))), { tables: true });
+    expect(xmlToTables('<r><b><x/></b></r>', { mapping }).notices).toMatchObject([
+      { code: 'MIXED_AS_XML', items: [{ name: 'r.b' }] },
+    ]);
   });
 
   it('holds every depth of a recursion', () => {

@@ -105,6 +105,17 @@ describe('readXsd', () => {
     expect(elements.map((each) => each.hasIdentityConstraints)).toEqual([true, false]);
   });
 
+  it('reads an import from the web from a copy beside it, if that has its namespace', () => {
+    const body = `<xs:import namespace="o" schemaLocation="https://example.org/v1/o.xsd"/><xs:element name="r" type="o:T"/>`;
+    const beside = (namespace: string) => ({
+      'o.xsd': schemaText('<xs:complexType name="T"/>', `targetNamespace="${namespace}"`),
+    });
+    expect(schema(body, 'xmlns:o="o"', beside('o')).notices).toMatchObject([
+      { code: 'IMPORT_FROM_COPY' },
+    ]);
+    expect(() => schema(body, 'xmlns:o="o"', beside('other'))).toThrow('which was not found');
+  });
+
   it('needs a missing import only if it is used', () => {
     const imports = '<xs:import namespace="o" schemaLocation="o.xsd"/>';
     expect(schema(imports + leaf('r')).notices).toMatchObject([{ code: 'IMPORT_NOT_READ' }]);

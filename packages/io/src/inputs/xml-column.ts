@@ -54,7 +54,7 @@ function tableSource(name: string, storedIn: string, rows: NodeSource['rows']): 
     isPlainFile: () => false,
     makeRereadable: () => undefined,
     open() {
-      const reason = phrase`${option('xmlColumn')} works only for making one table from XML.`;
+      const reason = phrase`${option('xmlColumn')} works only for making tables from XML.`;
       throw new XmltabError('INVALID_OPTION', reason, { location: { file: name } });
     },
   };

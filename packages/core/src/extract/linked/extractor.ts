@@ -91,7 +91,7 @@ export class LinkedExtractor implements Extractor {
         routes.startRecord(tape.pathAt(open), settings.trim && !context.preserve);
       },
       outside(at) {
-        if (tape.kindAt(at) === Token.Source) splitter.file = tape.textAt(at);
+        if (tape.kindAt(at) === Token.Source) splitter.nextInput(at);
         else context.token(at);
       },
     });
@@ -167,6 +167,8 @@ export class LinkedExtractor implements Extractor {
     const fileNames = run.severalInputs ? lost.reduce((sum, each) => sum + each.rowCount, 0) : 0;
     // How far the parser has read past a limit depends on how the input was cut into chunks.
     const droppedMarkup = settings.limit < Infinity ? 0 : this.tape.droppedMarkup;
-    return linkedNotices(this.splitter.counts, this.mapping, { fileNames, droppedMarkup });
+    const unmapped = new Map(this.splitter.leads.unmapped);
+    if (fileNames > 0) unmapped.set('_file', fileNames);
+    return linkedNotices(this.splitter.counts, this.mapping, { unmapped, droppedMarkup });
   }
 }

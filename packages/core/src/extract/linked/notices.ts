@@ -7,11 +7,17 @@ import { leftOutNotices } from '../extractor.js';
 import { unmappedNotices } from '../mismatch.js';
 import type { Splitter } from './splitter.js';
 
+interface OtherCounts {
+  /** By name, the values from outside the documents that had no column. */
+  readonly unmapped: ReadonlyMap<string, number>;
+  readonly droppedMarkup: number;
+}
+
 /** What was left out, altered or decided in making linked tables. */
 export function linkedNotices(
   counts: Splitter['counts'],
   { tables }: Mapping,
-  { fileNames, droppedMarkup }: { readonly fileNames: number; readonly droppedMarkup: number },
+  { unmapped, droppedMarkup }: OtherCounts,
 ): Notice[] {
   const about = (
     name: keyof typeof counts,
@@ -20,14 +26,12 @@ export function linkedNotices(
     lead: (count: number) => string,
     hint?: Words,
   ): Notice[] => countNotices(code, kind, lead, counts[name].counts(), { hint });
+  const filled = counts.markup.counts();
   const mixed = tables.flatMap(({ name, columns }) =>
-    columns.flatMap((column) => (column.content === 'xml' ? [`${name}.${column.name}`] : [])),
+    columns.map((column) => `${name}.${column.name}`).filter((label) => filled.has(label)),
   );
   return [
-    ...unmappedNotices([
-      ...counts.unmapped.counts(),
-      ...(fileNames > 0 ? [['_file', fileNames] as const] : []),
-    ]),
+    ...unmappedNotices([...counts.unmapped.counts(), ...unmapped]),
     ...about('excluded', 'COLUMNS_EXCLUDED', 'info', () => 'Left out as asked'),
     ...leftOutNotices(
       'VALUES_OUTSIDE_RECORDS',
@@ -60,6 +64,14 @@ export function linkedNotices(
       'altered',
       (count) =>
         `The prefix in ${counted(count, 'xsi:type value')} stands for another namespace in the mapping than in the document`,
+    ),
+    ...about(
+      'movedKeys',
+      'KEYS_MERGED',
+      'altered',
+      (count) =>
+        `The tables do not tell ${counted(count, 'key')} from those in another attribute or child of that name`,
+      phrase`Leave out ${unset('fieldNames')} to keep them apart.`,
     ),
     ...about(
       'trimmed',

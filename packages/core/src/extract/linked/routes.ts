@@ -94,6 +94,13 @@ export class Routes {
     return routes.flatMap((route) => (route?.rows ? [route.path] : []));
   }
 
+  /** A route to the first table, for a row that no element stands for. */
+  firstRoot(): Route {
+    const route = new Route(this.top.path, this.top);
+    route.rows = this.tables[0];
+    return route;
+  }
+
   /** Takes the next element for a root. `trims` says whether its text is trimmed. */
   startRecord(path: PathNode, trims: boolean): void {
     if (!this.byRecord.has(path)) this.byRecord.set(path, []);

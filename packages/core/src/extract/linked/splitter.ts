@@ -5,11 +5,12 @@ import type { Settings } from '../../options/settings.js';
 import { option, phrase } from '../../remedy.js';
 import type { LayoutColumn } from '../../schema/layout.js';
 import type { Placeholders } from '../../types/placeholders.js';
-import { grouped, quoted } from '../../wording.js';
+import { grouped } from '../../wording.js';
 import { Ascii } from '../../xml/bytes/ascii.js';
 import { trimmedEnd, trimmedStart } from '../../xml/bytes/blank.js';
 import { saysNil, saysPreserve } from '../../xml/tape/directives.js';
 import { pathLabel } from '../../xml/tape/path-tree.js';
+import { stepKey } from '../../xml/tape/step.js';
 import type { Tape } from '../../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../../xml/tape/token.js';
 import type { CellBatch } from '../batch.js';
@@ -19,6 +20,7 @@ import { PathCounts } from '../path-counts.js';
 import { hasOwnText } from '../subtree-text.js';
 import { boundTo, CellXml } from './cell-xml.js';
 import { showKeys } from './keyed-paths.js';
+import { LeadColumns } from './lead-columns.js';
 import type { Route, Routes } from './routes.js';
 
 /** The ids that a run may give: from `first`, and `count` of them. */
@@ -45,7 +47,12 @@ export class Splitter implements TapeConsumer {
     incomplete: new PathCounts(),
     trimmed: new PathCounts(),
     placeholders: new PathCounts(),
+    /** Keys that the mapping has in another attribute or child of the same local name. */
+    movedKeys: new PathCounts(),
+    /** By `table.column`, the cells that hold inner XML. */
+    markup: new PathCounts(),
   } as const;
+  readonly leads: LeadColumns;
   /** The rows started so far, in all tables. */
   rowCount = 0;
   /** The innermost open element. */
@@ -67,6 +74,7 @@ export class Splitter implements TapeConsumer {
     public ids: IdRange,
   ) {
     this.nulls = settings.rules.nulls;
+    this.leads = new LeadColumns(settings.rules, this.counts.placeholders);
     this.open = routes.top;
     this.open.trims = settings.trim;
     this.xml = new CellXml(tape, mapping, settings.options.stripNs ?? false);
@@ -103,12 +111,33 @@ export class Splitter implements TapeConsumer {
       } else if (kind === Token.Attribute) {
         this.attribute(routes.of(tags[head >>> Bits.TagShift]!.path, this.open), at);
       } else if (kind === Token.Source) {
-        this.file = tape.textAt(at);
+        this.nextInput(at);
       } else if (kind === Token.Damage) {
         this.open.row.isBroken = true;
+      } else if (kind >= Token.Hidden) {
+        this.noteKey(at);
       }
     }
     return to;
+  }
+
+  /** Takes the token that starts an input. A row of a table whose cell gave no row is one all the same. */
+  nextInput(at: number): void {
+    if (this.leads.isUnused) {
+      const route = this.routes.firstRoot();
+      this.startRow(route, this.routes.top);
+      route.rows!.endRow(route.id);
+    }
+    this.file = this.tape.textAt(at);
+    this.leads.next(this.tape.leads.shift());
+  }
+
+  /** `<f id="a"/>` and `<f p:id="a"/>` share a column, and the way back writes both as its path says. */
+  private noteKey(at: number): void {
+    const mapped = this.open.type?.name.key?.step;
+    if (!mapped || this.tape.kindAt(at) - Token.Hidden > Token.Attribute) return;
+    const path = this.tape.pathAt(at);
+    if (mapped.uri !== path.uri || mapped.axis !== path.step.axis) this.counts.movedKeys.add(path);
   }
 
   private enter(route: Route, head: number): void {
@@ -120,7 +149,7 @@ export class Splitter implements TapeConsumer {
     } else if (route.type) {
       if (parent === this.outer) this.touchedOuterRow = true;
       if (route.parentSerial === parent.serial) {
-        throw unexpectedRepeat(this.rowName(route), route.label, { file: this.file });
+        throw unexpectedRepeat(route.row.rows!.openRowName, route.label, { file: this.file });
       }
     }
     parent.hasChildren = true;
@@ -171,8 +200,9 @@ export class Splitter implements TapeConsumer {
     if (outer.rows) {
       this.addId(batch, parent, outer);
       if (place > 0) batch.addText(place, route.label);
-    } else if (file > 0 && this.file !== undefined) {
-      batch.addText(file, this.file);
+    } else {
+      if (file > 0 && this.file !== undefined) batch.addText(file, this.file);
+      this.leads.add(rows, batch, this.file);
     }
   }
 
@@ -233,6 +263,8 @@ export class Splitter implements TapeConsumer {
     for (let at = open + Slot.Size; at < content; at += Slot.Size) {
       this.attribute(this.routes.of(tape.pathAt(at), route), at);
     }
+    if (content < close)
+      this.counts.markup.addLabel(`${route.row.rows!.table.name}.${route.column!.name}`);
     const batch = route.row.batch!;
     const { values } = batch;
     const from = values.size;
@@ -268,7 +300,7 @@ export class Splitter implements TapeConsumer {
     const { rules } = this.settings;
     const table = route.row.rows!.table.name;
     if (!fitsColumn(column, rules, values.bytes, start, end)) {
-      throw typeMismatch(this.rowName(route), values.text(start, end), column, rules, {
+      throw typeMismatch(route.row.rows!.openRowName, values.text(start, end), column, rules, {
         file: this.file,
         table,
       });
@@ -307,10 +339,6 @@ export class Splitter implements TapeConsumer {
         hint: phrase`Raise the limit with ${option('maxValueSize')}.`,
       },
     );
-  }
-
-  private rowName({ row }: Route): string {
-    return `Row ${grouped(row.rows!.rowCount + 1)} of the table ${quoted(row.rows!.table.name)}`;
   }
 }
 

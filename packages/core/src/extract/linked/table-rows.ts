@@ -1,6 +1,7 @@
 import type { ColumnRole, MappingTable } from '../../mapping.js';
-import type { Layout } from '../../schema/layout.js';
+import type { Layout, LayoutColumn } from '../../schema/layout.js';
 import { columnFactsOf } from '../../types/value-stats.js';
+import { grouped, quoted } from '../../wording.js';
 import { ByteBuffer } from '../../xml/bytes/byte-buffer.js';
 import { CellBatch } from '../batch.js';
 import { CellSlot } from '../cell.js';
@@ -13,6 +14,8 @@ export class TableRows {
   readonly layout: Layout;
   /** The fields of the link columns, or 0 for one that it lacks. */
   readonly fields: Readonly<Record<Exclude<ColumnRole, 'lead' | 'record' | 'computed'>, number>>;
+  /** By their names in the table whose cells hold the documents, the columns that come from it. */
+  readonly leads: ReadonlyMap<string, LayoutColumn>;
   /** The complete rows so far. */
   rowCount = 0;
   /** Whether rows have come near `LONGEST_WAIT`, at which their order depends on the size of their ids. */
@@ -45,6 +48,13 @@ export class TableRows {
       order: of('order'),
       file: of('file'),
     };
+    const leads = this.layout.columns.filter((_, index) => table.columns[index]!.role === 'lead');
+    this.leads = new Map(leads.map((column) => [column.path, column]));
+  }
+
+  /** What errors call the row that is being filled. */
+  get openRowName(): string {
+    return `Row ${grouped(this.rowCount + 1)} of the table ${quoted(this.table.name)}`;
   }
 
   get hasOpenRow(): boolean {

@@ -3,13 +3,13 @@ import type { Settings } from '../../options/settings.js';
 import type { Profile } from '../../profile/profile.js';
 import { Siblings } from '../../profile/siblings.js';
 import type { Field } from '../../schema/field.js';
-import { tidyFactsOf, type Layout, type LayoutColumn } from '../../schema/layout.js';
+import type { Layout, LayoutColumn } from '../../schema/layout.js';
 import { storedOptions } from '../../schema/mapping/options.js';
+import { columnOf, singleTableOf } from '../../schema/mapping/parts.js';
 import { mappingOf } from '../../schema/mapping/version.js';
 import { columnPath, valueSteps } from '../../schema/names.js';
 import { PathPrinter } from '../../schema/path-printer.js';
 import { detectedFromPlan, type Plan } from '../../schema/plan.js';
-import { columnFactsOf } from '../../types/value-stats.js';
 import { textFromBytes } from '../../xml/bytes/byte-buffer.js';
 import type { PathNode, PathTree } from '../../xml/tape/path-tree.js';
 import { ruleAt } from '../pivots/pivots.js';
@@ -54,7 +54,7 @@ class TableDescriber {
 
   describe({ columns: laidOut, dropped, droppedFields = [], folded = [] }: Layout): MappingTable {
     const records = [...this.records];
-    const path = records.map((record) => this.absolute(record)).join(' | ');
+    const paths = records.map((record) => this.absolute(record));
     const columns = laidOut.map((column) => this.column(column));
     const repeats = [...new Set(laidOut.flatMap(({ groups }) => groups))]
       .map((id) => this.fields[id]!)
@@ -75,17 +75,18 @@ class TableDescriber {
         ? [[this.printer.path(field.steps()), this.printer.path([field.tag])] as const]
         : [],
     );
-    return {
-      name: records[0]?.local ?? 'table',
-      path,
+    const name = records[0]?.local ?? 'table';
+    return singleTableOf({
+      name,
+      paths,
       columns,
-      ...(excluded.length > 0 && { excluded }),
-      ...(repeats.length > 0 && { repeats }),
+      excluded,
+      repeats,
       order,
-      ...(constants.length > 0 && { constants: Object.fromEntries(constants) }),
-      ...(values.length > 0 && { folded: Object.fromEntries(values) }),
-      ...(tags.length > 0 && { tags: Object.fromEntries(tags) }),
-    };
+      constants,
+      folded: values,
+      tags,
+    });
   }
 
   private column(column: LayoutColumn): MappingColumn {
@@ -93,35 +94,25 @@ class TableDescriber {
     const field = this.fields[id]!;
     const { path, role } = this.sourceOf(field);
     if (role === 'file' || role === 'record') return { name, path, type, listDepth, role };
-    const content = this.contentOf(field);
-    const isBlank =
-      field.filled === 0 && !column.flag && !(this.settings.empty && field.empties > 0);
-    const { decimals } = field;
-    return {
-      name,
+    return columnOf({
+      ...column,
       path,
-      type,
-      listDepth,
-      ...(role && { role }),
-      ...(content && { content }),
-      ...(field.separator && { split: field.separator }),
-      ...(isForced && { forced: true }),
-      ...(isBlank && { blank: true }),
-      ...(type === 'number' && !isForced && decimals > 0 && { decimals }),
-      ...columnFactsOf(column),
-      ...tidyFactsOf(column),
-    };
+      role,
+      content: this.contentOf(field),
+      split: field.separator,
+      forced: isForced,
+      blank: field.filled === 0 && !column.flag && !(this.settings.empty && field.empties > 0),
+      decimals: type === 'number' && !isForced ? Math.max(0, field.decimals) : 0,
+    });
   }
 
   private sourceOf(field: Field): Pick<MappingColumn, 'path' | 'role'> {
     const { role, step, parent } = field;
     if (role === 'record' && parent!.parent)
       return { path: this.printer.path(parent!.steps()), role };
-    if (role)
-      return {
-        path: (role === 'computed' && new Map(this.settings.column).get(step.local)) || '',
-        role,
-      };
+    if (role === 'computed')
+      return { path: new Map(this.settings.column).get(step.local) ?? '', role };
+    if (role) return { path: role === 'lead' ? step.local : '', role };
     return { path: columnPath(field) === '.' ? '.' : this.printer.path(valueSteps(field)) };
   }
 

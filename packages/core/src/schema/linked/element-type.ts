@@ -15,6 +15,8 @@ export class ElementType {
   readonly key: string;
   /** By `stepKey`, in first-seen order. */
   readonly attributes = new Map<string, Attribute>();
+  /** For the document: by name, the other columns of a table whose cells hold the documents. */
+  readonly leads = new Map<string, ValueStats>();
   /** The texts of its occurrences that have no children. */
   readonly text: ValueStats = new ValueStats();
   /** The order of its children, by `stepKey`. */
@@ -76,6 +78,12 @@ export class ElementType {
     return this.attributes.get(key)!.values;
   }
 
+  /** The values of the leading column with this name, made if it is new. */
+  lead(name: string): ValueStats {
+    if (!this.leads.has(name)) this.leads.set(name, new ValueStats());
+    return this.leads.get(name)!;
+  }
+
   /** Makes one type of this and `other`, and so on for the children that they share. */
   join(other: ElementType): void {
     const pairs: [ElementType, ElementType][] = [[this, other]];
@@ -102,5 +110,6 @@ export class ElementType {
     this.text.merge(other.text);
     this.siblings.merge(other.siblings);
     for (const { name, values } of other.attributes.values()) this.attribute(name).merge(values);
+    for (const [name, values] of other.leads) this.lead(name).merge(values);
   }
 }

@@ -25,7 +25,9 @@ export function linkColumn(role: LinkRole): MappingColumn {
 export function withEmptyColumn(table: MappingTable, keepsEmptyText = true): MappingTable {
   const { columns, empty = [] } = table;
   const strings = new Set(
-    columns.flatMap(({ type, path }) => (keepsEmptyText && type === 'string' ? [path] : [])),
+    columns.flatMap(({ role, type, path }) =>
+      keepsEmptyText && !role && type === 'string' ? [path] : [],
+    ),
   );
   const isServed = columns.some(({ role }) => role === 'empty');
   if (isServed || empty.every((path) => strings.has(path))) return table;

@@ -2,12 +2,13 @@ import { XmltabError } from '../../error.js';
 import type { MappingColumn, MappingPlace, MappingTable, SiblingOrder } from '../../mapping.js';
 import type { Settings } from '../../options/settings.js';
 import { option, phrase } from '../../remedy.js';
-import { fillersOf, type ValueStats } from '../../types/value-stats.js';
+import { fillersOf, type ValueFacts, type ValueStats } from '../../types/value-stats.js';
 import { grouped, quoted } from '../../wording.js';
 import { XML_NAMESPACE, XSI_NAMESPACE } from '../../xml/namespaces.js';
 import type { Name, Step } from '../../xml/tape/step.js';
 import { FieldTree } from '../field-tree.js';
 import type { Field } from '../field.js';
+import { columnOf } from '../mapping/parts.js';
 import { columnNames, distinct } from '../names.js';
 import type { PathPrinter } from '../path-printer.js';
 import { localOf } from '../step.js';
@@ -35,7 +36,13 @@ export function tablesFromTypes(
     builders.set(type, new TableBuilder(own, printer, settings, builders));
   }
   for (const builder of builders.values()) builder.addRow();
-  return [...builders].map(([type, builder]) => builder.table(severalInputs && roots.has(type)));
+  const leads = [...document.leads].map(([name, values]): MappingColumn => {
+    const facts = factsOf(values, values.empties > 0, settings);
+    return columnOf({ name, path: name, listDepth: 0, role: 'lead', ...facts });
+  });
+  return [...builders].map(([type, builder]) =>
+    roots.has(type) ? builder.table(severalInputs, leads) : builder.table(false, []),
+  );
 }
 
 /** The types that get a table, parents first, each with its shortest path. */
@@ -91,7 +98,7 @@ class TableBuilder {
     this.addChildren(type, root, '');
   }
 
-  table(hasFile: boolean): MappingTable {
+  table(hasFile: boolean, leads: readonly MappingColumn[]): MappingTable {
     const { parents, empty } = this;
     const { name, path, type } = this.row;
     const { names, maxColumns } = this.settings;
@@ -106,6 +113,7 @@ class TableBuilder {
         : columnNames([...this.columns.keys()], names);
     const all = [
       ...roles.map(linkColumn),
+      ...leads,
       ...own.map((each, at) => ({ name: ownNames[at]!, ...each })),
     ];
     if (all.length > maxColumns) throw tooWide(name, maxColumns);
@@ -170,13 +178,18 @@ class TableBuilder {
 
   private add(field: Field, path: string, values: ValueStats): void {
     const isAbsent = values.filled + values.empties + values.nulls < this.row.type.count;
-    const fillers = fillersOf(this.settings, values.empties + values.nulls > 0, isAbsent);
-    const { rules } = this.settings;
-    const { type, ...facts } = values.describe(rules, fillers);
-    // Any column may be the one that `selectColumns` makes a decimal. It takes these from the rest.
-    const digits = rules.forcesDecimal ? values.factsAs('decimal', rules, fillers) : {};
-    this.columns.set(field, { path, type, listDepth: 0, ...facts, ...digits });
+    const { type, ...facts } = factsOf(values, isAbsent, this.settings);
+    this.columns.set(field, { path, type, listDepth: 0, ...facts });
   }
+}
+
+/** What a mapping says of a column of these values. `isAbsent` says that some row has none. */
+function factsOf(values: ValueStats, isAbsent: boolean, settings: Settings): ValueFacts {
+  const fillers = fillersOf(settings, values.empties + values.nulls > 0, isAbsent);
+  const { rules } = settings;
+  // Any column may be the one that `selectColumns` makes a decimal. It takes these from the rest.
+  const digits = rules.forcesDecimal ? values.factsAs('decimal', rules, fillers) : {};
+  return { ...values.describe(rules, fillers), ...digits };
 }
 
 /** An element that is always nil, or only ever has `xml:space`, is still there to hold text. */

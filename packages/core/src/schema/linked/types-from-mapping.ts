@@ -26,6 +26,8 @@ export function typesFromMapping(mapping: Mapping): MappedTypes {
     if (steps.length === 1 || table.isRecord) document.adopt(row);
     else row.repeats = true;
     addContent(row, table, mapping, columns);
+    for (const column of table.columns)
+      if (column.role === 'lead') document.lead(column.path).addColumn(column);
   }
   for (const { name, parents = [] } of mapping.tables) {
     for (const { table, path } of parents) {

@@ -14,7 +14,7 @@ import { faultAt } from './check-structure.js';
 
 const ROLES: Readonly<Record<Mapping['kind'], readonly ColumnRole[]>> = {
   single: ['file', 'lead', 'record', 'computed'],
-  linked: ['id', 'parent', 'place', 'empty', 'order', 'file'],
+  linked: ['id', 'parent', 'place', 'empty', 'order', 'file', 'lead'],
 };
 
 export function checkSemantics(mapping: Mapping): void {

@@ -21,7 +21,7 @@ export function fieldsFromMapping(
     if (role === 'record' && path) return tree.tagOf(tree.follow(stepsFromPath(path, mapping)));
     if (role === 'file' || role === 'record') return tree.withRole(role);
     if (isTyped(role)) {
-      const field = tree.withRole(role, name);
+      const field = tree.withRole(role, role === 'lead' ? path : name);
       field.repeats ||= listDepth > (split ? 1 : 0);
       return field;
     }

@@ -4,12 +4,13 @@ import { Siblings } from '../../profile/siblings.js';
 import { fillersOf } from '../../types/value-stats.js';
 import type { Step } from '../../xml/tape/step.js';
 import { FieldTree } from '../field-tree.js';
-import type { Field } from '../field.js';
-import { fieldsWithColumns, tidyFactsOf } from '../layout.js';
+import { isTyped, type Field } from '../field.js';
+import { fieldsWithColumns } from '../layout.js';
 import type { PathPrinter } from '../path-printer.js';
 import { stepsFromTablePath } from '../step.js';
 import { tidyNames } from '../tidy-names.js';
 import { fieldsFromMapping } from './fields.js';
+import { columnOf, singleTableOf } from './parts.js';
 
 /** The one table of several single mappings, with default names. */
 export function mergeSingle(all: readonly Mapping[], printer: PathPrinter): MappingTable {
@@ -18,12 +19,10 @@ export function mergeSingle(all: readonly Mapping[], printer: PathPrinter): Mapp
   const records = mappings.flatMap((mapping) =>
     stepsFromTablePath(mapping.tables[0]!.path, mapping),
   );
-  const repeats = new Set(
-    mappings.flatMap((mapping) =>
-      (mapping.tables[0]!.repeats ?? []).map((path) => printer.respell(path, mapping)),
-    ),
+  const repeats = mappings.flatMap((mapping) =>
+    (mapping.tables[0]!.repeats ?? []).map((path) => printer.respell(path, mapping)),
   );
-  const path = [...new Set(records.map((steps) => `/${printer.path(steps)}`))].join(' | ');
+  const paths = records.map((steps) => `/${printer.path(steps)}`);
   const constants = sharedConstants(mappings, printer);
   const { columns, folded } = mergeColumns(mappings, printer);
   const tags = mappings
@@ -33,16 +32,9 @@ export function mergeSingle(all: readonly Mapping[], printer: PathPrinter): Mapp
         (entry) => entry.map((each) => printer.respell(each, mapping)) as [string, string],
       ),
     );
-  return {
-    name: mappings[0]!.tables[0]!.name,
-    path,
-    columns,
-    ...(repeats.size > 0 && { repeats: [...repeats] }),
-    order: mergeOrder(mappings, printer),
-    ...(constants.length > 0 && { constants: Object.fromEntries(constants) }),
-    ...(folded.length > 0 && { folded: Object.fromEntries(folded) }),
-    ...(tags.length > 0 && { tags: Object.fromEntries(tags) }),
-  };
+  const { name } = mappings[0]!.tables[0]!;
+  const order = mergeOrder(mappings, printer);
+  return singleTableOf({ name, paths, columns, repeats, order, constants, folded, tags });
 }
 
 function recordsOf(mapping: Mapping): Step[] {
@@ -60,7 +52,7 @@ function mergeColumns(
     const fields = fieldsFromMapping(mapping, tree);
     mapping.tables[0]!.columns.forEach((column, index) => {
       const path =
-        column.role === 'computed' || column.path === ''
+        isTyped(column.role) || column.path === ''
           ? column.path
           : printer.respell(column.path, mapping);
       const field = fields[index]!;
@@ -162,24 +154,20 @@ function widest(
     settings.rules,
     fillersOf(settings, false, lacksValues),
   );
-  return {
+  const isDated = type === 'date' || type === 'datetime';
+  return columnOf({
     name,
     path,
     type,
     listDepth,
-    ...(role && { role }),
-    ...(content && { content }),
-    ...(field.separator && { split: field.separator }),
+    role,
+    content,
+    split: field.separator,
     ...facts,
-    ...tidyFactsOf({
-      flag,
-      dateExample:
-        type === 'date' || type === 'datetime'
-          ? filled.find((column) => column.dateExample)?.dateExample
-          : undefined,
-      copies: field.repeats ? 0 : Math.max(...versions.map(({ copies = 0 }) => copies)),
-    }),
-  };
+    flag,
+    dateExample: isDated ? filled.find((column) => column.dateExample)?.dateExample : undefined,
+    copies: field.repeats ? 0 : Math.max(...versions.map(({ copies = 0 }) => copies)),
+  });
 }
 
 function mergeOrder(mappings: readonly Mapping[], printer: PathPrinter): MappingTable['order'] {

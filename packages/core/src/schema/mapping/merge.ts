@@ -2,7 +2,6 @@ import { XmltabError } from '../../error.js';
 import type { ExcludedColumn, Mapping, MappingInput, MappingTable } from '../../mapping.js';
 import { settingsFromOptions } from '../../options/settings.js';
 import { option, phrase } from '../../remedy.js';
-import { isTyped } from '../field.js';
 import { ElementType } from '../linked/element-type.js';
 import { tablesFromTypes } from '../linked/tables-from-types.js';
 import { typesFromMapping } from '../linked/types-from-mapping.js';
@@ -96,8 +95,8 @@ function withChosenNames(
     all.flatMap(({ name, path, columns }) => {
       const table = isLinked ? respell(path) : '';
       const own = columns
-        .filter(({ role }) => !isTyped(role))
-        .map((each) => [`${table} ${each.role ?? respell(each.path)}`, each.name] as const);
+        .filter(({ role }) => role !== 'computed')
+        .map((each) => [`${table} ${sourceOf(each, respell)}`, each.name] as const);
       return [[table, name] as const, ...own];
     });
   const given = new Map<string, string>();
@@ -115,13 +114,18 @@ function withChosenNames(
   );
   const newName = new Map(tables.map(({ name }, index) => [name, names[index]!]));
   return tables.map((table) => {
-    const own = chosen(table.columns, ({ role, path }) =>
-      given.get(`${keyOf(table)} ${role ?? path}`),
+    const own = chosen(table.columns, (column) =>
+      given.get(`${keyOf(table)} ${sourceOf(column, (path) => path)}`),
     );
     const parents = table.parents?.map((place) => ({ ...place, table: newName.get(place.table)! }));
     const columns = table.columns.map((column, index) => ({ ...column, name: own[index]! }));
     return { ...table, name: newName.get(table.name)!, ...(parents && { parents }), columns };
   });
+}
+
+/** What identifies a column in its table, whatever its name. */
+function sourceOf({ role, path }: ExcludedColumn, respell: (path: string) => string): string {
+  return role === 'lead' ? `${role} ${path}` : (role ?? respell(path));
 }
 
 /** Each item's wanted name, or its own where two want the same. */

@@ -2,9 +2,9 @@ import type { ExcludedColumn, Mapping, MappingColumn, MappingTable } from '../..
 import type { Notice } from '../../notice.js';
 import type { Settings } from '../../options/settings.js';
 import type { ColumnType } from '../../table.js';
-import { columnFactsOf } from '../../types/value-stats.js';
 import { withEmptyColumn } from '../linked/link-columns.js';
 import { checkDistinctNames, ColumnPicker, selectionNotices, type NamedColumn } from '../select.js';
+import { columnOf } from './parts.js';
 import { versioned } from './version.js';
 
 /**
@@ -19,9 +19,10 @@ export function selectColumns(
   const isLinked = mapping.kind === 'linked';
   const named = mapping.tables.flatMap((table) =>
     table.columns
-      .filter(({ role }) => !isLinked || !role || role === 'file')
+      .filter(({ role }) => !isLinked || !role || role === 'file' || role === 'lead')
       .map((column) => ({
         column,
+        holder: table,
         ...namesOf(column, settings),
         ...(isLinked && { table: table.name }),
       })),
@@ -35,19 +36,15 @@ export function selectColumns(
     ),
   );
   const kept = new Map(
-    picker.kept().map((each) => {
-      const type = types.get(each) ?? (settings.options.types === false ? 'string' : undefined);
-      return [
-        each.column,
-        {
-          ...retyped(each.column, type, settings.options.mapping === undefined),
-          name: picker.nameOf(each),
-        },
-      ];
-    }),
+    mapping.tables.map((table) => [table, new Map<MappingColumn, MappingColumn>()]),
   );
+  for (const each of picker.kept()) {
+    const type = types.get(each) ?? (settings.options.types === false ? 'string' : undefined);
+    const changed = retyped(each.column, type, settings.options.mapping === undefined);
+    kept.get(each.holder)!.set(each.column, { ...changed, name: picker.nameOf(each) });
+  }
   const selectable = new Set(named.map(({ column }) => column));
-  const tables = mapping.tables.map((table) => selectedTable(table, selectable, kept));
+  const tables = mapping.tables.map((table) => selectedTable(table, selectable, kept.get(table)!));
   const unknownExcludes = isFinal
     ? picker.unknownExcludes.filter((name) => !lost.includes(name))
     : [];
@@ -76,42 +73,35 @@ function retyped(
   const { precision, scale, ...unbounded } = column;
   if (type === undefined) return column.type === 'decimal' ? column : unbounded;
   const { name, path, listDepth, role, content, split, instant } = column;
-  return {
-    name,
-    path,
-    type,
-    listDepth,
-    ...(role && { role }),
-    ...(content && { content }),
-    ...(split && { split }),
-    ...(type !== 'string' && { forced: true }),
-    ...(isLearnt && type === 'decimal' && columnFactsOf({ precision, scale })),
-    ...(isLearnt && type === 'datetime' && columnFactsOf({ instant })),
-  };
+  return columnOf({
+    ...{ name, path, type, listDepth, role, content, split },
+    forced: type !== 'string',
+    ...(isLearnt && type === 'decimal' && { precision, scale }),
+    instant: isLearnt && type === 'datetime' && instant,
+  });
 }
 
-/** `kept` has each column that stays, in order, with what it becomes. */
+/** `kept` has each of its columns that stays, in order, with what it becomes. */
 function selectedTable(
   table: MappingTable,
   selectable: ReadonlySet<MappingColumn>,
   kept: ReadonlyMap<MappingColumn, MappingColumn>,
 ): MappingTable {
-  const own = new Set(table.columns);
   const links = table.columns.filter((column) => !selectable.has(column));
   const isLast = ({ role }: MappingColumn): boolean => role === 'empty' || role === 'order';
   const columns = [
     ...links.filter((column) => !isLast(column)),
-    ...[...kept].flatMap(([column, changed]) => (own.has(column) ? [changed] : [])),
+    ...kept.values(),
     ...links.filter(isLast),
   ];
   checkDistinctNames(columns);
   const gone = table.columns.filter((column) => selectable.has(column) && !kept.has(column));
-  const gonePaths = new Set(gone.map(({ path }) => path));
+  const gonePaths = new Set(gone.flatMap(({ role, path }) => (role ? [] : path)));
   const empty = table.empty?.filter((path) => !gonePaths.has(path));
   const excluded = [...(table.excluded ?? []), ...gone.map(excludedColumn)];
   return { ...table, columns, ...(empty && { empty }), ...(excluded.length > 0 && { excluded }) };
 }
 
-export function excludedColumn({ name, path, role }: MappingColumn): ExcludedColumn {
+function excludedColumn({ name, path, role }: MappingColumn): ExcludedColumn {
   return { name, path, ...(role && { role }) };
 }

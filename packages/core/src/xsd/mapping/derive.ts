@@ -49,6 +49,8 @@ interface Sample {
   readonly paths: PathTree;
   readonly profile: Profile;
   readonly file: string | undefined;
+  /** The other columns of the tables whose cells hold the documents. */
+  readonly leads: readonly string[];
 }
 
 /** The mapping that a schema gives to every document of its kind. A single table needs `records`. */
@@ -95,7 +97,8 @@ async function sampleOf(inputs: Inputs, settings: Settings, detects: boolean): P
   for await (const { bytes } of feed(driver, inputs, settings.options))
     if (bytes >= SAMPLE_SIZE || (!detects && paths.root.children.length > 0)) break;
   driver.drain();
-  return { paths, profile, file: inputs.sources[0]?.name };
+  const leads = new Set(driver.tape.leads.flatMap((lead) => lead ?? []).map(([name]) => name));
+  return { paths, profile, file: inputs.sources[0]?.name, leads: [...leads] };
 }
 
 function derive(
@@ -115,6 +118,7 @@ function derive(
     starts: records.length > 0 ? recordStarts(xsd, records) : rootStarts(xsd, root?.step),
     depth: options.xsdDepth,
     hasFile: options.fileColumn ?? false,
+    leads: sample?.leads ?? [],
     lendsRepeating: detected !== undefined,
   };
   const declared = [...xsd.prefixes].map(([uri, prefix]) => [prefix, uri] as const);

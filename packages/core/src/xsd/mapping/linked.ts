@@ -19,7 +19,7 @@ const MOST_PATH_TABLES = 500;
 
 /** The mapping of linked tables. `prefixes` are kept for the values of `xsi:type`. */
 export function linkedMapping(
-  { starts, depth, hasFile }: Target,
+  { starts, depth, hasFile, leads }: Target,
   settings: Settings,
   prefixes: Iterable<readonly [prefix: string, uri: string]>,
 ): Derived {
@@ -32,7 +32,9 @@ export function linkedMapping(
   if (overflow !== undefined) throw tooLarge(starts, byKind);
 
   const printer = new PathPrinter().declare(prefixes);
-  const tables = tablesFromTypes(documentType(branches, settings), printer, settings, hasFile);
+  const document = documentType(branches, settings);
+  for (const name of leads) document.lead(name).addColumn({ type: 'string' });
+  const tables = tablesFromTypes(document, printer, settings, hasFile);
   const options = storedOptions(withoutIdle(settings.options));
   const message =
     'The schema has too many paths for a table each, so an element has one table wherever it occurs.';

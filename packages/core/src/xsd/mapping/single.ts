@@ -7,6 +7,7 @@ import { FieldTree } from '../../schema/field-tree.js';
 import { isExplodable, isExploded, tagPath, type Field } from '../../schema/field.js';
 import { fieldsWithColumns, layoutColumn } from '../../schema/layout.js';
 import { storedOptions } from '../../schema/mapping/options.js';
+import { singleTableOf } from '../../schema/mapping/parts.js';
 import { mappingOf } from '../../schema/mapping/version.js';
 import { columnNames, columnPath } from '../../schema/names.js';
 import { PathPrinter } from '../../schema/path-printer.js';
@@ -26,6 +27,8 @@ export interface Target {
   readonly starts: readonly XsdPlace[];
   readonly depth: number | undefined;
   readonly hasFile: boolean;
+  /** The other columns of a table whose cells hold the documents. No schema gives their types. */
+  readonly leads: readonly string[];
   /** Whether the ancestors that repeat lend their values, as they do to detected records. */
   readonly lendsRepeating: boolean;
 }
@@ -57,8 +60,9 @@ class SingleTable {
 
   result(): Derived {
     const { target, settings, tree, printer } = this;
-    const path = [...new Set(target.starts.map((place) => this.absolute(place)))].join(' | ');
+    const paths = target.starts.map((place) => this.absolute(place));
     if (target.hasFile) tree.withRole('file').addColumn({ type: 'string' });
+    for (const name of target.leads) tree.withRole('lead', name).addColumn({ type: 'string' });
     tree.withRole('record');
     for (const record of target.starts) this.addContext(record);
     this.addRecords();
@@ -68,13 +72,9 @@ class SingleTable {
     this.checkNamed(fields, columns);
     const lists = new Set(fields.flatMap((field) => field.groups()));
     const repeats = [...lists].map((id) => printer.path(tree.all[id]!.steps()));
-    const table = {
-      name: target.starts[0]!.step.local,
-      path,
-      columns,
-      ...(repeats.length > 0 && { repeats }),
-      order: Object.fromEntries(this.order),
-    };
+    const name = target.starts[0]!.step.local;
+    const order = Object.fromEntries(this.order);
+    const table = singleTableOf({ name, paths, columns, repeats, order });
     const parts = { options: storedOptions(settings.options), detected: this.detected() };
     const hint = phrase`Use ${set({ tables: true })} for every depth, or ${option('xsdDepth', 'N')} for N levels.`;
     const lead = 'The schema nests without end, so the columns stop at';
@@ -209,7 +209,14 @@ class SingleTable {
 
   private column(field: Field, name: string): MappingColumn {
     const { role } = field;
-    if (role) return { name, path: '', type: 'string', listDepth: 0, role };
+    if (role)
+      return {
+        name,
+        path: role === 'lead' ? field.step.local : '',
+        type: 'string',
+        listDepth: 0,
+        role,
+      };
     const path = columnPath(field) === '.' ? '.' : this.printer.path(field.steps());
     const { type, ...facts } = field.describe(
       this.settings.rules,

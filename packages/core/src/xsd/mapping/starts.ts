@@ -46,12 +46,11 @@ export function rootStarts(xsd: Xsd, found: Name | undefined): XsdPlace[] {
   const roots = !found || usual.some(isFound) ? usual : xsd.elements.filter(isFound);
   if (roots.length > 0) return roots.map((root) => XsdPlace.root(xsd, root));
   if (usual.length === 0) throw unknownRecords(xsd, '/*');
-  const names = listed(usual.map(({ local }) => local));
-  throw new XmltabError(
-    'NO_RECORDS',
-    `The input has the root ${quoted(found!.local)}, and the schema is for ${names}.`,
-    { hint: phrase`If the schema describes a part of it, name that with ${option('records')}.` },
-  );
+  const names = listed(own.map(({ local }) => local));
+  const fault = own.length > 0 ? `and the schema is for ${names}` : 'which the schema lacks';
+  throw new XmltabError('NO_RECORDS', `The input has the root ${quoted(found!.local)}, ${fault}.`, {
+    hint: phrase`If the schema describes a part of it, name that with ${option('records')}.`,
+  });
 }
 
 /** Throws if the schema has the input's root in another namespace, as that of another version does. */

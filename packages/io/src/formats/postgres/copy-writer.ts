@@ -4,19 +4,15 @@ import {
   Ascii,
   ByteBuffer,
   CellValues,
-  counted,
-  countNotices,
-  listNotices,
-  option,
-  phrase,
   roundedNotices,
   type CellBatch,
   type LayoutColumn,
 } from '@xmltab/core/internal';
 import { copyText, writeJson, writeOverflow } from '../sql/cells.js';
-import { sqlTableOf, type SqlColumn, type SqlTable } from '../sql/table.js';
+import { columnLabel, sqlTableOf, type SqlColumn, type SqlTable } from '../sql/table.js';
 import { JsonCells } from '../writing/json-cells.js';
 import type { TableOutput, TableWriter } from '../writing/table-writer.js';
+import { AlteredTimes } from './altered-times.js';
 import { POSTGRES } from './dialect.js';
 
 const FLUSH_SIZE = 256 * 1024;
@@ -30,12 +26,7 @@ const ZONE = /(?<=^.{10,})(Z|[+-]\d\d(:?\d\d)?)$/;
 
 /** Writes rows in the text format of `COPY`. */
 export class CopyWriter implements TableWriter {
-  /** The names of the datetime columns in which some time has named its zone, or has not. */
-  readonly zoned = new Set<string>();
-  readonly zoneless = new Set<string>();
-  private readonly shifted = new Map<string, number>();
-  private readonly zonedDates = new Map<string, number>();
-  private readonly rounded = new Map<string, number>();
+  private readonly times: AlteredTimes;
   private readonly out = new ByteBuffer();
   /** A cell's text before it is escaped. */
   private readonly text = new ByteBuffer();
@@ -43,11 +34,14 @@ export class CopyWriter implements TableWriter {
   private readonly json: JsonCells;
   private readonly writers: readonly (() => void)[];
 
+  /** The tables of one load count in `loadTimes`, whose owner reports on them all at once. */
   constructor(
     private readonly sink: ByteSink,
     { layout, settings }: Pick<TableOutput, 'layout' | 'settings'>,
     private readonly table: SqlTable = sqlTableOf('', layout, POSTGRES),
+    private readonly loadTimes?: AlteredTimes,
   ) {
+    this.times = loadTimes ?? new AlteredTimes();
     this.values = new CellValues(layout, settings);
     this.json = new JsonCells(this.values, settings);
     this.writers = table.columns.map((column) => this.cellWriter(column));
@@ -68,38 +62,8 @@ export class CopyWriter implements TableWriter {
 
   async end(): Promise<Notice[]> {
     await this.flush();
-    const hint = phrase`Keep them as written with ${option('type', 'COLUMN=string')}.`;
-    const altered = (
-      code: string,
-      counts: Map<string, number>,
-      verb: string,
-      how: string,
-    ): Notice[] =>
-      countNotices(code, 'altered', (n) => `${verb} ${counted(n, 'value')} ${how}`, counts, {
-        hint,
-      });
-    const mixed = [...this.zoned].filter((name) => this.zoneless.has(name));
     return [
-      ...altered(
-        'TIMES_IN_UTC',
-        this.shifted,
-        'Converted',
-        'to UTC, as PostgreSQL keeps no offset',
-      ),
-      ...altered(
-        'TIME_ZONES_DROPPED',
-        this.zonedDates,
-        'Wrote',
-        "without a zone, as PostgreSQL's dates have none",
-      ),
-      ...altered('TIMES_ROUNDED', this.rounded, 'Rounded', "to microseconds, PostgreSQL's unit"),
-      ...listNotices(
-        'TIMES_MIXED',
-        'altered',
-        'Times that name no zone were taken as UTC, beside others that do:',
-        mixed,
-        { hint },
-      ),
+      ...(this.loadTimes ? [] : this.times.notices()),
       ...roundedNotices(this.values.rounded),
     ];
   }
@@ -150,9 +114,11 @@ export class CopyWriter implements TableWriter {
 
   /** How to write a column's values, and count what the database will not keep of them. */
   private spellingOf({ name, type, instant }: LayoutColumn): (value: Value) => string {
+    const { times } = this;
+    const label = columnLabel(this.table, name);
     if (type === 'date') {
       return (value) => {
-        if (String(value).length > 10) addCount(this.zonedDates, name);
+        if (String(value).length > 10) addCount(times.zonedDates, label);
         return String(value).slice(0, 10);
       };
     }
@@ -160,9 +126,9 @@ export class CopyWriter implements TableWriter {
     return (value) => {
       const text = String(value);
       const zone = ZONE.exec(text)?.[0];
-      (zone ? this.zoned : this.zoneless).add(name);
-      if (zone && !instant && /[1-9]/.test(zone)) addCount(this.shifted, name);
-      if (/\.\d{6}\d*[1-9]/.test(text)) addCount(this.rounded, name);
+      (zone ? times.zoned : times.zoneless).add(label);
+      if (zone && !instant && /[1-9]/.test(zone)) addCount(times.shifted, label);
+      if (/\.\d{6}\d*[1-9]/.test(text)) addCount(times.rounded, label);
       // The server would misread the `-01:00` after a bare date.
       return zone && text.length === 10 + zone.length ? `${text.slice(0, 10)}T00:00${zone}` : text;
     };

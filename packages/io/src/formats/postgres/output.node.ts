@@ -10,8 +10,15 @@ import { identifier } from '../sql/dialect.js';
 import { applyIfExists, type Existing } from '../sql/if-exists.js';
 import { CATALOG_TABLE, tableNameFor } from '../sql/names.js';
 import type { DatabaseOutput } from '../sql/output.js';
-import { fitNotices, sqlTableOf, type SqlColumn, type SqlTable } from '../sql/table.js';
+import {
+  columnLabel,
+  fitNotices,
+  sqlTableOf,
+  type SqlColumn,
+  type SqlTable,
+} from '../sql/table.js';
 import type { TableContainer, TableWriter } from '../writing/table-writer.js';
+import { AlteredTimes } from './altered-times.js';
 import { PostgresConnection } from './connection.node.js';
 import { CopyWriter } from './copy-writer.js';
 import { POSTGRES } from './dialect.js';
@@ -35,6 +42,7 @@ class PostgresLoad implements TableContainer {
   private readonly tables: SqlTable[] = [];
   /** The SQL name of the table that each one's rows were copied to. */
   private readonly filled: string[] = [];
+  private readonly times = new AlteredTimes();
 
   constructor(
     private readonly connection: PostgresConnection,
@@ -54,11 +62,11 @@ class PostgresLoad implements TableContainer {
         : connection.target(table.storedAs);
     await connection.createBare(into, table);
     const copy = await connection.session.copy(`COPY ${into} FROM STDIN`);
-    const rows = new CopyWriter(copy, { layout, settings }, table);
+    const rows = new CopyWriter(copy, { layout, settings }, table, this.times);
     const end = async (): Promise<Notice[]> => {
       const notices = await rows.end();
       await copy.end();
-      this.tables.push(await this.withoutIdleZones(table, into, rows.zoned));
+      this.tables.push(await this.withoutIdleZones(table, into));
       this.filled.push(into);
       return notices;
     };
@@ -69,7 +77,7 @@ class PostgresLoad implements TableContainer {
     const { connection, existing, tables } = this;
     if (!existing) return [];
     const loaded = { tables, mapping };
-    const notices = [...existing.notices];
+    const notices = [...this.times.notices(), ...existing.notices];
     if (existing.tables.size === 0) for (const table of tables) await connection.addKeys(table);
     // Two loads into different tables could else both create the catalog.
     if (!(await connection.tableNames()).includes(CATALOG_TABLE))
@@ -94,13 +102,9 @@ class PostgresLoad implements TableContainer {
   }
 
   /** Turns the columns in which no time named a zone into plain timestamps. In UTC that rewrites no row. */
-  private async withoutIdleZones(
-    table: SqlTable,
-    into: string,
-    zoned: ReadonlySet<string>,
-  ): Promise<SqlTable> {
+  private async withoutIdleZones(table: SqlTable, into: string): Promise<SqlTable> {
     const isIdle = ({ type, name, source }: SqlColumn): boolean =>
-      type === 'instant' && !source?.instant && !zoned.has(name);
+      type === 'instant' && !source?.instant && !this.times.zoned.has(columnLabel(table, name));
     const columns = table.columns.map((column): SqlColumn =>
       isIdle(column) ? { ...column, type: 'datetime' } : column,
     );

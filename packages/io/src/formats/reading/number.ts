@@ -1,8 +1,11 @@
+import { nonFiniteText } from '@xmltab/core/internal';
+
 /** A number that would need more zeros than this keeps its exponent. */
 const MOST_ZEROS = 30;
 
 /** A number's shortest exact text, without an exponent, which `xs:decimal` would refuse. */
 export function numberToText(value: number): string {
+  if (!Number.isFinite(value)) return nonFiniteText(value);
   const text = String(value);
   const match = text.includes('e') ? /^(-?)(\d)\.?(\d*)e([+-]\d+)$/.exec(text) : null;
   const exponent = Number(match?.[4]);

@@ -34,14 +34,20 @@ export function columnNamesFor(
   });
 }
 
-/** A name that is too long ends in a digest of the whole, so that every load cuts it alike. */
-export function shortened(name: string, { longestName }: Dialect): string {
+/**
+ * A name that is too long keeps its start and its end, which says most. Between them goes a digest
+ * of the whole, so that every load cuts it alike.
+ */
+function shortened(name: string, { longestName }: Dialect): string {
   const bytes = bytesFromText(name);
   if (bytes.length <= longestName) return name;
-  const suffix = `_${digestOf(bytes)}`;
-  let end = longestName - suffix.length;
-  while ((bytes[end]! & 0xc0) === 0x80) end--;
-  return textFromBytes(bytes, 0, end) + suffix;
+  const middle = `_${digestOf(bytes)}_`;
+  const isInCharacter = (at: number): boolean => (bytes[at]! & 0xc0) === 0x80;
+  let headEnd = Math.floor((longestName - middle.length) / 3);
+  while (isInCharacter(headEnd)) headEnd--;
+  let tailStart = bytes.length - (longestName - middle.length - headEnd);
+  while (isInCharacter(tailStart)) tailStart++;
+  return textFromBytes(bytes, 0, headEnd) + middle + textFromBytes(bytes, tailStart, bytes.length);
 }
 
 /** FNV-1a, as eight hexadecimal digits. */

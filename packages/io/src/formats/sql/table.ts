@@ -103,12 +103,21 @@ export function columnDefinition(column: SqlColumn, dialect: Dialect): string {
   return `${identifier(column.storedAs)} ${dialect.declare(column)}`;
 }
 
+/** What notices and options call a column: among linked tables, `line.qty`. */
+export function columnLabel(table: SqlTable, name: string): string {
+  return table.id ? `${table.name}.${name}` : name;
+}
+
 /** Says what had to change for the tables to fit the database. */
 export function fitNotices(tables: readonly SqlTable[], dialect: Dialect): Notice[] {
-  const renamed = tables
-    .flatMap((table) => [table, ...table.columns])
-    .filter(({ name, storedAs }) => name !== storedAs)
-    .map(({ name, storedAs }) => `${name} as ${storedAs}`);
+  const renamed = tables.flatMap((table) =>
+    [table, ...table.columns]
+      .filter(({ name, storedAs }) => name !== storedAs)
+      .map(
+        (each) =>
+          `${each === table ? each.name : columnLabel(table, each.name)} as ${each.storedAs}`,
+      ),
+  );
   const lead = `Stored under other names, to suit ${dialect.label}:`;
   const overflowed = tables.flatMap(({ name, columns, overflow }) =>
     listNotices(

@@ -145,6 +145,7 @@ function convertValue(value: SQLiteValue, type: SQLiteValue, listDepth: SQLiteVa
   if (type === 'boolean' && typeof value === 'number') text = String(value !== 0);
   const depth = Number(listDepth);
   if (depth === 0) return text;
-  const item = typeof value === 'string' && type !== 'decimal' ? JSON.stringify(text) : text;
+  const isString = typeof value === 'string' ? type !== 'decimal' : text.endsWith('INF');
+  const item = isString ? JSON.stringify(text) : text;
   return '['.repeat(depth) + item + ']'.repeat(depth);
 }

@@ -1,7 +1,7 @@
 import type { ColumnType, Scalar } from '@xmltab/core';
-import { CellValues, type LayoutColumn } from '@xmltab/core/internal';
+import { CellValues, nonFiniteText, type LayoutColumn } from '@xmltab/core/internal';
 
-/** Cell values in which a number that a double would round is the text of all its digits. */
+/** Cell values in which a number is text if a double would round it, or if it is not finite. */
 export class ExactValues extends CellValues {
   protected override read(
     bytes: Uint8Array,
@@ -9,7 +9,9 @@ export class ExactValues extends CellValues {
     end: number,
     column: LayoutColumn,
   ): Scalar {
-    return this.longNumber(bytes, start, end, column) ?? super.read(bytes, start, end, column);
+    const value =
+      this.longNumber(bytes, start, end, column) ?? super.read(bytes, start, end, column);
+    return typeof value === 'number' && !Number.isFinite(value) ? nonFiniteText(value) : value;
   }
 }
 

@@ -4,6 +4,7 @@ import {
   CellSlot,
   firstFlagged,
   Item,
+  nonFiniteText,
   NoText,
   type ByteBuffer,
   type CellValues,
@@ -64,8 +65,12 @@ export class JsonCells {
   }
 }
 
-/** A decimal comes as a string, and is written as a number with just those digits. */
+/**
+ * A decimal comes as a string, and is written as a number with just those digits. JSON has no
+ * infinite number and no NaN, so those are strings.
+ */
 function addValue(value: Cell, { type }: LayoutColumn, out: ByteBuffer): void {
+  if (typeof value === 'number' && !Number.isFinite(value)) value = nonFiniteText(value);
   out.addText(type === 'decimal' && typeof value === 'string' ? value : JSON.stringify(value));
 }
 

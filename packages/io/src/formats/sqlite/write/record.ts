@@ -39,10 +39,11 @@ export class RecordBuilder {
   add(value: Scalar): void {
     if (value === null) this.mark(Serial.Null);
     else if (typeof value === 'boolean') this.mark(value ? Serial.One : Serial.Zero);
-    else if (typeof value === 'number') this.addNumber(value);
+    else if (typeof value === 'number' && !Number.isNaN(value)) this.addNumber(value);
     else {
+      // SQLite would read a NaN as NULL, so that is text too.
       const start = this.out.size;
-      this.out.addText(value);
+      this.out.addText(String(value));
       this.endText(start);
     }
   }
