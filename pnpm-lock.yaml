@@ -25,6 +25,11 @@ catalogs:
       specifier: ^4.0.0
       version: 4.1.12
 
+patchedDependencies:
+  zstddec:
+    hash: ed4e21578d568149f1923a9d6da28c37de47ee0138d9e1a07555cb6c8a0481a3
+    path: tooling/patches/zstddec.patch
+
 importers:
 
   .:
@@ -226,9 +231,6 @@ importers:
       pg-copy-streams:
         specifier: ^7.0.0
         version: 7.0.0
-      zstddec:
-        specifier: ^0.3.4
-        version: 0.3.4
     devDependencies:
       '@duckdb/node-api':
         specifier: 1.5.6-r.1
@@ -257,6 +259,9 @@ importers:
       vitest:
         specifier: 'catalog:'
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
+      zstddec:
+        specifier: 0.3.4
+        version: 0.3.4(patch_hash=ed4e21578d568149f1923a9d6da28c37de47ee0138d9e1a07555cb6c8a0481a3)
 
   packages/reverse:
     dependencies:
@@ -6085,4 +6090,4 @@ snapshots:
       compress-commons: 4.1.2
       readable-stream: 3.6.2
 
-  zstddec@0.3.4: {}
+  zstddec@0.3.4(patch_hash=ed4e21578d568149f1923a9d6da28c37de47ee0138d9e1a07555cb6c8a0481a3): {}

@@ -14,5 +14,8 @@ catalog:
 # .npmrc silences npm alone.
 loglevel: info
 
+patchedDependencies:
+  zstddec: tooling/patches/zstddec.patch
+
 onlyBuiltDependencies:
   - esbuild

@@ -28,7 +28,7 @@ export function useCommand(project: Project): void {
   xmltab('in.xml --tables -o tables');
   assert.match(xmltab('to-xml tables'), /<item id="2">/);
 
-  for (const input of ['in.gz', 'in.bz2', 'in.xz', 'in.zip', '"i*.xml"']) {
+  for (const input of ['in.gz', 'in.bz2', 'in.xz', 'in.zst', 'in.zip', '"i*.xml"']) {
     assert.equal(xmltab(`${input} --only id,name`), CSV, input);
   }
 

@@ -6,16 +6,14 @@ import { convert, convertToTables, MemorySink } from '@xmltab/io';
 import { convertFiles, convertFilesToTables, openTables } from '@xmltab/io/node';
 import { streamXml } from '@xmltab/reverse';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { INITDB, SQLITE3, sqliteDatabase } from '../../../packages/io/test/databases.js';
+import { scratch, scratchFile } from '../../../packages/io/test/scratch.js';
 import {
-  INITDB,
   PASSWORD,
-  SQLITE3,
-  sqliteDatabase,
   startCluster,
   type Cluster,
   type TestDatabase,
-} from '../../../packages/io/test/databases.js';
-import { scratch, scratchFile } from '../../../packages/io/test/scratch.js';
+} from '../../../tooling/postgres-cluster.js';
 import { run, start } from './shell.js';
 
 const MONDAY =
@@ -56,7 +54,7 @@ async function xmlOf({ target }: TestDatabase) {
 
 let cluster: Cluster;
 beforeAll(async () => {
-  if (INITDB) cluster = await startCluster();
+  if (INITDB) cluster = await startCluster(INITDB);
 }, 120_000);
 afterAll(() => cluster?.stop());
 
@@ -141,6 +139,16 @@ for (const { name, tool, create, mostColumns } of DATABASES) {
       ]);
       expect(db.query("SELECT count(*) FROM p WHERE s = 'true' AND k + 1 = 6")).toEqual(['1']);
       if (name === 'SQLite') expect(db.query('PRAGMA integrity_check')).toEqual(['ok']);
+    });
+
+    it('keeps the numbers that are not finite, also as they become lists', async () => {
+      const db = create();
+      const values = ['INF', '-INF', 'NaN'];
+      await load(db, rowsOf(...values.map((v) => `<v>${v}</v>`)), { type: { v: 'number' } });
+      expect(db.query('SELECT count(*) FROM p WHERE v < -1e308')).toEqual(['1']);
+      expect(await readBack(db)).toEqual(values.map((v) => ({ v })));
+      await load(db, rowsOf('<v>1</v><v>2</v>'), APPEND);
+      expect((await readBack(db)).flatMap(({ v }) => v)).toEqual([...values, '1', '2']);
     });
 
     it('says why it cannot widen, and changes nothing', async () => {
@@ -422,6 +430,17 @@ describe.skipIf(!INITDB)('a PostgreSQL server', () => {
     await expect(load(db, rowsOf('<z>2024-03-01T10:00:00</z>'), APPEND)).rejects.toThrow(
       'with and without a zone',
     );
+  });
+
+  it('names the table of each column that it alters, and keeps the end of a long name', async () => {
+    const long = `${'x'.repeat(70)}.end`;
+    const at = 'at="2024-03-01T10:00:00+02:00"';
+    const xml = `<r ${at}><p ${at} ${long}="1"/><p ${at}/></r>`;
+    const { notices } = await loadTables(cluster.database(), xml);
+    expect(notices.map(({ items }) => items?.map(({ name }) => name))).toEqual([
+      ['p.at', 'r.at'],
+      [expect.stringMatching(/^p\.x+\.end as x{17}_[\da-f]{8}_x{32}\.end$/)],
+    ]);
   });
 
   it('does not let a type of the user round a value, nor drop what depends on a table', async () => {

@@ -47,6 +47,7 @@ export { partHint, remedyOptions } from './hint.js';
 export { applyCharset, charsetOf } from './http/charset.js';
 export { Kernel, KernelLoader, type Address, type KernelMemory } from './kernel.js';
 export { entryOf } from './maps.js';
+export { nameOfAddress, requestFailure, statusFailure } from './http/failures.js';
 export { addCount, countNotices, listNotices, notice, reworded } from './notice.js';
 export {
   badOption,

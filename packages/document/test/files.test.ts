@@ -28,6 +28,10 @@ const server = createServer((request, response) => {
   } else if (request.url === '/%C3%A9') {
     response.writeHead(200, { 'content-type': 'text/xml; charset=koi8-r' });
     response.end(Buffer.from('<a>\xf6</a>', 'latin1'));
+  } else if (request.url === '/cuts-gzip') {
+    const page = `<p>${Array.from({ length: 3000 }, (_, at) => at).join()}</p>`;
+    if (!request.headers['accept-encoding']?.includes('gzip')) response.end(page);
+    else response.setHeader('content-encoding', 'gzip').end(gzipSync(page).subarray(0, 2000));
   } else if (request.url === '/echo') response.end(`<a>${request.headers.authorization}</a>`);
   else if (request.url === '/cut')
     response.writeHead(200, { 'content-length': 99 }).write('<a>', () => response.destroy());
@@ -171,6 +175,10 @@ describe('addresses', () => {
     await expect(x.loadXml(`${login}/none?key=1`)).rejects.toMatchObject({
       message: `${address}/none: The server answered 404 Not Found.`,
     });
+  });
+
+  it('ask for no compression, in which fetch would miss a cut', async () => {
+    expect((await x.loadHtml(`${address}/cuts-gzip`)).text()).toMatch(/,2999$/);
   });
 
   it('leave an older file alone when a download fails', async () => {

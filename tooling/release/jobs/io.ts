@@ -23,7 +23,7 @@ export async function main(): Promise<void> {
   }
   await convertFiles('in.xml', 'secret.xlsx', { password: 'sesame' });
   assert.deepEqual(await namesIn('secret.xlsx', 'sesame'), ['Café', 'Tea']);
-  for (const input of ['in.gz', 'in.bz2', 'in.xz', 'in.zip', 'i*.xml']) {
+  for (const input of ['in.gz', 'in.bz2', 'in.xz', 'in.zst', 'in.zip', 'i*.xml']) {
     await convertFiles(input, 'out.csv', { only: ['id', 'name'], outEncoding: 'windows-1252' });
     assert.equal(readFileSync('out.csv', 'latin1'), CSV);
   }

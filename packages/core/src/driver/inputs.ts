@@ -1,5 +1,6 @@
 import { XmltabError } from '../error.js';
 import { applyCharset, charsetOf } from '../http/charset.js';
+import { nameOfAddress, statusFailure } from '../http/failures.js';
 import type { Notice } from '../notice.js';
 import { sliceOf } from '../xml/decode/input-decoder.js';
 import { chunksOf, type XmlSource, type XmlStream } from '../xml/source.js';
@@ -116,14 +117,10 @@ function inputOf(input: unknown, reopens: boolean): Input {
   );
 }
 
-function inputsOfResponse({ ok, status, url, body, headers }: Response, encoding?: string): Inputs {
-  // An address may hold a token in its query.
-  const name = url.replace(/[?#].*/, '') || undefined;
-  if (!ok) {
-    throw new XmltabError('READ_FAILED', `The server answered with status ${status}.`, {
-      location: { file: name },
-    });
-  }
+function inputsOfResponse(response: Response, encoding?: string): Inputs {
+  const { body, headers } = response;
+  const name = nameOfAddress(response.url);
+  if (!response.ok) throw statusFailure(response, name);
   const notices: Notice[] = [];
   const charset = encoding === undefined ? charsetOf(headers.get('content-type')) : undefined;
   const chunks = (): AsyncIterable<Uint8Array> => chunksOf(body ?? []) as AsyncIterable<Uint8Array>;

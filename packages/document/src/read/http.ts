@@ -1,5 +1,10 @@
-import { XmltabError } from '@xmltab/core';
-import { charsetOf, messageOf, throwIfAborted } from '@xmltab/core/internal';
+import {
+  charsetOf,
+  nameOfAddress,
+  requestFailure,
+  statusFailure,
+  throwIfAborted,
+} from '@xmltab/core/internal';
 import { chunksOf } from '@xmltab/core/xml';
 import { unescapeUrl, webAddress } from '../url.js';
 
@@ -18,7 +23,7 @@ export interface Body {
   open(): AsyncGenerator<Uint8Array>;
 }
 
-/** Sends a GET request. Any answer but 2xx is an error. */
+/** Sends a GET request by `fetch`, which browsers have too. Any answer but 2xx is an error. */
 export async function fetchBody(url: string | URL, options: HttpOptions): Promise<Body> {
   const address = webAddress(url);
   const headers = new Headers(options.headers);
@@ -27,6 +32,8 @@ export async function fetchBody(url: string | URL, options: HttpOptions): Promis
     const bytes = String.fromCharCode(...new TextEncoder().encode(login));
     headers.set('authorization', `Basic ${btoa(bytes)}`);
   }
+  // Node's `fetch` takes a compressed body that is cut short for a whole one. Browsers ignore this.
+  if (!headers.has('accept-encoding')) headers.set('accept-encoding', 'identity');
   address.username = address.password = '';
   const request = fetch(address, { headers, signal: options.signal });
   const response = await request.catch((error: unknown) => fail(error, address.href, options));
@@ -41,10 +48,7 @@ export async function responseBody(
 ): Promise<Body> {
   if (!response.ok) {
     await response.body?.cancel();
-    const answer = `${response.status} ${response.statusText}`.trim();
-    throw new XmltabError('READ_FAILED', `The server answered ${answer}.`, {
-      location: { file: nameOfAddress(address) },
-    });
+    throw statusFailure(response, nameOfAddress(address));
   }
   return {
     name: nameOfAddress(address),
@@ -60,13 +64,7 @@ export async function responseBody(
   };
 }
 
-/** A query often holds a key, which must not reach a log. */
-function nameOfAddress(address: string): string | undefined {
-  return address.replace(/[?#].*/, '') || undefined;
-}
-
 function fail(error: unknown, address: string, { signal }: HttpOptions): never {
   throwIfAborted(signal);
-  const reason = `The request failed: ${messageOf((error as Error | undefined)?.cause ?? error)}.`;
-  throw new XmltabError('READ_FAILED', reason, { location: { file: nameOfAddress(address) } });
+  throw requestFailure((error as Error | undefined)?.cause ?? error, nameOfAddress(address));
 }

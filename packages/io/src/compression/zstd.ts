@@ -74,26 +74,9 @@ class DecoderBuffer {
   }
 }
 
-/**
- * The library offers its WebAssembly only by fetching it from a `data:` address, which a page's
- * security policy may forbid. So for that one synchronous call, `fetch` just notes the address.
- */
+/** The library exports its WebAssembly only by our patch, in `tooling/patches`. */
 async function compile(): Promise<WebAssembly.Module> {
-  const { ZSTDDecoder } = await import('zstddec/stream');
-  const { fetch } = globalThis;
-  let address = '';
-  globalThis.fetch = (given) => {
-    address = given as string;
-    throw new Error('The address has been noted.');
-  };
-  try {
-    void new ZSTDDecoder().init();
-  } catch {
-    // Throwing leaves the library as it was, for any other user of it.
-  } finally {
-    globalThis.fetch = fetch;
-  }
-  const binary = atob(address.slice(address.indexOf(',') + 1));
+  const binary = atob((await import('zstddec/stream')).wasm);
   return WebAssembly.compile(Uint8Array.from(binary, (character) => character.charCodeAt(0)));
 }
 

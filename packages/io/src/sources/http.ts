@@ -7,26 +7,18 @@ import { XmltabError } from '@xmltab/core';
 import {
   charsetOf,
   counted,
-  messageOf,
   option,
   phrase,
+  requestFailure,
+  statusFailure,
   throwIfAborted,
   type Words,
 } from '@xmltab/core/internal';
 import type { Chunks } from '../chunks.js';
-import { codeOf } from '../system-error.js';
 import { redactUrl, type HttpSettings } from './url.js';
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
-
-const CAUSES = new Map([
-  ['ENOTFOUND', 'The server name is not known.'],
-  ['EAI_AGAIN', 'The server name could not be looked up.'],
-  ['ECONNREFUSED', 'The server refused the connection.'],
-  ['ECONNRESET', 'The connection was dropped before the end of the data.'],
-  ['ERR_INVALID_URL', 'The address, or one that it redirects to, is not valid.'],
-]);
 
 /** One GET request, followed through its redirects. */
 export class Download {
@@ -62,7 +54,7 @@ export class Download {
     } catch (error) {
       throwIfAborted(this.signal);
       if (error instanceof XmltabError) throw error;
-      throw this.failure(CAUSES.get(codeOf(error)) ?? `The request failed: ${messageOf(error)}.`);
+      throw requestFailure(error, this.name);
     } finally {
       response?.destroy();
     }
@@ -109,10 +101,11 @@ export class Download {
 
   private check({ statusCode = 0, headers }: IncomingMessage): void {
     if (statusCode < 200 || statusCode > 299) {
-      const meaning = process.getBuiltinModule('node:http').STATUS_CODES[statusCode] ?? '';
+      const statusText = process.getBuiltinModule('node:http').STATUS_CODES[statusCode] ?? '';
       const needsLogin = statusCode === 401 || statusCode === 403;
-      throw this.failure(
-        `The server answered ${`${statusCode} ${meaning}`.trim()}.`,
+      throw statusFailure(
+        { status: statusCode, statusText },
+        this.name,
         needsLogin
           ? phrase`Send credentials with ${option('httpHeader', "'Authorization: …'")}.`
           : undefined,
@@ -142,7 +135,6 @@ export class Download {
   }
 
   private failure(reason: string, hint?: Words): XmltabError {
-    // No cause is attached: Node's errors can hold the address with its password.
     return new XmltabError('READ_FAILED', reason, { location: { file: this.name }, hint });
   }
 }

@@ -112,6 +112,8 @@ function isJson({ declared }: ExistingColumn): boolean {
 /** As JSON spells it, which for a time is as XML does. */
 function asText(column: ExistingColumn): string {
   const value = `t.${identifier(column.storedAs)}`;
+  if (column.declared === 'double precision[]')
+    return `replace(to_json(${value})::text, 'Infinity', 'INF')`;
   if (!column.declared.startsWith('timestamp'))
     return isJson(column) ? `to_json(${value})::text` : `${value}::text`;
   return `replace(to_json(${value}) #>> '{}', '+00:00', 'Z')`;
