@@ -14,6 +14,7 @@ import {
   type Cluster,
   type TestDatabase,
 } from '../../../tooling/postgres-cluster.js';
+import { invoke } from './invoke.js';
 import { run, start } from './shell.js';
 
 const MONDAY =
@@ -357,9 +358,11 @@ describe.skipIf(!SQLITE3)('a SQLite file', () => {
       onTestFinished(() => void other.kill());
       other.stdin.write('INSERT INTO p VALUES (1); SELECT 1;\n');
       await once(other.stdout, 'data');
-      await expect(load(db, rowsOf('<a>3</a>'), APPEND)).rejects.toThrow(
-        'Another program has the database open.',
-      );
+      // A clock that runs fast spares the test the load's wait.
+      let now = Date.now();
+      const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += 700));
+      const refused = load(db, rowsOf('<a>3</a>'), APPEND).finally(() => clock.mockRestore());
+      await expect(refused).rejects.toThrow('Another program has the database open.');
       if (mode === 'WAL') await expect(readBack(db)).rejects.toThrow('not all in the file yet');
       other.stdin.end('INSERT INTO p VALUES (2);\n');
       await once(other, 'exit');
@@ -458,22 +461,23 @@ describe.skipIf(!INITDB)('a PostgreSQL server', () => {
 
   it('is found by the usual variables, and no password is printed', async () => {
     const { target } = cluster.database();
-    const variables = Object.entries(cluster.env)
-      .map(([key, value]) => `${key}=${value}`)
-      .join(' ');
     const server = `127.0.0.1:${cluster.env.PGPORT}`;
     const commands = [
       'in.xml -o postgres:// --table by_variables',
-      `in.xml -o '${target}' --report -`,
-      `to-xml '${target}'`,
+      `in.xml -o ${target} --report -`,
+      `to-xml ${target}`,
       `in.xml -o postgres://tester:wrong-sesame@${server}/postgres`,
-      `in.xml -o 'postgres://${server}/postgres?password=wrong-sesame'`,
+      `in.xml -o postgres://${server}/postgres?password=wrong-sesame`,
       `in.xml -o postgres://tester:${PASSWORD}@${server}/postgres`,
-      `'${target}'`,
+      target,
     ];
-    const script = commands.map((each) => `(xmltab ${each}); echo "status $?"`).join('; ');
-    const { stdout, stderr } = await run(`export ${variables}; ${script}`, { 'in.xml': MONDAY });
-    expect(stdout.match(/(?<=^status )\d/gm)).toEqual(['0', '0', '0', '1', '1', '2', '1']);
+    const surroundings = { cwd: scratch({ 'in.xml': MONDAY }), env: cluster.env };
+    const endings = await Promise.all(
+      commands.map((each) => invoke(each.split(' '), surroundings)),
+    );
+    const stdout = endings.map((each) => each.stdout).join('');
+    const stderr = endings.map((each) => each.stderr).join('');
+    expect(endings.map(({ status }) => status)).toEqual([0, 0, 0, 1, 1, 2, 1]);
     expect(stderr).toContain(`written to postgres://${server}/postgres\n`);
     expect(stderr).toContain('password authentication failed');
     expect(stdout + stderr).not.toContain('sesame');

@@ -45,9 +45,9 @@ export { gzipMembers, trailingDataNotice, type PushbackReader } from './gzip/mem
 export { portableGunzip } from './gzip/portable.js';
 export { partHint, remedyOptions } from './hint.js';
 export { applyCharset, charsetOf } from './http/charset.js';
+export { nameOfAddress, requestFailure, statusFailure } from './http/failures.js';
 export { Kernel, KernelLoader, type Address, type KernelMemory } from './kernel.js';
 export { entryOf } from './maps.js';
-export { nameOfAddress, requestFailure, statusFailure } from './http/failures.js';
 export { addCount, countNotices, listNotices, notice, reworded } from './notice.js';
 export {
   badOption,
