@@ -25,7 +25,10 @@ const DIRECTIVES = [
   ' xsi:schemaLocation="u l"',
 ];
 
-const OPTIONS: readonly ConvertOptions[] = [
+/** Progress is reported differently by core and by io. */
+type Options = Omit<ConvertOptions, 'onProgress'>;
+
+const OPTIONS: readonly Options[] = [
   {},
   { trim: false },
   { exact: true },
@@ -92,7 +95,7 @@ async function written(run: (output: ByteSink) => Promise<unknown>): Promise<unk
 }
 
 /** With the kernels and without, a document gives one table, one CSV text and one mapping. */
-export async function checkKernels(xml: string, options: ConvertOptions): Promise<void> {
+export async function checkKernels(xml: string, options: Options): Promise<void> {
   const { trim, exact, fieldNames } = options;
   const jobs: Record<string, (fast: boolean) => unknown> = {
     'The tables': (fast) => xmlToTable(xml, { ...options, fast }),
