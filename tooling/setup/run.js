@@ -1,12 +1,16 @@
 // The root's npm scripts. Each installs and builds what it needs, so a fresh clone can run any.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildKernel } from './kernel.js';
-import { buildAll, buildCli, CLI, install, pnpm, ROOT } from './workspace.js';
+import { buildAll, buildCli, CACHE, CLI, install, pnpm, ROOT } from './workspace.js';
 
 const [script, ...args] = process.argv.slice(2);
+
+const IN_ROOT = { cwd: ROOT, stdio: 'inherit' };
 
 const SCRIPTS = {
   // The command runs in this process, so its streams, signals and exit status are the caller's.
@@ -21,13 +25,16 @@ const SCRIPTS = {
     buildCli();
     tool('vitest', 'run', '--config', 'tooling/vitest.config.ts', ...args);
   },
-  lint() {
+  async lint() {
     install();
-    tool('prettier', '--check', '.');
-    tool('tsc', '--project', '.');
-    tool('tsc', '--project', 'tooling');
-    tool('eslint', '--max-warnings=0', '.');
-    tool('tsx', 'tooling/cycles/run.ts');
+    const remembering = (name) => ['--incremental', '--tsBuildInfoFile', join(CACHE, name)];
+    await toolsTogether([
+      ['eslint', '--max-warnings=0', '.'],
+      ['prettier', '--check', '--cache', '.'],
+      ['tsc', '--project', '.', ...remembering('source.tsbuildinfo')],
+      ['tsc', '--project', 'tooling', ...remembering('tooling.tsbuildinfo')],
+      ['tsx', 'tooling/cycles/run.ts'],
+    ]);
   },
   format() {
     install();
@@ -63,14 +70,30 @@ const SCRIPTS = {
   },
 };
 
-/** Runs a development tool with Node rather than a shell, so that arguments need no quoting. */
-function tool(name, ...toolArgs) {
+function tool(...line) {
+  const { status } = spawnSync(process.execPath, nodeArguments(line), IN_ROOT);
+  if (status !== 0) process.exitCode = status ?? 1;
+}
+
+/** Runs each tool, in order, as soon as a core is free. */
+async function toolsTogether(lines) {
+  const waiting = [...lines];
+  async function takeTurns() {
+    while (waiting.length > 0) {
+      const child = spawn(process.execPath, nodeArguments(waiting.shift()), IN_ROOT);
+      const [status] = await once(child, 'exit');
+      if (status !== 0) process.exitCode = status ?? 1;
+    }
+  }
+  await Promise.all(Array.from({ length: availableParallelism() }, takeTurns));
+}
+
+/** Development tools run with Node rather than a shell, so that arguments need no quoting. */
+function nodeArguments([name, ...toolArgs]) {
   const owner = { tsc: 'typescript', changeset: '@changesets/cli' }[name] ?? name;
   const folder = join(ROOT, 'tooling/node_modules', owner);
   const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const command = [join(folder, bin[name] ?? bin), ...toolArgs];
-  const { status } = spawnSync(process.execPath, command, { cwd: ROOT, stdio: 'inherit' });
-  if (status !== 0) process.exitCode = status ?? 1;
+  return [join(folder, bin[name] ?? bin), ...toolArgs];
 }
 
 const [major, minor] = process.versions.node.split('.').map(Number);

@@ -8,6 +8,8 @@ import { buildKernel } from './kernel.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'apps/cli/dist/xmltab.js');
+/** What is remembered between runs lives in `node_modules`, so that deleting it starts afresh. */
+export const CACHE = join(ROOT, 'node_modules/.cache/xmltab');
 
 const NODE = `${process.version} ${process.platform} ${process.arch}`;
 const { packageManager } = JSON.parse(fs.readFileSync(join(ROOT, 'package.json'), 'utf8'));
@@ -106,9 +108,8 @@ function fingerprint(paths) {
   return hash.digest('hex');
 }
 
-/** Stamps live in `node_modules`, so that deleting it starts afresh. */
 function stampPath(name) {
-  return join(ROOT, 'node_modules/.cache/xmltab', name);
+  return join(CACHE, name);
 }
 
 function readStamp(name) {
