@@ -59,7 +59,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
       'Oak board',
       'oak',
     ]);
-    await page.getByRole('treeitem', { name: 'ex:Line rows 20', selected: true }).waitFor();
+    await page.getByRole('treeitem', { name: 'Line rows 20', selected: true }).waitFor();
     await seeText(page, 'Every value in your file was read');
     await page.getByRole('switch', { name: 'Tidy' }).uncheck();
     await eventually(async () => (await rowOf(page, 1))[1]).toBe('20260302');

@@ -183,6 +183,16 @@ describe.skipIf(!chromium)('the page', () => {
     expect(text.x + text.width).toBeLessThan(box.x + box.width);
   });
 
+  test("opens at the rows' own columns, past those that they share", async () => {
+    const shared = Array.from({ length: 20 }, (_, at) => `<shared${at}>a</shared${at}>`).join('');
+    const group = `<g>${shared}${'<x own="1" b="2" c="3"/>'.repeat(30)}</g>`;
+    const page = await site.open();
+    await choose(page, { 'groups.xml': `<r>${group}${group}</r>` });
+    await seeHeading(page, '60 rows, 23 columns');
+    const { x, width } = (await page.getByRole('columnheader', { name: 'own' }).boundingBox())!;
+    expect(x + width).toBeLessThan(page.viewportSize()!.width);
+  });
+
   test('draws only the cells in view of a wide table', async () => {
     const row = `<x ${Array.from({ length: 2000 }, (_, at) => `c${at}="${at}"`).join(' ')}/>`;
     const page = await site.open();

@@ -224,6 +224,15 @@ test('copied text is guarded, quoted and marked as text, and numbers are not', a
     '007',
     'a "b"\n&lt;c&gt;',
   ]);
+  const { ask: askDays } = await hold(columnOf(['2031-03-01', '2031-03-02']));
+  const day = {
+    table: 0,
+    firstRow: 0,
+    lastRow: 0,
+    columns: [{ name: 'v', title: 'v' }],
+    hasHeader: false,
+  };
+  expect((await askDays('copy', day)).html).toContain('<td sdval="47908" ');
   expect(html).toContain('<td x:num="1234.5" sdval="1234.5">');
 });
 

@@ -116,7 +116,7 @@ export {
   type Words,
 } from './remedy.js';
 export { FieldTree } from './schema/field-tree.js';
-export { isExploded } from './schema/field.js';
+export { Field, isExploded, tagPath } from './schema/field.js';
 export { publicColumns, type LateValue, type Layout, type LayoutColumn } from './schema/layout.js';
 export { distinct, valueSteps } from './schema/names.js';
 export { ColumnPicker, unknownName } from './schema/select.js';

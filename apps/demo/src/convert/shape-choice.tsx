@@ -26,6 +26,9 @@ export function ShapeChoice({ reading }: { reading: Reading }): VNode {
           ['rows', 'A row per item'],
         ]
       : [['lists', 'One table']];
+  const tagOf = (path: string): string => path.replace(/.*\//, '');
+  const labelOf = (path: string): string =>
+    paths.some((other) => other !== path && tagOf(other) === tagOf(path)) ? path : tagOf(path);
   const choose = (next: Shape): void =>
     change({
       explode: next === 'rows' ? paths[0] : undefined,
@@ -47,7 +50,9 @@ export function ShapeChoice({ reading }: { reading: Reading }): VNode {
           onChange={({ currentTarget }) => change({ explode: currentTarget.value })}
         >
           {paths.map((path) => (
-            <option key={path}>{path}</option>
+            <option key={path} value={path}>
+              {labelOf(path)}
+            </option>
           ))}
         </select>
       )}

@@ -91,7 +91,7 @@ export function StructureTree({ roots, isDraft, isShown, recordPaths, onPick }: 
               aria-expanded={isOpen}
               aria-selected={isRecord}
               aria-disabled={isAttribute || undefined}
-              title={node.values?.example && `${node.name}: ${node.values.example}`}
+              title={[node.name, node.values?.example ?? []].flat().join(': ')}
               style={{ '--level': level }}
               onClick={() => pick(line)}
             >
@@ -105,7 +105,7 @@ export function StructureTree({ roots, isDraft, isShown, recordPaths, onPick }: 
               >
                 {isOpen !== undefined && <Icon name="chevron" />}
               </span>
-              <span class="name">{isAttribute ? `@${node.name}` : node.name}</span>{' '}
+              <span class="name">{isAttribute ? `@${node.name}` : shortName(node)}</span>{' '}
               {isRecord && <span class="badge">rows</span>}{' '}
               <span class="count">{isDraft ? '…' : grouped(node.count)}</span>
             </div>
@@ -119,4 +119,10 @@ export function StructureTree({ roots, isDraft, isShown, recordPaths, onPick }: 
       )}
     </>
   );
+}
+
+/** An element's path has its prefix only where that tells it from a sibling. */
+function shortName({ name, path }: TreeNode): string {
+  const local = name.slice(name.indexOf(':') + 1);
+  return path.endsWith(`/${local}`) ? local : name;
 }

@@ -1,6 +1,8 @@
-import { counted, listed } from '@xmltab/core/internal';
+import { counted } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 import type { LatestPreview } from '../jobs/use-answer.js';
+
+const MOST_TAGS = 3;
 
 interface Props {
   readonly latest: LatestPreview;
@@ -26,7 +28,8 @@ export function TableTitle({ latest: { result, input, isDraft }, columnCount }: 
     <div role="status">
       <h2>{isDraft ? `The first ${rows}` : `${rows}, ${counted(columnCount, 'column')}`}</h2>
       <p>
-        One row for each <b>{listed(tags, 3)}</b>
+        One row for each{' '}
+        <b>{tags.length > MOST_TAGS ? `element, of ${tags.length} kinds` : tags.join(' or ')}</b>
       </p>
     </div>
   );

@@ -12,6 +12,7 @@ export interface TreeLine {
 
 /** A structure of up to this many lines starts wholly unfolded. */
 const UNFOLDED_LINES = 60;
+const FEW_KINDS = 3;
 
 /**
  * The lines that can be seen, in order. `folds` has what the user opened and closed; otherwise a
@@ -23,8 +24,12 @@ export function treeLines(
   folds: ReadonlyMap<string, boolean>,
 ): TreeLine[] {
   const isSmall = sizeOf(roots) <= UNFOLDED_LINES;
+  // Records of many kinds would fill the panel with their fields.
+  const opensRecords = recordPaths.length <= FEW_KINDS;
   const leadsToRecords = (path: string): boolean =>
-    recordPaths.some((record) => `${record}/`.startsWith(`${path}/`));
+    recordPaths.some(
+      (record) => record.startsWith(`${path}/`) || (opensRecords && record === path),
+    );
   const lines: TreeLine[] = [];
   const add = (node: TreeNode, level: number, isAttribute: boolean, isInsideRepeat: boolean) => {
     const isOpen =

@@ -156,6 +156,7 @@ export function Workspace({ files, encoding, guide, onFiles, onClose, onHandOver
               onCell={activate}
               tools={
                 <MappingMenu
+                  isReady={isReady}
                   onSave={() => setMappingRequest({ files, conversion })}
                   onFiles={onFiles}
                 />

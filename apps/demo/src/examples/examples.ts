@@ -23,19 +23,19 @@ export const XML_EXAMPLES: readonly Example[] = [
   },
   {
     title: 'Bakery orders',
-    about: 'Orders, each with its items',
+    about: 'Each with its items',
     name: 'orders.xml',
     text: orders,
   },
   {
     title: 'Bank statement',
-    about: 'A month of money in and out',
+    about: 'Money in and out',
     name: 'statement.xml',
     text: statement,
   },
   {
     title: 'Weather readings',
-    about: 'One day at three stations',
+    about: 'From three stations',
     name: 'weather.xml',
     text: weather,
   },

@@ -34,6 +34,12 @@ export function moved(
   );
 }
 
+/** The top left cell that is not cut off. */
+export function firstInView({ top, left }: Viewport, edges: readonly number[]): Cursor {
+  const column = edges.findIndex((edge) => edge >= Math.floor(left) + edges[0]!);
+  return { row: Math.ceil(top / ROW_HEIGHT), column: within(column, 0, edges.length - 2) };
+}
+
 /** Where to scroll, no further than it takes, to show a cell clear of the header and the row numbers. */
 export function revealing(
   view: Viewport,

@@ -10,7 +10,7 @@ const ITEM_PADDING = 16;
 /** Beside its type, a header has room for the marks of its menu, sort and filter. */
 const MARKS_WIDTH = 30;
 const LEAST_WIDTH = 48;
-const MOST_WIDTH = 300;
+const MOST_WIDTH = 330;
 /** A name alone makes its column no wider than this. */
 const MOST_NAME_WIDTH = 190;
 /** On a phone, no column takes more than this share of the screen. */

@@ -5,7 +5,7 @@ import type { PreviewTable, ShownColumn } from '../jobs/protocol.js';
 import type { Query } from '../jobs/questions.js';
 import { CellValue } from './cell-value.js';
 import { ColumnHeader, isNumeric, type ColumnActions } from './column-header.js';
-import { moved, revealing, type Cursor } from './cursor.js';
+import { firstInView, moved, revealing, type Cursor } from './cursor.js';
 import {
   columnEdges,
   columnsInView,
@@ -28,17 +28,20 @@ interface Props {
   readonly marks?: Marks;
   /** What chose and ordered the rows. With another, the grid starts again from the top. */
   readonly query?: Query;
+  /** The index of a column that the first screen must show. */
+  readonly startAt?: number | undefined;
   readonly actions?: ColumnActions;
   /** Is told the active cell, by its column's index in the table. */
   readonly onCursor?: (cell: Cursor | undefined) => void;
   readonly onCopy?: (range: CellRange) => void;
 }
 
+const LEAST_IN_SIGHT = 48;
 const FIRST: Cursor = { row: 0, column: 0 };
 
 /** A table of any height and width, of which only the cells in view exist. */
 export function Grid(props: Props): VNode {
-  const { table, columns, loadPage, marks, query, actions, onCursor, onCopy } = props;
+  const { table, columns, loadPage, marks, query, startAt, actions, onCursor, onCopy } = props;
   const id = useId();
   const view = useRef<HTMLDivElement>(null);
   const height = Math.min(MOST_HEIGHT, table.keptCount * ROW_HEIGHT);
@@ -75,6 +78,11 @@ export function Grid(props: Props): VNode {
     choose(undefined);
     scrollTo(view.current!.scrollLeft, 0);
   }, [query]);
+  useLayoutEffect(() => {
+    const start = edges[columns.indexOf(startAt ?? -1)] ?? 0;
+    const isOutOfSight = start + LEAST_IN_SIGHT > view.current!.clientWidth;
+    scrollTo(isOutOfSight ? start - edges[0]! : 0, viewport.top);
+  }, [startAt]);
   useEffect(() => {
     if (!marks?.target) return;
     goTo(marks.target);
@@ -133,7 +141,7 @@ export function Grid(props: Props): VNode {
     <>
       <div
         ref={view}
-        class="grid"
+        class={viewport.left > 0 ? 'grid scrolled' : 'grid'}
         role="grid"
         tabIndex={0}
         aria-label={`Preview of ${table.name}`}
@@ -149,7 +157,9 @@ export function Grid(props: Props): VNode {
           '--width': `${edges.at(-1)}px`,
         }}
         onKeyDown={onKeyDown}
-        onFocus={() => !cursor && view.current!.matches(':focus-visible') && select(FIRST)}
+        onFocus={() =>
+          !cursor && view.current!.matches(':focus-visible') && select(firstInView(viewport, edges))
+        }
       >
         <div class="grid-head" role="row" aria-rowindex={1}>
           <div class="gutter" role="columnheader" aria-colindex={1}>

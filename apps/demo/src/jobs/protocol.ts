@@ -81,6 +81,8 @@ export interface Preview {
   readonly rowPaths: readonly string[];
   /** The path inside a record whose items each have a row: chosen, or found by tidying. */
   readonly explode?: string | undefined;
+  /** The first column with a row's own values, rather than those of what lies around it. */
+  readonly ownColumn?: number;
   readonly likelyTables: readonly LikelyTable[];
   /** The first paths of the input, by which its kind is known again. */
   readonly outline: readonly string[];

@@ -4,9 +4,11 @@ import {
   publicColumns,
   run,
   SinglePass,
+  tagPath,
   xpathFromPath,
   type BatchSink,
   type CellBatch,
+  type Field,
   type Layout,
   type Pass,
   type RunResult,
@@ -118,6 +120,7 @@ class PreviewSink implements BatchSink<Preview> {
       ...preview,
       rowPaths: xpathsOf(rowPathsOf(pass)),
       explode: pass.spec.options.explode?.toString() ?? pass.started.plan.explode,
+      ownColumn: ownColumnOf(pass, layout),
       repeats: repeatsOf(pass, layout),
       likelyTables: likelyTables(pass, xml),
       notices: withCures(notices, pass, layout),
@@ -147,6 +150,16 @@ function rowPathsOf({ started: { selector, settings } }: SinglePass): PathNode[]
     records.flatMap((record) => beneath(record, branch)),
   );
   return items.length > 0 ? items : records;
+}
+
+function ownColumnOf({ started: { fields, settings } }: SinglePass, { columns }: Layout): number {
+  const [branch] = settings.branches;
+  const isOwn = (field: Field): boolean =>
+    !field.role && !field.isContext && (!branch || `${tagPath(field)}.`.startsWith(`${branch}.`));
+  return Math.max(
+    0,
+    columns.findIndex(({ field }) => isOwn(fields.all[field]!)),
+  );
 }
 
 function repeatsOf({ started }: SinglePass, { columns }: Layout): string[] {

@@ -82,6 +82,7 @@ export function ExploredGrid({ reading, index, columns, tableView, onCell }: Pro
         columns={indexes}
         loadPage={(page) => latest.job.page(id, page)}
         query={view && shownQuery}
+        startAt={latest.result.ownColumn}
         actions={actions}
         onCursor={activate}
         onCopy={copy}

@@ -19,7 +19,7 @@ const MEAN = new Intl.NumberFormat('en', {
   maximumFractionDigits: 2,
   maximumSignificantDigits: 3,
   roundingPriority: 'morePrecision',
-} as Intl.NumberFormatOptions);
+});
 
 /** What a column holds, over all the rows of its table. */
 export function ProfileCard({ latest, table, column, onValue }: Props): VNode {

@@ -1,7 +1,7 @@
 import type { LayoutColumn } from '@xmltab/core/internal';
 import { escapeText } from '@xmltab/core/xml';
 import { needsGuard } from '@xmltab/io/internal';
-import { isNumberType } from '../../column-types.js';
+import { DAY_MS, isNumberType } from '../../column-types.js';
 import type { Copied, Question } from '../../jobs/questions.js';
 import type { Effort } from '../task.js';
 import type { Rows } from './rows.js';
@@ -12,6 +12,9 @@ const AS_TEXT = `style="mso-number-format:'\\@';white-space:pre-wrap" sdnum="103
 const LINE_BREAK = '<br style="mso-data-placement:same-cell">';
 /** A spreadsheet rounds a number with more digits. */
 const MOST_DIGITS = 15;
+
+/** LibreOffice takes a date as the days since this one. */
+const DAY_ZERO = Date.UTC(1899, 11, 30);
 
 interface CopiedCell {
   readonly text: string;
@@ -42,6 +45,10 @@ export async function copyCells(
 function cellOf(text: string, { type, listDepth }: LayoutColumn): CopiedCell {
   if (text === '') return { text, html: '<td></td>' };
   if (type === 'string' || listDepth > 0) return textCell(text);
+  if (type === 'date') {
+    const serial = (Date.parse(text.slice(0, 10)) - DAY_ZERO) / DAY_MS;
+    return { text, html: `<td sdval="${serial}" sdnum="1033;0;YYYY-MM-DD">${text}</td>` };
+  }
   if (!isNumberType(type)) return { text, html: `<td>${escapeText(text)}</td>` };
   if (text.replace(/e.*|\D/gi, '').replace(/^0+/, '').length > MOST_DIGITS) return textCell(text);
   // The attributes give the number to a spreadsheet that expects a decimal comma.

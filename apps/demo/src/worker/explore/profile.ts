@@ -1,5 +1,5 @@
 import { addCount, type LayoutColumn } from '@xmltab/core/internal';
-import { isDateType, isNumberType } from '../../column-types.js';
+import { DAY_MS, isDateType, isNumberType } from '../../column-types.js';
 import type { ColumnProfile } from '../../jobs/questions.js';
 import type { Effort } from '../task.js';
 import type { KeptTable } from './kept-table.js';
@@ -45,7 +45,7 @@ export async function profileOf(
 
 /** The distance between neighbouring values, where there is one. */
 function stepOf({ type }: LayoutColumn): number {
-  if (type === 'date') return 24 * 60 * 60 * 1000;
+  if (type === 'date') return DAY_MS;
   return type === 'integer' ? 1 : 0;
 }
 

@@ -43,9 +43,10 @@ class Printer {
     const members = xml.membersOf(node);
     const attributes = members.filter((member) => xml.pathOf(member)?.isAttribute);
     const children = members.slice(attributes.length);
+    const isOfInterest = (each: number): boolean => !isAround || xml.pathOf(each)!.role === 'data';
     const startTag: Parts = [
       ['markup', `<${name}`],
-      ...attributes.flatMap((each) => this.attribute(each)),
+      ...attributes.filter(isOfInterest).flatMap((each) => this.attribute(each)),
     ];
     if (children.length === 0) {
       const text = xml.textOf(node).trim();
