@@ -1,10 +1,13 @@
 import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI, ROOT } from '../setup/workspace.js';
 
 export interface Runner {
   readonly command: readonly string[];
   readonly oneCore?: boolean;
+  /** A file or folder that it writes, which is removed before each run. */
+  readonly output?: string;
   /** It ends by printing the seconds that count, which leaves its start and its set-up out. */
   readonly timesItself?: boolean;
 }
@@ -56,7 +59,8 @@ export function race<const Field extends readonly (Runner | Absence)[]>(
   return laps.map((own, index) => absences[index] ?? median(own)) as ReturnType<typeof race<Field>>;
 }
 
-function measure({ command, oneCore, timesItself }: Runner): Result {
+function measure({ command, oneCore, timesItself, output }: Runner): Result {
+  if (output) rmSync(output, { force: true, recursive: true });
   const script = join(ROOT, 'tooling/bench/measure.py');
   const run = spawnSync('python3', [script, oneCore ? 'one' : 'all', ...command], {
     encoding: 'utf8',

@@ -35,6 +35,11 @@ export function memory(result: Result): string {
   return typeof result === 'string' ? '' : `${Math.round(result.peakMegabytes)} MB`;
 }
 
+/** Such as `250 (120 MB)`. */
+export function rateAndMemory(result: Result, amount: number): string {
+  return cell(result, () => `${rate(result, amount)} (${memory(result)})`);
+}
+
 /** The seconds of `slow` over those of `fast`, times `scale` where their inputs differ in size. */
 export function ratio(slow: Result, fast: Result, scale = 1): string {
   if (typeof slow === 'string' || typeof fast === 'string') return '';

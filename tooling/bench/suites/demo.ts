@@ -46,7 +46,7 @@ async function usePage(bench: Bench, visit: Visit, workload: Workload): Promise<
   const csv = await timeDownload(page, 'CSV', csvPath);
   const xlsx = await timeDownload(page, 'Excel', xlsxPath);
   await page.close();
-  const [timing] = race([xmltabOnOneCore(path, '-o', expected)]);
+  const [timing] = race([xmltabOnOneCore(path, '--tidy', '-o', expected)]);
   const command = verified(timing, () => sameBytes(csvPath, expected));
   for (const output of [csvPath, xlsxPath, expected]) rmSync(output, { force: true });
   const time = ({ seconds }: Phase): string => `${figure(seconds)} s`;

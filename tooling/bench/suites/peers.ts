@@ -1,12 +1,13 @@
 // XML to CSV, beside other tools.
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { pythonWith } from '../../find-tool.js';
 import { headerOf, sameBytes, type Bench } from '../bench.js';
 import type { Input } from '../generate.js';
 import { peer, race, xmltab, xmltabOnOneCore, type Absence, type Result } from '../race.js';
-import { figure, memory, printTable, rate, ratio, verified } from '../report.js';
+import { figure, printTable, rateAndMemory, ratio, verified } from '../report.js';
 import { CATALOG, IRREGULAR, WORKLOADS, type Workload } from '../workloads.js';
 
 const DEBIAN_CRATES = '/usr/share/cargo/registry';
@@ -23,7 +24,8 @@ interface Entry {
 export function run(bench: Bench): void {
   const expat = compileExpat(bench.path('expat-csv'));
   const quickXml = compileQuickXml(bench.path('quick-xml-csv'));
-  for (const workload of [...WORKLOADS, IRREGULAR]) {
+  const workloads = [...WORKLOADS, IRREGULAR];
+  const columns = workloads.map((workload) => {
     const streaming = compare(bench, workload, bench.input(workload), {
       'C++ on Expat': expat,
       'Rust on quick-xml': quickXml,
@@ -35,38 +37,48 @@ export function run(bench: Bench): void {
       'pandas read_xml':
         workload === CATALOG ? 'reads no nesting' : python('pandas', 'pandas_csv.py'),
     });
-    const baseline = streaming[2]!;
-    printTable(
-      `\`${workload.name}\` to CSV`,
-      `The document is ${workload.shape}. xmltab gets no hint; each peer is told the records and ` +
-        'columns, runs on one core and must write the same bytes. Those that ' +
-        'load the whole document get a tenth of it.',
-      ['tool', 'input', 'MB/s', 'speed against Expat', 'memory'],
-      [...streaming, ...loading.slice(2)].map(({ name, input, result }) => [
+    return [...streaming, ...loading.slice(2)];
+  });
+  const against = (index: number): string[] => [
+    `xmltab against ${columns[0]![index]!.name}`,
+    '',
+    ...columns.map((entries) => ratio(entries[index]!.result, entries[0]!.result)),
+  ];
+  printTable(
+    'To CSV, beside other tools',
+    `MB/s and memory for ${figure(bench.megabytes)} MB. xmltab gets no hint. Each peer is told the ` +
+      'records and columns, and must write the same bytes. The two that load the whole document ' +
+      'get a tenth of it.',
+    ['tool', 'cores', ...workloads.map(({ name }) => `\`${name}\``)],
+    [
+      ...columns[0]!.map(({ name }, index) => [
         name,
-        `${figure(input.megabytes)} MB`,
-        rate(result, input.megabytes),
-        ratio(baseline.result, result, input.megabytes / baseline.input.megabytes),
-        memory(result),
+        String(index === 0 ? availableParallelism() : 1),
+        ...columns.map((entries) => {
+          const { result, input } = entries[index]!;
+          return rateAndMemory(result, input.megabytes);
+        }),
       ]),
-    );
-  }
+      against(2),
+      against(3),
+    ],
+  );
 }
 
 /** xmltab on all cores, xmltab on one, then each peer. */
 function compare(bench: Bench, workload: Workload, input: Input, peers: Record<string, Peer>) {
-  const names = ['xmltab', 'xmltab, one core', ...Object.keys(peers)];
+  const names = ['xmltab', 'xmltab', ...Object.keys(peers)];
   const outputs = names.map((_, index) => bench.path(`${index}.csv`));
-  const ours = xmltab(input.path, '-o', outputs[0]!);
+  const ours = { ...xmltab(input.path, '-o', outputs[0]!), output: outputs[0]! };
   const [trial] = race([ours], 1);
   const columns = columnsOf(workload, typeof trial === 'string' ? [] : headerOf(outputs[0]!));
   const results = race([
     ours,
-    xmltabOnOneCore(input.path, '-o', outputs[1]!),
+    { ...xmltabOnOneCore(input.path, '-o', outputs[1]!), output: outputs[1]! },
     ...Object.values(peers).map((command, index) => {
       if (typeof command === 'string') return command;
       const args = [input.path, outputs[index + 2]!, workload.record, ...columns];
-      return { command: [...command, ...args], oneCore: true };
+      return { command: [...command, ...args], oneCore: true, output: outputs[index + 2]! };
     }),
   ]);
   return names.map((name, index): Entry => {

@@ -8,19 +8,13 @@ import { figure, printTable } from '../report.js';
 const IMPORTS: readonly (readonly [name: string, from: string])[] = [
   ['xmlToTable', '@xmltab/core'],
   ['xmlToTable', '@xmltab/core/lean'],
-  ['*', '@xmltab/core'],
-  ['*', '@xmltab/core/lean'],
-  ['XmltabError', '@xmltab/core'],
-  ['getPaths', '@xmltab/structure'],
   ['getPaths', '@xmltab/structure/lean'],
-  ['viewTree', '@xmltab/structure/lean'],
-  ['describe', '@xmltab/structure/lean'],
   ['XMLParser', 'fast-xml-parser'],
 ];
 
 export function run(): void {
   const rows = IMPORTS.map(([name, from]) => {
-    const code = bundle(`export ${name === '*' ? name : `{ ${name} }`} from '${from}';`);
+    const code = bundle(`export { ${name} } from '${from}';`);
     const sizes = [code, gzipSync(code, { level: 9 })].map(({ length }) => figure(length / 1000));
     return [`\`${name}\``, `\`${from}\``, ...sizes];
   });
