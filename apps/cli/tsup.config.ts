@@ -9,7 +9,8 @@ export default defineConfig({
   // Node 20 can keep the bytecode of a script, but not of an ES module.
   format: 'cjs',
   outExtension: () => ({ js: '.js' }),
-  onSuccess: () => addLaunchers('dist', [...COMMAND_NAMES.filter((name) => name !== 'convert'), 'help']),
+  onSuccess: () =>
+    addLaunchers('dist', [...COMMAND_NAMES.filter((name) => name !== 'convert'), 'help']),
   target: 'node20',
   // The packages are bundled from source, with every dependency, so the command installs alone.
   tsconfig: '../../tsconfig.json',

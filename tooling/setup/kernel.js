@@ -3,13 +3,12 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const PACKAGES = fileURLToPath(new URL('../../packages', import.meta.url));
 const COMPILER = join(PACKAGES, 'core/node_modules/assemblyscript');
-const FLAGS = '-O3 --enable simd --runtime stub --noAssert --use abort='.split(' ');
+const SCRIPT = fileURLToPath(new URL('compile-kernels.js', import.meta.url));
 
 /**
  * Each kernel's entry, the module that it becomes, and the pages of 64 KB that its memory starts
@@ -32,20 +31,29 @@ const DECODER = `export const kernelBytes = () =>
 /** Compiles the kernels, unless that has been done for their present source or cannot be yet. */
 export function buildKernel() {
   if (!fs.existsSync(COMPILER)) return;
-  for (const [entry, module, pages] of KERNELS) {
-    const [source, output] = [join(PACKAGES, entry), join(PACKAGES, module)];
-    const heading = `// Compiled from packages/${entry} at ${digestOf(source)}. Do not edit.\n`;
-    if (fs.existsSync(output) && fs.readFileSync(output, 'utf8').startsWith(heading)) continue;
-    console.error(`Compiling packages/${dirname(entry)}...`);
-    const base64 = compile(source, pages).toString('base64');
-    fs.writeFileSync(output, `${heading}const BASE64 = '${base64}';\n${DECODER}`);
-  }
+  const stale = KERNELS.flatMap(([entry, module, pages]) => {
+    const output = join(PACKAGES, module);
+    const digest = digestOf(join(PACKAGES, entry));
+    const heading = `// Compiled from packages/${entry} at ${digest}. Do not edit.\n`;
+    const isFresh = fs.existsSync(output) && fs.readFileSync(output, 'utf8').startsWith(heading);
+    return isFresh ? [] : [{ entry, pages, output, heading }];
+  });
+  if (stale.length === 0) return;
+  console.error('Compiling the kernels...');
+  const args = [SCRIPT, COMPILER, ...stale.flatMap(({ entry, pages }) => [entry, `${pages}`])];
+  const options = { cwd: PACKAGES, encoding: 'utf8', stdio: ['ignore', 'pipe', 2] };
+  const { status, stdout } = spawnSync(process.execPath, args, options);
+  if (status !== 0) throw new Error('A kernel did not compile.');
+  const binaries = stdout.split(/\r?\n/);
+  stale.forEach(({ output, heading }, index) =>
+    fs.writeFileSync(output, `${heading}const BASE64 = '${binaries[index]}';\n${DECODER}`),
+  );
 }
 
-/** A digest of this script, the compiler's version, and all that an entry imports. */
+/** A digest of these scripts, the compiler's version, and all that an entry imports. */
 function digestOf(entry) {
   const hash = createHash('sha1').update(fs.readFileSync(fileURLToPath(import.meta.url)));
-  hash.update(fs.readFileSync(join(COMPILER, 'package.json')));
+  hash.update(fs.readFileSync(SCRIPT)).update(fs.readFileSync(join(COMPILER, 'package.json')));
   const files = new Set([entry]);
   for (const file of files) {
     const text = fs.readFileSync(file, 'utf8');
@@ -55,20 +63,4 @@ function digestOf(entry) {
     }
   }
   return hash.digest('hex');
-}
-
-function compile(entry, pages) {
-  const folder = fs.mkdtempSync(join(tmpdir(), 'xmltab-kernel-'));
-  const file = join(folder, 'kernel.wasm');
-  const command = [join(COMPILER, 'bin/asc.js'), entry, ...FLAGS, '--initialMemory', `${pages}`];
-  try {
-    const { status } = spawnSync(process.execPath, [...command, '-o', file], {
-      cwd: PACKAGES,
-      stdio: ['ignore', 2, 2],
-    });
-    if (status !== 0) throw new Error(`${entry} did not compile.`);
-    return fs.readFileSync(file);
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
 }

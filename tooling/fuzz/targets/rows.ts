@@ -4,6 +4,8 @@ import { convert, convertToTables, type ConvertOptions } from '@xmltab/io';
 import type { Random } from '../random.js';
 import { checkSame, resultOf, type Target } from '../target.js';
 
+type Options = Omit<ConvertOptions, 'onProgress'>;
+
 /** A field mostly keeps to one of these, so that a single odd value decides its type. */
 const FAMILIES = [
   ['0', '7', '-12', '450', '123456789012345'],

@@ -17,7 +17,10 @@ let spare: CellBatch | undefined;
 export function* piecesOf(batch: CellBatch): Generator<CellBatch> {
   const { cells, length, values } = batch;
   const kernel = batch.size > LARGEST_WHOLE && ROWS_KERNEL.get();
-  if (!kernel) return yield batch;
+  if (!kernel) {
+    yield batch;
+    return;
+  }
   const { exports } = kernel;
   const piece = spare ?? new CellBatch(new ByteBuffer(2 * PIECE_BYTES));
   spare = undefined;
