@@ -38,6 +38,6 @@ export function viewName(files: readonly Named[], format: Format): string {
 }
 
 /** Never the plain stem, which would replace the XML that the table was made from. */
-export function xmlName({ files, original }: Input<'rebuild'>): string {
-  return `${stemOf(original ? [original] : files).replace(/-tables$/, '')}-new.xml`;
+export function xmlName({ files, original, layout }: Input<'rebuild'>): string {
+  return `${stemOf(original && !layout.asSample ? [original] : files).replace(/-tables$/, '')}-new.xml`;
 }

@@ -3,13 +3,36 @@ import { chromium, type Browser } from 'playwright-core';
 import { buildSite } from '../build/site.js';
 import { serveFolder } from '../server/site.js';
 
+/** This list replaces Playwright's, so it has those of its features that matter here. */
+const FEATURES_OFF = [
+  'AimEnabled',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  // These load pages of the browser's own for each window, which nearly triples its cost.
+  'InitialWebUI',
+  'PreloadTopChromeWebUI',
+  'SpareRendererForSitePerProcess',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'WebUIOmniboxPopup',
+  'WebUIReloadButton',
+];
+
 /** Chromium should talk to nobody but the page. */
 const FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
+  `--disable-features=${FEATURES_OFF.join()}`,
   '--disable-gpu',
   '--disable-quic',
   '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
 export interface Visit {

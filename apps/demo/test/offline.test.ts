@@ -11,13 +11,15 @@ import { sheetsOf } from './archive.js';
 import { startFirefox } from './firefox.js';
 import { example, useSite } from './site.js';
 import { bytesIn, runCommand } from './terminal.js';
-import { copy, download, press, seeText, select } from './user.js';
+import { choose, copy, download, eventually, press, seeText, select } from './user.js';
 
 const chromium = findTool('chromium');
 const firefox = findTool('firefox');
 const sqlite3 = findTool('sqlite3');
 
 const ORDERS = { 'orders.xml': example('orders.xml') };
+const NUMBER_SCHEMA = `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="r">
+  <complexType><attribute name="n" type="int"/></complexType></element></schema>`;
 const FORMATS = ['Excel', 'CSV', 'JSON', 'Parquet', 'SQLite'];
 
 describe.skipIf(!chromium)('the site', () => {
@@ -35,6 +37,7 @@ describe.skipIf(!chromium)('the site', () => {
     return written.get(line)!;
   }
 
+  /** Each library that loads on demand: those of the formats, and the validator. */
   async function expectEveryFormat(page: Page): Promise<void> {
     await press(page, 'Bakery orders');
     for (const format of FORMATS) {
@@ -44,6 +47,9 @@ describe.skipIf(!chromium)('the site', () => {
       if (format === 'Excel') expect(await sheetsOf(bytes)).toEqual(await sheetsOf(expected));
       else expect(bytes.equals(expected), format).toBe(true);
     }
+    await page.getByRole('link', { name: 'Table to XML' }).click();
+    await choose(page, { 'n.xsd': NUMBER_SCHEMA, 'n.csv': 'n\nseven\n' });
+    await seeText(page, 'is "seven", but must be a whole number');
   }
 
   /** A copy of the site on a server that a test can stop, visited until the browser has stored it. */
@@ -85,7 +91,11 @@ describe.skipIf(!chromium)('the site', () => {
         () => new Promise((done) => (navigator.serviceWorker.oncontrollerchange = () => done(0))),
       ),
       // A browser looks for a new service worker by itself, but only some seconds after a visit.
-      newTab.goto(address).then(() => newTab.evaluate(UPDATE)),
+      newTab
+        .goto(address)
+        .then(() =>
+          newTab.evaluate(async () => void (await (await navigator.serviceWorker.ready).update())),
+        ),
     ]);
     await seeText(newTab, 'Newly ready to work');
     stop();
@@ -93,11 +103,12 @@ describe.skipIf(!chromium)('the site', () => {
     expect((await download(oldTab)).name).toBe('orders.xlsx');
 
     await oldTab.close();
-    await newTab.waitForFunction(async () => (await navigator.locks.query()).held!.length === 1);
+    const locks = () => newTab.evaluate(async () => (await navigator.locks.query()).held);
+    await eventually(locks).toHaveLength(1);
     await newTab.reload();
     await seeText(newTab, 'Newly ready to work');
     const stored = () => newTab.evaluate(() => caches.keys());
-    await expect.poll(stored, { timeout: 20_000 }).toEqual([expect.not.stringContaining(old)]);
+    await eventually(stored).toEqual([expect.not.stringContaining(old)]);
   });
 
   test('offers itself as one file, which does it all from the disk and can reach nothing', async () => {
@@ -164,10 +175,8 @@ describe.skipIf(!chromium)('the site', () => {
         await browser.click(`//label[normalize-space() = "${format}"]/input`);
         await browser.click('//button[normalize-space() = "Download"][not(@disabled)]');
         const isSaved = () => bytesIn(downloads, name).equals(bytes);
-        await expect.poll(isSaved, { timeout: 60_000, interval: 20 }).toBe(true);
+        await eventually(isSaved).toBe(true);
       }
     },
   );
 });
-
-const UPDATE = 'navigator.serviceWorker.ready.then((it) => it.update()).then(() => 0)';

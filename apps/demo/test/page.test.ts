@@ -101,6 +101,10 @@ describe.skipIf(!chromium)('the page', () => {
     await press(page, 'Meeting rooms');
     await seeHeading(page, 'Every cell is in the XML');
     expect(await flawsOf(page)).toEqual([]);
+    await press(page, 'Open another file');
+    await press(page, 'Parcels for a carrier');
+    await seeText(page, 'need a column or a value');
+    expect(await flawsOf(page)).toEqual([]);
   });
 
   test('lets neither the page nor its worker make a request, even to its own site', async () => {

@@ -4,7 +4,9 @@ import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
 import { findTool } from '../../../tooling/find-tool.js';
 import { unzip } from './archive.js';
+import { testReceiver } from './receiver.js';
 import { example, useSite } from './site.js';
+import { bytesIn, runCommand } from './terminal.js';
 import {
   choose,
   download,
@@ -23,16 +25,14 @@ const ORIGINAL = example('orders.xml');
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
 describe.skipIf(!chromium)('a table to XML', () => {
-  const site = useSite(chromium);
+  const site = useSite(chromium, { sharesWindow: true });
   const opened = (files: Files) => site.openFiles(files, '#to-xml');
 
-  /** What the first view makes of the orders after these choices. */
-  async function downloaded(...choices: string[]): Promise<Buffer> {
-    const page = await site.open();
-    await press(page, 'Bakery orders');
-    await page.getByRole('switch', { name: 'Tidy' }).uncheck();
-    for (const choice of choices) await select(page, choice);
-    return (await download(page)).bytes;
+  /** The table that the command makes of the orders. */
+  async function converted(output: string, flags = ''): Promise<Buffer> {
+    const folder = site.folder({ 'orders.xml': ORIGINAL });
+    await runCommand(`xmltab orders.xml -o ${output} ${flags}`, folder);
+    return bytesIn(folder, output);
   }
 
   async function xmlOf(page: Page): Promise<string> {
@@ -61,17 +61,17 @@ describe.skipIf(!chromium)('a table to XML', () => {
 
   test('an edited table goes back into the original that is dropped on it', async () => {
     const files = {
-      'orders.csv': String(await downloaded('CSV')).replace('Thirsk', 'Leeds'),
+      'orders.csv': String(await converted('t.csv')).replace('Thirsk', 'Leeds'),
       'orders.xml': ORIGINAL,
     };
     const page = await opened({ 'orders.csv': files['orders.csv'] });
     await drop(page, join(site.folder(files), 'orders.xml'));
-    await page.getByRole('button', { name: 'Remove orders.xml' }).waitFor();
+    await page.getByRole('button', { name: 'Undo: orders.xml' }).waitFor();
     expect(await site.agreedDownload(page, files)).toBe(ORIGINAL.replace('Thirsk', 'Leeds'));
   });
 
   test('a column that the original lacks can be left out', async () => {
-    const table = String(await downloaded('CSV')).replaceAll('\n', ',my notes\n');
+    const table = String(await converted('t.csv')).replaceAll('\n', ',my notes\n');
     const files = { 'orders.csv': table, 'orders.xml': ORIGINAL };
     const page = await opened(files);
     await seeHeading(page, 'A column has no place in the XML');
@@ -80,16 +80,16 @@ describe.skipIf(!chromium)('a table to XML', () => {
   });
 
   test('exploded rows can be joined again', async () => {
-    const table = await downloaded('A row per item', 'CSV');
+    const table = await converted('t.csv', '--explode item');
     const page = await opened({ 'orders.csv': table, 'orders.xml': ORIGINAL });
     await press(page, 'Join those rows');
     expect(await xmlOf(page)).toBe(ORIGINAL);
   });
 
   test('linked tables give the document back: as a workbook, a zip or its files', async () => {
-    const workbook = await downloaded('Linked tables');
+    const workbook = await converted('t.xlsx', '--tables');
     expect(await xmlOf(await opened({ 'orders.xlsx': workbook }))).toBe(ORIGINAL);
-    const zip = await downloaded('Linked tables', 'CSV');
+    const zip = await converted('t.zip', '--tables --format csv');
     expect(await xmlOf(await opened({ 'orders-tables.zip': zip }))).toBe(ORIGINAL);
     const files = await unzip(zip);
     files['item.csv'] = Buffer.from(String(files['item.csv']).replaceAll('\n', ',mine\n'));
@@ -144,10 +144,12 @@ describe.skipIf(!chromium)('a table to XML', () => {
   test('a file in the wrong view is carried to the other', async () => {
     const page = await opened({ 'orders.xml': ORIGINAL });
     await press(page, 'Turn it into a table instead');
-    await seeHeading(page, '10 rows, 8 columns');
+    await page.getByRole('gridcell').first().waitFor();
     await press(page, 'Open another file');
     await choose(page, { 'plants.csv': example('plants.csv') });
     await press(page, 'Turn it into XML instead');
     await seeText(page, '5 rows, 5 columns');
   });
+
+  describe('for a receiver', () => testReceiver(site));
 });

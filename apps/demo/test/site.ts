@@ -1,10 +1,10 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { BrowserContextOptions, Page } from 'playwright-core';
+import type { BrowserContext, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { startVisit, type Visit } from './browser.js';
-import { bytesIn, runCommand, runProgram } from './terminal.js';
+import { bytesIn, runCommand, runProgram, typeErrorsOfPrograms } from './terminal.js';
 import { choose, copy, download, type Files } from './user.js';
 
 export function example(name: string): string {
@@ -13,10 +13,12 @@ export function example(name: string): string {
 
 /**
  * The built site in a browser. After each test it checks that the page logged no error, opened no
- * dialog and asked for nothing but the site's own files.
+ * dialog and asked for nothing but the site's own files. Tests that leave nothing in the browser's
+ * storage may share a window, which is quicker.
  */
-export function useSite(chromium: string | undefined) {
+export function useSite(chromium: string | undefined, { sharesWindow = false } = {}) {
   let visit: Visit;
+  let shared: BrowserContext | undefined;
   let scratch: string;
   const surprises: string[] = [];
 
@@ -25,13 +27,21 @@ export function useSite(chromium: string | undefined) {
     visit = await startVisit(chromium!, join(scratch, 'site'));
   });
   afterEach(async () => {
-    for (const context of visit.browser.contexts()) await context.close();
+    for (const page of shared?.pages().slice(1) ?? []) await page.close();
+    for (const context of visit.browser.contexts()) if (context !== shared) await context.close();
     expect(surprises.splice(0)).toEqual([]);
   });
   afterAll(async () => {
     await visit?.end();
     rmSync(scratch, { recursive: true, force: true });
+    expect(await typeErrorsOfPrograms()).toEqual([]);
   });
+
+  function newWindow(options: BrowserContextOptions): Promise<BrowserContext> {
+    const permissions = ['clipboard-read', 'clipboard-write'];
+    // A service worker would store the whole site for each test, and hide requests from routes.
+    return visit.browser.newContext({ permissions, serviceWorkers: 'block', ...options });
+  }
 
   return {
     surprises,
@@ -39,13 +49,10 @@ export function useSite(chromium: string | undefined) {
       return visit;
     },
     async open(hash = '', options: BrowserContextOptions = {}, home = visit.home): Promise<Page> {
-      const permissions = ['clipboard-read', 'clipboard-write'];
-      // A service worker would store the whole site for each test, and hide requests from routes.
-      const context = await visit.browser.newContext({
-        permissions,
-        serviceWorkers: 'block',
-        ...options,
-      });
+      const isShared = sharesWindow && Object.keys(options).length === 0;
+      const context = isShared ? (shared ??= await newWindow({})) : await newWindow(options);
+      // A window would close with its last tab.
+      if (isShared && context.pages().length === 0) await context.newPage();
       const page = await context.newPage();
       page.on('pageerror', (error) => surprises.push(String(error)));
       page.on('console', (line) => line.type() === 'error' && surprises.push(line.text()));
@@ -71,8 +78,8 @@ export function useSite(chromium: string | undefined) {
       return [typed, coded];
     },
     /** The download as text, once the command and the program have written the same. */
-    async agreedDownload(page: Page, files: Files): Promise<string> {
-      const { name, bytes } = await download(page);
+    async agreedDownload(page: Page, files: Files, button?: string): Promise<string> {
+      const { name, bytes } = await download(page, button);
       for (const folder of await this.runCopies(page, files)) {
         expect(String(bytesIn(folder, name))).toBe(String(bytes));
       }

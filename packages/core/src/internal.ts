@@ -124,6 +124,7 @@ export {
   innerNamespace,
   localOf,
   qualifiedName,
+  pathText,
   stepsFromPath,
   stepsFromTablePath,
   type Namespaces,

@@ -11,3 +11,4 @@ export { TextCells } from './formats/writing/text-cells.js';
 export { needsGuard } from './formula-guard.js';
 export { noXml, skippedNotice } from './sources/archive.js';
 export { isHidden, isWantedName, startsAsXml } from './sources/recognise.js';
+export { templateToXlsx } from './formats/xlsx/write/template.js';

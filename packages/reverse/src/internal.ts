@@ -7,4 +7,4 @@ export {
   XML_OPTIONS,
 } from './option-table.js';
 export { AS_LINKED_TABLES } from './remedies.js';
-export { columnFinder } from './plan/columns.js';
+export { shortFinder } from './plan/short-headers.js';

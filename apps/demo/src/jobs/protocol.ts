@@ -1,8 +1,9 @@
 // What the page and its workers say to each other. All of it survives `postMessage`.
 import type { Column, ColumnType, Notice, TableOptions, TidyStep, XmltabError } from '@xmltab/core';
 import type { TableReadOptions } from '@xmltab/io';
-import type { XmlOptions } from '@xmltab/reverse';
+import type { TableFault, XmlOptions } from '@xmltab/reverse';
 import type { TreeNode } from '@xmltab/structure';
+import type { Form, FormRequest, Template, TemplateRequest } from './receiver.js';
 
 /** The options that the page can set for reading XML. */
 export interface Choices extends Pick<
@@ -104,35 +105,52 @@ export interface StoredPreview extends PreviewTable {
   /** The index of the file that holds it. */
   readonly file: number;
   readonly hasMapping: boolean;
+  /** The number that each kept row has in its sheet. */
+  readonly rowNumbers: readonly number[];
 }
 
 /** The options that the page can set for writing XML. */
 export interface Layout extends Pick<
   XmlOptions,
-  'root' | 'record' | 'fields' | 'names' | 'keepEmpty' | 'listSeparator' | 'dropOrphans'
+  | 'root'
+  | 'record'
+  | 'fields'
+  | 'names'
+  | 'keepEmpty'
+  | 'listSeparator'
+  | 'dropOrphans'
+  | 'asSample'
 > {
+  readonly records?: string;
+  readonly dateFormat?: string;
+  readonly rename?: Readonly<Record<string, string>>;
+  readonly set?: Readonly<Record<string, string>>;
+  readonly compute?: Readonly<Record<string, string>>;
   readonly explode?: string;
   readonly exclude?: readonly string[];
 }
 
 interface TableFiles {
   readonly files: readonly File[];
-  readonly readOptions: Pick<TableReadOptions, 'sheet' | 'encoding' | 'decimal'>;
+  readonly readOptions: Pick<TableReadOptions, 'sheet' | 'encoding' | 'decimal' | 'thousands'>;
 }
 
 interface Rebuilding extends TableFiles {
   readonly mapping?: File;
   readonly original?: File;
+  /** The files of an XML Schema, the main one first. */
+  readonly schema?: readonly File[];
   readonly layout: Layout;
   /** How many rows there are to write, for the progress bar. */
   readonly rowCount: number;
 }
 
-/** XML that was made from tables. A draft has no file. */
+/** XML that was made from tables. A draft has no file, nor has a table with faults. */
 export interface Rebuilt extends Partial<Made> {
   readonly start: string;
   /** Whether `start` is all of it. */
   readonly isWhole: boolean;
+  readonly faults?: readonly TableFault[];
   readonly notices: readonly Notice[];
 }
 
@@ -147,6 +165,8 @@ export interface Jobs {
   mapping: { input: { files: readonly File[]; conversion: Conversion }; result: Made };
   tables: { input: TableFiles; result: StoredPreview[] };
   rebuild: { input: Rebuilding; result: Rebuilt };
+  form: { input: FormRequest; result: Form };
+  template: { input: TemplateRequest; result: Template };
 }
 
 export type JobName = keyof Jobs;

@@ -7,6 +7,7 @@ export interface XmlChoices extends Layout {
   readonly original?: File;
   readonly encoding?: string;
   readonly decimal?: string;
+  readonly thousands?: string;
 }
 
 /** Files that were handed over together. */
@@ -53,12 +54,13 @@ export function rebuildingOf(
   roles: Roles,
   choices: XmlChoices,
 ): Input<'rebuild'> {
-  const { original, root, record, fields, names, explode, encoding, decimal, ...rest } = choices;
+  const { original, root, record, fields, names, explode, encoding, decimal, thousands, ...rest } =
+    choices;
   const hasSheets = only && tables.filter(({ file }) => file === only.file).length > 1;
   const own = { root: xmlNameOf(root), record: xmlNameOf(record), fields, names };
   return {
     files: only ? [roles.tables[only.file]!] : roles.tables,
-    readOptions: { encoding, decimal, sheet: hasSheets ? only.name : undefined },
+    readOptions: { encoding, decimal, thousands, sheet: hasSheets ? only.name : undefined },
     mapping: roles.mapping,
     original,
     layout: { ...(original ? { explode } : only && own), ...rest },

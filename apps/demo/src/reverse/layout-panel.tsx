@@ -1,11 +1,13 @@
 import { listed } from '@xmltab/core/internal';
 import type { ComponentChildren, VNode } from 'preact';
 import type { StoredPreview } from '../jobs/protocol.js';
+import { Chip } from '../parts/chip.js';
 import { FileButton } from '../parts/file-button.js';
 import { Icon } from '../parts/icon.js';
 import { Segments } from '../parts/segments.js';
 import { nestingOf, type XmlChoices } from './choices.js';
-import { NameField } from './name-field.js';
+import { Tick } from './tick.js';
+import { TypedText } from './typed-text.js';
 
 export const ORIGINAL_BUTTON = 'choose-original';
 
@@ -17,25 +19,29 @@ interface Choosing {
 interface Props extends Choosing {
   readonly table: StoredPreview;
   readonly isLinked: boolean;
+  /** Takes the files of a schema, or a sample. */
+  readonly onFollow: (files: readonly File[]) => void;
   readonly children: ComponentChildren;
 }
 
 /** Where the XML gets its structure: from the original, from linked tables or from the user. */
-export function LayoutPanel({ table, isLinked, choices, onChange, children }: Props): VNode {
+export function LayoutPanel({
+  table,
+  isLinked,
+  choices,
+  onChange,
+  onFollow,
+  children,
+}: Props): VNode {
   const { original } = choices;
   const tick = (
     label: string,
     isOn: boolean,
     change: (isOn: true | undefined) => XmlChoices,
   ): VNode => (
-    <label class="tick">
-      <input
-        type="checkbox"
-        checked={isOn}
-        onChange={({ currentTarget }) => onChange(change(currentTarget.checked || undefined))}
-      />
+    <Tick isOn={isOn} onChange={(isOn) => onChange(change(isOn || undefined))}>
       {label}
-    </label>
+    </Tick>
   );
   return (
     <section class="card layout" aria-labelledby="layout-title">
@@ -64,13 +70,10 @@ export function LayoutPanel({ table, isLinked, choices, onChange, children }: Pr
         </p>
         {original ? (
           <div class="applied">
-            <button
-              type="button"
-              aria-label={`Remove ${original.name}`}
-              onClick={() => onChange({ original: undefined, explode: undefined })}
-            >
-              {original.name} <Icon name="close" />
-            </button>
+            <Chip
+              text={original.name}
+              onUndo={() => onChange({ original: undefined, explode: undefined })}
+            />
           </div>
         ) : (
           <FileButton
@@ -81,7 +84,23 @@ export function LayoutPanel({ table, isLinked, choices, onChange, children }: Pr
             <Icon name="file" /> Add the original XML
           </FileButton>
         )}
+        {original && !isLinked && (
+          <p class="hint">
+            Are the rows your own?{' '}
+            <button type="button" class="link" onClick={() => onFollow([original])}>
+              Use it as a sample
+            </button>
+          </p>
+        )}
       </div>
+      {!original && !isLinked && (
+        <div class="original">
+          <p class="hint">Is the XML for someone who gave you a schema (XSD) or an example?</p>
+          <FileButton onFiles={onFollow}>
+            <Icon name="file" /> Add a schema or a sample
+          </FileButton>
+        </div>
+      )}
     </section>
   );
 }
@@ -102,18 +121,22 @@ function OwnLayout({ table, choices, onChange }: Choosing & Pick<Props, 'table'>
     });
   return (
     <>
-      <NameField
-        label="Name for the whole"
-        fallback="root"
-        value={choices.root}
-        onChange={(root) => onChange({ root })}
-      />
-      <NameField
-        label="Name for each row"
-        fallback="record"
-        value={choices.record}
-        onChange={(record) => onChange({ record })}
-      />
+      <label class="field">
+        Name for the whole
+        <TypedText
+          placeholder="root"
+          value={choices.root}
+          onChange={(root) => onChange({ root })}
+        />
+      </label>
+      <label class="field">
+        Name for each row
+        <TypedText
+          placeholder="record"
+          value={choices.record}
+          onChange={(record) => onChange({ record })}
+        />
+      </label>
       <div class="field">
         <span aria-hidden="true">Cells become</span>
         <Segments

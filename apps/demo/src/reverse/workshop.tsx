@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { useCallback, useMemo, useState } from 'preact/hooks';
+import { useCallback, useState } from 'preact/hooks';
 import { CodePanel } from '../code/code-panel.js';
+import type { Model } from '../jobs/receiver.js';
 import type { ViewProps } from '../opened.js';
 import { DropTarget } from '../parts/drop-target.js';
-import { EncodingChoice } from '../parts/encoding-choice.js';
 import { FileBar } from '../parts/file-bar.js';
 import { Icon } from '../parts/icon.js';
 import { ProblemCard } from '../parts/problem-card.js';
@@ -11,19 +11,24 @@ import { ReadingStatus } from '../parts/reading-status.js';
 import { Saved } from '../parts/saved.js';
 import { Summary } from '../parts/summary.js';
 import { reverseButtons } from './buttons.js';
-import { isXmlName, type XmlChoices } from './choices.js';
+import { isXmlName } from './choices.js';
+import { EncodingDoubt } from './encoding-doubt.js';
 import { LayoutPanel } from './layout-panel.js';
+import { isSchemaName, modelOf } from './receiver/model.js';
 import { reverseSnippets } from './reverse-snippets.js';
 import { SheetPanel } from './sheet-panel.js';
+import { useSaved } from './use-saved.js';
 import { useWayBack } from './use-way-back.js';
 import { XmlPanel } from './xml-panel.js';
 
 interface Props extends Omit<ViewProps, 'opened'> {
   readonly files: readonly File[];
+  /** Goes on with a schema or a sample, for these tables. */
+  readonly onModel: (model: Model, tables: readonly File[]) => void;
 }
 
 /** Open tables: their rows, the choices for their XML, and that XML. */
-export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
+export function Workshop({ files, isShown, onOpen, onHandOver, onModel }: Props): VNode {
   const [shown, setShown] = useState(0);
   const wayBack = useWayBack(files, shown);
   const { roles, choices, stored, table, isLinked, rebuilding, xml, change, readAgain } = wayBack;
@@ -32,37 +37,32 @@ export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
   const problem = stored.problem ?? xml.problem;
   const isComing = table && !problem && stored.status !== 'stopped' && xml.status !== 'stopped';
 
-  // A click may come before the XML is complete. It holds until another choice is made.
-  const [click, setClick] = useState<{ choices: XmlChoices }>();
-  const saved = useMemo(
-    () => (file && click?.choices === choices ? new File([file], file.name) : undefined),
-    [file, click, choices],
+  const [saved, save] = useSaved(file, choices);
+  const follow = useCallback(
+    (given: readonly File[]) =>
+      onModel(
+        modelOf(given),
+        roles.tables.filter((each) => !isXmlName(each)),
+      ),
+    [onModel, roles],
   );
   // An XML file that is dropped on a table is the one it came from.
   const take = useCallback(
-    (dropped: File[]) =>
-      dropped.every(isXmlName) ? change({ original: dropped[0] }) : onOpen(dropped),
-    [change, onOpen],
+    (dropped: File[]) => {
+      if (dropped.every(isXmlName)) change({ original: dropped[0] });
+      else if (dropped.every(isSchemaName)) follow(dropped);
+      else onOpen(dropped);
+    },
+    [change, follow, onOpen],
   );
   const buttonFor = reverseButtons(wayBack, onHandOver);
-  const doubtsEncoding =
-    stored.problem?.code === 'BAD_ENCODING' ||
-    choices.encoding !== undefined ||
-    made?.notices.some(({ code }) => code === 'ENCODING_GUESSED');
-  const encodingChoice = doubtsEncoding && (
-    <EncodingChoice value={choices.encoding} onChoose={(encoding) => change({ encoding })} />
-  );
+  const encodingChoice = <EncodingDoubt tables={wayBack} made={made} />;
 
   return (
     <div class="workspace">
       {isShown && <DropTarget onFiles={take} />}
       <FileBar files={roles.tables} onClose={() => onOpen([])}>
-        <button
-          type="button"
-          class="button primary"
-          disabled={!isComing}
-          onClick={() => setClick({ choices })}
-        >
+        <button type="button" class="button primary" disabled={!isComing} onClick={save}>
           <Icon name="download" /> Download XML
         </button>
       </FileBar>
@@ -71,7 +71,13 @@ export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
       </div>
       <div class="panes">
         {table && (
-          <LayoutPanel table={table} isLinked={isLinked} choices={choices} onChange={change}>
+          <LayoutPanel
+            table={table}
+            isLinked={isLinked}
+            choices={choices}
+            onChange={change}
+            onFollow={follow}
+          >
             {encodingChoice}
           </LayoutPanel>
         )}
@@ -81,6 +87,14 @@ export function Workshop({ files, isShown, onOpen, onHandOver }: Props): VNode {
           {problem && (
             <ProblemCard problem={problem} buttonFor={buttonFor}>
               {!table && encodingChoice}
+              {files.every(isXmlName) && (
+                <p class="hint">
+                  Should your XML look like it?{' '}
+                  <button type="button" class="link" onClick={() => follow(files)}>
+                    Use it as a sample
+                  </button>
+                </p>
+              )}
             </ProblemCard>
           )}
           <div class="pair">

@@ -1,25 +1,42 @@
-import { XmltabError, type XmlSource } from '@xmltab/core';
-import { streamXml } from '@xmltab/reverse';
+import { XmltabError } from '@xmltab/core';
+import { streamXml, type TableFault, type XmlStreamOptions } from '@xmltab/reverse';
 import { xmlName } from '../file-names.js';
 import type { Input, Rebuilt } from '../jobs/protocol.js';
 import { BlobSink } from './blob-sink.js';
 import { yieldToEventLoop } from './event-loop.js';
 import { bytesOf } from './file-bytes.js';
-import { openInputs } from './inputs.js';
+import { schemaOf } from './schema-files.js';
+import { soleSource } from './sole-source.js';
 import { tablesOf } from './stored-tables.js';
 import type { Task } from './task.js';
 
 /** How much of the XML the page shows. */
 const START_SIZE = 24 * 1024;
 
-/** The tables as an XML file, with its start to look at. */
+/** The tables as an XML file with its start to look at, or their faults against a schema. */
 export async function rebuildXml(input: Input<'rebuild'>, task: Task<Rebuilt>): Promise<Rebuilt> {
-  const { mapping, original, layout, rowCount } = input;
+  const faults: TableFault[] = [];
+  try {
+    return await written(input, task, (fault) => faults.push(fault));
+  } catch (error) {
+    if (!(error instanceof XmltabError) || faults.length === 0) throw error;
+    return { start: '', isWhole: true, notices: [], faults };
+  }
+}
+
+async function written(
+  input: Input<'rebuild'>,
+  task: Task<Rebuilt>,
+  onFault: (fault: TableFault) => void,
+): Promise<Rebuilt> {
+  const { mapping, original, schema, layout, rowCount } = input;
   const xml = streamXml((await tablesOf(input)).flat(), {
     ...layout,
     mapping: mapping && (await bytesOf(mapping)),
     like: original && (await soleSource(original)),
+    ...(schema && (await schemaOptions(schema))),
     signal: task.signal,
+    onFault,
   });
   const sink = new BlobSink();
   const decoder = new TextDecoder();
@@ -42,15 +59,12 @@ function startOf(text: string): Pick<Rebuilt, 'start' | 'isWhole'> {
   return { start: text.slice(0, lineEnd > START_SIZE / 2 ? lineEnd : START_SIZE), isWhole: false };
 }
 
-async function soleSource(original: File): Promise<XmlSource> {
-  const { sources, several } = await openInputs([original]);
-  if (!several) return sources[0]!;
-  throw new XmltabError(
-    'BAD_ARCHIVE',
-    'It holds several XML files, and the original must be one.',
-    {
-      location: { file: original.name },
-      hint: 'Unpack it, and add the one that the table came from.',
-    },
-  );
+/** The schema, and the check against it. libxml2 is loaded only now. */
+async function schemaOptions(
+  files: readonly File[],
+): Promise<Pick<XmlStreamOptions, 'xsd' | 'validate'>> {
+  const { bytes, options, xsd } = await schemaOf(files);
+  const { readSchema, validateXml } = await import('./validator.js');
+  const compiled = await readSchema(bytes, options);
+  return { xsd, validate: async (xml) => (await validateXml(xml, { xsd: compiled })).faults };
 }

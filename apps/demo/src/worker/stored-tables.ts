@@ -7,8 +7,11 @@ import { bytesOf } from './file-bytes.js';
 import { outerPages, shown } from './shown.js';
 import type { Task } from './task.js';
 
-/** How many rows a stored table keeps. They take far more memory than a run's batches. */
-const MOST_ROWS = 2000;
+/** What a stored table keeps. Its rows take far more memory than a run's batches. */
+const MOST_CELLS = 1_000_000;
+const MOST_ROWS = 100_000;
+/** A table shows once it has this many rows, and keeps them however wide it is. */
+const FIRST_ROWS = 2000;
 
 /** The tables of each file. */
 export async function tablesOf({ files, readOptions }: Input<'tables'>): Promise<StoredTable[][]> {
@@ -34,25 +37,38 @@ export async function readStoredTables(
   task: Task<StoredPreview[]>,
 ): Promise<StoredPreview[]> {
   const tables = (await tablesOf(input)).flatMap((inFile, file) =>
-    inFile.map((source) => ({ source, file, rowCount: 0, rows: [] as (readonly Cell[])[] })),
+    inFile.map((source) => ({
+      source,
+      file,
+      rowCount: 0,
+      rows: [] as (readonly Cell[])[],
+      rowNumbers: [] as number[],
+    })),
   );
   const previews = (): StoredPreview[] =>
-    tables.map(({ source: { name, header, metadata }, file, rowCount, rows }) => ({
+    tables.map(({ source: { name, header, metadata }, file, rowCount, rows, rowNumbers }) => ({
       name,
       columns: header.map((name) => ({ name })),
       rowCount,
       ...outerPages(rows.length, (page) => pageFrom(rows, page)),
       file,
+      rowNumbers,
       hasMapping: metadata !== undefined,
     }));
   task.servePages((table, page) => pageFrom(tables[table]!.rows, page));
   for (const table of tables) {
-    for await (const { rows } of table.source.read()) {
+    const fitting = Math.floor(MOST_CELLS / table.source.header.length);
+    const most = Math.max(FIRST_ROWS, Math.min(MOST_ROWS, fitting));
+    for await (const { rows, numbers } of table.source.read()) {
       throwIfAborted(task.signal);
-      const room = MOST_ROWS - table.rows.length;
-      table.rows.push(...rows.slice(0, room));
+      const room = most - table.rows.length;
+      const wasShort = table.rowCount < FIRST_ROWS;
+      rows.slice(0, room).forEach((row, at) => {
+        table.rows.push(row);
+        table.rowNumbers.push(numbers[at]!);
+      });
       table.rowCount += rows.length;
-      if (room > 0 && rows.length >= room) task.draft(previews());
+      if (wasShort && table.rowCount >= FIRST_ROWS) task.draft(previews());
       await yieldToEventLoop();
     }
   }

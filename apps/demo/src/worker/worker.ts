@@ -29,6 +29,8 @@ const JOBS: { [Name in JobName]: Run<Name> } = {
   // The first view never needs these.
   tables: async (...args) => (await import('./stored-tables.js')).readStoredTables(...args),
   rebuild: async (...args) => (await import('./rebuild.js')).rebuildXml(...args),
+  form: async (input) => (await import('./form.js')).readForm(input),
+  template: async (input) => (await import('./template.js')).makeTemplate(input),
 };
 
 const PROGRESS_MS = 100;
