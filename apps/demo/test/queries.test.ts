@@ -1,4 +1,5 @@
 import type { ColumnType } from '@xmltab/core';
+import { tablesFromBytes } from '@xmltab/io';
 import { describe, expect, test } from 'vitest';
 import { MOST_HEIGHT, positionAfter, positionAt } from '../src/grid/scroll-position.js';
 import type { Comparison, Query } from '../src/jobs/questions.js';
@@ -235,6 +236,30 @@ test('copied text is guarded, quoted and marked as text, and numbers are not', a
   expect((await askDays('copy', day)).html).toContain('<td sdval="47908" ');
   expect(html).toContain('<td x:num="1234.5" sdval="1234.5">');
 });
+
+test.for(['csv', 'json', 'xlsx', 'parquet', 'sqlite'] as const)(
+  'the rows as shown are saved as %s',
+  async (format) => {
+    const { ask } = await hold(SHOP);
+    const query = { search: 'cafe', filters: [], sort: { column: 'price', isDescending: true } };
+    const { id } = await ask('view', { table: 0, query, searched: ['item'] });
+    const columns = [
+      { name: 'item', title: 'drink' },
+      { name: 'id', title: 'id' },
+    ];
+    const { file } = await ask('save', { table: id, columns, format, name: `shown.${format}` });
+    const [table] = await tablesFromBytes(new Uint8Array(await file.arrayBuffer()), {
+      name: file.name,
+    });
+    const rows = [table!.header];
+    for await (const batch of table!.read()) rows.push(...(batch.rows as string[][]));
+    expect(rows).toEqual([
+      ['drink', 'id'],
+      ['CAFE noir', 'd'],
+      ['Café au lait', 'a'],
+    ]);
+  },
+);
 
 describe('a table taller than a browser can scroll', () => {
   const range = { most: MOST_HEIGHT - 600, lacking: 90_000_000 };

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { mappingToText, xmlToMapping, type XmltabError } from '@xmltab/core';
 import { expect, test } from 'vitest';
 import { offerFor } from '../src/convert/buttons.js';
 import { changed, choicesInForce, type Chosen } from '../src/convert/choices.js';
@@ -43,3 +44,13 @@ test.for(Object.entries(FILES))(
     expect(outcomes.filter(({ isGone }) => !isGone)).toEqual([]);
   },
 );
+
+test('a mapping that is for other files can be put aside', async () => {
+  const text = mappingToText(xmlToMapping(FILES.orders));
+  const chosen = { tidy: true, mapping: { name: 'orders.json', text } };
+  const error = await hold(FILES.weather, choicesInForce(chosen)).catch((error: unknown) => error);
+  const [offer] = (error as XmltabError).remedies.flatMap((each) => offerFor(each, chosen) ?? []);
+  expect(offer!.label).toBe('Read it without the mapping');
+  const { preview } = await hold(FILES.weather, choicesInForce(changed(chosen, offer!.change)));
+  expect(preview.tables[0]!.name).toBe('reading');
+});

@@ -30,7 +30,8 @@ export function offerFor(remedy: Remedy, chosen: Chosen): Offer | undefined {
   const [name] = remedyOptions(remedy);
   if (name === 'records' && 'unset' in remedy)
     return { label: 'Use the whole file', change: choosingRows(chosen) };
-  if (name !== 'saveMapping' && name !== 'xsd') return undefined;
+  const isGuide = 'unset' in remedy && (name === 'mapping' || name === 'xsd');
+  if (!isGuide && name !== 'saveMapping') return undefined;
   if (chosen.mapping)
     return { label: 'Read it without the mapping', change: { mapping: undefined } };
   return (

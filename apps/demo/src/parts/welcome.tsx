@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Example } from '../examples/examples.js';
-import { OfflineOffer } from '../offline/offer.js';
 import { FileButton } from './file-button.js';
 import { Icon } from './icon.js';
+import { OfflineOffer } from './offline-offer.js';
 import { PasteBox } from './paste-box.js';
 import { Picture } from './picture.js';
 

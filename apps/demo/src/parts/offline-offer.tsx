@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { Icon } from '../parts/icon.js';
-import { isSingleFile, whenKept } from './keep.js';
-import { SINGLE_FILE } from './names.js';
+import { isSingleFile, whenKept } from '../offline/keep.js';
+import { SINGLE_FILE } from '../offline/names.js';
+import { Icon } from './icon.js';
 
 /** Says when the page needs no connection any more, and offers it as a file. */
 export function OfflineOffer(): VNode {
