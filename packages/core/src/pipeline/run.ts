@@ -74,7 +74,8 @@ export async function run<Made, Source extends Input>(
     request.kind === 'linked' && request.options.mapping == null && !request.mappingOnly;
   const inputs = readsTwice ? { ...given, sources: given.sources.map(rereadable) } : given;
   // A survey uses up the cells that lead each document, so it cannot make their rows too.
-  const mayStartOver = request.mayStartOver && !given.sources.some((source) => source.rows);
+  const hasLeads = given.sources.some((source) => source.rows !== undefined);
+  const mayStartOver = request.mayStartOver && !hasLeads;
   const passes = passesOf({ ...request, mayStartOver }, inputs.several, (table, batch) =>
     sink.add(table, batch),
   );

@@ -10,7 +10,6 @@ import { Ascii } from '../../xml/bytes/ascii.js';
 import { trimmedEnd, trimmedStart } from '../../xml/bytes/blank.js';
 import { saysNil, saysPreserve } from '../../xml/tape/directives.js';
 import { pathLabel } from '../../xml/tape/path-tree.js';
-import { stepKey } from '../../xml/tape/step.js';
 import type { Tape } from '../../xml/tape/tape.js';
 import { Bits, Slot, Token } from '../../xml/tape/token.js';
 import type { CellBatch } from '../batch.js';

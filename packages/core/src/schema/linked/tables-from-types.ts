@@ -8,7 +8,6 @@ import { XML_NAMESPACE, XSI_NAMESPACE } from '../../xml/namespaces.js';
 import type { Name, Step } from '../../xml/tape/step.js';
 import { FieldTree } from '../field-tree.js';
 import type { Field } from '../field.js';
-import { columnOf } from '../mapping/parts.js';
 import { columnNames, distinct } from '../names.js';
 import type { PathPrinter } from '../path-printer.js';
 import { localOf } from '../step.js';
@@ -37,8 +36,8 @@ export function tablesFromTypes(
   }
   for (const builder of builders.values()) builder.addRow();
   const leads = [...document.leads].map(([name, values]): MappingColumn => {
-    const facts = factsOf(values, values.empties > 0, settings);
-    return columnOf({ name, path: name, listDepth: 0, role: 'lead', ...facts });
+    const { type, ...facts } = factsOf(values, values.empties > 0, settings);
+    return { name, path: name, type, listDepth: 0, role: 'lead', ...facts };
   });
   return [...builders].map(([type, builder]) =>
     roots.has(type) ? builder.table(severalInputs, leads) : builder.table(false, []),
