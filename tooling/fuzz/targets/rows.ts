@@ -27,9 +27,6 @@ const DIRECTIVES = [
   ' xsi:schemaLocation="u l"',
 ];
 
-/** Progress is reported differently by core and by io. */
-type Options = Omit<ConvertOptions, 'onProgress'>;
-
 const OPTIONS: readonly Options[] = [
   {},
   { trim: false },
