@@ -11,9 +11,9 @@ const WHOLE = meaningOf(LOANS['in.xml']);
 
 describe.skipIf(process.platform === 'win32')('to-xml', () => {
   it('says so when the rows that it must reorder cannot fit in memory', async () => {
-    const xml = `<r>${'<p><a>one</a><b>two</b></p>'.repeat(400_000)}</r>`;
+    const xml = `<r>${'<p><a>one</a><b>two</b></p>'.repeat(150_000)}</r>`;
     const script = `(xmltab in.xml --tables -o t); echo ,1,new,row >> t/p.csv
-      export NODE_OPTIONS=--max-old-space-size=64; xmltab to-xml t -o out`;
+      export NODE_OPTIONS=--max-old-space-size=32; xmltab to-xml t -o out`;
     expect(await run(script, { 'in.xml': xml })).toMatchObject({
       ...failed(/do not fit in memory/),
       added: ['t'],

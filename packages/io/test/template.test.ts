@@ -41,6 +41,12 @@ describe('a template', () => {
     expect(needs({ optional: true })).toBe(`${always} memo:o name:o town:o fax:o`);
   });
 
+  it('repeats the columns of an element that must occur twice', () => {
+    const twice = parent('side', leaf('a') + leaf('b'), 'minOccurs="2" maxOccurs="3"');
+    const own = schema(parent('doc', twice + parent('pay', leaf('c'), `minOccurs="2" ${MANY}`)));
+    expect(xsdToTemplate(own, { records: 'pay' }).map(({ name }) => name)).toEqual([...'ababc']);
+  });
+
   it('has notes, drop-down lists and text formats in a workbook', async () => {
     const bytes = await templateToXlsx(xsdToTemplate(xsd, { records: 'pay' }));
     const workbook = await new Excel.Workbook().xlsx.load(bytes.buffer as ArrayBuffer);
@@ -49,6 +55,7 @@ describe('a template', () => {
     expect(sheet.getCell('B1').note).toBe('Required: one of 01, 02.\nA code.\n/doc/pay/kind');
     expect([1, 2].map((at) => sheet.getColumn(at).numFmt)).toEqual(['yyyy-mm-dd', '@']);
     expect(sheet.getCell('B2').dataValidation.formulae).toEqual(['"01,02"']);
+    expect(sheet.getCell('B2').dataValidation.prompt).toMatch(/^A code\.\s+one of 01, 02$/);
     expect(sheet.getCell('C2').dataValidation.formulae).toEqual(["'Allowed values'!$A$1:$A$2"]);
     expect([lists.state, lists.getCell('A1').value]).toEqual(['hidden', 'a, b']);
   });

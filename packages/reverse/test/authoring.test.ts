@@ -62,10 +62,16 @@ describe('repeated headers under a schema', () => {
 
 describe('repeated headers outside the record', () => {
   const balance = parent('bal', leaf('kind') + leaf('amt'), `minOccurs="2" ${MANY}`);
-  const options = { xsd: schema(parent('r', balance + parent('i', leaf('n'), MANY))), records: 'i' };
+  const options = {
+    xsd: schema(parent('r', balance + parent('i', leaf('n'), MANY))),
+    records: 'i',
+  };
 
   it('fill an element each, in any order', async () => {
-    const { xml } = await streamed(sheet('t', 'kind,kind,n,amt,amt', 'a,b,1,5,6', 'a,b,2,5,6'), options);
+    const { xml } = await streamed(
+      sheet('t', 'kind,kind,n,amt,amt', 'a,b,1,5,6', 'a,b,2,5,6'),
+      options,
+    );
     expect(xml).toBe(
       '<r><bal><kind>a</kind><amt>5</amt></bal><bal><kind>b</kind><amt>6</amt></bal><i><n>1</n></i><i><n>2</n></i></r>',
     );
@@ -73,7 +79,9 @@ describe('repeated headers outside the record', () => {
 
   it('are asked for where the schema needs them, or a cell has a list', () => {
     const { hint } = failure(() => rebuilt([{ kind: 'a', amt: [5, 6], n: 1 }], options));
-    expect(hint).toMatch(/^kind is required.*another column.*bal 2\.\n.*\nIn row 1, amt has a list/);
+    expect(hint).toMatch(
+      /^kind is required.*another column.*bal 2\.\n.*\nIn row 1, amt has a list/,
+    );
   });
 });
 
@@ -343,7 +351,17 @@ describe('what would change in silence', () => {
   it("points out an original's placeholders and split texts", async () => {
     const like = '<r><i><a>1</a><b>N/A</b><c>S M</c></i><i><a>2</a><b>x</b><c>L</c></i></r>';
     const { codes } = await streamed(sheet('t', 'a,b,c', '1,,S|M', '2,x,L'), { like });
-    expect(codes).toEqual(expect.arrayContaining(['PLACEHOLDERS_NOT_RESTORED', 'SPLIT_NOT_UNDONE']));
+    expect(codes).toEqual(
+      expect.arrayContaining(['PLACEHOLDERS_NOT_RESTORED', 'SPLIT_NOT_UNDONE']),
+    );
+  });
+
+  it('finds the list on which a tidy table was exploded', () => {
+    const order = (no: number) =>
+      `<o no="${no}"><to><name>T${no}</name><town>L${no}</town></to><i><name>a${no}</name><n>1</n></i><i><name>b</name><n>${no}</n></i><tag>x</tag><tag>y${no}</tag></o>`;
+    const like = `<r>${order(1)}${order(2)}</r>`;
+    const table = xmlToTable(like, { records: 'o', tidy: true, explode: 'i' });
+    expect(rebuilt(table, { like, records: 'o' }).xml).toBe(like);
   });
 
   it('says that placeholders are not restored', () => {

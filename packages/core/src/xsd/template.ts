@@ -52,6 +52,8 @@ const TEMPLATE_OPTIONS: OptionTable = {
   ...TABLE_LIMIT_OPTIONS,
 };
 
+const MOST_COPIES = 10;
+
 const BOOLEANS = ['true', 'false'].map((value) => ({ value, documentation: undefined }));
 
 /** The columns of a sheet whose rows make a valid document: the required ones first, each in order. */
@@ -91,7 +93,11 @@ export function xsdToTemplate(xsd: Xsd, options: TemplateOptions): TemplateColum
   const columns: TemplateColumn[] = [];
   for (const stack = branches.slice(0, 1); stack.length > 0;) {
     const { place, children, texts } = stack.pop()!;
-    for (const child of children.toReversed()) stack.push(child);
+    for (const child of children.toReversed()) {
+      // An element that must occur twice needs its columns twice.
+      const copies = spine.has(child.place) ? 1 : Math.min(child.place.min, MOST_COPIES);
+      for (let copy = 0; copy < Math.max(1, copies); copy++) stack.push(child);
+    }
     if (!holdsValue(place) || place.declaration.fixed !== undefined) continue;
     const values = new ValueStats();
     addTypes(values, texts, settings);

@@ -31,9 +31,19 @@ import { areTidy, tidyTests } from './tidy-cells.js';
 /** Other readings are tried on this many rows. */
 const TRIAL_ROWS = 2000;
 
+const MOST_LISTS_TRIED = 5;
+
 type Reading = Pick<
   TableOptions,
-  'records' | 'context' | 'names' | 'nested' | 'fieldNames' | 'decimal' | 'tidy' | 'tidySkip'
+  | 'records'
+  | 'explode'
+  | 'context'
+  | 'names'
+  | 'nested'
+  | 'fieldNames'
+  | 'decimal'
+  | 'tidy'
+  | 'tidySkip'
 > & {
   /** Whether `records` get the context that detected ones do, as when an earlier release chose them. */
   readonly asDetected?: boolean;
@@ -120,7 +130,7 @@ export function* mappingOfOriginal(
   const startReading: Reading = tidy ? { tidy: true } : {};
   let best = { reading: startReading, ...fitOf(start.mapping, headers) };
   const isKnown = best.unknown === 0;
-  const others = best.unknown + best.absent > 0 ? otherReadings(run, survey, headers, isKnown) : [];
+  const others = best.unknown + best.absent > 0 ? otherReadings(run, first, headers, isKnown) : [];
   for (const reading of others) {
     const fit = yield* trial(run, reading, headers);
     // Columns may just have been left out, so knowing all headers yields only to a perfect fit.
@@ -259,7 +269,7 @@ function* attempted(run: Run, reading: Reading & TableOptions): Task<Found | und
 /** What the user may have asked for when making the table, and has not said here. */
 function otherReadings(
   run: Run,
-  survey: Survey,
+  { survey, mapping }: Found,
   headers: readonly string[],
   isKnown: boolean,
 ): Reading[] {
@@ -279,9 +289,12 @@ function otherReadings(
   // A table whose headers are all known has more likely lost columns than skipped a step.
   if (options.tidy === false || isKnown) return [...shapes, ...earlier];
   const skips = options.tidySkip === undefined ? [...ALL_TIDY_STEPS] : [];
+  // Exploding a list changes which names `tidy` can shorten.
+  const lists = options.explode === undefined ? (mapping.tables[0]!.repeats ?? []) : [];
   return [
     ...shapes,
     ...earlier,
+    ...lists.slice(0, MOST_LISTS_TRIED).map((explode) => ({ tidy: true, explode })),
     ...skips.map((step) => ({ tidy: true, tidySkip: [step] })),
     ...(isOpen ? likelyRecords(survey, headers) : []).map((each) => ({
       tidy: true,

@@ -12,6 +12,11 @@ const LAST_ROW = 10_000;
 const LISTS_SHEET = 'Allowed values';
 const MOST_EXPLAINED_VALUES = 20;
 
+const HEADER_HEIGHT = 22;
+
+/** In characters. Free text has room for a name or an IBAN. */
+const WIDTHS = { text: 26, datetime: 26, other: 14, most: 60 };
+
 /** Excel's limits. */
 const LONGEST_PROMPT = 255;
 const LONGEST_INLINE_LIST = 255;
@@ -35,32 +40,45 @@ const FORMATS: Partial<Record<TemplateColumn['type'], string>> = {
 export async function templateToXlsx(columns: readonly TemplateColumn[]): Promise<Uint8Array> {
   const workbook = new (await loadExcel()).Workbook();
   const sheet = workbook.addWorksheet('Data', { views: [{ state: 'frozen', ySplit: 1 }] });
+  sheet.getRow(1).height = HEADER_HEIGHT;
   const lists = new ValueLists(workbook);
   columns.forEach((column, index) => addColumn(sheet, index + 1, column, lists));
   return new Uint8Array(await workbook.xlsx.writeBuffer());
 }
 
 function addColumn(sheet: Worksheet, at: number, column: TemplateColumn, lists: ValueLists): void {
-  const { name, need, type, allowed, values } = column;
+  const { name, need, type, allowed, values, documentation } = column;
   const { title, fill, ink } = NEEDS[need];
   const cells = sheet.getColumn(at);
-  cells.width = Math.min(Math.max(name.length + 4, type === 'datetime' ? 22 : 13), 60);
+  cells.width = widthOf(column);
   cells.numFmt = (values ? undefined : FORMATS[type]) ?? '@';
+  const isText = cells.numFmt === '@';
   const header = sheet.getCell(1, at);
   header.value = name;
   header.style = {
     font: { name: 'Calibri', size: 11, bold: need === 'required', color: { argb: ink } },
     fill: { type: 'pattern', pattern: 'solid', fgColor: { argb: fill } },
+    alignment: { horizontal: isText ? 'left' : 'right', vertical: 'middle' },
+    border: { right: { style: 'thin', color: { argb: 'FFFFFFFF' } } },
   };
   header.note = noteOf(column);
   const prompt = {
     showInputMessage: true,
     promptTitle: title,
-    prompt: cut(allowed, LONGEST_PROMPT),
+    // Excel shows only the first lines of a note, so the prompt says what the field is too.
+    prompt: cut(
+      documentation ? `${cut(documentation, LONGEST_PROMPT / 2)}\n${allowed}` : allowed,
+      LONGEST_PROMPT,
+    ),
   };
   const formula = values && lists.formulaOf(values.map(({ value }) => value));
   const rule: Partial<DataValidation> = formula
-    ? { type: 'list', formulae: [formula], showErrorMessage: true, error: prompt.prompt }
+    ? {
+        type: 'list',
+        formulae: [formula],
+        showErrorMessage: true,
+        error: cut(allowed, LONGEST_PROMPT),
+      }
     : { type: 'any' as DataValidation['type'] };
   const range = `${cells.letter}2:${cells.letter}${LAST_ROW}`;
   (sheet as Worksheet & Validations).dataValidations.add(range, {
@@ -68,6 +86,13 @@ function addColumn(sheet: Worksheet, at: number, column: TemplateColumn, lists: 
     ...rule,
     allowBlank: true,
   });
+}
+
+function widthOf({ name, type, values }: TemplateColumn): number {
+  const usual =
+    type === 'string' ? WIDTHS.text : type === 'datetime' ? WIDTHS.datetime : WIDTHS.other;
+  const longest = values?.reduce((most, { value }) => Math.max(most, value.length + 4), 0);
+  return Math.min(Math.max(name.length + 4, longest ?? usual), WIDTHS.most);
 }
 
 function noteOf({ need, allowed, documentation, values = [], path }: TemplateColumn): string {
