@@ -129,7 +129,7 @@ const WORDING = {
   SPLIT_NOT_UNDONE: [
     'altered',
     'Texts that were split into lists were written as those lists, in',
-    'Make the table again without splitting them.',
+    phrase`If the table was made with ${option('split')}, give the same here.`,
   ],
   MISSING_NOT_GIVEN: [
     'altered',
@@ -213,7 +213,7 @@ const WORDING = {
   PLACEHOLDERS_NOT_RESTORED: [
     'left-out',
     'The table has blank cells for these placeholders, which are therefore not restored:',
-    phrase`To keep them, make the table without ${option('null')}.`,
+    phrase`For one table, give ${option('like')} and the same ${option('null')} here. Or make the table without it.`,
   ],
   GRID_CELLS_SHIFTED: [
     'altered',

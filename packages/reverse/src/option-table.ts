@@ -77,6 +77,8 @@ export const LIKE_OPTIONS = {
   },
   explode: { type: 'strings', describe: 'PATH: the field that has a row for each occurrence' },
   limit: { type: 'number', describe: 'N: the records that linked tables were limited to' },
+  split: VALUE_OPTIONS.split,
+  null: VALUE_OPTIONS.null,
   fieldValues: COLUMN_OPTIONS.fieldValues,
   trim: VALUE_OPTIONS.trim,
   likeEncoding: { type: 'string', describe: "NAME: the original's encoding" },

@@ -34,7 +34,7 @@ import { LIKE_OPTIONS, XML_OPTIONS } from './option-table.js';
 export interface LikeOptions
   extends
     Pick<RecordOptions, 'records' | 'limit'>,
-    Pick<TableOptions, 'tidy' | 'tidySkip'>,
+    Pick<TableOptions, 'tidy' | 'tidySkip' | 'split' | 'null'>,
     Pick<FieldOptions, 'explode' | 'fieldValues' | 'trim'>,
     Omit<ReadOptions, 'encoding'> {
   /** The original's encoding, where it declares a wrong one. */

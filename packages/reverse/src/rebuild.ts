@@ -25,7 +25,7 @@ import { noteOutsideRecords, planFromMapping } from './plan/from-mapping.js';
 import { pickHeaders } from './plan/headers.js';
 import type { RecordPlan } from './plan/plan.js';
 import { withFullNames } from './plan/short-headers.js';
-import { checkWritable } from './plan/writable.js';
+import { checkWritable, refuseOneWay } from './plan/writable.js';
 import type { Run } from './run.js';
 import { planFromSchema, type SchemaPlan } from './schema/plan.js';
 import { writeSingle } from './single/write-single.js';
@@ -109,7 +109,7 @@ function* linked(run: Run, sheets: readonly Sheet[], given: Mapping | undefined)
     options,
     options.like === undefined
       ? ['fieldNames', 'explode']
-      : ['explode', 'tidy', 'tidySkip', 'asSample'],
+      : ['explode', 'tidy', 'tidySkip', 'asSample', 'split', 'null'],
   );
   if (options.like === undefined && !given) {
     const reason = 'These are linked tables, but their mapping is missing.';
@@ -150,6 +150,7 @@ function* single(run: Run, sheet: Sheet, given: Mapping | undefined): Task {
   const { mapping, survey } = given
     ? { mapping: given, survey: undefined }
     : yield* mappingOfOriginal(run, names, openRows);
+  refuseOneWay(mapping.options);
   const notRecords = yield* rowsOutsideGrid(run, mapping);
   const { document, stats, recordCount } = yield* outlineOf(run, mapping, survey, notRecords);
   const fullNames = fullHeadersOf(sheet, mapping).map((each) => each.fullName ?? each.name);

@@ -191,6 +191,11 @@ describe('short headers', () => {
     expect(codes).toContain('HEADERS_MATCHED');
   });
 
+  it('are not blamed for another header that the sample lacks', () => {
+    const { message } = failure(() => rebuilt([{ no: 1, 'to.iban': 'X', memo: 'x' }], options));
+    expect(message).toMatch(/the column "memo", which the original lacks/);
+  });
+
   it('are an error where they fit several', () => {
     const { message, remedies } = failure(() => rebuilt([{ no: 1, iban: 'X' }], options));
     expect(message).toMatch(/"iban" fits several columns: b.from.acct.id.iban, to.acct.id.iban/);
@@ -364,12 +369,13 @@ describe('what would change in silence', () => {
     expect(rebuilt(table, { like, records: 'o' }).xml).toBe(like);
   });
 
-  it('says that placeholders are not restored', () => {
+  it('restores placeholders from the original, or says that they are not', () => {
     const xml = '<r><i><a>1</a><b>N/A</b></i><i><a>2</a><b>3</b></i></r>';
     const mapping = xmlToMapping(xml, { null: 'N/A' });
     const table = xmlToTable(xml, { mapping });
-    for (const given of [{ mapping }, { mapping, like: xml }])
-      expect(rebuilt(table, given).codes).toContain('PLACEHOLDERS_NOT_RESTORED');
+    expect(rebuilt(table, { mapping }).codes).toContain('PLACEHOLDERS_NOT_RESTORED');
+    for (const given of [{ mapping }, { null: 'N/A' }])
+      expect(rebuilt(table, { ...given, like: xml })).toMatchObject({ xml, codes: [] });
   });
 
   it('compares decimals by value, with every digit', () => {

@@ -177,10 +177,19 @@ test('a table with lists of cells, as an earlier release made it, finds its rows
   expect(rebuilt(rows, { like }).xml).toBe(like.replace('<c>s<', '<c>x<'));
 });
 
-test('a mapping that splits text into lists is refused', () => {
-  const xml = '<r><a><b>x y</b></a><a><b>z</b></a></r>';
-  const mapping = xmlToMapping(xml, { split: 'b' });
-  const error = failure(() => rebuilt(xmlToTable(xml, { mapping }), { mapping }));
+test('texts that were split into lists are joined again, unless their items were exploded', () => {
+  const like = '<r><a><b>x y</b><c>0.5;-9;2.5</c></a><a><b>z</b><c>1.5</c></a></r>';
+  const flags = { records: 'a', split: ['b', 'c=;'], null: '-9' };
+  const mapping = xmlToMapping(like, flags);
+  const table = xmlToTable(like, { mapping });
+  expect(rebuilt(table, { mapping }).xml).toBe(like);
+  expect(rebuilt(table, { like, ...flags })).toMatchObject({ xml: like, codes: [] });
+  table.rows[1].b = ['z', 'w'];
+  expect(rebuilt(table, { like, ...flags }).xml).toBe(like.replace('>z<', '>z w<'));
+  const exploded = xmlToMapping(like, { ...flags, explode: 'b' });
+  const error = failure(() =>
+    rebuilt(xmlToTable(like, { mapping: exploded }), { mapping: exploded }),
+  );
   expect(error.message).toContain('cannot be written back');
 });
 

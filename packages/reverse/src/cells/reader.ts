@@ -7,6 +7,7 @@ import type { Header } from '../plan/headers.js';
 import { pathKey, type Field, type Plan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import { scopeOf } from '../scope.js';
+import { unsplitter } from './unsplit.js';
 import type { Value, Values } from '../value.js';
 import { listsFromJson, splitList } from './lists.js';
 import { MarkupChecker } from './markup.js';
@@ -23,6 +24,7 @@ export class CellReader {
   private readonly indexes: readonly number[];
   /** Pairs of fields that fill one place. The first takes the value of either. */
   private readonly twins: readonly (readonly [number, number])[];
+  private readonly unsplit: ((values: Values) => void) | undefined;
   private readonly markup: MarkupChecker;
   private number = 0;
 
@@ -34,6 +36,7 @@ export class CellReader {
     this.markup = new MarkupChecker(scopeOf(plan.names, ''));
     this.reads = plan.fields.map((field) => this.readerOf(field));
     this.indexes = plan.fields.map(({ header }) => header.index);
+    this.unsplit = unsplitter(plan, (field) => this.blankItemIn(field));
     this.twins = plan.table ? twinsAmong(plan.fields) : [];
   }
 
@@ -45,6 +48,7 @@ export class CellReader {
       const cell = row[indexes[at]!] ?? null;
       values[at] = cell === null ? null : reads[at]!(cell);
     }
+    this.unsplit?.(values);
     for (const [first, second] of this.twins) this.merge(values, first, second);
     this.plan.complete?.(values, number);
     return values;
@@ -142,6 +146,12 @@ export class CellReader {
       const hint = phrase`${xml.phrases.reason}\nThe column holds XML: close each tag, and write & as &amp; and < as &lt;.`;
       throw this.fault(field, 'markup that is not well-formed', hint);
     };
+  }
+
+  private blankItemIn(field: Field): string {
+    if (field.column!.split !== ' ') return '';
+    const hint = 'Its items are written with blanks between them, so none can be missing.';
+    throw this.fault(field, 'a list with a blank item', hint);
   }
 
   private spellingOf(column: MappingColumn): OriginalSpelling {

@@ -181,7 +181,7 @@ export class Comparison {
       column?.type === 'datetime' ? [{ column, at, seen: new Set<string>() }] : [],
     );
     const numbers = fields.flatMap(({ column }, at) =>
-      column?.type === 'number' && column.decimals === undefined
+      column?.type === 'number' && column.decimals === undefined && column.split === undefined
         ? [{ column, at, places: new DecimalPlaces() }]
         : [],
     );

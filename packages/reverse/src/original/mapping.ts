@@ -148,7 +148,8 @@ export function* mappingOfOriginal(
   }
   if (best.unknown > 0) {
     const readings = [startReading, { ...startReading, context: true }, ...others];
-    best.reading = (yield* fittingShortHeaders(run, readings, headers)) ?? best.reading;
+    best.reading =
+      (yield* fittingShortHeaders(run, readings, headers, best.unknown)) ?? best.reading;
   }
   const shown = Object.entries(best.reading).filter(([name]) => name !== 'asDetected');
   if (shown.length > 0) {
@@ -165,19 +166,23 @@ export function* mappingOfOriginal(
   return hasCommas ? yield* surveyed(run, commas) : found;
 }
 
-/** The first of `readings` that has a column for each header, if headers may be short. */
+/** Where headers may be short, the first of `readings` that lacks fewest, if that is under `unknown`. */
 function* fittingShortHeaders(
   run: Run,
   readings: readonly Reading[],
   headers: readonly string[],
+  unknown: number,
 ): Task<Reading | undefined> {
+  let best: { reading?: Reading; unknown: number } = { unknown };
   for (const reading of readings) {
     const found = yield* attempted(run, { ...reading, limit: TRIAL_ROWS });
-    const find = found && shortFinder(found.mapping);
-    if (find && headers.every((header) => header === '_file' || find(header).length > 0))
-      return reading;
+    if (!found) continue;
+    const find = shortFinder(found.mapping);
+    const lacking = headers.filter((header) => header !== '_file' && find(header).length === 0);
+    if (lacking.length < best.unknown) best = { reading, unknown: lacking.length };
+    if (best.unknown === 0) break;
   }
-  return undefined;
+  return best.reading;
 }
 
 /** `reading`, unless one of `rivals` has the same headers and more of the table's rows. */
@@ -246,7 +251,11 @@ function* surveyed(run: Run, { asDetected, ...reading }: Reading & TableOptions)
   const { records, explode, fieldNames, fieldValues, names, nested, trim, tidy, tidySkip } =
     run.settings.options;
   const given = { records, explode, fieldNames, fieldValues, names, nested, trim, tidy, tidySkip };
-  const survey = new Survey({ ...readingOptions(run), ...given, ...reading }, asDetected);
+  const values = { split: run.settings.options.split, null: run.settings.options.null };
+  const survey = new Survey(
+    { ...readingOptions(run), ...given, ...values, ...reading },
+    asDetected,
+  );
   survey.doctype = yield* readOriginal(run, survey.cdata.watching(survey.driver));
   return { mapping: survey.end().mapping!, survey };
 }

@@ -3,6 +3,7 @@ import { stepsFromPath, type CellValues, type LateValue } from '@xmltab/core/int
 import { toText } from '@xmltab/core/xml';
 import { explodedPath, isExploded } from '../cells/implode.js';
 import { twinsAmong } from '../cells/reader.js';
+import { unsplitter } from '../cells/unsplit.js';
 import type { Value, Values } from '../value.js';
 import { isContext, pathKey, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
@@ -18,10 +19,12 @@ export function recordReading(
   const tag = columns.findIndex(({ role, path }) => role === 'record' && path === '');
   const places = plan.fields.map(({ column }) => (column ? columns.indexOf(column) : tag));
   const twins = twinsAmong(plan.fields);
+  const unsplit = unsplitter(plan);
   return {
     mapping: asWritten(mapping, explodedPath(plan)),
     valuesOf(row) {
       const values = places.map((at) => valueOf(row.cell(row.layout.columns[at]!)));
+      unsplit?.(values);
       for (const [first, second] of twins) values[first] ??= values[second]!;
       return values;
     },

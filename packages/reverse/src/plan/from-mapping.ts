@@ -38,7 +38,7 @@ export function planFromMapping(
     repeating.has(steps.map(({ local }) => `/${local}`).join(''));
   const { routes, passed } = routesOf(run, mapping);
   const { options, detected } = mapping;
-  const isReshaped = Boolean(options?.tidy ?? detected?.grid ?? detected?.pivots);
+  const isReshaped = Boolean(options?.tidy ?? detected?.grid ?? detected?.pivots ?? options?.null);
   // `fill` adds to every record, so none is written as it was.
   const patches = isReshaped && original !== undefined && run.settings.fill === undefined;
   const absent = table.columns

@@ -24,10 +24,12 @@ export function checkWritable({ namespaces, tables, options }: Mapping): void {
 }
 
 /** Writing as if these options had not been given would change the document in silence. */
-function refuseOneWay({ split, inner, zip }: Mapping['options'] = {}): void {
-  const used = { split: split?.length, inner: inner?.length, zip };
+export function refuseOneWay({ split, explode, inner, zip }: Mapping['options'] = {}): void {
+  const used = { inner: inner?.length, zip, split: split?.length && explode?.length };
   const [name] = Object.entries(used).find(([, isUsed]) => isUsed) ?? [];
   if (name === undefined) return;
-  const reason = phrase`A table that was made with ${option(name)} cannot be written back as XML.`;
+  const options =
+    name === 'split' ? phrase`both ${option(name)} and ${option('explode')}` : [option(name)];
+  const reason = phrase`A table that was made with ${options} cannot be written back as XML.`;
   throw new XmltabError('INVALID_MAPPING', reason, { hint: 'Make the table again without it.' });
 }

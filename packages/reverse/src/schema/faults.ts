@@ -31,6 +31,7 @@ const NO_ROW = 0;
 // libxml2 tells what is at fault, and why, only in its words.
 const ABOUT_A_VALUE = /\[facet '|not a valid value|fixed value/;
 const ABOUT_AN_ATTRIBUTE = /^Element '[^']*', attribute '(?:\{([^}]*)\})?([^']*)'/;
+const AFTER_A_BAD_KEY = /Warning: No precomputed value available/;
 const SUBJECT_OR_NAMESPACE = /^Element '[^']*'(?:, attribute '[^']*')?: |\{[a-z]+:[^}]*\}/g;
 
 /** A fault as the error words it, and as data. */
@@ -155,6 +156,7 @@ export class SchemaFaults {
     const paths = found.map(({ path = '' }) => withPositions(path));
     const elements = locate(xml, paths, this.root, this.record);
     found.forEach(({ message }, at) => {
+      if (AFTER_A_BAD_KEY.test(message) && this.keys.size > 0) return;
       const element = elements.get(paths[at]!);
       if (element?.used)
         return this.addAt(
