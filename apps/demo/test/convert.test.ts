@@ -9,6 +9,7 @@ import { sheetsOf, unzip } from './archive.js';
 import { example, useSite } from './site.js';
 import { bytesIn, runCommand } from './terminal.js';
 import {
+  afresh,
   choose,
   copy,
   download,
@@ -29,8 +30,13 @@ const INVOICES = { 'invoices.xml': example('invoices.xml') };
 const ORDERS = { 'orders.xml': example('orders.xml') };
 
 describe.skipIf(!chromium)('XML to a table', () => {
-  const site = useSite(chromium);
-  const opened = (files: Files) => site.openFiles(files);
+  const site = useSite(chromium, { sharesWindow: true });
+
+  async function opened(files: Files): Promise<Page> {
+    const page = await afresh(site.open());
+    await choose(page, files);
+    return page;
+  }
 
   /** The download, once the copied command has written the same. */
   async function agreedCsv(page: Page, files: Files, folder = site.folder(files)): Promise<string> {
@@ -48,7 +54,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
   }
 
   test('a dropped file opens tidy, with the plain table and the other likely one a click away', async () => {
-    const page = await site.open();
+    const page = await afresh(site.open());
     await drop(page, join(site.folder(INVOICES), 'invoices.xml'));
     await seeHeading(page, '20 rows, 10 columns');
     expect((await rowOf(page, 1)).slice(0, 6)).toEqual([
@@ -73,7 +79,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
   });
 
   test('pasted text is read as it stands, whatever encoding it declares', async () => {
-    const page = await site.open();
+    const page = await afresh(site.open());
     await paste(page, '<?xml version="1.0" encoding="ISO-8859-1"?><a><b n="é"/><b n="東"/></a>');
     await seeHeading(page, '2 rows, 1 column');
     expect([await rowOf(page, 1), await rowOf(page, 2)]).toEqual([['é'], ['東']]);
@@ -86,7 +92,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
   });
 
   test("each download of an example has the command's bytes", async () => {
-    const page = await site.open();
+    const page = await afresh(site.open());
     await press(page, 'Bakery orders');
     const folder = site.folder(ORDERS);
     for (const [label, format] of Object.entries({
@@ -123,7 +129,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
   });
 
   test('a notice leads with a sentence, folds its paths, and goes when its button is pressed', async () => {
-    const page = await site.open();
+    const page = await afresh(site.open());
     await press(page, 'Bank statement');
     await page.getByRole('switch', { name: 'Tidy' }).uncheck();
     await press(page, 'Some values were left out');
@@ -153,7 +159,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
     };
     for (const [name, text] of Object.entries(inside))
       writeFileSync(join(folder, 'march', name), text);
-    const page = await site.open();
+    const page = await afresh(site.open());
     await drop(page, join(folder, 'march'), join(folder, 'b.xml.gz'));
     await press(page, 'Some values were left out');
     await seeText(page, 'Skipped 2 files as hidden or not XML data.');

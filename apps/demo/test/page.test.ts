@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { findTool } from '../../../tooling/find-tool.js';
 import { useSite } from './site.js';
 import {
+  afresh,
   choose,
   download,
   drop,
@@ -49,10 +50,10 @@ async function flawsOf(page: Page): Promise<string[]> {
 }
 
 describe.skipIf(!chromium)('the page', () => {
-  const site = useSite(chromium);
+  const site = useSite(chromium, { sharesWindow: true });
 
   test('works by keyboard alone', async () => {
-    const page = await site.open();
+    const page = await afresh(site.open());
     await tabTo(page, 'button', 'Bakery orders');
     await keys(page, 'Enter');
     await tabTo(page, 'tree', 'Elements');
@@ -108,7 +109,7 @@ describe.skipIf(!chromium)('the page', () => {
   });
 
   test('lets neither the page nor its worker make a request, even to its own site', async () => {
-    const page = await site.open();
+    const page = await afresh(site.open());
     const [worker] = await Promise.all([page.waitForEvent('worker'), press(page, 'Bakery orders')]);
     await page.getByRole('grid').waitFor();
     const ask = (address: string) =>
@@ -123,7 +124,7 @@ describe.skipIf(!chromium)('the page', () => {
   });
 
   test('searches, filters and sorts, says that the download does not follow, and saves what it shows', async () => {
-    const page = await site.open();
+    const page = await afresh(site.open());
     await press(page, 'Supplier invoices');
     await page.getByRole('searchbox', { name: 'Search all rows' }).fill('muller');
     await seeText(page, '7 of 20 rows. Download still gives every row');
@@ -174,7 +175,7 @@ describe.skipIf(!chromium)('the page', () => {
   test('shows the chosen element of a long structure, and the end of a long name', async () => {
     const before = Array.from({ length: 50 }, (_, at) => `<h${at}/>`).join('');
     const name = `${'start'.repeat(20)}End`;
-    const page = await site.open();
+    const page = await afresh(site.open());
     await choose(page, { 'long.xml': `<r>${before}${`<x ${name}="1" b="2"/>`.repeat(60)}</r>` });
     const line = (await page.getByRole('treeitem', { selected: true }).boundingBox())!;
     expect(line.y + line.height).toBeLessThan(page.viewportSize()!.height);
@@ -190,7 +191,7 @@ describe.skipIf(!chromium)('the page', () => {
   test("opens at the rows' own columns, past those that they share", async () => {
     const shared = Array.from({ length: 20 }, (_, at) => `<shared${at}>a</shared${at}>`).join('');
     const group = `<g>${shared}${'<x own="1" b="2" c="3"/>'.repeat(30)}</g>`;
-    const page = await site.open();
+    const page = await afresh(site.open());
     await choose(page, { 'groups.xml': `<r>${group}${group}</r>` });
     await seeHeading(page, '60 rows, 23 columns');
     const { x, width } = (await page.getByRole('columnheader', { name: 'own' }).boundingBox())!;
@@ -199,7 +200,7 @@ describe.skipIf(!chromium)('the page', () => {
 
   test('draws only the cells in view of a wide table', async () => {
     const row = `<x ${Array.from({ length: 2000 }, (_, at) => `c${at}="${at}"`).join(' ')}/>`;
-    const page = await site.open();
+    const page = await afresh(site.open());
     await choose(page, { 'wide.xml': `<r>${row.repeat(3)}</r>` });
     await seeHeading(page, '3 rows, 2,000 columns');
     await page.getByRole('grid').press('Control+End');
@@ -214,7 +215,7 @@ describe.skipIf(!chromium)('the page', () => {
       (_, at) => `<x n="${at + 1}">${'a'.repeat(22)}</x>`,
     );
     const folder = site.folder({ 'large.xml': `<r>${rows.join('')}<x late="1"/></r>` });
-    const page = await site.open();
+    const page = await afresh(site.open());
     // While `isStalled` is set, a new worker never gets the end of the file, as from a slow disk.
     let isStalled = true;
     const stall = `{ const { slice } = Blob.prototype;
