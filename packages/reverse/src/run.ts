@@ -7,7 +7,7 @@ import { nextBatch, type Batches, type Sheet } from './input/sheet.js';
 import { Notices } from './notices.js';
 import { XML_OPTIONS } from './option-table.js';
 import type { Settings } from './options.js';
-import type { DecimalPlaces } from './original/decimal-places.js';
+import type { DecimalPlaces } from './decimal-places.js';
 import { settled } from './task.js';
 import { XmlWriter } from './write/writer.js';
 

@@ -215,6 +215,15 @@ describe('by a sample of several groups', () => {
     expect(xml).toBe('<r><b><no>7</no><tx><to>A</to></tx></b></r>');
     expect(codes).toContain('COLUMNS_ABSENT');
   });
+
+  it("puts a total where the sample's groups have theirs", () => {
+    const group = (no: number) => `<b><no>${no}</no><n>${no}</n><tx><to>X${no}</to></tx></b>`;
+    const given = { records: 'tx', asSample: true, compute: { 'b.n': 'count(../tx)' } };
+    const like = `<r>${group(3)}${group(4)}</r>`;
+    const { xml, codes } = rebuilt([{ 'b.no': 7, to: 'A' }], { like, ...given });
+    expect(xml).toBe('<r><b><no>7</no><n>1</n><tx><to>A</to></tx></b></r>');
+    expect(codes).not.toContain('PLACES_ADDED');
+  });
 });
 
 describe('with headers alone', () => {

@@ -8,7 +8,7 @@ import {
   valueType,
   type ValueType,
 } from '@xmltab/core/internal';
-import type { DecimalPlaces } from '../original/decimal-places.js';
+import type { DecimalPlaces } from '../decimal-places.js';
 
 /** A number that has no shorter spelling, as most have. */
 const SHORTEST = /^-?[1-9]\d*(?:\.\d?[1-9])?$/;

@@ -2,6 +2,7 @@
 import { XmltabError } from '@xmltab/core';
 import {
   listed,
+  nameKey,
   option,
   phrase,
   qualifiedName,
@@ -25,6 +26,7 @@ import {
   XSI_NAMESPACE,
   type DocumentNode,
   type ParentNode,
+  type PathNode,
 } from '@xmltab/core/xml';
 import { bestFits, hasName, namesIn, type Path } from '../plan/short-names.js';
 import type { Run } from '../run.js';
@@ -140,8 +142,10 @@ function addMember(run: Run, parent: ElementNode, step: string, given: Given): V
   if (!isLocalName(local) || local === 'xmlns')
     throw badPlace(given, `has ${quoted(step)} for a name`);
   const uri = isAttribute && prefix === '' ? '' : namespaceOf(parent, prefix, given);
+  const original = originalOf(run, parent);
+  const known = original?.find(isAttribute, uri, local);
   // Nothing says that the receiver of a sample or a mapping expects it, or expects it there.
-  if (run.original ?? run.settings.mapping) run.notices.add('PLACES_ADDED', given.name);
+  if (!known && (run.original ?? run.settings.mapping)) run.notices.add('PLACES_ADDED', given.name);
   if (isAttribute) {
     const attribute = new AttributeNode(local, '', uri, prefix);
     setAttributes(parent, [...parent.attributes, attribute]);
@@ -155,9 +159,23 @@ function addMember(run: Run, parent: ElementNode, step: string, given: Given): V
     firstChild?.kind === 'text' &&
     lastChild?.kind === 'text' &&
     /^\n\s*\n\s*$/.test(firstChild.value + lastChild.value);
+  const later = known && original!.children.slice(original!.children.indexOf(known) + 1);
+  const next =
+    later && elementsIn(parent).find((it) => later.some((each) => nameKey(each) === nameKey(it)));
+  if (next) {
+    insertChild(parent, element, next);
+    if (isIndented) insertChild(parent, new TextNode('text', firstChild.value), next);
+    return element;
+  }
   if (isIndented) insertChild(parent, new TextNode('text', firstChild.value), lastChild);
   insertChild(parent, element, isIndented ? lastChild : undefined);
   return element;
+}
+
+/** The original's path that an element has too, if there is one. */
+function originalOf(run: Run, { parent, uri, local }: ElementNode): PathNode | undefined {
+  const above = parent?.kind === 'element' ? originalOf(run, parent) : run.originalPaths?.root;
+  return above?.find(false, uri, local);
 }
 
 function namespaceOf(element: ElementNode, prefix: string, given: Given): string {

@@ -13,7 +13,7 @@ import type { Task } from '../task.js';
 import { textsIn, type Values } from '../value.js';
 import { gapsByOrdinal, type Gap, type Wrapper } from '../wrapper.js';
 import { ColumnDamage } from './damage.js';
-import { DecimalPlaces } from './decimal-places.js';
+import { DecimalPlaces } from '../decimal-places.js';
 import { HashedRows, HashIndex, hashOfCell, hashOfRow, Integers, NONE } from './hashes.js';
 import { pairRows, type Weight } from './pairs.js';
 import { lateValues, readRecords } from './rows.js';
