@@ -41,3 +41,7 @@ export function viewName(files: readonly Named[], format: Format): string {
 export function xmlName({ files, original, layout }: Input<'rebuild'>): string {
   return `${stemOf(original && !layout.asSample ? [original] : files).replace(/-tables$/, '')}-new.xml`;
 }
+
+export function templateName({ name }: Named): string {
+  return `${name.replace(/.*\//s, '').replace(/\.(xsd|xml)(\.\w+)?$/i, '')}-template.xlsx`;
+}

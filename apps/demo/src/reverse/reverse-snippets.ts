@@ -1,7 +1,6 @@
 import { commandLine, literal, optionsArgument, type Snippets } from '../code/snippets.js';
 import { xmlName } from '../file-names.js';
 import type { Input } from '../jobs/protocol.js';
-import { readXsdLine } from './receiver/template-snippets.js';
 
 const SCHEMA_IMPORTS = [
   "import { readXsd } from '@xmltab/core/xsd';",
@@ -50,4 +49,9 @@ export function reverseSnippets(input: Input<'rebuild'>): Snippets {
       `await writeFile(${literal(output)}, xml);`,
     ].join('\n'),
   };
+}
+
+export function readXsdLine({ name }: File): string {
+  const folder = literal(/^.*(?=\/)/s.exec(name)?.[0] ?? '.');
+  return `const xsd = readXsd(await readFile(${literal(name)}), { resolve: folderResolver(${folder}) });`;
 }

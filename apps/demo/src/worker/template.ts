@@ -1,8 +1,8 @@
 import { xsdToTemplate } from '@xmltab/core/xsd';
 import { convert } from '@xmltab/io';
 import { templateToXlsx } from '@xmltab/io/internal';
+import { templateName } from '../file-names.js';
 import type { Template, TemplateRequest } from '../jobs/receiver.js';
-import { templateName } from '../reverse/receiver/template-name.js';
 import { BlobSink } from './blob-sink.js';
 import { schemaOf } from './schema-files.js';
 import { soleSource } from './sole-source.js';

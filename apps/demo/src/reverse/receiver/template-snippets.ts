@@ -1,6 +1,7 @@
 import { commandLine, literal, optionsArgument, type Snippets } from '../../code/snippets.js';
+import { templateName } from '../../file-names.js';
 import type { TemplateRequest } from '../../jobs/receiver.js';
-import { templateName } from './template-name.js';
+import { readXsdLine } from '../reverse-snippets.js';
 
 /** The command and the program that write the same template as the page. */
 export function templateSnippets({ model, main, records, add }: TemplateRequest): Snippets {
@@ -30,9 +31,4 @@ export function templateSnippets({ model, main, records, add }: TemplateRequest)
       `await writeFile(${literal(output)}, await templateToXlsx(columns));`,
     ].join('\n'),
   };
-}
-
-export function readXsdLine({ name }: File): string {
-  const folder = literal(/^.*(?=\/)/s.exec(name)?.[0] ?? '.');
-  return `const xsd = readXsd(await readFile(${literal(name)}), { resolve: folderResolver(${folder}) });`;
 }
