@@ -24,6 +24,12 @@ describe('by a schema', () => {
     );
   });
 
+  it('spells infinity as a schema does', () => {
+    const own = schema(parent('r', parent('i', leaf('x', 'double'), MANY)));
+    const { xml } = rebuilt([{ x: Infinity }, { x: -Infinity }], { xsd: own, records: 'i' });
+    expect(xml).toBe('<r><i><x>INF</x></i><i><x>-INF</x></i></r>');
+  });
+
   it('lists what is required and missing', () => {
     const rows = [
       { fee: 1, day: '2025-03-01', sum: 1 },

@@ -68,8 +68,11 @@ export class CellReader {
 
   private readerOf(field: Field): Read {
     const readText = this.textReaderOf(field);
+    const isTyped = field.column?.type === 'number' || field.spell !== undefined;
     const readItem: Read = (cell) => {
       if (typeof cell === 'string') return readText(cell);
+      if (isTyped && (cell === Infinity || cell === -Infinity))
+        return readText(cell > 0 ? 'INF' : '-INF');
       if (!Array.isArray(cell)) return readText(toText(cell));
       return cell.length === 0 ? null : cell.map((item) => (item === null ? null : readItem(item)));
     };
