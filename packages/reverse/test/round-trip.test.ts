@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { documents, keyedDocuments } from './documents.js';
 import { meaningOf, rebuilt } from './support.js';
 
-const RUNS = { seed: 20_240_229, numRuns: Number(process.env.XMLTAB_RUNS ?? 100) };
+const RUNS = { seed: 20_240_229, numRuns: Number(process.env.XMLTAB_RUNS ?? 200) };
 const INDENTED = { minify: false };
 
 it('gives back any document from its linked tables, in any order of their rows', () => {

@@ -1,4 +1,5 @@
 import { xmlToTable } from '@xmltab/core';
+import { ByteBuffer } from '@xmltab/core/internal';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { Random } from '../../../../tooling/fuzz/random.js';
 import { checkKernels, records, rows } from '../../../../tooling/fuzz/targets/rows.js';
@@ -24,6 +25,18 @@ describe('the kernels for rows', () => {
       `<g id="${id}">${Array.from({ length: 90 }, (_, index) => row(index)).join('')}</g>`;
     const xml = `<all>${Array.from({ length: 45 }, (_, id) => group(id)).join('')}</all>`;
     await expect(checkKernels(xml, { records: 'row', context: true })).resolves.toBeUndefined();
+  });
+
+  it('copy no more than a few times the bytes of rows that share a value', async () => {
+    const items = Array.from({ length: 20_000 }, (_, id) => `<c>${'x'.repeat(50)}${id}</c>`);
+    const xml = `<all><row><k>1</k>${items.join('')}</row></all>`;
+    const options = { records: 'row', explode: 'c' };
+    const addBytes = vi.spyOn(ByteBuffer.prototype, 'addBytes');
+    xmlToTable(xml, options);
+    const copied = addBytes.mock.calls.reduce((sum, [bytes]) => sum + bytes.length, 0);
+    addBytes.mockRestore();
+    expect(copied).toBeLessThan(10 * xml.length);
+    await expect(checkKernels(xml, options)).resolves.toBeUndefined();
   });
 
   it('leave long cells and long lists to the plain way', async () => {

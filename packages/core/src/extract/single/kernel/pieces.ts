@@ -1,3 +1,4 @@
+import { LARGEST_LOAD } from '../../../kernel.js';
 import { ByteBuffer } from '../../../xml/bytes/byte-buffer.js';
 import { CellBatch } from '../../batch.js';
 import { CellSlot } from '../../cell.js';
@@ -24,8 +25,14 @@ export function* piecesOf(batch: CellBatch): Generator<CellBatch> {
   const { exports } = kernel;
   const piece = spare ?? new CellBatch(new ByteBuffer(2 * PIECE_BYTES));
   spare = undefined;
+  // Rows that share bytes far apart, as those exploded from one record do, would each copy all between.
+  let mayCopy = 2 * batch.size;
   for (let from = 0; from < length; from += piece.length) {
     const to = Math.min(length, Math.max(cells[from + CellSlot.End]!, from + PIECE_CELLS));
+    if (mayCopy < 0 || 4 * (to - from) > LARGEST_LOAD) {
+      yield restOf(batch, from);
+      break;
+    }
     kernel.clear();
     const start = kernel.putWords(cells.subarray(from, to));
     const boundary = Math.min(batch.addedFrom, values.size + 1);
@@ -38,7 +45,19 @@ export function* piecesOf(batch: CellBatch): Generator<CellBatch> {
     piece.values.size = 0;
     piece.values.addBytes(values.bytes.subarray(low, high));
     piece.values.addBytes(values.bytes.subarray(laterLow, laterHigh));
+    mayCopy -= piece.values.size;
     yield piece;
   }
   if (piece.values.bytes.length + piece.cells.byteLength <= 2 * LARGEST_WHOLE) spare = piece;
+}
+
+/** The rows from the one at `from` on, with the same values. */
+function restOf({ cells, length, values }: CellBatch, from: number): CellBatch {
+  const rest = new CellBatch(values);
+  rest.addCells(cells.subarray(from, length));
+  for (let row = 0; row < rest.length; row = rest.cells[row + CellSlot.End]!) {
+    rest.cells[row + CellSlot.End]! -= from;
+    rest.rowCount++;
+  }
+  return rest;
 }
