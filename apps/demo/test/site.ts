@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { BrowserContext, BrowserContextOptions, Page } from 'playwright-core';
+import type { BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { startVisit, type Visit } from './browser.js';
 import { bytesIn, runCommand, runProgram, typeErrorsOfPrograms } from './terminal.js';
@@ -14,11 +14,11 @@ export function example(name: string): string {
 /**
  * The built site in a browser. After each test it checks that the page logged no error, opened no
  * dialog and asked for nothing but the site's own files. Tests that leave nothing in the browser's
- * storage may share a window, which is quicker.
+ * storage may share one tab, which each `open` reloads.
  */
-export function useSite(chromium: string | undefined, { sharesWindow = false } = {}) {
+export function useSite(chromium: string | undefined, { sharesTab = false } = {}) {
   let visit: Visit;
-  let shared: BrowserContext | undefined;
+  let shared: Page | undefined;
   let scratch: string;
   const surprises: string[] = [];
 
@@ -27,8 +27,7 @@ export function useSite(chromium: string | undefined, { sharesWindow = false } =
     visit = await startVisit(chromium!, join(scratch, 'site'));
   });
   afterEach(async () => {
-    for (const page of shared?.pages().slice(1) ?? []) await page.close();
-    for (const context of visit.browser.contexts()) if (context !== shared) await context.close();
+    for (const context of shared ? [] : visit.browser.contexts()) await context.close();
     expect(surprises.splice(0)).toEqual([]);
   });
   afterAll(async () => {
@@ -37,23 +36,22 @@ export function useSite(chromium: string | undefined, { sharesWindow = false } =
     expect(await typeErrorsOfPrograms()).toEqual([]);
   });
 
-  function newWindow(options: BrowserContextOptions): Promise<BrowserContext> {
-    const permissions = ['clipboard-read', 'clipboard-write'];
-    // A service worker would store the whole site for each test, and hide requests from routes.
-    return visit.browser.newContext({ permissions, serviceWorkers: 'block', ...options });
-  }
-
   return {
     surprises,
     get visit(): Visit {
       return visit;
     },
     async open(hash = '', options: BrowserContextOptions = {}, home = visit.home): Promise<Page> {
-      const isShared = sharesWindow && Object.keys(options).length === 0;
-      const context = isShared ? (shared ??= await newWindow({})) : await newWindow(options);
-      // A window would close with its last tab.
-      if (isShared && context.pages().length === 0) await context.newPage();
-      const page = await context.newPage();
+      if (shared) {
+        await shared.evaluate((address) => history.replaceState(null, '', address), home + hash);
+        await shared.reload();
+        return shared;
+      }
+      const permissions = ['clipboard-read', 'clipboard-write'];
+      // A service worker would store the whole site for each test, and hide requests from routes.
+      const settings = { permissions, serviceWorkers: 'block', ...options } as const;
+      const page = await (await visit.browser.newContext(settings)).newPage();
+      if (sharesTab) shared = page;
       page.on('pageerror', (error) => surprises.push(String(error)));
       page.on('console', (line) => line.type() === 'error' && surprises.push(line.text()));
       page.on('dialog', (dialog) => surprises.push(`dialog ${dialog.message()}`));
