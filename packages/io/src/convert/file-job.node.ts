@@ -30,7 +30,7 @@ import {
 import { Threads } from '../threads/threads.js';
 
 export interface FileConvertOptions extends ConvertOptions, Omit<SourceOptions, 'html'> {
-  /** How many threads may work. Default: the cores. A small input gets one. */
+  /** How many threads may work. Default: the cores. A short job gets one. */
   readonly threads?: number;
   /** Where to write the mapping of this run. */
   readonly saveMapping?: string;

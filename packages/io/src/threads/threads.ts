@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import {
   feed,
   throwIfAborted,
@@ -16,11 +17,18 @@ import type { PartSink, Sharing } from '../pipeline/job.js';
 import type { SpooledRows } from '../pipeline/spool.js';
 import type { NodeSource } from '../sources/source.js';
 import { COST_OF_A_FILE } from '../store/shard.js';
+import { Forecast } from './forecast.js';
 import type { Pool } from './pool.js';
 import type { Splitter } from './splitter.js';
 
 /** Below this much XML, a worker would hardly be ready before the work was done. */
 const THREADS_FROM = 16 * 1024 * 1024;
+
+/**
+ * On two cores, V8 compiles and collects on the second, and a worker's start and warm-up take from
+ * that too. There it pays only with more than this many milliseconds of work left.
+ */
+const TWO_CORES_FROM = 1200;
 
 /** Threads read their own ranges of a file of this size. */
 const RANGES_FROM = 16 * 1024 * 1024;
@@ -38,6 +46,9 @@ export class Threads implements Sharing {
   private spec: PassSpec | undefined;
   /** Set once the workers have been started. */
   private pool: Pool | undefined;
+  /** Whether a forecast has shown that the work is long. */
+  private isLong = false;
+  private cores: number | undefined;
 
   /** The workers decompress too, even where one thread must parse. */
   readonly helpers: BlockHelpers = {
@@ -73,12 +84,22 @@ export class Threads implements Sharing {
 
   /** Starts the workers once the input is known to be large, so that they are ready after the sample. */
   prepare(bytes: number, mayBeMore: boolean): boolean {
-    if (bytes >= THREADS_FROM) {
+    if (bytes >= THREADS_FROM && (this.isLong || !this.waitsForForecast)) {
       this.starting ??= import('./workers.js').then(
         ({ startPool }) => (this.pool = startPool(this.count, mayBeMore ? Infinity : bytes)),
       );
     }
     return this.starting !== undefined;
+  }
+
+  /** Takes a forecast of the milliseconds that one thread would still need. */
+  expect(timeLeft: number): void {
+    this.isLong ||= timeLeft > TWO_CORES_FROM;
+    if (this.isLong && this.waitsForForecast) this.prepare(THREADS_FROM, true);
+  }
+
+  private get waitsForForecast(): boolean {
+    return this.count === undefined && (this.cores ??= availableParallelism()) === 2;
   }
 
   /** The pool, set up to read like `pass`; or nothing if there is none, or `pass` must read alone. */
@@ -105,16 +126,20 @@ class SharedReading {
   async *read(sources: readonly NodeSource[]): AsyncGenerator<FeedProgress> {
     const { driver, settings } = this.pass;
     const size = sources.reduce((sum, source) => sum + (source.size ?? NaN), 0);
-    const hasWorkers = this.threads.prepare((size || 0) + sources.length * COST_OF_A_FILE, false);
+    this.threads.prepare((size || 0) + sources.length * COST_OF_A_FILE, false);
+    const forecast = new Forecast();
     let done = 0;
     for (const source of sources) {
-      const isLarge =
-        hasWorkers && (source.size ?? 0) >= RANGES_FROM && (await this.isPlainFile(source));
+      const isLarge = (source.size ?? 0) >= RANGES_FROM && (await this.isPlainFile(source));
       this.target.beginInput(source.name);
       for await (const read of isLarge ? this.readFile(source) : this.readStream(source)) {
         throwIfAborted(settings.options.signal);
         await this.shared?.pool.makeRoom();
         const fraction = size > 0 ? (done + read) / size : undefined;
+        // Rows that are not yet CSV take about as long again to write.
+        const weight = this.sink.optimistic ? 1 : 2;
+        if (!driver.isSampling && !this.isDecided && driver.bytes >= SHARE_FROM)
+          this.threads.expect(weight * forecast.timeLeft(Date.now(), fraction));
         yield { bytes: driver.bytes, fraction, isLive: source.size === undefined && !this.shared };
       }
       this.target.endInput();
