@@ -15,10 +15,10 @@ const SCRIPT = fileURLToPath(new URL('compile-kernels.js', import.meta.url));
  * with. Those are enough for usual work: growing detaches a buffer, which slows every typed array.
  */
 const KERNELS = [
-  ['core/kernel/scanner/index.ts', 'core/src/xml/scanner/binary.js', 148],
-  ['core/kernel/rows/index.ts', 'core/src/extract/single/kernel/binary.js', 64],
+  ['core/kernel/scanner/index.ts', 'core/src/xml/scanner/binary.js', 208],
+  ['core/kernel/rows/index.ts', 'core/src/extract/single/kernel/binary.js', 112],
   ['core/kernel/profile/index.ts', 'core/src/profile/kernel/binary.js', 64],
-  ['io/kernel/batches/index.ts', 'io/src/kernel/binary.js', 80],
+  ['io/kernel/batches/index.ts', 'io/src/kernel/binary.js', 112],
   ['io/kernel/xz/index.ts', 'io/src/compression/xz/binary.js', 208],
 ];
 

@@ -55,7 +55,7 @@ export interface TapeFilter {
 export const SAMPLE_SIZE: number = 8 * 1024 * 1024;
 
 /** The tape is read after this much input, so that it stays in the processor's cache. */
-const STRETCH = 128 * 1024;
+const STRETCH = 256 * 1024;
 
 const MOST_WAITING_ROWS = 4096;
 

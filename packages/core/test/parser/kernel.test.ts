@@ -49,7 +49,7 @@ describe('the kernel', () => {
   it('reads every kind of token across the end of a window', () => {
     const record = '<a k="é&amp;\r\n">]]&#x1F600;日\r\n<![CDATA[]]]><!---->\r<b xmlns="u" /></a\n>';
     for (let shift = 0; shift < 90; shift++) {
-      const xml = `<r>${record}${' '.repeat(65_536 - 170 + shift)}${record}</r>`;
+      const xml = `<r>${record}${' '.repeat(262_144 - 170 + shift)}${record}</r>`;
       expectLanesToAgree(xml);
     }
   });

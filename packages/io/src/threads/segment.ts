@@ -18,7 +18,7 @@ export interface Segment {
 }
 
 /** Small enough to stay in the processor's cache. */
-const local = new Uint8Array(128 * 1024);
+const local = new Uint8Array(256 * 1024);
 
 export function writeSegments(driver: TapeDriver, segments: readonly Segment[]): void {
   for (const { file, content, begins, ends } of segments) {

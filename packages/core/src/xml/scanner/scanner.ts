@@ -33,7 +33,7 @@ export enum Stop {
 }
 
 /** A window and what is made of it stay in the processor's cache. */
-const WINDOW = 136 * 1024;
+const WINDOW = 272 * 1024;
 
 export class Scanner {
   /** The index at which the last scan stopped, and the line ends in the bytes that it consumed. */

@@ -13,7 +13,7 @@ import type { WriteSettings } from '../write-options.js';
 import type { TextCells } from '../writing/text-cells.js';
 
 /** The kernel writes this much at a time, and leaves to its caller a cell that may not fit in twice as much. */
-const OUTPUT_SIZE = 128 * 1024;
+const OUTPUT_SIZE = 256 * 1024;
 
 /** Writes the cell of a column in the row that starts at `row`. */
 export type AddCell = (row: number, column: number, out: ByteBuffer) => void;

@@ -5,7 +5,7 @@ import { CellSlot } from '../../cell.js';
 import { ROWS_KERNEL } from './kernel.js';
 
 /** A batch with more bytes than this is cut, into pieces of a quarter as many. */
-const LARGEST_WHOLE = 1024 * 1024;
+const LARGEST_WHOLE = 2048 * 1024;
 const PIECE_BYTES = LARGEST_WHOLE / 4;
 const PIECE_CELLS = 16 * 1024 * CellSlot.Size;
 

@@ -8,7 +8,7 @@ import { ROWS_KERNEL, type RowsKernel } from './kernel.js';
 import { KnownFields } from './known-fields.js';
 
 /** The kernel is given this many integers of the tape at a time, or one record. */
-const WINDOW = 32 * 1024 * Slot.Size;
+const WINDOW = 64 * 1024 * Slot.Size;
 
 /** After a record that it refuses, it is shown none for a while. That doubles up to this many. */
 const LONGEST_PAUSE = 64;
