@@ -4,7 +4,7 @@ import { delimiter, join } from 'node:path';
 
 /** The programs that tests use as independent judges, by the names they go under on a PATH. */
 const PROGRAMS = {
-  chromium: ['chromium', 'chromium-browser', 'google-chrome'],
+  chromium: ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'],
   firefox: ['firefox-esr', 'firefox'],
   fish: ['fish'],
   libreoffice: ['soffice', 'libreoffice'],
