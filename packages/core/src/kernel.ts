@@ -3,6 +3,9 @@
 /** A place in a kernel's memory. 0 is none. */
 export type Address = number;
 
+/** A `WebAssembly.Module`, whose name a program has only with the DOM's types. */
+export type CompiledKernel = object;
+
 export interface KernelMemory {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   /** Where the memory for input and output starts. */
@@ -32,8 +35,8 @@ export class Kernel<Exports extends KernelMemory> {
   free: Address;
   readonly work: Address;
 
-  constructor(module: WebAssembly.Module, imports?: WebAssembly.Imports) {
-    const instance = new WebAssembly.Instance(module, imports);
+  constructor(module: CompiledKernel, imports?: Record<string, object>) {
+    const instance = new WebAssembly.Instance(module, imports as WebAssembly.Imports);
     const exports = (this.exports = instance.exports as unknown as Exports);
     this.free = this.work = exports.WORK.value;
     this.bytes = new Uint8Array(exports.memory.buffer);
@@ -79,14 +82,14 @@ export class Kernel<Exports extends KernelMemory> {
 
 /** Makes a thread's kernel on first use, unless WebAssembly or its SIMD is missing or forbidden. */
 export class KernelLoader<Made> {
-  private module: WebAssembly.Module | undefined = undefined;
+  private module: CompiledKernel | undefined = undefined;
   private made: Made | undefined = undefined;
   private isForbidden = false;
   private workSoFar = 0;
 
   constructor(
     private readonly binary: () => Uint8Array<ArrayBuffer>,
-    private readonly make: (module: WebAssembly.Module) => Made,
+    private readonly make: (module: CompiledKernel) => Made,
   ) {}
 
   get(): Made | undefined {

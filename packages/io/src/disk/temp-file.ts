@@ -100,7 +100,8 @@ export class TempFile {
 
   /** Has the disk work while more is written, so that `sync` has little left to wait for. */
   syncInBackground(): void {
-    this.unsynced ??= 0;
+    // A file without a name cannot be moved into place, and is never synced.
+    if (this.path !== undefined) this.unsynced ??= 0;
   }
 
   /** Waits for the syncing in the background. The system reports a fault only once, so it is kept for `sync`. */

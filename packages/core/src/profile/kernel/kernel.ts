@@ -1,4 +1,10 @@
-import { Kernel, KernelLoader, type Address, type KernelMemory } from '../../kernel.js';
+import {
+  Kernel,
+  KernelLoader,
+  type Address,
+  type CompiledKernel,
+  type KernelMemory,
+} from '../../kernel.js';
 import type { ValueForm } from '../../types/value-form.js';
 import { kernelBytes } from './binary.js';
 
@@ -27,7 +33,7 @@ export class ProfileKernel extends Kernel<ProfileExports> {
   /** Set only while it runs. */
   caller: ProfileCaller | undefined = undefined;
 
-  constructor(module: WebAssembly.Module) {
+  constructor(module: CompiledKernel) {
     const caller: ProfileCaller = {
       observe: (path, start, end, list) => this.caller!.observe(path, start, end, list),
       noteBefore: (path, previous) => this.caller!.noteBefore(path, previous),
@@ -35,7 +41,7 @@ export class ProfileKernel extends Kernel<ProfileExports> {
       noteConstant: (path, start, end) => this.caller!.noteConstant(path, start, end),
       saysPreserve: (token) => this.caller!.saysPreserve(token),
     };
-    super(module, { caller: { ...caller } });
+    super(module, { caller });
   }
 }
 
