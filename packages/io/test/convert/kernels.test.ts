@@ -23,12 +23,12 @@ describe('the kernels for rows', () => {
       `<row n="${id}"><t>${'word, '.repeat(50)}</t>${id % 50 ? '' : '<m>a <b>b</b></m>'}<l>1</l><l>2</l></row>`;
     const group = (id: number) =>
       `<g id="${id}">${Array.from({ length: 90 }, (_, index) => row(index)).join('')}</g>`;
-    const xml = `<all>${Array.from({ length: 45 }, (_, id) => group(id)).join('')}</all>`;
+    const xml = `<all>${Array.from({ length: 75 }, (_, id) => group(id)).join('')}</all>`;
     await expect(checkKernels(xml, { records: 'row', context: true })).resolves.toBeUndefined();
   });
 
   it('copy no more than a few times the bytes of rows that share a value', async () => {
-    const items = Array.from({ length: 20_000 }, (_, id) => `<c>${'x'.repeat(50)}${id}</c>`);
+    const items = Array.from({ length: 30_000 }, (_, id) => `<c>${'x'.repeat(50)}${id}</c>`);
     const xml = `<all><row><k>1</k>${items.join('')}</row></all>`;
     const options = { records: 'row', explode: 'c' };
     const addBytes = vi.spyOn(ByteBuffer.prototype, 'addBytes');
