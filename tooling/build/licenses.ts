@@ -11,8 +11,9 @@ interface Manifest {
   author?: string | { name: string };
 }
 
-/** An esbuild plugin that writes the licences of the packages in a bundle beside it. */
+/** An esbuild plugin that writes the licences of the packages in its bundles beside them. */
 export function bundledLicenses(): Plugin {
+  const packages = new Set<string>();
   return {
     name: 'bundled-licenses',
     setup({ initialOptions: options, onEnd }) {
@@ -23,7 +24,8 @@ export function bundledLicenses(): Plugin {
         const folders = Object.values(metafile.outputs)
           .flatMap((output) => Object.keys(output.inputs))
           .flatMap((input) => /[^:]*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
-        const notices = [...new Set(folders)].map((folder) => noticeOf(resolve(base, folder)));
+        for (const folder of folders) packages.add(resolve(base, folder));
+        const notices = [...packages].map(noticeOf);
         const target = resolve(base, options.outdir ?? 'dist');
         mkdirSync(target, { recursive: true });
         // With LICENSE in its name, pnpm would pack it in place of our own licence.

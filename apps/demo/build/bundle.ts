@@ -21,19 +21,35 @@ const COMMON = {
   write: false,
 } as const satisfies BuildOptions;
 
+/** The page is built apart from its worker, as in shared chunks it would load all of core for a few words. */
+const ENTRIES = [
+  { entryPoints: ['src/page.tsx'] },
+  { entryPoints: ['src/worker/worker.ts'], splitting: true },
+];
+
 /** Heavy libraries become chunks of their own. Their licences are gathered by way of `folder`. */
 export async function bundleAssets(folder: string): Promise<Assets> {
-  const { outputFiles } = await build({
-    ...COMMON,
-    entryPoints: { page: 'src/page.tsx', worker: 'src/worker/worker.ts' },
-    format: 'esm',
-    splitting: true,
-    outdir: folder,
-    loader: { '.xml': 'text', '.xsd': 'text', '.csv': 'text', '.svg': 'dataurl', '.woff2': 'file' },
-    plugins: [bundledLicenses() as unknown as Plugin],
-  });
+  const licenses = bundledLicenses() as unknown as Plugin;
+  const builds = ENTRIES.map((entry) =>
+    build({
+      ...COMMON,
+      ...entry,
+      format: 'esm',
+      outdir: folder,
+      loader: {
+        '.xml': 'text',
+        '.xsd': 'text',
+        '.csv': 'text',
+        '.svg': 'dataurl',
+        '.woff2': 'file',
+      },
+      plugins: [licenses],
+    }),
+  );
   const assets = new Map(
-    outputFiles.map(({ path, contents }) => [basename(path), Buffer.from(contents)]),
+    (await Promise.all(builds))
+      .flatMap(({ outputFiles }) => outputFiles)
+      .map(({ path, contents }) => [basename(path), Buffer.from(contents)]),
   );
   assets.set(NOTICES, readFileSync(join(folder, NOTICES)));
   rmSync(join(folder, NOTICES));

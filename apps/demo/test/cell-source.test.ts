@@ -83,6 +83,19 @@ test('cuts a long record short, but not its marked value', async () => {
   expect(source.length).toBeLessThan(3000);
 });
 
+test('finds a record far into a large file, and one that was read in several pieces', async () => {
+  const long = `<x n="0">${`<t>${'é'.repeat(50_000)}</t>`.repeat(90)}</x>`;
+  const rest = Array.from({ length: 40_000 }, (_, at) => `<x n="${at + 1}"><t>t${at + 1}</t></x>`);
+  const xml = `<r>${long}${rest.join('')}</r>`;
+  const { ask } = await hold(xml, { records: 'x' });
+  const marked = async (row: number) =>
+    (await ask('source', { table: 0, row, column: 't' }))
+      .flatMap(({ parts }) => parts.filter(([kind]) => kind === 'mark'))
+      .map(([, text]) => text);
+  expect(await marked(39_999)).toEqual(['t39999']);
+  expect(await marked(0)).toEqual(Array(90).fill(`${'é'.repeat(2000)}…`));
+});
+
 test('marks the text of a linked row, and a cell of a sheet', async () => {
   expect(await sourceOf('<r><x>a</x><x>b</x></r>', { tables: true }, 1, 'x', 'x')).toContain(
     '<x>[b]</x>',

@@ -9,7 +9,6 @@ import { sheetsOf, unzip } from './archive.js';
 import { example, useSite } from './site.js';
 import { bytesIn, runCommand } from './terminal.js';
 import {
-  afresh,
   choose,
   copy,
   download,
@@ -30,13 +29,7 @@ const INVOICES = { 'invoices.xml': example('invoices.xml') };
 const ORDERS = { 'orders.xml': example('orders.xml') };
 
 describe.skipIf(!chromium)('XML to a table', () => {
-  const site = useSite(chromium, { sharesWindow: true });
-
-  async function opened(files: Files): Promise<Page> {
-    const page = await afresh(site.open());
-    await choose(page, files);
-    return page;
-  }
+  const site = useSite(chromium);
 
   /** The download, once the copied command has written the same. */
   async function agreedCsv(page: Page, files: Files, folder = site.folder(files)): Promise<string> {
@@ -54,7 +47,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
   }
 
   test('a dropped file opens tidy, with the plain table and the other likely one a click away', async () => {
-    const page = await afresh(site.open());
+    const page = await site.open();
     await drop(page, join(site.folder(INVOICES), 'invoices.xml'));
     await seeHeading(page, '20 rows, 10 columns');
     expect((await rowOf(page, 1)).slice(0, 6)).toEqual([
@@ -79,7 +72,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
   });
 
   test('pasted text is read as it stands, whatever encoding it declares', async () => {
-    const page = await afresh(site.open());
+    const page = await site.open();
     await paste(page, '<?xml version="1.0" encoding="ISO-8859-1"?><a><b n="é"/><b n="東"/></a>');
     await seeHeading(page, '2 rows, 1 column');
     expect([await rowOf(page, 1), await rowOf(page, 2)]).toEqual([['é'], ['東']]);
@@ -92,7 +85,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
   });
 
   test("each download of an example has the command's bytes", async () => {
-    const page = await afresh(site.open());
+    const page = await site.open();
     await press(page, 'Bakery orders');
     const folder = site.folder(ORDERS);
     for (const [label, format] of Object.entries({
@@ -113,7 +106,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
   });
 
   test('an element of the structure becomes the record, and its lists become rows', async () => {
-    const page = await opened(ORDERS);
+    const page = await site.openFiles(ORDERS);
     await page.getByRole('treeitem', { name: /^order (rows )?10/ }).click();
     await seeHeading(page, '10 rows, 8 columns');
     await select(page, 'A row per item');
@@ -129,7 +122,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
   });
 
   test('a notice leads with a sentence, folds its paths, and goes when its button is pressed', async () => {
-    const page = await afresh(site.open());
+    const page = await site.open();
     await press(page, 'Bank statement');
     await page.getByRole('switch', { name: 'Tidy' }).uncheck();
     await press(page, 'Some values were left out');
@@ -159,7 +152,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
     };
     for (const [name, text] of Object.entries(inside))
       writeFileSync(join(folder, 'march', name), text);
-    const page = await afresh(site.open());
+    const page = await site.open();
     await drop(page, join(folder, 'march'), join(folder, 'b.xml.gz'));
     await press(page, 'Some values were left out');
     await seeText(page, 'Skipped 2 files as hidden or not XML data.');
@@ -172,7 +165,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
   });
 
   test('linked tables are shown and edited one at a time, and come as a zip or a workbook', async () => {
-    const page = await opened(ORDERS);
+    const page = await site.openFiles(ORDERS);
     await select(page, 'Linked tables');
     await seeHeading(page, '3 linked tables');
     await select(page, 'item 16');
@@ -205,7 +198,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
     const ledger = (days: readonly string[]): string =>
       `<ledger>${days.map((day, at) => `<entry no="${at + 7}" day="${day}" memo="m${at}" till="A"/>`).join('')}</ledger>`;
     const march = { 'march.xml': ledger(['01/03/2031', '02/03/2031']) };
-    const page = await opened(march);
+    const page = await site.openFiles(march);
     await openColumn(page, 'memo');
     await page.getByRole('combobox', { name: 'Type' }).selectOption('whole number');
     await seeText(page, '2 values do not fit, so the type stays text. Row 1 has "m0".');
@@ -257,7 +250,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
         '<xs:include schemaLocation="types.xsd"/><xs:element name="pens"><xs:complexType><xs:sequence><xs:element name="pen" type="Pen" maxOccurs="unbounded"/></xs:sequence></xs:complexType></xs:element>',
       ),
     };
-    const page = await opened(files);
+    const page = await site.openFiles(files);
     expect(await rowOf(page, 0)).toEqual(['code text', 'ink text']);
     await openColumn(page, 'ink');
     await page.getByLabel('Name').fill('colour');
@@ -271,7 +264,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
 
   test('a malformed file gets its place and excerpt, and can be recovered', async () => {
     const files = { 'broken.xml': '<r>\n<x>one</x>\n<x>salt & pepper</x>\n<x>three</x>\n</r>' };
-    const page = await opened(files);
+    const page = await site.openFiles(files);
     await seeHeading(page, 'There is a mistake in this XML');
     await seeText(page, 'broken.xml, line 3, column 9');
     expect(await page.locator('.excerpt').textContent()).toBe('<x>salt & pepper</x>');
@@ -283,7 +276,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
   });
 
   test('a file in an undeclared encoding asks for its language', async () => {
-    const page = await opened({
+    const page = await site.openFiles({
       'old.xml': Buffer.from('<r><x>\xcf\xf0\xe8</x><x/></r>', 'latin1'),
     });
     await page.getByLabel('Which language is it written in?').selectOption('windows-1251');
@@ -291,7 +284,9 @@ describe.skipIf(!chromium)('XML to a table', () => {
   });
 
   test('a value too long for Excel stops the download until it may be cut', async () => {
-    const page = await opened({ 'long.xml': `<r><x>${'a'.repeat(40_000)}</x><x>b</x></r>` });
+    const page = await site.openFiles({
+      'long.xml': `<r><x>${'a'.repeat(40_000)}</x><x>b</x></r>`,
+    });
     await press(page, 'Download');
     await seeHeading(page, 'A value does not fit this format');
     await Promise.all([page.waitForEvent('download'), press(page, 'Cut long values short')]);
@@ -305,7 +300,7 @@ describe.skipIf(!chromium)('XML to a table', () => {
     const name = `-$(touch made) '${markup}".xml`;
     const record = `<x><f name="${escaped}">${escaped}</f><f name="it's, $(touch made)">2</f></x>`;
     const files = { [name]: `<r>${record}${record}</r>` };
-    const page = await opened(files);
+    const page = await site.openFiles(files);
     await seeHeading(page, name);
     expect(await rowOf(page, 0)).toEqual([`${markup} text`, "it's, $(touch made) number"]);
     expect(await rowOf(page, 1)).toEqual([markup, '2']);

@@ -62,7 +62,7 @@ describe.skipIf(!chromium)('the site', () => {
       server.closeAllConnections();
     };
     onTestFinished(stop);
-    const page = await site.open('', { serviceWorkers: 'allow' }, address);
+    const page = await site.openApart({ serviceWorkers: 'allow' }, address);
     await seeText(page, 'Ready to work offline');
     return { page, folder, address, stop };
   }
@@ -123,7 +123,7 @@ describe.skipIf(!chromium)('the site', () => {
     expect(/content="(default-src[^"]*)/.exec(html)![1]).not.toMatch(/'self'|'unsafe-|http|\*/);
     expect(html.includes('===== exceljs')).toBe(true);
 
-    const page = await site.open('', {}, pathToFileURL(path).href);
+    const page = await site.openApart({}, pathToFileURL(path).href);
     await seeText(page, 'This file is the whole program');
     await expectEveryFormat(page);
 

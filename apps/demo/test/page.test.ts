@@ -6,7 +6,6 @@ import { describe, expect, test } from 'vitest';
 import { findTool } from '../../../tooling/find-tool.js';
 import { useSite } from './site.js';
 import {
-  afresh,
   choose,
   download,
   drop,
@@ -50,10 +49,10 @@ async function flawsOf(page: Page): Promise<string[]> {
 }
 
 describe.skipIf(!chromium)('the page', () => {
-  const site = useSite(chromium, { sharesWindow: true });
+  const site = useSite(chromium);
 
   test('works by keyboard alone', async () => {
-    const page = await afresh(site.open());
+    const page = await site.open();
     await tabTo(page, 'button', 'Bakery orders');
     await keys(page, 'Enter');
     await tabTo(page, 'tree', 'Elements');
@@ -77,7 +76,7 @@ describe.skipIf(!chromium)('the page', () => {
     ['a light desktop', { colorScheme: 'light' }],
     ['a dark phone', { colorScheme: 'dark', ...PHONE }],
   ] as const)('is accessible, and fits, on %s', async ([, options]) => {
-    const page = await site.open('', options);
+    const page = await site.openApart(options);
     expect(await flawsOf(page)).toEqual([]);
     await press(page, 'Bank statement');
     await page.getByRole('gridcell').first().click();
@@ -109,7 +108,7 @@ describe.skipIf(!chromium)('the page', () => {
   });
 
   test('lets neither the page nor its worker make a request, even to its own site', async () => {
-    const page = await afresh(site.open());
+    const page = await site.openApart();
     const [worker] = await Promise.all([page.waitForEvent('worker'), press(page, 'Bakery orders')]);
     await page.getByRole('grid').waitFor();
     const ask = (address: string) =>
@@ -124,7 +123,7 @@ describe.skipIf(!chromium)('the page', () => {
   });
 
   test('searches, filters and sorts, says that the download does not follow, and saves what it shows', async () => {
-    const page = await afresh(site.open());
+    const page = await site.open();
     await press(page, 'Supplier invoices');
     await page.getByRole('searchbox', { name: 'Search all rows' }).fill('muller');
     await seeText(page, '7 of 20 rows. Download still gives every row');
@@ -175,7 +174,7 @@ describe.skipIf(!chromium)('the page', () => {
   test('shows the chosen element of a long structure, and the end of a long name', async () => {
     const before = Array.from({ length: 50 }, (_, at) => `<h${at}/>`).join('');
     const name = `${'start'.repeat(20)}End`;
-    const page = await afresh(site.open());
+    const page = await site.open();
     await choose(page, { 'long.xml': `<r>${before}${`<x ${name}="1" b="2"/>`.repeat(60)}</r>` });
     const line = (await page.getByRole('treeitem', { selected: true }).boundingBox())!;
     expect(line.y + line.height).toBeLessThan(page.viewportSize()!.height);
@@ -191,7 +190,7 @@ describe.skipIf(!chromium)('the page', () => {
   test("opens at the rows' own columns, past those that they share", async () => {
     const shared = Array.from({ length: 20 }, (_, at) => `<shared${at}>a</shared${at}>`).join('');
     const group = `<g>${shared}${'<x own="1" b="2" c="3"/>'.repeat(30)}</g>`;
-    const page = await afresh(site.open());
+    const page = await site.open();
     await choose(page, { 'groups.xml': `<r>${group}${group}</r>` });
     await seeHeading(page, '60 rows, 23 columns');
     const { x, width } = (await page.getByRole('columnheader', { name: 'own' }).boundingBox())!;
@@ -200,7 +199,7 @@ describe.skipIf(!chromium)('the page', () => {
 
   test('draws only the cells in view of a wide table', async () => {
     const row = `<x ${Array.from({ length: 2000 }, (_, at) => `c${at}="${at}"`).join(' ')}/>`;
-    const page = await afresh(site.open());
+    const page = await site.open();
     await choose(page, { 'wide.xml': `<r>${row.repeat(3)}</r>` });
     await seeHeading(page, '3 rows, 2,000 columns');
     await page.getByRole('grid').press('Control+End');
@@ -215,13 +214,15 @@ describe.skipIf(!chromium)('the page', () => {
       (_, at) => `<x n="${at + 1}">${'a'.repeat(22)}</x>`,
     );
     const folder = site.folder({ 'large.xml': `<r>${rows.join('')}<x late="1"/></r>` });
-    const page = await afresh(site.open());
+    const page = await site.openApart();
     // While `isStalled` is set, a new worker never gets the end of the file, as from a slow disk.
     let isStalled = true;
     const stall = `{ const { slice } = Blob.prototype;
       Blob.prototype.slice = function (start, end) {
-        if (start < 11e6) return slice.call(this, start, end);
-        return { arrayBuffer: () => new Promise(() => {}) };
+        const part = slice.call(this, start, Math.min(end, 11e6));
+        const stream = part.stream();
+        part.stream = () => stream.pipeThrough(new TransformStream(), { preventClose: true });
+        return part;
       } }`;
     await page.route('**/worker.js', async (route) => {
       const response = await route.fetch();
@@ -250,11 +251,16 @@ describe.skipIf(!chromium)('the page', () => {
     await search.fill('299999');
     await seeText(page, '1 of 300,001 rows');
 
-    // From here the worker's time flies and its timers never fire, so a search stays under way.
+    // From here the worker's time flies and its turn never comes again, so a search stays under way.
     await worker.evaluate(() => {
       let now = Date.now();
       Date.now = () => (now += 1000);
-      Object.assign(globalThis, { setTimeout: () => 0 });
+      const deaf = { port1: {}, port2: { postMessage() {} } };
+      Object.assign(globalThis, {
+        MessageChannel: function () {
+          return deaf;
+        },
+      });
     });
     await search.fill('123');
     await page.getByRole('progressbar', { name: 'Searching' }).waitFor();

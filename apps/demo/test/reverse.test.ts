@@ -25,7 +25,7 @@ const ORIGINAL = example('orders.xml');
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
 describe.skipIf(!chromium)('a table to XML', () => {
-  const site = useSite(chromium, { sharesTab: true });
+  const site = useSite(chromium);
   const opened = (files: Files) => site.openFiles(files, '#to-xml');
 
   /** The table that the command makes of the orders. */

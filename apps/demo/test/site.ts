@@ -13,10 +13,9 @@ export function example(name: string): string {
 
 /**
  * The built site in a browser. After each test it checks that the page logged no error, opened no
- * dialog and asked for nothing but the site's own files. Tests that leave nothing in the browser's
- * storage may share one tab, which each `open` reloads.
+ * dialog and asked for nothing but the site's own files.
  */
-export function useSite(chromium: string | undefined, { sharesTab = false } = {}) {
+export function useSite(chromium: string | undefined) {
   let visit: Visit;
   let shared: Page | undefined;
   let scratch: string;
@@ -27,7 +26,8 @@ export function useSite(chromium: string | undefined, { sharesTab = false } = {}
     visit = await startVisit(chromium!, join(scratch, 'site'));
   });
   afterEach(async () => {
-    for (const context of shared ? [] : visit.browser.contexts()) await context.close();
+    for (const context of visit.browser.contexts())
+      if (context !== shared?.context()) await context.close();
     expect(surprises.splice(0)).toEqual([]);
   });
   afterAll(async () => {
@@ -41,17 +41,22 @@ export function useSite(chromium: string | undefined, { sharesTab = false } = {}
     get visit(): Visit {
       return visit;
     },
-    async open(hash = '', options: BrowserContextOptions = {}, home = visit.home): Promise<Page> {
-      if (shared) {
-        await shared.evaluate((address) => history.replaceState(null, '', address), home + hash);
-        await shared.reload();
-        return shared;
-      }
+    /** The page as on a first visit, in a tab that the tests share as that is quicker. */
+    async open(hash = ''): Promise<Page> {
+      if (!shared) return (shared = await this.openApart({}, visit.home, hash));
+      await shared.evaluate((address) => {
+        localStorage.clear();
+        history.replaceState(null, '', address);
+      }, visit.home + hash);
+      await shared.reload();
+      return shared;
+    },
+    /** The page in a window of its own, which closes with the test. */
+    async openApart(options: BrowserContextOptions = {}, home = visit.home, hash = '') {
       const permissions = ['clipboard-read', 'clipboard-write'];
       // A service worker would store the whole site for each test, and hide requests from routes.
       const settings = { permissions, serviceWorkers: 'block', ...options } as const;
       const page = await (await visit.browser.newContext(settings)).newPage();
-      if (sharesTab) shared = page;
       page.on('pageerror', (error) => surprises.push(String(error)));
       page.on('console', (line) => line.type() === 'error' && surprises.push(line.text()));
       page.on('dialog', (dialog) => surprises.push(`dialog ${dialog.message()}`));

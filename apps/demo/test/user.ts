@@ -61,13 +61,6 @@ export async function download(
   return { name: saved.suggestedFilename(), bytes: readFileSync(await saved.path()) };
 }
 
-/** The page without the choices that an earlier test has left in the same window. */
-export async function afresh(opening: Promise<Page>): Promise<Page> {
-  const page = await opening;
-  await page.evaluate(() => localStorage.clear());
-  return page;
-}
-
 export async function openColumn(page: Page, name: string): Promise<void> {
   await page.getByRole('columnheader', { name }).getByRole('button').click();
   await page.getByRole('dialog').waitFor();

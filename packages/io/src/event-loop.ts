@@ -1,7 +1,7 @@
 const LONGEST_WAIT_MS = 25;
 
-/** A browser has no `setImmediate`, and in Node a timer would wait a millisecond. */
-const defer: (task: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
+/** A browser has no `setImmediate`. A timer would wait a millisecond in Node, and four there. */
+const defer: (task: () => void) => unknown = globalThis.setImmediate ?? afterMessage;
 
 let lastTurn = 0;
 
@@ -17,4 +17,13 @@ export function yieldToEventLoop(): Promise<void> | undefined {
       resolve();
     });
   });
+}
+
+function afterMessage(task: () => void): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    task();
+  };
+  port2.postMessage(undefined);
 }

@@ -1,4 +1,5 @@
 // What the command and the page take from this package beyond its API. They bundle its source.
+export { yieldToEventLoop } from './event-loop.js';
 export { CSV_OPTIONS } from './formats/csv/csv.js';
 export { formatFromName, formatNamed } from './formats/formats.js';
 export { OUTPUT_OPTIONS, writeSettings } from './formats/write-options.js';

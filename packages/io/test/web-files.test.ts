@@ -1,8 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, openAsBlob, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { sourcesFromFiles, type FileSources } from '../src/index.js';
 import { resolveSources, type ResolvedSources } from '../src/node.js';
 
@@ -31,6 +33,28 @@ test('a source can be read twice, and counts its stored bytes', async () => {
   const source = (await sourcesFromFiles([file])).sources[0]!;
   expect([await text(source.open()), await text(source.open())]).toEqual(['<a/>', '<a/>']);
   expect(source.storedBytesRead).toBe(file.size);
+});
+
+test('a large file comes whole, in small chunks', async () => {
+  const bytes = Buffer.alloc(33 * 1024 * 1024 + 5, '<a>0123456789');
+  const source = (await sourcesFromFiles([new File([bytes], 'a')])).sources[0]!;
+  let at = 0;
+  for await (const chunk of source.open()) {
+    expect(chunk.length).toBeLessThanOrEqual(1024 * 1024);
+    expect(bytes.subarray(at, (at += chunk.length)).equals(chunk)).toBe(true);
+  }
+  expect(at).toBe(bytes.length);
+});
+
+test('a file that has changed since it was chosen is an error', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'xmltab-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, 'a.xml');
+  writeFileSync(path, '<a>one</a>');
+  const file = Object.assign(await openAsBlob(path), { name: 'a.xml' }) as File;
+  const found = await sourcesFromFiles([file]);
+  writeFileSync(path, '<a/>');
+  await expect(contentOf(found)).rejects.toThrow('a.xml: It has been changed or moved');
 });
 
 test.for([

@@ -45,7 +45,10 @@ export function Grid(props: Props): VNode {
   const id = useId();
   const view = useRef<HTMLDivElement>(null);
   const height = Math.min(MOST_HEIGHT, table.keptCount * ROW_HEIGHT);
-  const [viewport, scrollTo] = useViewport(view, table.keptCount * ROW_HEIGHT - height);
+  const { viewport, exactViewport, scrollTo } = useViewport(
+    view,
+    table.keptCount * ROW_HEIGHT - height,
+  );
   const [resized, setResized] = useState<ReadonlyMap<number, number>>(new Map());
   // Columns keep their widths while the rows are searched.
   const widths = useMemo(() => columnWidths(table, columns), [table.columns, columns]);
@@ -72,7 +75,7 @@ export function Grid(props: Props): VNode {
     choose({ cursor: isExtended && cursor ? cursor : cell, end: cell });
   const goTo = (cell: Cursor, isExtended = false): void => {
     select(cell, isExtended);
-    scrollTo(...revealing(viewport, cell, edges));
+    scrollTo(...revealing(exactViewport(), cell, edges));
   };
   useLayoutEffect(() => {
     choose(undefined);
@@ -81,7 +84,7 @@ export function Grid(props: Props): VNode {
   useLayoutEffect(() => {
     const start = edges[columns.indexOf(startAt ?? -1)] ?? 0;
     const isOutOfSight = start + LEAST_IN_SIGHT > view.current!.clientWidth;
-    scrollTo(isOutOfSight ? start - edges[0]! : 0, viewport.top);
+    scrollTo(isOutOfSight ? start - edges[0]! : 0, exactViewport().top);
   }, [startAt]);
   useEffect(() => {
     if (!marks?.target) return;
@@ -158,7 +161,9 @@ export function Grid(props: Props): VNode {
         }}
         onKeyDown={onKeyDown}
         onFocus={() =>
-          !cursor && view.current!.matches(':focus-visible') && select(firstInView(viewport, edges))
+          !cursor &&
+          view.current!.matches(':focus-visible') &&
+          select(firstInView(exactViewport(), edges))
         }
       >
         <div class="grid-head" role="row" aria-rowindex={1}>

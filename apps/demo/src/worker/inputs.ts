@@ -4,9 +4,9 @@ import {
   type FileSource,
   type FileSources,
 } from '@xmltab/io';
+import { yieldToEventLoop } from '@xmltab/io/internal';
 import { isInFolder } from '../file-names.js';
 import type { Choices } from '../jobs/protocol.js';
-import { yieldToEventLoop } from './event-loop.js';
 import { sortOutFolders } from './folders.js';
 
 /** The XML in the user's files. */

@@ -1,9 +1,9 @@
 import { XmltabError } from '@xmltab/core';
+import { yieldToEventLoop } from '@xmltab/io/internal';
 import { streamXml, type TableFault, type XmlStreamOptions } from '@xmltab/reverse';
 import { xmlName } from '../file-names.js';
 import type { Input, Rebuilt } from '../jobs/protocol.js';
 import { BlobSink } from './blob-sink.js';
-import { yieldToEventLoop } from './event-loop.js';
 import { bytesOf } from './file-bytes.js';
 import { schemaOf } from './schema-files.js';
 import { soleSource } from './sole-source.js';

@@ -1,8 +1,8 @@
 import { XmltabError, type Cell } from '@xmltab/core';
 import { throwIfAborted } from '@xmltab/core/internal';
 import { tablesFromBytes, type StoredTable } from '@xmltab/io';
+import { yieldToEventLoop } from '@xmltab/io/internal';
 import { PAGE_ROWS, type Input, type Shown, type StoredPreview } from '../jobs/protocol.js';
-import { yieldToEventLoop } from './event-loop.js';
 import { bytesOf } from './file-bytes.js';
 import { outerPages, shown } from './shown.js';
 import type { Task } from './task.js';

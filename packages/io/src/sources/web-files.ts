@@ -1,5 +1,6 @@
 import { XmltabError, type Notice, type XmlSource } from '@xmltab/core';
 import { portableGunzip, wholeContent } from '@xmltab/core/internal';
+import { chunksOf } from '@xmltab/core/xml';
 import { decompressWith } from '../compression/decompress.js';
 import { webGunzip } from '../compression/gzip.js';
 import { isCompression, SIGNATURE_SIZE, signatureOf } from '../signature.js';
@@ -33,7 +34,9 @@ export interface FileSources {
   readonly notices: Notice[];
 }
 
-const SLICE_SIZE = 1024 * 1024;
+/** A file is streamed this much at a time, as Safari reads a whole stream ahead. */
+const STREAM_SIZE = 32 * 1024 * 1024;
+const CHUNK_SIZE = 1024 * 1024;
 
 /** The XML inputs that these files stand for. An archive is held in memory; all else streams. */
 export async function sourcesFromFiles(files: Iterable<File>): Promise<FileSources> {
@@ -43,7 +46,7 @@ export async function sourcesFromFiles(files: Iterable<File>): Promise<FileSourc
     const { name, size } = file;
     const archive = await archiveIn(file);
     if (!archive) {
-      inputs.push({ name, size, chunks: () => slicesOf(file) });
+      inputs.push({ name, size, chunks: () => fileChunks(file) });
       continue;
     }
     const contents = await archiveContents(
@@ -68,9 +71,9 @@ async function archiveIn(file: File): Promise<Archive | undefined> {
   const { name, size } = file;
   const kind = signatureOf(await sliceOf(file, 0, SIGNATURE_SIZE));
   if (isArchive(kind)) return { kind, name, stored: storedFromBytes(await sliceOf(file, 0, size)) };
-  if (!isCompression(kind) || !(await holdsTar(slicesOf(file), name, portableGunzip)))
+  if (!isCompression(kind) || !(await holdsTar(fileChunks(file), name, portableGunzip)))
     return undefined;
-  const { chunks } = await decompressWith(portableGunzip, slicesOf(file), name);
+  const { chunks } = await decompressWith(portableGunzip, fileChunks(file), name);
   return { kind: 'tar', name, stored: storedFromBytes((await wholeContent(chunks)) as Uint8Array) };
 }
 
@@ -105,19 +108,36 @@ function wrappedArchive(kind: ArchiveKind, file: string): XmltabError {
   });
 }
 
-async function* slicesOf(file: File): AsyncGenerator<Uint8Array> {
-  for (let at = 0; at < file.size; at += SLICE_SIZE) yield await sliceOf(file, at, at + SLICE_SIZE);
+/** In Chromium a stream costs a third of what a slice for each chunk does. */
+async function* fileChunks(file: File): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  try {
+    for (let start = 0; start < file.size; start += STREAM_SIZE) {
+      for await (const part of chunksOf(file.slice(start, start + STREAM_SIZE).stream())) {
+        size += part.length;
+        for (let at = 0; at < part.length; at += CHUNK_SIZE)
+          yield (part as Uint8Array).subarray(at, at + CHUNK_SIZE);
+      }
+    }
+  } catch (cause) {
+    throw unreadable(file, cause);
+  }
+  if (size < file.size) throw unreadable(file);
 }
 
-/** A browser refuses a file that has changed since it was chosen. */
 async function sliceOf(file: File, start: number, end: number): Promise<Uint8Array> {
   try {
     return new Uint8Array(await file.slice(start, end).arrayBuffer());
   } catch (cause) {
-    throw new XmltabError('READ_FAILED', 'It has been changed or moved, or it is a folder.', {
-      location: { file: file.name },
-      hint: 'Choose the file again. For a folder, choose the files inside it.',
-      cause,
-    });
+    throw unreadable(file, cause);
   }
+}
+
+/** A browser refuses a file that has changed since it was chosen. */
+function unreadable(file: File, cause?: unknown): XmltabError {
+  return new XmltabError('READ_FAILED', 'It has been changed or moved, or it is a folder.', {
+    location: { file: file.name },
+    hint: 'Choose the file again. For a folder, choose the files inside it.',
+    cause,
+  });
 }

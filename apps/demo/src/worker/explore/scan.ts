@@ -1,5 +1,5 @@
 import { throwIfAborted } from '@xmltab/core/internal';
-import { yieldToEventLoop } from '../event-loop.js';
+import { yieldToEventLoop } from '@xmltab/io/internal';
 import type { Effort } from '../task.js';
 
 /** How many steps are taken between two looks at the clock. */

@@ -3,9 +3,10 @@
  * document order, each known by its index, over a copy of the tape's values. Node 0 is the document.
  * An element with no children has its text to itself; only text among children is a node.
  */
-import { ByteBuffer, type TapeConsumer, type TapeDriver } from '@xmltab/core/internal';
+import type { TapeConsumer, TapeDriver } from '@xmltab/core/internal';
 import { Slot, Token, type PathNode, type Tape } from '@xmltab/core/xml';
 import { lastAtMost } from '../binary-search.js';
+import { KeptValues } from './kept-values.js';
 
 /** A node is these integers. */
 enum Part {
@@ -21,6 +22,9 @@ enum Part {
 }
 
 const TEXT = -1;
+/** Nodes are kept in pages, as one array would be copied each time it grew. */
+const PAGE_BITS = 16;
+const PAGE_NODES = 1 << PAGE_BITS;
 /** Past this much memory, the rest of the XML is only counted. */
 const MOST_BYTES = 512 * 1024 * 1024;
 
@@ -35,8 +39,8 @@ export class KeptXml implements TapeConsumer {
   readonly counts: number[] = [];
   /** Whether all that was read is kept. */
   isWhole = true;
-  private readonly values = new ByteBuffer();
-  private nodes = new Int32Array(1024 * Part.Size);
+  private readonly values = new KeptValues();
+  private readonly pages = [new Int32Array(PAGE_NODES * Part.Size)];
   private count = 1;
   private open = 0;
   private hasChildren = false;
@@ -63,8 +67,7 @@ export class KeptXml implements TapeConsumer {
     while (counts.length < tape.paths.nodes.length) counts.push(0);
     this.isWhole &&= values.size + 4 * Part.Size * this.count < MOST_BYTES;
     const shift = values.size - tape.startAt(from);
-    if (this.isWhole)
-      values.addBytes(tape.values.bytes.subarray(tape.startAt(from), tape.startAt(to)));
+    if (this.isWhole) values.add(tape.values.bytes.subarray(tape.startAt(from), tape.startAt(to)));
     for (let at = from; at < to; at += Slot.Size) {
       const kind: Token = tape.kindAt(at) % Token.Hidden;
       if (kind > Token.Close) continue;
@@ -149,36 +152,39 @@ export class KeptXml implements TapeConsumer {
   }
 
   private part(node: number, part: Part): number {
-    return this.nodes[node * Part.Size + part]!;
+    return this.pages[node >> PAGE_BITS]![placeOf(node) + part]!;
+  }
+
+  private setPart(node: number, part: Part, value: number): void {
+    this.pages[node >> PAGE_BITS]![placeOf(node) + part] = value;
   }
 
   private enter(path: number, start: number): void {
     this.open = this.add(path, start, start);
-    this.nodes[this.open * Part.Size + Part.After] = 0;
+    this.setPart(this.open, Part.After, 0);
     this.hasChildren = false;
   }
 
   private leave(end: number): void {
-    const at = this.open * Part.Size;
-    this.nodes[at + Part.After] = this.count;
-    this.nodes[at + Part.End] = end;
+    this.setPart(this.open, Part.After, this.count);
+    this.setPart(this.open, Part.End, end);
     this.open = this.parentOf(this.open);
     this.hasChildren = true;
   }
 
   private add(path: number, start: number, end: number): number {
-    const at = this.count * Part.Size;
-    if (at === this.nodes.length) {
-      const larger = new Int32Array(2 * at);
-      larger.set(this.nodes);
-      this.nodes = larger;
-    }
-    const { nodes } = this;
-    nodes[at + Part.Path] = path;
-    nodes[at + Part.Parent] = this.open;
-    nodes[at + Part.After] = this.count + 1;
-    nodes[at + Part.Start] = start;
-    nodes[at + Part.End] = end;
+    const page = (this.pages[this.count >> PAGE_BITS] ??= new Int32Array(PAGE_NODES * Part.Size));
+    const at = placeOf(this.count);
+    page[at + Part.Path] = path;
+    page[at + Part.Parent] = this.open;
+    page[at + Part.After] = this.count + 1;
+    page[at + Part.Start] = start;
+    page[at + Part.End] = end;
     return this.count++;
   }
+}
+
+/** Where a node starts in its page. */
+function placeOf(node: number): number {
+  return (node & (PAGE_NODES - 1)) * Part.Size;
 }
