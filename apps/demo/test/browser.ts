@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { chromium, type Browser } from 'playwright-core';
-import { buildSite } from '../build/site.js';
+import { bundleAssets, type Assets } from '../build/bundle.js';
+import { writeSite } from '../build/site.js';
 import { serveFolder } from '../server/site.js';
 
 /** This list replaces Playwright's, so it has those of its features that matter here. */
@@ -44,15 +45,18 @@ export interface Visit {
   end(): Promise<void>;
 }
 
+/** The test files of one process share a build. */
+let assets: Promise<Assets> | undefined;
+
 /** Builds the site into `folder`, serves it under a sub-path on loopback, and starts a browser. */
 export async function startVisit(executablePath: string, folder: string): Promise<Visit> {
   const subPath = 'some/sub path/';
   const built = join(folder, subPath);
   const [browser] = await Promise.all([
     chromium.launch({ executablePath, args: FLAGS }),
-    buildSite(built),
+    (assets ??= bundleAssets(built)).then((bundled) => writeSite(built, bundled)),
   ]);
-  const { server, address } = await serveFolder(folder);
+  const { server, address } = await serveFolder(folder, { isFixed: true });
   return {
     browser,
     home: encodeURI(address + subPath),

@@ -38,7 +38,7 @@ async function keys(page: Page, ...names: string[]) {
 
 /** What axe objects to, and whether anything sticks out sideways. */
 async function flawsOf(page: Page): Promise<string[]> {
-  await page.evaluate(AXE);
+  if (await page.evaluate(() => !('axe' in window))) await page.evaluate(AXE);
   return page.evaluate(async () => {
     const { axe } = window as unknown as { axe: typeof import('axe-core') };
     const { violations } = await axe.run({ preload: false });

@@ -5,10 +5,7 @@ import { downloadName } from '../file-names.js';
 import type { Input } from '../jobs/protocol.js';
 import { useJob } from '../jobs/use-job.js';
 import type { ButtonFor } from '../parts/advice.js';
-import { Notes } from '../parts/notes.js';
-import { ProblemCard } from '../parts/problem-card.js';
-import { Progress } from '../parts/progress.js';
-import { Saved } from '../parts/saved.js';
+import { MakingStatus } from './making-status.js';
 
 interface Props {
   readonly request: Input<'convert'> | undefined;
@@ -20,7 +17,7 @@ interface Props {
 
 /** Makes the file that was asked for, saves it, and says what writing it altered. */
 export function DownloadStatus({ request, known, onTruncate, onCancel }: Props): VNode {
-  const { status, fraction, problem, latest } = useJob('convert', request);
+  const { fraction, problem, latest } = useJob('convert', request);
   const made = latest?.input === request ? latest?.result : undefined;
   const knownCodes = new Set(['COLUMNS_EXCLUDED', ...known.map(({ code }) => code)]);
   const news = made?.notices.filter(({ code }) => !knownCodes.has(code)) ?? [];
@@ -29,24 +26,17 @@ export function DownloadStatus({ request, known, onTruncate, onCancel }: Props):
       ? { label: 'Cut long values short', apply: onTruncate }
       : undefined;
   return (
-    <div class="download-status">
-      {request && status === 'working' && (
-        <Progress
-          label={`Making ${downloadName(request.files, request.format, request.conversion)}`}
-          fraction={fraction}
-          onCancel={onCancel}
-        />
+    <MakingStatus
+      name={request && downloadName(request.files, request.format, request.conversion)}
+      fraction={fraction}
+      problem={problem}
+      made={made && { ...made, notices: news }}
+      buttonFor={buttonFor}
+      onCancel={onCancel}
+    >
+      {problem?.code === 'UNWRITABLE_VALUE' && request?.format === 'xlsx' && (
+        <p class="hint">Or choose another format, which keeps every value whole.</p>
       )}
-      {problem && (
-        <ProblemCard problem={problem} buttonFor={buttonFor}>
-          {problem.code === 'UNWRITABLE_VALUE' && request?.format === 'xlsx' && (
-            <p class="hint">Or choose another format, which keeps every value whole.</p>
-          )}
-        </ProblemCard>
-      )}
-      <Saved file={made?.file}>
-        <Notes notices={news} buttonFor={buttonFor} />
-      </Saved>
-    </div>
+    </MakingStatus>
   );
 }

@@ -10,13 +10,26 @@ import {
 import type { Answer, Ask, Question, QuestionName } from './questions.js';
 import { startWorker } from './start-worker.js';
 
-/** One piece of work in a worker of its own, so that ending it frees all that it held. */
+/** A job that is done sooner than this holds little memory, and starting its worker was much of its time. */
+const QUICK_MS = 2000;
+const MOST_SPARE = 3;
+
+const spareWorkers: Worker[] = [];
+
+/** One piece of work with a worker to itself. Ending a long one ends the worker, and frees all that it held. */
 export class Job<Name extends JobName> {
-  private readonly worker = startWorker();
+  private worker: Worker | undefined;
+  private wasQuick = false;
 
   constructor(name: Name, input: Input<Name>, hear: (report: Report<Result<Name>>) => void) {
-    this.worker.onmessage = ({ data }: MessageEvent<Report<Result<Name>>>) => hear(data);
-    this.worker.onerror = ({ message }) => {
+    const started = performance.now();
+    const worker = (this.worker = spareWorkers.pop() ?? startWorker());
+    worker.onmessage = ({ data }: MessageEvent<Report<Result<Name>>>) => {
+      this.wasQuick = data.kind === 'done' && performance.now() - started < QUICK_MS;
+      hear(data);
+    };
+    worker.onerror = ({ message }) => {
+      this.wasQuick = false;
       const reason = message || 'A part of this page could not be loaded.';
       hear({ kind: 'failed', problem: problemOf(reason) });
     };
@@ -56,16 +69,21 @@ export class Job<Name extends JobName> {
 
   /** Stops the reading, and keeps the rows read so far. */
   stop(): void {
-    this.worker.onmessage = null;
+    if (this.worker) this.worker.onmessage = null;
     this.send({ kind: 'stop' });
   }
 
   close(): void {
-    this.worker.onmessage = null;
-    this.worker.terminate();
+    const { worker } = this;
+    if (!worker) return;
+    this.worker = undefined;
+    worker.onmessage = worker.onerror = null;
+    if (this.wasQuick && spareWorkers.length < MOST_SPARE) spareWorkers.push(worker);
+    else worker.terminate();
   }
 
+  /** A closed job's result may still be on the page, but it answers no more. */
   private send(order: Order | Ask, ports: MessagePort[] = []): void {
-    this.worker.postMessage(order, ports);
+    this.worker?.postMessage(order, ports);
   }
 }

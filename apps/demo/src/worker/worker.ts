@@ -35,7 +35,7 @@ const JOBS: { [Name in JobName]: Run<Name> } = {
 
 const PROGRESS_MS = 100;
 
-const stopper = new AbortController();
+let stopper = new AbortController();
 let pageOf: ((table: number, page: number) => Shown[][]) | undefined;
 let answers: Answers | undefined;
 
@@ -48,6 +48,8 @@ addEventListener('message', ({ data: order, ports: [port] }: MessageEvent<Order 
 
 function run<Name extends JobName>(name: Name, input: Input<Name>): Promise<void> {
   const report = (message: Report<Result<Name>>): void => postMessage(message);
+  stopper = new AbortController();
+  pageOf = answers = undefined;
   return reported(report, stopper.signal, (effort) =>
     JOBS[name](input, {
       ...effort,
