@@ -6,12 +6,9 @@
 import { ValueForm } from '../src/types/value-form';
 import { Ascii } from '../src/xml/bytes/ascii';
 import { digitMask } from './blocks';
+import { FALS, TRUE } from './text';
 
 const SAFE_DIGITS = 15;
-
-// As little-endian words.
-const TRUE: u32 = 0x65757274;
-const FALS: u32 = 0x736c6166;
 
 // Which bytes of `2031-05-17T08:30` are digits, and which of its first ten.
 const TIME_DIGITS = 0b1101101101101111;

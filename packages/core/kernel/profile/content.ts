@@ -1,9 +1,9 @@
 // Follows the content of paths as `ContentCollector` does, and tells that only what may be new.
 import { Constant, PathSlot } from '../../src/profile/kernel/protocol';
-import { Ascii } from '../../src/xml/bytes/ascii';
 import { Bits, Token } from '../../src/xml/tape/token';
 import { sameBytes } from '../blocks';
 import { formOf } from '../forms';
+import { trimmedEnd, trimmedStart } from '../text';
 import { bytesEnd, bytesStart, TOKEN_BYTES } from '../tokens';
 import { get, parentOf, pathAt, pathIdOf, set } from './paths';
 
@@ -90,8 +90,8 @@ function readLeaf(id: i32, path: usize, close: usize, values: usize, trim: bool)
   let start = bytesStart(close);
   let end = bytesEnd(close);
   if (trim && !get(path, PathSlot.Preserves)) {
-    while (start < end && load<u8>(values + start) <= <u8>Ascii.Space) start++;
-    while (start < end && load<u8>(values + end - 1) <= <u8>Ascii.Space) end--;
+    start = trimmedStart(values, start, end);
+    end = trimmedEnd(values, start, end);
   }
   if (start === end && !get(path, PathSlot.HasAttributes)) increment(path, PathSlot.Bare);
   add(id, path, values, start, end);

@@ -1,7 +1,7 @@
 // An element that an attribute or child names, as the pivot in `extract/pivots/member.ts` reads it.
 import { TagUse } from '../../src/extract/single/kernel/protocol';
-import { Ascii } from '../../src/xml/bytes/ascii';
 import { Bits, Slot, Token } from '../../src/xml/tape/token';
+import { trimmedEnd, trimmedStart } from '../text';
 import { bytesEnd, bytesStart, TOKEN_BYTES } from '../tokens';
 import { useOf } from './fields';
 
@@ -37,8 +37,8 @@ export function takeMembers(at: usize, close: usize, values: usize): void {
   if (heads & Bits.HasText) value = 0;
   let start = key === 0 ? 0 : bytesStart(ownerOf(key));
   let end = key === 0 ? 0 : bytesEnd(ownerOf(key));
-  while (start < end && load<u8>(values + start) <= <u8>Ascii.Space) start++;
-  while (start < end && load<u8>(values + end - 1) <= <u8>Ascii.Space) end--;
+  start = trimmedStart(values, start, end);
+  end = trimmedEnd(values, start, end);
   if (start === end) key = value = 0;
   if (key !== 0) children -= take(key);
   if (value !== 0 && value !== key) children -= take(value);

@@ -8,6 +8,7 @@ import { TagUse } from '../../src/extract/single/kernel/protocol';
 import { Ascii } from '../../src/xml/bytes/ascii';
 import { Bits, Slot, Token } from '../../src/xml/tape/token';
 import { CELL_BYTES, putCell } from '../cells';
+import { FALS, PRESERVE, trimmedEnd, trimmedStart, TRUE } from '../text';
 import { bytesEnd, bytesStart, TOKEN_BYTES } from '../tokens';
 import { fieldOf, keyedField, useOf } from './fields';
 import { Members, takeMembers } from './members';
@@ -18,11 +19,6 @@ const NOT_PLAIN = Bits.Kind | Bits.HasText | Bits.Marked | Bits.Taken;
 /** For each open element in a record, its parent's field and whether text is trimmed there. */
 const MOST_DEPTH: usize = 256;
 const OUTER = memory.data(<i32>MOST_DEPTH * 4, 4);
-
-// As little-endian words.
-const TRUE: u32 = 0x65757274;
-const FALS: u32 = 0x736c6166;
-const PRESERVE: u64 = 0x6576726573657270;
 
 /** Where the tape's byte 0 would be. */
 let values: usize = 0;
@@ -210,8 +206,8 @@ function putText(to: usize, field: i32, close: usize, trim: bool): usize {
   let start = bytesStart(close);
   let end = bytesEnd(close);
   if (trim) {
-    while (start < end && load<u8>(values + start) <= <u8>Ascii.Space) start++;
-    while (start < end && load<u8>(values + end - 1) <= <u8>Ascii.Space) end--;
+    start = trimmedStart(values, start, end);
+    end = trimmedEnd(values, start, end);
   }
   return putCell(to, field, start, end);
 }

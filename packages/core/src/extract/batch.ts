@@ -96,6 +96,22 @@ export class CellBatch {
     return cells;
   }
 
+  /** Keeps only the `count` rows after the first `skipped`. */
+  keepRows(skipped: number, count: number): void {
+    const { cells } = this;
+    let start = 0;
+    for (let row = 0; row < skipped; row++) start = cells[start + CellSlot.End]!;
+    let end = start;
+    for (let row = 0; row < count; row++) {
+      const next = cells[end + CellSlot.End]!;
+      cells[end + CellSlot.End] = next - start;
+      end = next;
+    }
+    cells.copyWithin(0, start, end);
+    this.length = end - start;
+    this.rowCount = count;
+  }
+
   /** Makes room for cells up to the index `length`. */
   reserve(length: number): void {
     if (length <= this.cells.length) return;

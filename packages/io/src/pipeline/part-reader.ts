@@ -1,7 +1,6 @@
 import {
   ByteBuffer,
   CellBatch,
-  CellSlot,
   prepareBatch,
   type Layout,
   type Renumbering,
@@ -44,27 +43,11 @@ export class PartReader {
       const from = Math.max(firstRow, range.from);
       const to = Math.min(nextRow, range.to);
       if (from < to) {
-        if (to - from < batch.rowCount) keepRows(batch, from - firstRow, to - from);
+        if (to - from < batch.rowCount) batch.keepRows(from - firstRow, to - from);
         prepareBatch(batch, from, this.layout, this.settings);
         yield [batch, from];
       }
       firstRow = nextRow;
     }
   }
-}
-
-/** Cuts a batch down to the `count` rows after its first `skipped`. */
-function keepRows(batch: CellBatch, skipped: number, count: number): void {
-  const { cells } = batch;
-  let start = 0;
-  for (let row = 0; row < skipped; row++) start = cells[start + CellSlot.End]!;
-  let end = start;
-  for (let row = 0; row < count; row++) {
-    const next = cells[end + CellSlot.End]!;
-    cells[end + CellSlot.End] = next - start;
-    end = next;
-  }
-  cells.copyWithin(0, start, end);
-  batch.length = end - start;
-  batch.rowCount = count;
 }

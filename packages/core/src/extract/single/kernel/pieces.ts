@@ -27,10 +27,11 @@ export function* piecesOf(batch: CellBatch): Generator<CellBatch> {
   spare = undefined;
   // Rows that share bytes far apart, as those exploded from one record do, would each copy all between.
   let mayCopy = 2 * batch.size;
+  let rowsDone = 0;
   for (let from = 0; from < length; from += piece.length) {
     const to = Math.min(length, Math.max(cells[from + CellSlot.End]!, from + PIECE_CELLS));
     if (mayCopy < 0 || 4 * (to - from) > LARGEST_LOAD) {
-      yield restOf(batch, from);
+      yield restOf(batch, rowsDone);
       break;
     }
     kernel.clear();
@@ -45,19 +46,17 @@ export function* piecesOf(batch: CellBatch): Generator<CellBatch> {
     piece.values.size = 0;
     piece.values.addBytes(values.bytes.subarray(low, high));
     piece.values.addBytes(values.bytes.subarray(laterLow, laterHigh));
+    rowsDone += piece.rowCount;
     mayCopy -= piece.values.size;
     yield piece;
   }
   if (piece.values.bytes.length + piece.cells.byteLength <= 2 * LARGEST_WHOLE) spare = piece;
 }
 
-/** The rows from the one at `from` on, with the same values. */
-function restOf({ cells, length, values }: CellBatch, from: number): CellBatch {
+/** The rows after the first `skipped`, with the same values. */
+function restOf({ cells, length, values, rowCount }: CellBatch, skipped: number): CellBatch {
   const rest = new CellBatch(values);
-  rest.addCells(cells.subarray(from, length));
-  for (let row = 0; row < rest.length; row = rest.cells[row + CellSlot.End]!) {
-    rest.cells[row + CellSlot.End]! -= from;
-    rest.rowCount++;
-  }
+  rest.addCells(cells.subarray(0, length));
+  rest.keepRows(skipped, rowCount - skipped);
   return rest;
 }
