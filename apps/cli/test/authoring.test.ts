@@ -34,6 +34,17 @@ describe.skipIf(process.platform === 'win32')('to-xml for a receiver', () => {
     );
   });
 
+  it('blames a sum that is no number only if no cell is at fault', async () => {
+    const command = 'xmltab to-xml t.csv --xsd s.xsd -r i -o out --compute';
+    const withCell = (n: string) => ({ 's.xsd': SCHEMA, 't.csv': `day,n\n2025-01-01,${n}\n` });
+    expect(await run(`${command} 'code=sum(//n)'`, withCell('many'))).toMatchObject(
+      failed(/1 fault:\nIn row 2, n is "many"/),
+    );
+    expect(await run(`${command} 'code=sum(//day)'`, withCell('1'))).toMatchObject(
+      failed(/1 fault:\ncode, from --compute, is "NaN"/),
+    );
+  });
+
   it('sends rows back to their files', async () => {
     const files = { 't.csv': '_file,a\nin/x.xml,1\nin/y.xml,2\nin/x.xml,3\n' };
     const split = '(xmltab to-xml t.csv --split-by _file -o d --minify --no-declaration)';

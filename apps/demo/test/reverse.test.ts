@@ -136,7 +136,7 @@ describe.skipIf(!chromium)('a table to XML', () => {
 
   test('a broken table gets its line', async () => {
     const page = await opened({ 'broken.csv': 'a,b\n1,2\n3,"4\n' });
-    await seeHeading(page, 'This table could not be read');
+    await seeHeading(page, 'There is a mistake in this table');
     await seeText(page, 'broken.csv, line 3');
     expect(await page.getByRole('button', { name: 'Download' }).isDisabled()).toBe(true);
   });

@@ -45,6 +45,25 @@ describe('by a schema', () => {
     ]);
   });
 
+  it('lists rows that disagree about a single field among the other faults', () => {
+    const rows = [
+      { id: '1', day: '2025-03-01', fee: '1', sum: 1 },
+      { id: '2', day: '2025-03-01', fee: '1', sum: 1 },
+      { id: '1', day: '2025-03-02', sum: 1 },
+    ];
+    const faults: unknown[] = [];
+    const onFault = (fault: unknown) => faults.push(fault);
+    const { code, hint } = failure(() => rebuilt(rows, { xsd, records: 'item', onFault }));
+    expect(code).toBe('VALIDATION_FAILED');
+    expect(hint).toMatch(
+      /^In row 2, id is "2", but an earlier row has "1"\..*\nIn row 3, fee is blank/,
+    );
+    expect(faults).toMatchObject([
+      { row: 2, columns: [0], places: ['/run/id'] },
+      { row: 3, columns: [2] },
+    ]);
+  });
+
   it('repeats a constant for each item of a list, and writes nil', () => {
     const lines = parent('line', leaf('sku') + leaf('unit'), MANY);
     const own = schema(parent('r', parent('o', leaf('n', 'int', 'nillable="true"') + lines, MANY)));

@@ -17,7 +17,7 @@ const TITLES: Partial<Record<ErrorCode, string>> = {
   INVALID_MAPPING: 'This mapping cannot be used',
   TYPE_MISMATCH: 'A value does not fit its column',
   NO_RECORDS: 'No rows were found',
-  MALFORMED_TABLE: 'This table could not be read',
+  MALFORMED_TABLE: 'There is a mistake in this table',
   UNKNOWN_COLUMN: 'A column has no place in the XML',
   UNWRITABLE_VALUE: 'A value does not fit this format',
   READ_FAILED: 'This file could not be opened',

@@ -37,6 +37,7 @@ function* validate(run: Run, held: HeldDocument, { root, faults }: SchemaPlan): 
       yield run.take();
     }
   }
+  faults.end();
   for (const fault of faults.listed()) run.settings.options.onFault?.(fault);
   const error = faults.error();
   if (error) throw error;

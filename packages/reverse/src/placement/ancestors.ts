@@ -145,12 +145,17 @@ export class Ancestors {
   private sole(wrapper: Wrapper, group: Group, own: readonly number[]): Wrapper {
     const shown = this.context.cellsIn(wrapper, own);
     const filled = own.filter((field) => group.cells[field] !== null);
-    const clash = this.changesTo(wrapper, group, filled).find(
+    const clashes = this.changesTo(wrapper, group, filled).filter(
       (field) => shown[field] && group.cells[field],
     );
-    if (clash !== undefined && this.claimed.has(wrapper)) {
-      const { name } = this.context.fields[clash]!.header;
-      const rest = `has ${quoted(group.cells[clash]!)} in the column ${quoted(name)}, where other rows have ${quoted(shown[clash]!.trim())}.`;
+    for (const field of this.claimed.has(wrapper) ? clashes : []) {
+      const { header } = this.context.fields[field]!;
+      const [value, earlier] = [group.cells[field]!, shown[field]!.trim()];
+      if (this.plan.onClash) {
+        this.plan.onClash(header, group.number, value, earlier);
+        continue;
+      }
+      const rest = `has ${quoted(value)} in the column ${quoted(header.name)}, where other rows have ${quoted(earlier)}.`;
       const hint = `There is only one ${quoted(qualifiedName(wrapper.step))}: give every row the same value.`;
       throw rowFault('MALFORMED_TABLE', this.sheet, group.number, rest, hint);
     }

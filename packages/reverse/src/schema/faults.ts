@@ -19,6 +19,7 @@ import {
 } from '@xmltab/core/xsd';
 import { sheetFault, type Sheet } from '../input/sheet.js';
 import type { SchemaFault, TableFault } from '../options.js';
+import type { Header } from '../plan/headers.js';
 import { lines } from '../remedies.js';
 import { locate, withPositions, type Located } from './locate.js';
 import type { UsedPlace } from './place-tree.js';
@@ -50,6 +51,8 @@ export class SchemaFaults {
   /** The places with a fault that a validator would tell again. */
   private readonly missing = new Set<UsedPlace>();
   private readonly unchosen = new Set<UsedPlace | undefined>();
+  /** Computed values that are no numbers. A faulty cell explains those, and mending it mends them. */
+  private readonly spoilt = new Map<UsedPlace, () => Told>();
   private readonly ids: ReadonlyMap<UsedPlace, number>;
 
   constructor(
@@ -87,6 +90,12 @@ export class SchemaFaults {
   addList(used: UsedPlace, number: number): void {
     const problem =
       'has a list, but lies outside the record. Give each item a column with this header.';
+    this.add(used, number, () => this.ofCell(used, number, problem));
+  }
+
+  addClash(header: Header, number: number, value: string, earlier: string): void {
+    const used = [...this.ids.keys()].find((each) => each.header?.index === header.index)!;
+    const problem = `is ${quoted(value)}, but an earlier row has ${quoted(earlier)}. These rows share that field, so they must agree.`;
     this.add(used, number, () => this.ofCell(used, number, problem));
   }
 
@@ -169,6 +178,12 @@ export class SchemaFaults {
     });
   }
 
+  /** Is called once the whole document has been checked. */
+  end(): void {
+    if (this.first.some(({ number }) => number !== NO_ROW)) return;
+    for (const [used, tell] of this.spoilt) this.add(used, NO_ROW, tell);
+  }
+
   /** Those that the error lists. */
   listed(): TableFault[] {
     this.dropUnlisted();
@@ -206,10 +221,12 @@ export class SchemaFaults {
     const { header, given, place } = used;
     const problem = `is ${quoted(value)}, but must be ${allowedAt(place)}.`;
     if (header || !given) return this.add(used, number, () => this.ofCell(used, number, problem));
-    this.add(used, NO_ROW, () => {
+    const tell = (): Told => {
       const words = phrase`${given.name}, from ${option(given.option)}, ${problem}`;
       return { words, problem, columns: [], places: [placePath(place)] };
-    });
+    };
+    if (given.option === 'compute' && value === 'NaN') this.spoilt.set(used, tell);
+    else this.add(used, NO_ROW, tell);
   }
 
   /** `In row 3, CdtrAcct.IBAN`, and the problem. An element with no column goes by the first that it holds. */

@@ -65,6 +65,7 @@ export function planFromSchema(
     repeats: (path) => path.length > 0 && mayRepeat([...stepsTo(record), ...path]),
     orders: { within: (parent) => (child) => rankIn(byPath.get(pathKey(parent)), child) },
     complete: (values, number) => completer.complete(values, number),
+    onClash: (...clash) => faults.addClash(...clash),
     onRecord: (number) => faults.addRecord(number),
   };
 }

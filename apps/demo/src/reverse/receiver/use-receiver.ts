@@ -5,8 +5,9 @@ import type { Form, Model } from '../../jobs/receiver.js';
 import { useJob, type JobState } from '../../jobs/use-job.js';
 import { rebuildingOf } from '../choices.js';
 import { useStoredTables, type StoredTables } from '../use-stored-tables.js';
-import { withoutSpoiltSums } from './faults.js';
 import { BLANK, isOpen, layoutOf, matchesOf, type Filling, type Match } from './filling.js';
+
+const NO_FAULTS: readonly TableFault[] = [];
 
 export interface Receiver extends StoredTables {
   readonly model: Model;
@@ -61,8 +62,7 @@ export function useReceiver(model: Model, files: readonly File[], shown: number)
     };
   }, [isReady, table, form, choices, JSON.stringify(layout)]);
   const xml = useJob('rebuild', rebuilding);
-  const found = xml.latest?.result.faults;
-  const faults = useMemo(() => withoutSpoiltSums(found ?? [], filling), [found, filling]);
+  const faults = xml.latest?.result.faults ?? NO_FAULTS;
   const isAllLeftOut = matches.length > 0 && matches.every(({ isLeftOut }) => isLeftOut);
   const toDo = faults.length + matches.filter(isOpen).length + Number(isAllLeftOut);
   const chooseRecord = (path: string): void => setRecord({ model, path });
