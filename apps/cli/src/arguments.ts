@@ -97,7 +97,7 @@ async function helpText(command: Command, isDefault: boolean, blank: Argv): Prom
 
 function helpLine({ type, choices, describe }: Flag): string {
   if (!choices) return describe;
-  return type === 'pairs'
+  return type === 'pairs' || type === 'list'
     ? `${describe}: ${choices.join(', ')}`
     : `${choices.join('|')}: ${describe}`;
 }

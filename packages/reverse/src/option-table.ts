@@ -37,7 +37,7 @@ export const CELL_OPTIONS = {
   fill: { type: 'string', describe: 'TEXT: write absent cells as fields with this text' },
   empty: { type: 'string', describe: 'TEXT: the cell that stands for an empty field' },
   missing: { type: 'string', describe: 'TEXT: the cell that stands for an absent field' },
-  listSeparator: { type: 'string', describe: 'TEXT: what parts the items of a list' },
+  listSeparator: { type: 'string', describe: 'TEXT: what separates the items of a list' },
   dateFormat: VALUE_OPTIONS.dateFormat,
   boolean: {
     type: 'strings',
@@ -73,7 +73,7 @@ export const LIKE_OPTIONS = {
   tidySkip: {
     type: 'list',
     choices: [...ALL_TIDY_STEPS],
-    describe: 'the steps of --tidy that were left out, with commas between',
+    describe: 'A,B: the steps of --tidy that were left out',
   },
   explode: { type: 'strings', describe: 'PATH: the field that has a row for each occurrence' },
   limit: { type: 'number', describe: 'N: the records that linked tables were limited to' },

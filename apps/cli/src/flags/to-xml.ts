@@ -58,7 +58,7 @@ export const TO_XML_FLAGS = {
     header: TABLE_READ_OPTIONS.header,
     delimiter: {
       type: 'string',
-      describe: 'CHAR: what parts the cells (detected); "tab" for a tab',
+      describe: 'CHAR: what separates the cells (detected); "tab" for a tab',
     },
     decimal: { type: 'string', describe: 'CHAR: a comma reads 1,5 in a CSV as 1.5' },
     thousands: TABLE_READ_OPTIONS.thousands,

@@ -36,7 +36,8 @@ interface Props {
   readonly onCopy?: (range: CellRange) => void;
 }
 
-const LEAST_IN_SIGHT = 48;
+/** The column to start at must begin within this share of the view. */
+const IN_SIGHT = 2 / 3;
 const FIRST: Cursor = { row: 0, column: 0 };
 
 /** A table of any height and width, of which only the cells in view exist. */
@@ -83,7 +84,7 @@ export function Grid(props: Props): VNode {
   }, [query]);
   useLayoutEffect(() => {
     const start = edges[columns.indexOf(startAt ?? -1)] ?? 0;
-    const isOutOfSight = start + LEAST_IN_SIGHT > view.current!.clientWidth;
+    const isOutOfSight = start > IN_SIGHT * view.current!.clientWidth;
     scrollTo(isOutOfSight ? start - edges[0]! : 0, exactViewport().top);
   }, [startAt]);
   useEffect(() => {

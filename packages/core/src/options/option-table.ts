@@ -39,7 +39,7 @@ export const RECORD_OPTIONS = {
     type: 'list',
     choices: [...ALL_TIDY_STEPS],
     stored: 'columns',
-    describe: 'steps to leave out of --tidy, with commas between',
+    describe: 'A,B: steps to leave out of --tidy',
   },
   limit: {
     type: 'number',

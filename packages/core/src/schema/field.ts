@@ -38,7 +38,7 @@ export class Field extends ValueStats {
   traits: Traits | undefined = undefined;
   /** If its text is split into a list, the field of the items, which has its column. */
   items: Field | undefined = undefined;
-  /** For the field of such items, what parts them. */
+  /** For the field of such items, what separates them. */
   separator: string | undefined = undefined;
 
   constructor(

@@ -16,7 +16,7 @@ export const TABLE_READ_OPTIONS = {
   delimiter: {
     type: 'string',
     pattern: [/^([^"\r\n]|tab|\\t)$/, 'one character other than a quote or line end, or "tab"'],
-    describe: 'CHAR: what parts the cells (detected)',
+    describe: 'CHAR: what separates the cells (detected)',
   },
   decimal: {
     type: 'string',

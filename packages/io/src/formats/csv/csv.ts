@@ -10,7 +10,7 @@ export const CSV_OPTIONS = {
   delimiter: {
     type: 'string',
     pattern: [/^([^"\r\n\0]|tab|\\t)$/iu, 'one character other than a quote or line end, or "tab"'],
-    describe: 'CHAR: what parts the cells (a comma); "tab" for a tab',
+    describe: 'CHAR: what separates the cells (a comma); "tab" for a tab',
   },
   outDecimal: {
     type: 'string',
