@@ -9,6 +9,7 @@ import { XML_OPTIONS } from './option-table.js';
 import type { Settings } from './options.js';
 import type { DecimalPlaces } from './decimal-places.js';
 import { settled } from './task.js';
+import type { TimeSpelling } from './time-spelling.js';
 import { XmlWriter } from './write/writer.js';
 
 /** What the parts of one conversion share. */
@@ -22,8 +23,8 @@ export class Run {
   recordPath: readonly string[] | undefined = undefined;
   /** The paths of the original, once its outline has been read. */
   originalPaths: PathTree | undefined = undefined;
-  /** What stands between date and time in the original, where a column always has the same. */
-  readonly timeSeparators: Map<MappingColumn, string> = new Map();
+  /** How the original spells each column of date-times. */
+  readonly timeSpellings: Map<MappingColumn, TimeSpelling> = new Map();
   /** How the original spells the columns of numbers whose decimal places vary. */
   readonly decimalPlaces: Map<MappingColumn, DecimalPlaces> = new Map();
   private readonly reading = new Set<Iterator<unknown> | AsyncIterator<unknown>>();

@@ -212,3 +212,21 @@ it('writes a record with thousands of children as it writes a small one', () => 
   const options = { records: 'a' };
   expect(rebuilt(xmlToTable(like, options), { like, ...options, minify: false }).xml).toBe(like);
 });
+
+describe("a time's spelling", () => {
+  const day = '2025-03-01';
+  it.each([
+    ['no seconds', ['T10:00Z', 'T11:00Z'], 'T12:00:00Z', 'T12:00Z'],
+    ['no seconds, unless it needs them', ['T10:00', 'T11:00'], 'T12:00:30', 'T12:00:30'],
+    ['seconds', [' 10:00:05', ' 11:00:00'], 'T12:00', ' 12:00:00'],
+    ['six decimals', ['T10:00:00.000000'], 'T12:00:00.12', 'T12:00:00.120000'],
+    ['decimals after no seconds', ['T10:00:00.500+01:00'], 'T12:00+01:00', 'T12:00:00.000+01:00'],
+    ['fewer decimals, unless it needs more', ['T10:00:00.5'], 'T12:00:00.250', 'T12:00:00.250'],
+    ['its own seconds where they vary', ['T10:00', 'T11:00:05'], ' 12:00:00.0', 'T12:00:00.0'],
+  ])("follows the original's: %s", async (_, before, typed, written) => {
+    const lines = before.map((time, at) => `${at},${day}${time}`);
+    const like = documentOf(['id,at', ...lines]);
+    const table = sheet('t', 'id,at', ...lines, `9,${day}${typed}`);
+    expect((await streamed(table, { like, records: 'p' })).xml).toContain(`<at>${day}${written}<`);
+  });
+});

@@ -158,12 +158,12 @@ export class CellReader {
   }
 
   private spellingOf(column: MappingColumn): OriginalSpelling {
-    const { timeSeparators, decimalPlaces, notices } = this.run;
+    const { timeSpellings, decimalPlaces, notices } = this.run;
     const places = decimalPlaces.get(column);
     const mayLoseZeros = column.type === 'number' && !column.decimals && !this.plan.patches;
     if (mayLoseZeros && !this.sheet.listsAsText && (places?.isIrregular ?? true))
       notices.add('DECIMALS_UNKNOWN', column.name);
-    return { timeSeparator: timeSeparators.get(column), places };
+    return { times: timeSpellings.get(column), places };
   }
 
   /** With no type to go by, `WAHR` may be a word like any other. A column of such words gets a notice. */

@@ -9,6 +9,7 @@ import {
   type ValueType,
 } from '@xmltab/core/internal';
 import type { DecimalPlaces } from '../decimal-places.js';
+import type { TimeSpelling } from '../time-spelling.js';
 
 /** A number that has no shorter spelling, as most have. */
 const SHORTEST = /^-?[1-9]\d*(?:\.\d?[1-9])?$/;
@@ -52,7 +53,7 @@ export function plainDate(text: string): string {
 
 /** What only the original shows of a column's spelling. */
 export interface OriginalSpelling {
-  readonly timeSeparator: string | undefined;
+  readonly times: Pick<TimeSpelling, 'restore'> | undefined;
   readonly places: Pick<DecimalPlaces, 'placesOf'> | undefined;
 }
 
@@ -60,7 +61,7 @@ export interface OriginalSpelling {
 export function respeller(
   { type, decimals = 0, forced }: MappingColumn,
   decimal: string,
-  { timeSeparator, places }: OriginalSpelling,
+  { times, places }: OriginalSpelling,
   onMismatch: (text: string) => void,
 ): ((text: string) => string) | undefined {
   if (type === 'string') return undefined;
@@ -74,7 +75,7 @@ export function respeller(
       if (cell !== '' && !forced) onMismatch(cell);
       return cell;
     }
-    if (type === 'datetime' && timeSeparator) return text.replace(/[T ]/, timeSeparator);
+    if (type === 'datetime' && times) return times.restore(text);
     if (type !== 'number' || !/^-?\d+(?:\.\d+)?$/.test(text)) return text;
     const [whole = '', fraction = ''] = text.split('.');
     const padded = fraction.padEnd(places?.placesOf(text) ?? decimals, '0');

@@ -10,6 +10,7 @@ import { TotalsRow } from '../cells/totals-row.js';
 import { isContext, type Field, type RecordPlan } from '../plan/plan.js';
 import type { Run } from '../run.js';
 import type { Task } from '../task.js';
+import { TimeSpelling } from '../time-spelling.js';
 import { textsIn, type Values } from '../value.js';
 import { gapsByOrdinal, type Gap, type Wrapper } from '../wrapper.js';
 import { ColumnDamage } from './damage.js';
@@ -178,7 +179,7 @@ export class Comparison {
     this.late = yield* lateValues(this.run, this.plan, this.mapping);
     const sample = new HashedRows(fields.length);
     const times = fields.flatMap(({ column }, at) =>
-      column?.type === 'datetime' ? [{ column, at, seen: new Set<string>() }] : [],
+      column?.type === 'datetime' ? [{ column, at, spelling: new TimeSpelling() }] : [],
     );
     const numbers = fields.flatMap(({ column }, at) =>
       column?.type === 'number' && column.decimals === undefined && column.split === undefined
@@ -186,14 +187,15 @@ export class Comparison {
         : [],
     );
     for (const { column, places } of numbers) this.run.decimalPlaces.set(column, places);
+    for (const { column, spelling } of times) this.run.timeSpellings.set(column, spelling);
     yield* this.records((values, ordinal) => {
       for (const { at, places } of numbers)
         for (const text of textsIn(values[at]!)) places.see(text);
       const cells = this.cellsOf(values);
       this.hashes[ordinal] = hashOfRow(cells);
       if (ordinal < SAMPLE) sample.add(ordinal, cells);
-      for (const { at, seen } of times)
-        for (const text of textsIn(values[at]!)) seen.add(text.charAt(10));
+      for (const { at, spelling } of times)
+        for (const text of textsIn(values[at]!)) spelling.see(text);
       const gap = this.gaps[ordinal];
       if (gap) this.totals.add(values, gap);
     });
@@ -206,10 +208,6 @@ export class Comparison {
         isOwn: !field.isLabel && !isContext(field),
       };
     });
-    for (const { column, seen } of times) {
-      if (seen.has('T') !== seen.has(' '))
-        this.run.timeSeparators.set(column, seen.has('T') ? 'T' : ' ');
-    }
   }
 
   /** Exploded rows that no longer agree become two records with one key. */
