@@ -69,6 +69,13 @@ test('marks the same by a mapping, in a linked table, and in a later file', asyn
   expect(await sourceOf(files, BY_STOP, 5, 'at')).toContain('[Skye]');
 });
 
+test('tells linked rows from namesakes in another namespace', async () => {
+  const xml = '<r xmlns:a="urn:a"><link>home</link><a:link rel="self"/><a:link rel="hub"/></r>';
+  const { preview } = await hold(xml, { tables: true });
+  const table = preview.tables.find(({ rowCount }) => rowCount === 2)!.name;
+  expect(await sourceOf(xml, { tables: true }, 0, 'rel', table)).toContain('rel="[self]"');
+});
+
 test('marks running text piece by piece, and escapes it', async () => {
   const xml = '<r><x><p>one</p></x><x><p>salt &amp; <b>pepper</b> too</p></x></r>';
   expect(await sourceOf(xml, { records: 'x' }, 1, 'p')).toBe(

@@ -48,8 +48,8 @@ function placesOf({ parents = [] }: MappingTable, mapping: Mapping): Step[][] {
 
 function endsWith(path: PathNode, steps: readonly Step[]): boolean {
   let node: PathNode | undefined = path;
-  for (const { local, key } of steps.toReversed()) {
-    if (node?.local !== local || node.key?.value !== key?.value) return false;
+  for (const { local, uri, key } of steps.toReversed()) {
+    if (node?.local !== local || node.uri !== uri || node.key?.value !== key?.value) return false;
     node = node.parent;
   }
   return true;
