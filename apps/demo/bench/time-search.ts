@@ -7,15 +7,15 @@ export interface Exploring {
   readonly scrolling: number;
   /** A search that finds nothing, and so reads every cell. */
   readonly search: Phase;
-  /** From the click on Cancel until the search is gone from the page. */
-  readonly cancel: Phase;
+  /** From the click on Cancel until the search is gone from the page. A quick search has no such button. */
+  readonly cancel: Phase | undefined;
   readonly sort: Phase;
   readonly profile: Phase;
 }
 
 const FRAMES = 300;
+const QUICK_SECONDS = 0.5;
 
-/** The table must be so large that a search shows its progress. */
 export async function timeExploring(page: Page): Promise<Exploring> {
   const scrolling = await timeScrolling(page);
   const box = page.getByRole('searchbox', { name: 'Search all rows' });
@@ -30,7 +30,7 @@ export async function timeExploring(page: Page): Promise<Exploring> {
   };
   const search = await timed('input', '.no-match', () => box.fill('no such text'));
   await box.fill('');
-  const cancel = await timed('click', '.table-panel:not(:has(.progress))', async () => {
+  const cancelSearch = async (): Promise<void> => {
     // A click from outside the page could come after the search has ended.
     const clicked = page.waitForFunction(() => {
       const button = document.querySelector<HTMLElement>('.table-panel .progress button');
@@ -39,7 +39,11 @@ export async function timeExploring(page: Page): Promise<Exploring> {
     });
     await box.fill('nor this');
     await clicked;
-  });
+  };
+  const cancel =
+    search.seconds < QUICK_SECONDS
+      ? undefined
+      : await timed('click', '.table-panel:not(:has(.progress))', cancelSearch);
   const header = page.getByRole('columnheader').getByRole('button').first();
   const profile = await timed('click', '.profile dl', () => header.click());
   const descending = page.getByRole('button', { name: /Largest first|Newest first|Z to A/ });

@@ -1,6 +1,7 @@
 // The demo page in Chromium, on a large file.
 import { rmSync } from 'node:fs';
 import { timeDownload, timeReading, type Phase } from '../../../apps/demo/bench/time-page.js';
+import { timeExploring } from '../../../apps/demo/bench/time-search.js';
 import { startVisit, type Visit } from '../../../apps/demo/test/browser.js';
 import { findTool } from '../../find-tool.js';
 import { sameBytes, type Bench } from '../bench.js';
@@ -13,13 +14,13 @@ export async function run(bench: Bench): Promise<void> {
   if (!chromium) return;
   const visit = await startVisit(chromium, bench.path('site'));
   try {
-    const rows = [];
-    for (const workload of WORKLOADS) rows.push(await usePage(bench, visit, workload));
+    const uses = [];
+    for (const workload of WORKLOADS) uses.push(await usePage(bench, visit, workload));
     printTable(
       'The demo page',
       `One run in Chromium ${visit.browser.version()} on ${figure(bench.megabytes)} MB, timed from ` +
-        'the choice of the file or the click on Download. The grid scrolls throughout, and the ' +
-        "longest wait for a frame is kept. The CSV must have the command's bytes.",
+        'the choice of the file or the click on Download. The grid scrolls throughout, drawn with no ' +
+        "GPU, and the longest wait for a frame is kept. The CSV must have the command's bytes.",
       [
         'document',
         'first rows',
@@ -29,14 +30,28 @@ export async function run(bench: Bench): Promise<void> {
         'Excel',
         'longest frame',
       ],
-      rows,
+      uses.map(({ converting }) => converting),
+    );
+    printTable(
+      'Working in the page',
+      'The same run, once the file is read. The grid scrolls by steps and by leaps, and the longest ' +
+        'wait for a frame is kept. The search finds nothing, and so reads every cell. The sort and the ' +
+        'profile are of the first column.',
+      ['document', 'longest frame', 'search', 'cancelling it', 'sort', 'profile'],
+      uses.map(({ exploring }) => exploring),
     );
   } finally {
     await visit.end();
   }
 }
 
-async function usePage(bench: Bench, visit: Visit, workload: Workload): Promise<string[]> {
+/** A row of each table. */
+interface Use {
+  readonly converting: string[];
+  readonly exploring: string[];
+}
+
+async function usePage(bench: Bench, visit: Visit, workload: Workload): Promise<Use> {
   const { path } = bench.input(workload);
   const [csvPath, xlsxPath] = [bench.path('page.csv'), bench.path('page.xlsx')];
   const expected = bench.path('command.csv');
@@ -45,16 +60,21 @@ async function usePage(bench: Bench, visit: Visit, workload: Workload): Promise<
   const [first, all] = await timeReading(page, path);
   const csv = await timeDownload(page, 'CSV', csvPath);
   const xlsx = await timeDownload(page, 'Excel', xlsxPath);
+  const { scrolling, search, cancel, sort, profile } = await timeExploring(page);
   await page.close();
   const [timing] = race([xmltabOnOneCore(path, '--tidy', '-o', expected)]);
   const command = verified(timing, () => sameBytes(csvPath, expected));
   for (const output of [csvPath, xlsxPath, expected]) rmSync(output, { force: true });
-  const time = ({ seconds }: Phase): string => `${figure(seconds)} s`;
-  return [
-    workload.name,
-    ...[first, all, csv].map(time),
-    typeof command === 'string' ? command : `${figure(csv.seconds / command.seconds)}×`,
-    time(xlsx),
-    `${figure(1000 * Math.max(all.longestFrame, csv.longestFrame, xlsx.longestFrame))} ms`,
-  ];
+  const time = (phase?: Phase): string => (phase ? `${figure(phase.seconds)} s` : '');
+  const frame = (...seconds: number[]): string => `${figure(1000 * Math.max(...seconds))} ms`;
+  return {
+    converting: [
+      workload.name,
+      ...[first, all, csv].map(time),
+      typeof command === 'string' ? command : `${figure(csv.seconds / command.seconds)}×`,
+      time(xlsx),
+      frame(all.longestFrame, csv.longestFrame, xlsx.longestFrame),
+    ],
+    exploring: [workload.name, frame(scrolling), ...[search, cancel, sort, profile].map(time)],
+  };
 }
