@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { invoke } from './invoke.js';
 import { failed, run } from './shell.js';
 
 const SHELF = `<shelf room="7">
@@ -96,4 +97,10 @@ describe.skipIf(process.platform === 'win32')('convert', () => {
       expect(examples, command).toContain('xmltab ');
     }
   });
+});
+
+it('sets every type of number to the right in a preview', async () => {
+  const input = '<r><x amount="1.5"/><x amount="10.25"/></r>';
+  const { stdout } = await invoke(['-', '--exact', '-q'], { input, terminal: true });
+  expect(stdout).toContain('decimal\n    1.5\n  10.25\n');
 });

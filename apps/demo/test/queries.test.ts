@@ -43,6 +43,12 @@ describe('a query', async () => {
     expect(await idsOf(shop, { search })).toBe(ids);
   });
 
+  test('sorts times by their instants, however a zone is spelled', async () => {
+    const times = ['12:00+01', '10:30Z', '13:15+0300', '11:30:00'];
+    const held = await hold(columnOf(times.map((time) => `2031-03-02T${time}`)));
+    expect(await idsOf(held, { sort: { column: 'v', isDescending: false } })).toBe('2103');
+  });
+
   test('does not search hidden columns', async () => {
     expect(await idsOf(shop, { search: 'hot' }, ['id', 'item'])).toBe('');
   });

@@ -35,7 +35,6 @@ export { GridRows } from './extract/grid/grid-rows.js';
 export { spanDirection, spanLength } from './extract/grid/row-layout.js';
 export { columnTitles } from './extract/linked/grid-paths.js';
 export type { IdRange } from './extract/linked/splitter.js';
-export { checkForcedTypes } from './extract/mismatch.js';
 export { prepareBatch } from './extract/rewrite.js';
 export { RecordExtractor } from './extract/single/extractor.js';
 export { piecesOf } from './extract/single/kernel/pieces.js';
@@ -48,7 +47,7 @@ export { applyCharset, charsetOf } from './http/charset.js';
 export { nameOfAddress, requestFailure, statusFailure } from './http/failures.js';
 export { Kernel, KernelLoader, type Address, type KernelMemory } from './kernel.js';
 export { entryOf } from './maps.js';
-export { addCount, countNotices, listNotices, notice, reworded } from './notice.js';
+export { addCount, countNotices, listNotices, notice } from './notice.js';
 export {
   badOption,
   checkOptions,
@@ -120,11 +119,12 @@ export { Field, isExploded, tagPath } from './schema/field.js';
 export { publicColumns, type LateValue, type Layout, type LayoutColumn } from './schema/layout.js';
 export { distinct, valueSteps } from './schema/names.js';
 export { ColumnPicker, unknownName } from './schema/select.js';
+export { bestFitting } from './schema/short-header.js';
 export {
   innerNamespace,
   localOf,
-  qualifiedName,
   pathText,
+  qualifiedName,
   stepsFromPath,
   stepsFromTablePath,
   type Namespaces,
@@ -133,21 +133,16 @@ export { tidyColumns } from './schema/tidy-columns.js';
 export { fitText, padText, terminalText, textWidth } from './terminal-text.js';
 export { ALL_TIDY_STEPS, TIDY_STEPS } from './tidy-steps.js';
 export { isBoolean } from './types/boolean.js';
-export { dateKinds, DATETIME, isZonedDate } from './types/date.js';
-export {
-  decimalFromBytes,
-  hasRoomFor,
-  scaleOf,
-  USUAL_PRECISION,
-  wholeDigitsOf,
-} from './types/decimal.js';
+export { twoDigits } from './types/date-format.js';
+export { dateKinds, DATETIME } from './types/date.js';
+export { hasRoomFor, USUAL_PRECISION } from './types/decimal.js';
+export { ISO_SHAPE, isoParts } from './types/iso-text.js';
 export { nonFiniteText, numberFromBytes, plainNumber } from './types/number.js';
 export { isoFromOtherDate, otherDateFromIso } from './types/other-dates.js';
 export { TypeRules } from './types/type-rules.js';
 export { TypeTally } from './types/type-tally.js';
-export { columnFactsOf } from './types/value-stats.js';
 export type { NumberStyle, ValueType } from './types/value-type.js';
-export { valueType } from './types/value-types.js';
+export { isDateType, isNumberType, valueType } from './types/value-types.js';
 export { absoluteUrl, folderOfUrl, splitUrl } from './url.js';
 export { closest, counted, grouped, listed, quoted, shellWord, sizeText } from './wording.js';
 export { Ascii } from './xml/bytes/ascii.js';

@@ -1,4 +1,4 @@
-import { Ascii, dateKinds } from '@xmltab/core/internal';
+import { Ascii, dateKinds, ISO_SHAPE, twoDigits } from '@xmltab/core/internal';
 
 export const SECONDS_A_DAY = 86_400;
 
@@ -14,8 +14,6 @@ export interface IsoDateTime {
   readonly zone: string;
 }
 
-const ISO = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?$/;
-
 /** The calendar repeats every 400 years. */
 const DAYS_IN_400_YEARS = 146_097;
 /** From 1 March of the year 0. */
@@ -23,7 +21,7 @@ const DAYS_TO_1970 = 719_468;
 
 export function dateTimeFromText(text: string): IsoDateTime | undefined {
   // Once the shape is known, reading digits in place is far quicker than capturing them.
-  if (!ISO.test(text)) return undefined;
+  if (!ISO_SHAPE.test(text)) return undefined;
   const year = pairAt(text, 0) * 100 + pairAt(text, 2);
   const month = pairAt(text, 5);
   const day = pairAt(text, 8);
@@ -129,8 +127,4 @@ function pairIn(bytes: Uint8Array, at: number): number {
 
 function pairAt(text: string, at: number): number {
   return (text.charCodeAt(at) & 0xf) * 10 + (text.charCodeAt(at + 1) & 0xf);
-}
-
-function twoDigits(value: number): string {
-  return value < 10 ? `0${value}` : String(value);
 }

@@ -1,5 +1,4 @@
-/** The date, what follows it, the hours and minutes, the seconds with their fraction, and the zone. */
-const DATE_TIME = /^(\d{4}-\d\d-\d\d)([T ])(\d\d:\d\d)(:\d\d(?:\.\d+)?)?(.*)$/;
+import { isoParts } from '@xmltab/core/internal';
 
 /** How the original spells a column of date-times. Typed formats keep only their values. */
 export class TimeSpelling {
@@ -9,20 +8,21 @@ export class TimeSpelling {
 
   /** Takes each of the original's values. */
   see(text: string): void {
-    const [, , separator, , seconds = ''] = DATE_TIME.exec(text) ?? [];
-    if (separator === undefined) return;
-    this.separators.add(separator);
-    this.lengths.add(seconds.length);
+    const parts = isoParts(text);
+    if (!parts?.clock) return;
+    this.separators.add(parts.separator);
+    this.lengths.add(parts.seconds.length);
   }
 
   /** A time spelled as all of the original's are, as far as that leaves its value as it is. */
   restore(text: string): string {
-    const [, date, separator, minutes, seconds = '', zone] = DATE_TIME.exec(text) ?? [];
-    if (date === undefined) return text;
+    const parts = isoParts(text);
+    if (!parts?.clock) return text;
+    const { date, separator, clock, seconds, zone } = parts;
     const length = soleOf(this.lengths) ?? seconds.length;
     const padded = seconds + ':00.'.padEnd(length, '0').slice(seconds.length, length);
     const kept = /[1-9]/.test(padded.slice(length)) ? padded : padded.slice(0, length);
-    return date + (soleOf(this.separators) ?? separator!) + minutes! + kept + zone!;
+    return date + (soleOf(this.separators) ?? separator) + clock + kept + zone;
   }
 }
 

@@ -216,6 +216,12 @@ describe('short headers', () => {
     expect(codes).toContain('HEADERS_MATCHED');
   });
 
+  it('may name a step that has a dot of its own', () => {
+    const like = '<r><tx><price><net.amount>1</net.amount></price></tx></r>';
+    const { xml } = rebuilt([{ 'net.amount': 2 }], { like, records: 'tx', asSample: true });
+    expect(xml).toBe(like.replace('1', '2'));
+  });
+
   it('are not blamed for another header that the sample lacks', () => {
     const { message } = failure(() => rebuilt([{ no: 1, 'to.iban': 'X', memo: 'x' }], options));
     expect(message).toMatch(/the column "memo", which the original lacks/);

@@ -1,5 +1,13 @@
 import type { Column } from '@xmltab/core';
-import { counted, fitText, listed, padText, terminalText, textWidth } from '@xmltab/core/internal';
+import {
+  counted,
+  fitText,
+  isNumberType,
+  listed,
+  padText,
+  terminalText,
+  textWidth,
+} from '@xmltab/core/internal';
 import { painter } from './print.js';
 
 const GAP = 2;
@@ -29,7 +37,7 @@ export function previewText(
       .map((most, index) => {
         const { type, listDepth } = columns[index]!;
         const text = fitText(texts[index]![row]!, most);
-        const isNumber = listDepth === 0 && (type === 'integer' || type === 'number');
+        const isNumber = listDepth === 0 && isNumberType(type);
         return isNumber ? ' '.repeat(most - textWidth(text)) + text : padText(text, most);
       })
       .join(' '.repeat(GAP))

@@ -1,6 +1,6 @@
+import { isNumberType } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { isNumberType } from '../column-types.js';
 import type { ShownColumn } from '../jobs/protocol.js';
 import { Icon } from '../parts/icon.js';
 import { typeName } from '../wording.js';

@@ -1,5 +1,5 @@
 import { readMapping, type Mapping, type MappingColumn, type XmlSource } from '@xmltab/core';
-import { pathText, stepsFromPath, stepsFromTablePath } from '@xmltab/core/internal';
+import { isNumberType, pathText, stepsFromPath, stepsFromTablePath } from '@xmltab/core/internal';
 import { shortFinder } from '@xmltab/reverse/internal';
 import { getTree, type TreeNode } from '@xmltab/structure';
 import type { Field, Form, FormRequest } from '../jobs/receiver.js';
@@ -36,7 +36,7 @@ export async function sampleForm({ model, headers, recordPath }: FormRequest): P
     fields.set(column, {
       name: column.name,
       path,
-      isNumber: column.type === 'integer' || column.type === 'number',
+      isNumber: isNumberType(column.type),
       about: example ? `in the sample: ${example}` : '',
     });
   }

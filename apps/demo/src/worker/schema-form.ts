@@ -1,3 +1,5 @@
+import { XmltabError } from '@xmltab/core';
+import { isNumberType } from '@xmltab/core/internal';
 import {
   allowedText,
   placePath,
@@ -8,7 +10,6 @@ import {
   type TemplateColumn,
   type Xsd,
 } from '@xmltab/core/xsd';
-import { XmltabError } from '@xmltab/core';
 import type { Field, Form, FormRequest } from '../jobs/receiver.js';
 import { schemaOf } from './schema-files.js';
 
@@ -130,7 +131,7 @@ function fieldOf(column: TemplateColumn): Field {
     name,
     path,
     need,
-    isNumber: type === 'integer' || type === 'number' || type === 'decimal',
+    isNumber: isNumberType(type),
     about: allowed,
     values: values?.map(({ value }) => value),
     documentation,

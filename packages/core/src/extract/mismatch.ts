@@ -9,7 +9,7 @@ import { hasZone, isZonedDate } from '../types/date.js';
 import { DECIMAL, decimalFromBytes, hasRoomFor } from '../types/decimal.js';
 import type { TypeRules } from '../types/type-rules.js';
 import { fillersOf } from '../types/value-stats.js';
-import { valueType, widenings } from '../types/value-types.js';
+import { isDateType, valueType, widenings } from '../types/value-types.js';
 import { counted, grouped, quoted } from '../wording.js';
 import { bytesFromText } from '../xml/bytes/byte-buffer.js';
 import type { CellBatch } from './batch.js';
@@ -25,7 +25,7 @@ export function fitsColumn(
 ): boolean {
   const { type, isForced, instant, scale } = column;
   if (!rules.fits(bytes, start, end, valueType(type), isForced))
-    return (type === 'date' || type === 'datetime') && isZonedDate(bytes, start, end);
+    return isDateType(type) && isZonedDate(bytes, start, end);
   if (instant) return hasZone(bytes, start, end, rules);
   return (
     scale === undefined || hasRoomFor(decimalFromBytes(bytes, start, end, rules.numbers)!, column)

@@ -4,6 +4,7 @@ import { addCount } from '../notice.js';
 import type { Settings } from '../options/settings.js';
 import type { ColumnType } from '../table.js';
 import type { TidyStep } from '../tidy-steps.js';
+import { isDateType } from '../types/value-types.js';
 import { isExploded, type Field } from './field.js';
 import type { Traits } from './traits.js';
 
@@ -59,7 +60,7 @@ export function tidyFacts(
   type: ColumnType,
 ): TidyFacts {
   const { traits } = field;
-  const isDate = dates.has(field) && (type === 'date' || type === 'datetime');
+  const isDate = dates.has(field) && isDateType(type);
   return {
     ...(flags.has(field) && { flag: true }),
     ...(isDate && { dateExample: traits!.otherDate! }),

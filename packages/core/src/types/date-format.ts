@@ -4,7 +4,9 @@ import { quoted } from '../wording.js';
 import { isDay } from './date.js';
 import type { Spelling } from './value-type.js';
 
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+export const MONTHS: readonly string[] = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(
+  ' ',
+);
 const MONTH_NAME =
   '(?<month>jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)';
 const WEEKDAY = '(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?';
@@ -63,7 +65,9 @@ function isoFromParts(parts: Record<string, string | undefined>): string | undef
   const { year = '', month = '', day = '', minute = '00', second = '00' } = parts;
   // Two-digit years run from 1969 to 2068, as in POSIX.
   const fullYear = year.length === 2 ? (Number(year) < 69 ? '20' : '19') + year : year;
-  const monthNumber = Number(month) || MONTHS.indexOf(month.slice(0, 3).toLowerCase()) + 1;
+  const monthNumber =
+    Number(month) ||
+    MONTHS.findIndex((name) => month.toLowerCase().startsWith(name.toLowerCase())) + 1;
   if (!isDay(Number(fullYear), monthNumber, Number(day))) return undefined;
   const date = `${fullYear}-${twoDigits(monthNumber)}-${twoDigits(Number(day))}`;
   if (parts.hour === undefined) return date;
@@ -77,5 +81,5 @@ function isoFromParts(parts: Record<string, string | undefined>): string | undef
 }
 
 export function twoDigits(value: number): string {
-  return String(value).padStart(2, '0');
+  return value < 10 ? `0${value}` : String(value);
 }

@@ -4,7 +4,7 @@ import { Kind } from './kind.js';
 import type { NumberStyle, Spelling, ValueType } from './value-type.js';
 
 /** A double holds every decimal of this many digits. */
-const SAFE_DIGITS = 15;
+export const SAFE_DIGITS = 15;
 
 /** Any double written out in full is shorter. A longer value is text, and is not taken apart. */
 const LONGEST_NUMBER = 2048;

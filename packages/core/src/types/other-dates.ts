@@ -2,10 +2,10 @@
  * Dates in spellings other than ISO 8601's usual one, which `tidy` reads. In each of them the year
  * comes first or the month has a name, so the day is never in doubt.
  */
-import { twoDigits } from './date-format.js';
+import { MONTHS, twoDigits } from './date-format.js';
 import { isDay } from './date.js';
+import { isoParts } from './iso-text.js';
 
-const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 
 /** The zones that RFC 822 has names for, in hours from UTC. */
@@ -57,23 +57,13 @@ export function isoFromOtherDate(text: string): string | undefined {
  * such as its time, it stays as it is.
  */
 export function otherDateFromIso(iso: string, example: string): string {
-  const given =
-    /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|[+-]\d\d:\d\d)?)?$/.exec(
-      iso,
-    );
+  const given = isoParts(iso);
   const match = matchOf(example);
   if (!given || !match) return iso;
-  const [
-    ,
-    year = '',
-    month = '',
-    day = '',
-    hour = '00',
-    minute = '00',
-    second = '00',
-    fraction,
-    zone,
-  ] = given;
+  const [year = '', month = '', day = ''] = given.date.split('-');
+  const [hour, minute] = (given.clock || '00:00').split(':');
+  const [second, fraction] = (given.seconds.slice(1) || '00').split('.');
+  const zone = given.zone || undefined;
   const old = match.groups!;
   const offset = offsetOf({ zone }) ?? 0;
   const keepsZone = offset === offsetOf(old);

@@ -41,3 +41,11 @@ export function widenings(name: ColumnType): ValueType[] {
   }
   return name === 'string' ? types : [...types, STRING];
 }
+
+export function isNumberType(type: ColumnType | undefined): boolean {
+  return type === 'integer' || type === 'number' || type === 'decimal';
+}
+
+export function isDateType(type: ColumnType | undefined): boolean {
+  return type === 'date' || type === 'datetime';
+}

@@ -4,6 +4,7 @@
  */
 import { XmltabError } from '../error.js';
 import { phrase, set, type Remedy } from '../remedy.js';
+import { bestFitting } from '../schema/short-header.js';
 import { pathText, qualifiedName } from '../schema/step.js';
 import { closest, listed, quoted } from '../wording.js';
 import type { Step } from '../xml/tape/step.js';
@@ -50,10 +51,7 @@ export class XsdHeaders {
       : atWholePath(this.record.children, text);
     if (isAbsolute || whole.length > 0) return asSpelled(whole, text);
     const namesakes = this.byEnding.get(endingOf(text)) ?? [];
-    const skips = namesakes.map((place) => skippedSteps(place, text));
-    const fewest = skips.reduce((low, each) => Math.min(low, each), Infinity);
-    const best = namesakes.filter((_, index) => fewest < Infinity && skips[index] === fewest);
-    return asSpelled(best, text);
+    return asSpelled(bestFitting(namesakes, spellingsUpwards, text), text);
   }
 
   /** The one place of a header, or an error. `remedyFor` words the use of another header. */
@@ -144,27 +142,8 @@ function atWholePath(starts: readonly XsdPlace[], text: string): XsdPlace[] {
   return found;
 }
 
-/** How few steps a header skips between those that it names, or `Infinity` if it does not fit. */
-function skippedSteps(place: XsdPlace, text: string): number {
-  let fewest = Infinity;
-  // Going up from the place: each start of the header that is still to be matched, with its skips.
-  let open = new Map([[text, 0]]);
-  for (let above: XsdPlace | undefined = place; above && open.size > 0; above = above.parent) {
-    const next = new Map<string, number>();
-    for (const [rest, skips] of open) {
-      if (above !== place) keepLeast(next, rest, skips + 1);
-      for (const name of spellingsOf(above.step)) {
-        if (rest === name) fewest = Math.min(fewest, skips);
-        else if (rest.endsWith(`.${name}`)) keepLeast(next, rest.slice(0, -name.length - 1), skips);
-      }
-    }
-    open = next;
-  }
-  return fewest;
-}
-
-function keepLeast(counts: Map<string, number>, key: string, count: number): void {
-  counts.set(key, Math.min(count, counts.get(key) ?? Infinity));
+function* spellingsUpwards(place: XsdPlace): Generator<string[]> {
+  for (let at: XsdPlace | undefined = place; at; at = at.parent) yield spellingsOf(at.step);
 }
 
 /** Among siblings with one local name, `id` is the element rather than `@id` or `x:id`. */

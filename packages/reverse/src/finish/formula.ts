@@ -9,7 +9,7 @@ import {
   type XmlNode,
   type XPathOptions,
 } from '@xmltab/core/xml';
-import { added, decimalOf, decimalText, multiplied, negated, type Decimal } from './decimal.js';
+import { added, decimalOf, decimalText, multiplied, negated, type Decimal } from '../decimal.js';
 import { selectsAlone } from './reach.js';
 
 /** What a sum or count has met so far. */

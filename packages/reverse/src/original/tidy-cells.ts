@@ -1,11 +1,10 @@
 /* `tidy` may leave every header as it was. Then only the cells show whether a table was made with it. */
 import type { Cell, Mapping } from '@xmltab/core';
+import { ISO_SHAPE } from '@xmltab/core/internal';
 import { toText } from '@xmltab/core/xml';
 import { forEachRow, type Feed } from '../input/cursor.js';
 import { columnFinder } from '../plan/columns.js';
 import type { Task } from '../task.js';
-
-const ISO_DATE = /^\d{4}-\d\d-\d\d(?:$|[T ]\S+$)/;
 
 /** Says whether a cell of a column is as `tidy` makes it. */
 interface Test {
@@ -32,7 +31,7 @@ export function tidyTests(
     }
     if (after.flag) return { fits: (cell) => /^(?:true|false)/i.test(firstText(cell)) };
     if (after.dateExample === undefined) return undefined;
-    return { fits: (cell) => ISO_DATE.test(firstText(cell).split(listSeparator)[0]!) };
+    return { fits: (cell) => ISO_SHAPE.test(firstText(cell).split(listSeparator)[0]!) };
   });
 }
 

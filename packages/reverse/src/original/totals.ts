@@ -1,5 +1,6 @@
 /* Counts and sums that stand outside the records, such as a payment file's control sum. */
 import { entryOf, qualifiedName } from '@xmltab/core/internal';
+import { decimalOf, decimalText } from '../decimal.js';
 import type { Notices } from '../notices.js';
 import { isContext, type Field } from '../plan/plan.js';
 import { textsIn, type Values } from '../value.js';
@@ -8,7 +9,8 @@ import { Wrapper, type Gap } from '../wrapper.js';
 /** Sums are exact, as whole numbers of this many decimal places. */
 const PLACES = 18;
 const SCALES = Array.from({ length: PLACES + 1 }, (_, places) => 10n ** BigInt(PLACES - places));
-const DECIMAL = /^\s*([+-]?\d{1,40})(?:[.,](\d{1,18}))?\s*$/;
+/** A longer text is no amount, and would be slow to read as one. */
+const LONGEST = 64;
 
 const COUNT_NAME =
   /count|cnt|nb|num(?!ber$)|size|length|records|rows|items|entries|results|anzahl|^n$/i;
@@ -60,7 +62,7 @@ export class Totals {
     for (const measure of this.measures) {
       let amount = measure === COUNT ? SCALES[0]! : 0n;
       for (const text of textsIn(values[measure] ?? null)) {
-        const value = decimalOf(text);
+        const value = unitsOf(text);
         if (value !== undefined) amount += value;
         else if (text !== '' && this.rules.size === 0)
           this.measures = this.measures.filter((each) => each !== measure);
@@ -126,20 +128,18 @@ function* statedIn(wrapper: Wrapper, outer: Wrapper = wrapper, path = ''): Gener
   ]);
   if (children.length === 0) texts.push([path, wrapper.text]);
   for (const [path, text] of texts) {
-    const value = decimalOf(text);
+    const value = unitsOf(text);
     if (value !== undefined) yield { path, text, value, scope };
   }
   for (const child of children)
     yield* statedIn(child, scope, `${path && `${path}.`}${qualifiedName(child.step)}`);
 }
 
-function decimalOf(text: string): bigint | undefined {
-  const [, whole, fraction = ''] = DECIMAL.exec(text) ?? [];
-  return whole === undefined ? undefined : BigInt(whole + fraction) * SCALES[fraction.length]!;
+function unitsOf(text: string): bigint | undefined {
+  const decimal = text.length <= LONGEST && decimalOf(text.replace(',', '.'));
+  return decimal && decimal.scale <= PLACES ? decimal.units * SCALES[decimal.scale]! : undefined;
 }
 
-function textOf(value: bigint): string {
-  const digits = String(value < 0n ? -value : value).padStart(PLACES + 1, '0');
-  const text = `${digits.slice(0, -PLACES)}.${digits.slice(-PLACES)}`.replace(/\.?0*$/, '');
-  return value < 0n ? `-${text}` : text;
+function textOf(units: bigint): string {
+  return decimalText({ units, scale: PLACES }).replace(/\.?0*$/, '');
 }

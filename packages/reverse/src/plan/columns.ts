@@ -3,6 +3,8 @@ import type { Mapping, MappingColumn, MappingTable, XmltabError } from '@xmltab/
 import {
   closest,
   grouped,
+  isDateType,
+  isNumberType,
   listed,
   option,
   phrase,
@@ -119,8 +121,8 @@ function stepsFromComputed(
 }
 
 function isRespelled({ type }: MappingColumn, { options }: Mapping): boolean {
-  if (type === 'date' || type === 'datetime') return (options?.dateFormat?.length ?? 0) > 0;
-  return (type === 'integer' || type === 'number') && Boolean(options?.thousands);
+  if (isDateType(type)) return (options?.dateFormat?.length ?? 0) > 0;
+  return isNumberType(type) && Boolean(options?.thousands);
 }
 
 export function tableName({ name }: Sheet): string {

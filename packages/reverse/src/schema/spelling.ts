@@ -1,3 +1,4 @@
+import { isoParts } from '@xmltab/core/internal';
 import type { XsdSimpleType } from '@xmltab/core/xsd';
 import { plainBoolean, plainDate, plainInteger } from '../cells/spelling.js';
 
@@ -18,10 +19,7 @@ export function schemaSpeller(
 }
 
 function fullDateTime(text: string): string {
-  const parts = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/.exec(
-    text,
-  );
+  const parts = isoParts(text);
   if (!parts) return text;
-  const [, day = '', minutes = '00:00', seconds = ':00', zone = ''] = parts;
-  return `${day}T${minutes}${seconds}${zone}`;
+  return `${parts.date}T${parts.clock || '00:00'}${parts.seconds || ':00'}${parts.zone}`;
 }

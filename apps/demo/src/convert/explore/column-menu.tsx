@@ -1,6 +1,6 @@
+import { isDateType, isNumberType } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { isDateType, isNumberType } from '../../column-types.js';
 import type { Comparison } from '../../jobs/questions.js';
 import { Icon } from '../../parts/icon.js';
 import { withHidden, withMove, withTitle, type EditedColumn } from '../column-edits.js';

@@ -1,6 +1,6 @@
+import { isDateType, isNumberType } from '@xmltab/core/internal';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { isDateType, isNumberType } from '../../column-types.js';
 import type { Comparison } from '../../jobs/questions.js';
 import { Icon } from '../../parts/icon.js';
 import type { EditedColumn } from '../column-edits.js';

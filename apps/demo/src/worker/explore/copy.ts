@@ -1,9 +1,9 @@
-import type { LayoutColumn } from '@xmltab/core/internal';
+import { isNumberType, type LayoutColumn } from '@xmltab/core/internal';
 import { escapeText } from '@xmltab/core/xml';
 import { needsGuard } from '@xmltab/io/internal';
-import { DAY_MS, isNumberType } from '../../column-types.js';
 import type { Copied, Question } from '../../jobs/questions.js';
 import type { Effort } from '../task.js';
+import { DAY_MS } from './kept-table.js';
 import type { Rows } from './rows.js';
 import { scan } from './scan.js';
 

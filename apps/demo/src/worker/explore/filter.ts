@@ -1,6 +1,11 @@
-import { CellSlot, plainNumber, type LayoutColumn } from '@xmltab/core/internal';
+import {
+  CellSlot,
+  isDateType,
+  isNumberType,
+  plainNumber,
+  type LayoutColumn,
+} from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
-import { isDateType, isNumberType } from '../../column-types.js';
 import { folded } from '../../folded-text.js';
 import type { Comparison, Filter, Query } from '../../jobs/questions.js';
 import type { Effort } from '../task.js';

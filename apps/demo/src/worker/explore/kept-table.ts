@@ -3,6 +3,9 @@ import {
   CellBatch,
   CellSlot,
   CellValues,
+  isDateType,
+  isNumberType,
+  isoParts,
   plainNumber,
   prepareBatch,
   type Layout,
@@ -11,9 +14,11 @@ import {
 } from '@xmltab/core/internal';
 import { textFromBytes } from '@xmltab/core/xml';
 import { TextCells, writeSettings } from '@xmltab/io/internal';
-import { isDateType, isNumberType } from '../../column-types.js';
 import { lastAtMost } from '../binary-search.js';
 import type { Origin } from '../source/kept-xml.js';
+
+/** The magnitude of a date is in milliseconds. */
+export const DAY_MS: number = 24 * 60 * 60 * 1000;
 
 /** A batch of a run, and where its values lie in the XML that was kept. */
 export interface KeptBatch {
@@ -163,6 +168,8 @@ function rowStartsOf({ cells, rowCount }: CellBatch): Int32Array {
 
 /** A time with no zone counts as UTC, so that no order depends on where the user is. */
 function timeOf(iso: string): number {
-  const [, date, time = '00:00', zone = 'Z'] = /^(.{10})(?:[T ]([\d:.]+))?(.+)?$/.exec(iso)!;
-  return Date.parse(`${date!}T${time}${zone}`);
+  const { date, clock, seconds, zone } = isoParts(iso)!;
+  // `Date` takes an offset only with its minutes.
+  const offset = zone.length === 3 ? `${zone}:00` : zone;
+  return Date.parse(`${date}T${clock || '00:00'}${seconds}${offset || 'Z'}`);
 }

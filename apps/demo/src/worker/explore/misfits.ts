@@ -1,6 +1,11 @@
 import type { ColumnType } from '@xmltab/core';
-import { CellSlot, TypeRules, type LayoutColumn } from '@xmltab/core/internal';
-import { isDateType, isNumberType } from '../../column-types.js';
+import {
+  CellSlot,
+  isDateType,
+  isNumberType,
+  TypeRules,
+  type LayoutColumn,
+} from '@xmltab/core/internal';
 import type { Misfits } from '../../jobs/questions.js';
 import type { Effort } from '../task.js';
 import type { KeptTable } from './kept-table.js';

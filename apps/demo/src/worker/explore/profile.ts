@@ -1,8 +1,7 @@
-import { addCount, type LayoutColumn } from '@xmltab/core/internal';
-import { DAY_MS, isDateType, isNumberType } from '../../column-types.js';
+import { addCount, isDateType, isNumberType, type LayoutColumn } from '@xmltab/core/internal';
 import type { ColumnProfile } from '../../jobs/questions.js';
 import type { Effort } from '../task.js';
-import type { KeptTable } from './kept-table.js';
+import { DAY_MS, type KeptTable } from './kept-table.js';
 import { scan } from './scan.js';
 
 const MOST_DISTINCT = 200_000;

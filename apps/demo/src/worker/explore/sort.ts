@@ -1,4 +1,4 @@
-import { isDateType, isNumberType } from '../../column-types.js';
+import { isDateType, isNumberType } from '@xmltab/core/internal';
 import type { Sort } from '../../jobs/questions.js';
 import type { Effort } from '../task.js';
 import type { KeptTable } from './kept-table.js';

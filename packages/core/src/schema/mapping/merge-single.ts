@@ -2,6 +2,7 @@ import type { Mapping, MappingColumn, MappingTable } from '../../mapping.js';
 import { settingsFromOptions, type Settings } from '../../options/settings.js';
 import { Siblings } from '../../profile/siblings.js';
 import { fillersOf } from '../../types/value-stats.js';
+import { isDateType } from '../../types/value-types.js';
 import type { Step } from '../../xml/tape/step.js';
 import { FieldTree } from '../field-tree.js';
 import { isTyped, type Field } from '../field.js';
@@ -154,7 +155,7 @@ function widest(
     settings.rules,
     fillersOf(settings, false, lacksValues),
   );
-  const isDated = type === 'date' || type === 'datetime';
+  const isDated = isDateType(type);
   return columnOf({
     name,
     path,

@@ -1,13 +1,11 @@
 // What a schema's types mean for a column.
 import type { Settings } from '../../options/settings.js';
+import { SAFE_DIGITS } from '../../types/number.js';
 import type { ValueFacts, ValueStats } from '../../types/value-stats.js';
 import { nameKey } from '../../xml/tape/step.js';
 import { contentOf } from '../content.js';
 import type { XsdSimpleType, XsdType } from '../model.js';
 import { withDerived, type XsdPlace } from '../place.js';
-
-/** A double holds every integer with this many digits. */
-const SAFE_DIGITS = 15;
 
 const STRING: ValueFacts = { type: 'string' };
 

@@ -1,5 +1,6 @@
 import {
   Ascii,
+  isDateType,
   type Address,
   type ByteBuffer,
   type CellBatch,
@@ -125,5 +126,5 @@ function spellingOf({ type, isForced }: LayoutColumn, isPlainJson: boolean): Spe
   if (type === 'string') return Spelling.Text;
   if (isForced || !isPlainJson || type === 'decimal') return Spelling.Forced;
   if (type === 'boolean') return Spelling.Boolean;
-  return type === 'date' || type === 'datetime' ? Spelling.Date : Spelling.Number;
+  return isDateType(type) ? Spelling.Date : Spelling.Number;
 }

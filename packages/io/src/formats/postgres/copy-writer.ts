@@ -4,6 +4,7 @@ import {
   Ascii,
   ByteBuffer,
   CellValues,
+  isoParts,
   roundedNotices,
   type CellBatch,
   type LayoutColumn,
@@ -21,8 +22,6 @@ const FLUSH_SIZE = 256 * 1024;
 const ESCAPES = new Uint8Array(256);
 for (const [character, letter] of ['\\\\', '\nn', '\rr', '\tt'])
   ESCAPES[character!.charCodeAt(0)] = letter!.charCodeAt(0);
-
-const ZONE = /(?<=^.{10,})(Z|[+-]\d\d(:?\d\d)?)$/;
 
 /** Writes rows in the text format of `COPY`. */
 export class CopyWriter implements TableWriter {
@@ -125,7 +124,7 @@ export class CopyWriter implements TableWriter {
     if (type !== 'datetime') return (value) => (Object.is(value, -0) ? '-0' : String(value));
     return (value) => {
       const text = String(value);
-      const zone = ZONE.exec(text)?.[0];
+      const zone = isoParts(text)?.zone;
       (zone ? times.zoned : times.zoneless).add(label);
       if (zone && !instant && /[1-9]/.test(zone)) addCount(times.shifted, label);
       if (/\.\d{6}\d*[1-9]/.test(text)) addCount(times.rounded, label);

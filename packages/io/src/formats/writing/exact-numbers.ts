@@ -1,4 +1,4 @@
-import type { ColumnType, Scalar } from '@xmltab/core';
+import type { Scalar } from '@xmltab/core';
 import { CellValues, nonFiniteText, type LayoutColumn } from '@xmltab/core/internal';
 
 /** Cell values in which a number is text if a double would round it, or if it is not finite. */
@@ -18,8 +18,4 @@ export class ExactValues extends CellValues {
 /** The digits of a number, without its sign, point, exponent, and leading and trailing zeros. */
 export function significantDigits(text: string): string {
   return text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
-}
-
-export function isNumeric(type: ColumnType): boolean {
-  return type === 'integer' || type === 'number' || type === 'decimal';
 }

@@ -3,6 +3,7 @@ import {
   Ascii,
   CellSlot,
   firstFlagged,
+  isDateType,
   Item,
   nonFiniteText,
   NoText,
@@ -55,7 +56,7 @@ export class JsonCells {
       if (type === 'string') return addString(values, start, end, out);
       if (this.isPlain && !column.isForced) {
         if (type === 'boolean') return out.addRange(values.view, start, end);
-        if (type === 'date' || type === 'datetime') return addString(values, start, end, out);
+        if (isDateType(type)) return addString(values, start, end, out);
         if (type !== 'decimal' && addNumber(values, start, end, out)) return;
       }
       const digits = this.values.longNumber(values.bytes, start, end, column);

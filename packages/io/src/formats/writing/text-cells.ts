@@ -2,6 +2,8 @@ import {
   Ascii,
   ByteBuffer,
   CellSlot,
+  isDateType,
+  isNumberType,
   Item,
   NoText,
   plainNumber,
@@ -11,7 +13,6 @@ import {
 } from '@xmltab/core/internal';
 import { bytesFromText } from '@xmltab/core/xml';
 import type { WriteSettings } from '../write-options.js';
-import { isNumeric } from './exact-numbers.js';
 import { JsonCells } from './json-cells.js';
 
 /** The cells of the current row as the text that a CSV file or a list in a sheet has for them. */
@@ -38,8 +39,8 @@ export class TextCells {
   /** Whether a column's values keep the spelling that they have in the source. */
   keepsSpelling({ type }: LayoutColumn): boolean {
     const { rules } = this.settings;
-    if (type === 'date' || type === 'datetime') return !rules.readsOtherDates;
-    if (!isNumeric(type)) return true;
+    if (isDateType(type)) return !rules.readsOtherDates;
+    if (!isNumberType(type)) return true;
     return rules.numbers.isDefault && this.options.outDecimal === undefined;
   }
 
@@ -83,7 +84,7 @@ export class TextCells {
     if (start === end) return this.filler(this.settings.empty ?? '', column);
     if (this.keepsSpelling(column)) {
       this.text.addRange(values.view, start, end);
-    } else if (isNumeric(column.type)) {
+    } else if (isNumberType(column.type)) {
       const plain = plainNumber(values.text(start, end), this.settings.rules.numbers)!;
       this.text.addText(plain.split('.').join(this.options.outDecimal ?? '.'));
     } else {

@@ -1,3 +1,4 @@
+import { viewOf } from '../../../chunks.js';
 import { hasMark } from '../../../signature.js';
 import type { Stored } from '../../../stored.js';
 import {
@@ -150,8 +151,4 @@ class Varints {
     if (this.at >= this.bytes.length) throw new RangeError('a row is damaged');
     return this.bytes[this.at++]!;
   }
-}
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -1,7 +1,13 @@
 import type { Scalar } from '@xmltab/core';
-import { plainNumber, type CellValues, type Layout, type Settings } from '@xmltab/core/internal';
+import {
+  isNumberType,
+  plainNumber,
+  type CellValues,
+  type Layout,
+  type Settings,
+} from '@xmltab/core/internal';
 import type { WriteSettings } from '../../write-options.js';
-import { ExactValues, isNumeric } from '../../writing/exact-numbers.js';
+import { ExactValues } from '../../writing/exact-numbers.js';
 import { TextCells } from '../../writing/text-cells.js';
 
 /** The rows of batches, as the values that a sheet has for them. */
@@ -20,7 +26,8 @@ export class BatchRows {
     this.values = new ExactValues(layout, settings);
     this.texts = new TextCells(this.values, settings, options);
     this.isVerbatim = layout.columns.map(
-      (column) => this.texts.keepsSpelling(column) && !(column.isForced && isNumeric(column.type)),
+      (column) =>
+        this.texts.keepsSpelling(column) && !(column.isForced && isNumberType(column.type)),
     );
   }
 
@@ -29,7 +36,7 @@ export class BatchRows {
     const { values, texts } = this;
     const column = values.layout.columns[index]!;
     if (column.listDepth > 0) return texts.string(column);
-    if (!isNumeric(column.type) || !this.isVerbatim[index]) return values.cell(column) as Scalar;
+    if (!isNumberType(column.type) || !this.isVerbatim[index]) return values.cell(column) as Scalar;
     // Given as text, `39.90` keeps its last zero in the cell's number format.
     const text = texts.string(column);
     return text?.includes(',') ? plainNumber(text, this.settings.rules.numbers)! : text;

@@ -1,6 +1,6 @@
 // The usual values as cells, straight from their bytes. `Cells` writes all others, and would write these alike.
 import type { ColumnType } from '@xmltab/core';
-import { Ascii, equalsRange, isBoolean, type ByteBuffer } from '@xmltab/core/internal';
+import { Ascii, equalsRange, isBoolean, isDateType, type ByteBuffer } from '@xmltab/core/internal';
 import { DateTimeBytes, dateTimeFromText, SECONDS_A_DAY } from '../../../iso-date-time.js';
 import { FIRST_SURE_SERIAL, SERIAL_1970 } from '../conventions.js';
 import { LONGEST_TEXT, type Cells } from './cells.js';
@@ -18,7 +18,7 @@ const NONCHARACTER_LEAD = 0xef;
 export function byteCellWriter(type: ColumnType, cells: Cells, xml: ByteBuffer): ByteCellWriter {
   if (type === 'string') return textWriter(cells, xml);
   if (type === 'boolean') return booleanWriter(cells, xml);
-  if (type === 'date' || type === 'datetime') return dateWriter(cells, xml);
+  if (isDateType(type)) return dateWriter(cells, xml);
   return numberWriter(cells, xml);
 }
 

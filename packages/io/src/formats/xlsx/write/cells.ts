@@ -4,6 +4,8 @@ import {
   counted,
   countNotices,
   grouped,
+  isDateType,
+  isNumberType,
   option,
   phrase,
   quoted,
@@ -13,7 +15,7 @@ import {
 import { dateTimeFromText, type IsoDateTime } from '../../../iso-date-time.js';
 import { columnLetters } from '../../columns.js';
 import type { Alterations } from '../../writing/alterations.js';
-import { isNumeric, significantDigits } from '../../writing/exact-numbers.js';
+import { significantDigits } from '../../writing/exact-numbers.js';
 import { cut } from '../conventions.js';
 import { Markup } from './markup.js';
 import {
@@ -104,8 +106,7 @@ export class Cells {
     const { name } = column;
     const { xml } = place;
     const type = column.listDepth ? 'string' : column.type;
-    const writeDate =
-      type === 'date' || type === 'datetime' ? this.dateWriter(name, xml) : undefined;
+    const writeDate = isDateType(type) ? this.dateWriter(name, xml) : undefined;
     return (value) => {
       if (typeof value === 'boolean')
         return this.writeValue(xml, this.booleanStart, value ? '1' : '0');
@@ -113,7 +114,7 @@ export class Cells {
       if (type === 'decimal' && isTooLong(text)) {
         addCount(this.alterations.decimalsAsText, name);
         this.writeText(xml, this.textStart, this.fitted(text, name, index, place));
-      } else if ((isNumeric(type) || typeof value === 'number') && DECIMAL.test(text)) {
+      } else if ((isNumberType(type) || typeof value === 'number') && DECIMAL.test(text)) {
         this.writeNumber(text, name, xml);
       } else if (!writeDate?.(text)) {
         this.writeText(xml, this.textStart, this.fitted(text, name, index, place));
