@@ -20,6 +20,8 @@ export function yieldToEventLoop(): Promise<void> | undefined {
 }
 
 function afterMessage(task: () => void): void {
+  // Some edge runtimes have only timers.
+  if (typeof MessageChannel === 'undefined') return void setTimeout(task);
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = () => {
     port1.close();

@@ -64,6 +64,21 @@ describe('by a schema', () => {
     ]);
   });
 
+  it('lists rows that call for different types of a single element', () => {
+    const kind = (name: string) =>
+      `<xs:complexType name="${name}"><xs:complexContent><xs:extension base="Party"><xs:sequence>${leaf(name.toLowerCase())}</xs:sequence></xs:extension></xs:complexContent></xs:complexType>`;
+    const types = `<xs:complexType name="Party" abstract="true"/>${kind('Firm')}${kind('Person')}`;
+    const from = '<xs:element name="from" type="Party"/>';
+    const own = schema(types + parent('r', from + parent('i', leaf('n'), MANY)));
+    const rows = [
+      { firm: 'A', n: 1 },
+      { person: 'B', n: 2 },
+    ];
+    expect(failure(() => rebuilt(rows, { xsd: own, records: 'i' })).hint).toMatch(
+      /^In row 2, .* is "Person", but an earlier row has "Firm"/,
+    );
+  });
+
   it('repeats a constant for each item of a list, and writes nil', () => {
     const lines = parent('line', leaf('sku') + leaf('unit'), MANY);
     const own = schema(parent('r', parent('o', leaf('n', 'int', 'nillable="true"') + lines, MANY)));

@@ -10,13 +10,13 @@ import {
 import type { Answer, Ask, Question, QuestionName } from './questions.js';
 import { startWorker } from './start-worker.js';
 
-/** A job that is done sooner than this holds little memory, and starting its worker was much of its time. */
+/** Starting a worker is much of a job that is done sooner than this, so the next job gets that worker. */
 const QUICK_MS = 2000;
 const MOST_SPARE = 3;
 
 const spareWorkers: Worker[] = [];
 
-/** One piece of work with a worker to itself. Ending a long one ends the worker, and frees all that it held. */
+/** One piece of work with a worker to itself. Ending a long one ends the worker, which frees its memory at once. */
 export class Job<Name extends JobName> {
   private worker: Worker | undefined;
   private wasQuick = false;
@@ -76,6 +76,7 @@ export class Job<Name extends JobName> {
   close(): void {
     const { worker } = this;
     if (!worker) return;
+    this.send({ kind: 'forget' });
     this.worker = undefined;
     worker.onmessage = worker.onerror = null;
     if (this.wasQuick && spareWorkers.length < MOST_SPARE) spareWorkers.push(worker);

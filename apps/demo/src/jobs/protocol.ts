@@ -194,7 +194,8 @@ export function pageOf(row: number): number {
 export type Order =
   | { readonly kind: 'start'; readonly name: JobName; readonly input: Input<JobName> }
   | { readonly kind: 'page'; readonly table: number; readonly page: number }
-  | { readonly kind: 'stop' };
+  | { readonly kind: 'stop' }
+  | { readonly kind: 'forget' };
 
 /** From a worker. A draft is the result for the start of a large input. */
 export type Report<Value> =

@@ -42,6 +42,7 @@ let answers: Answers | undefined;
 addEventListener('message', ({ data: order, ports: [port] }: MessageEvent<Order | Ask>) => {
   if (order.kind === 'start') void run(order.name, order.input);
   else if (order.kind === 'stop') stopper.abort();
+  else if (order.kind === 'forget') pageOf = answers = undefined;
   else if (order.kind === 'ask') void answer(order.name, order.question, port!);
   else port!.postMessage(pageOf!(order.table, order.page));
 });
@@ -49,7 +50,6 @@ addEventListener('message', ({ data: order, ports: [port] }: MessageEvent<Order 
 function run<Name extends JobName>(name: Name, input: Input<Name>): Promise<void> {
   const report = (message: Report<Result<Name>>): void => postMessage(message);
   stopper = new AbortController();
-  pageOf = answers = undefined;
   return reported(report, stopper.signal, (effort) =>
     JOBS[name](input, {
       ...effort,

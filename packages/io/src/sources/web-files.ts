@@ -34,7 +34,7 @@ export interface FileSources {
   readonly notices: Notice[];
 }
 
-/** A file is streamed this much at a time, as Safari reads a whole stream ahead. */
+/** A file is streamed this much at a time, as a browser may read all of a stream ahead. */
 const STREAM_SIZE = 32 * 1024 * 1024;
 const CHUNK_SIZE = 1024 * 1024;
 

@@ -148,14 +148,14 @@ export class Ancestors {
     const clashes = this.changesTo(wrapper, group, filled).filter(
       (field) => shown[field] && group.cells[field],
     );
-    for (const field of this.claimed.has(wrapper) ? clashes : []) {
-      const { header } = this.context.fields[field]!;
-      const [value, earlier] = [group.cells[field]!, shown[field]!.trim()];
+    for (const at of this.claimed.has(wrapper) ? clashes : []) {
+      const field = this.context.fields[at]!;
+      const [value, earlier] = [group.cells[at]!, shown[at]!.trim()];
       if (this.plan.onClash) {
-        this.plan.onClash(header, group.number, value, earlier);
+        this.plan.onClash(field, group.number, value, earlier);
         continue;
       }
-      const rest = `has ${quoted(value)} in the column ${quoted(header.name)}, where other rows have ${quoted(earlier)}.`;
+      const rest = `has ${quoted(value)} in the column ${quoted(field.header.name)}, where other rows have ${quoted(earlier)}.`;
       const hint = `There is only one ${quoted(qualifiedName(wrapper.step))}: give every row the same value.`;
       throw rowFault('MALFORMED_TABLE', this.sheet, group.number, rest, hint);
     }

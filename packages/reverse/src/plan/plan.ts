@@ -54,7 +54,7 @@ export interface RecordPlan extends Plan {
   /** Hears the row number of each record as it is written. */
   readonly onRecord?: (number: number) => void;
   /** Hears of a cell that differs from an earlier row's, though both fill one place. Without it, that is an error. */
-  readonly onClash?: (header: Header, number: number, value: string, earlier: string) => void;
+  readonly onClash?: (field: Field, number: number, value: string, earlier: string) => void;
   /** Whether the element at these steps from the root may occur twice in its parent. */
   mayRepeat(steps: readonly Step[]): boolean;
   /** Whether the rows below the element at these steps have its values as context. */

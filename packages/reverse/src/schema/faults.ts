@@ -19,7 +19,6 @@ import {
 } from '@xmltab/core/xsd';
 import { sheetFault, type Sheet } from '../input/sheet.js';
 import type { SchemaFault, TableFault } from '../options.js';
-import type { Header } from '../plan/headers.js';
 import { lines } from '../remedies.js';
 import { locate, withPositions, type Located } from './locate.js';
 import type { UsedPlace } from './place-tree.js';
@@ -93,8 +92,7 @@ export class SchemaFaults {
     this.add(used, number, () => this.ofCell(used, number, problem));
   }
 
-  addClash(header: Header, number: number, value: string, earlier: string): void {
-    const used = [...this.ids.keys()].find((each) => each.header?.index === header.index)!;
+  addClash(used: UsedPlace, number: number, value: string, earlier: string): void {
     const problem = `is ${quoted(value)}, but an earlier row has ${quoted(earlier)}. These rows share that field, so they must agree.`;
     this.add(used, number, () => this.ofCell(used, number, problem));
   }

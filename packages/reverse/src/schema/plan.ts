@@ -65,7 +65,11 @@ export function planFromSchema(
     repeats: (path) => path.length > 0 && mayRepeat([...stepsTo(record), ...path]),
     orders: { within: (parent) => (child) => rankIn(byPath.get(pathKey(parent)), child) },
     complete: (values, number) => completer.complete(values, number),
-    onClash: (...clash) => faults.addClash(...clash),
+    onClash: (field, ...clash) =>
+      faults.addClash(
+        all.find((used) => fields[used.field] === field)!,
+        ...clash,
+      ),
     onRecord: (number) => faults.addRecord(number),
   };
 }
