@@ -1,5 +1,4 @@
 // Starts a worker of the single file. Its first message brings the modules.
-import { problemOf, type Report } from '../jobs/protocol.js';
 import { runModule, type Modules } from './link.js';
 
 async function start({ data: modules }: MessageEvent<Modules>): Promise<void> {
@@ -20,10 +19,9 @@ async function start({ data: modules }: MessageEvent<Modules>): Promise<void> {
 /** On `file://`, a worker of WebKit can neither import a blob nor read the user's files. */
 function refuse(cause: unknown): void {
   console.error(cause);
-  const problem = problemOf(
+  reportError(
     'This browser, like Safari, does not let the page work from a saved file. Open the file in Chrome, Edge or Firefox.',
   );
-  postMessage({ kind: 'failed', problem } satisfies Report<never>);
 }
 
 addEventListener('message', (event: MessageEvent<Modules>) => void start(event).catch(refuse), {
