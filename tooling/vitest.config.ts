@@ -2,19 +2,12 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
+import { OPTIMISE_LATER } from './setup/optimise-later.js';
 
 const root = new URL('../', import.meta.url);
 const { compilerOptions } = JSON.parse(readFileSync(new URL('tsconfig.json', root), 'utf8')) as {
   compilerOptions: { paths: Record<string, [string]> };
 };
-
-/**
- * Tests run much code a few hundred times, on which V8's optimiser would spend nearly as much
- * processor time as they take. This leaves it the hot loops. Later versions of V8 lack the flag.
- */
-const OPTIMISE_LATER = process.versions.v8.startsWith('11.3.')
-  ? ['--interrupt-budget=1000000']
-  : [];
 
 const SOURCE_HOOKS = new URL('setup/register-source-hooks.js', import.meta.url).href;
 

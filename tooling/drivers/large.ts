@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { Random } from '../fuzz/random.js';
+import { OPTIMISE_LATER } from '../setup/optimise-later.js';
 import { DocumentModel, elementToXml } from './documents.js';
 
 const COMMAND = fileURLToPath(new URL('../../apps/cli/dist/xmltab.js', import.meta.url));
@@ -54,7 +55,7 @@ export async function runCommand(
   args: readonly string[],
 ): Promise<Record<string, string>> {
   const cwd = mkdtempSync(join(scratch, 'run-'));
-  await promisify(execFile)(process.execPath, [COMMAND, ...args], { cwd });
+  await promisify(execFile)(process.execPath, [...OPTIMISE_LATER, COMMAND, ...args], { cwd });
   const entries = readdirSync(cwd, { recursive: true, withFileTypes: true });
   const files = entries
     .filter((entry) => entry.isFile())

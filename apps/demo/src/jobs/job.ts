@@ -14,6 +14,9 @@ import { startWorker } from './start-worker.js';
 const QUICK_MS = 2000;
 const MOST_SPARE = 3;
 
+/** These leave nothing in their worker that the page needs: no rows, and no file. */
+const OVER_WHEN_DONE: readonly JobName[] = ['structure', 'form'];
+
 const spareWorkers: Worker[] = [];
 
 /** One piece of work with a worker to itself. Ending a long one ends the worker, which frees its memory at once. */
@@ -26,6 +29,7 @@ export class Job<Name extends JobName> {
     const worker = (this.worker = spareWorkers.pop() ?? startWorker());
     worker.onmessage = ({ data }: MessageEvent<Report<Result<Name>>>) => {
       this.wasQuick = data.kind === 'done' && performance.now() - started < QUICK_MS;
+      if (data.kind === 'done' && OVER_WHEN_DONE.includes(name)) this.close();
       hear(data);
     };
     worker.onerror = ({ message }) => {
