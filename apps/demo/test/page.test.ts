@@ -187,6 +187,20 @@ describe.skipIf(!chromium)('the page', () => {
     expect(text.x + text.width).toBeLessThan(box.x + box.width);
   });
 
+  test('gives numbers with signs the room that they take', async () => {
+    const page = await site.openFiles({ 'n.xml': '<r><x n="-1.99275e-100"/><x n="2"/></r>' });
+    const cell = page.getByRole('gridcell').first();
+    const overflowOf = (element: Element) => {
+      const range = document.createRange();
+      range.selectNodeContents(element);
+      const { paddingLeft, paddingRight } = getComputedStyle(element);
+      const room = element.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
+      return range.getBoundingClientRect().width - room;
+    };
+    await page.evaluate(() => document.fonts.ready);
+    expect(await cell.evaluate(overflowOf)).toBeLessThanOrEqual(0);
+  });
+
   test("opens at the rows' own columns, past those that they share", async () => {
     const shared = Array.from({ length: 20 }, (_, at) => `<shared${at}>a</shared${at}>`).join('');
     const group = `<g>${shared}${'<x own="1" b="2" c="3"/>'.repeat(30)}</g>`;

@@ -66,8 +66,9 @@ function widthOf(cell: Shown, ruler: CanvasRenderingContext2D): number {
   if (Array.isArray(cell)) {
     return cell.slice(0, 12).reduce((sum, item) => sum + widthOf(item, ruler) + ITEM_PADDING, 0);
   }
-  // Digits are measured as the widest of them, which is how numbers are set.
-  return cell ? ruler.measureText(cell.slice(0, MOST_MEASURED).replace(/\d/g, '4')).width : 0;
+  // Digits and signs are measured as the widest digit, which is how numbers are set.
+  const text = cell?.slice(0, MOST_MEASURED).replace(/(?<=^|\de)[-+]|\d/gi, '4');
+  return text ? ruler.measureText(text).width : 0;
 }
 
 /** The indexes of the rows in and near the view. */
