@@ -174,8 +174,9 @@ describe.skipIf(!chromium)('the page', () => {
   test('shows the chosen element of a long structure, and the end of a long name', async () => {
     const before = Array.from({ length: 50 }, (_, at) => `<h${at}/>`).join('');
     const name = `${'start'.repeat(20)}End`;
-    const page = await site.open();
-    await choose(page, { 'long.xml': `<r>${before}${`<x ${name}="1" b="2"/>`.repeat(60)}</r>` });
+    const page = await site.openFiles({
+      'long.xml': `<r>${before}${`<x ${name}="1" b="2"/>`.repeat(60)}</r>`,
+    });
     const line = (await page.getByRole('treeitem', { selected: true }).boundingBox())!;
     expect(line.y + line.height).toBeLessThan(page.viewportSize()!.height);
     const header = page.getByRole('columnheader', { name });
@@ -204,8 +205,7 @@ describe.skipIf(!chromium)('the page', () => {
   test("opens at the rows' own columns, past those that they share", async () => {
     const shared = Array.from({ length: 20 }, (_, at) => `<shared${at}>a</shared${at}>`).join('');
     const group = `<g>${shared}${'<x own="1" b="2" c="3"/>'.repeat(30)}</g>`;
-    const page = await site.open();
-    await choose(page, { 'groups.xml': `<r>${group}${group}</r>` });
+    const page = await site.openFiles({ 'groups.xml': `<r>${group}${group}</r>` });
     await seeHeading(page, '60 rows, 23 columns');
     const { x, width } = (await page.getByRole('columnheader', { name: 'own' }).boundingBox())!;
     expect(x + width).toBeLessThan(page.viewportSize()!.width);
@@ -213,8 +213,7 @@ describe.skipIf(!chromium)('the page', () => {
 
   test('draws only the cells in view of a wide table', async () => {
     const row = `<x ${Array.from({ length: 2000 }, (_, at) => `c${at}="${at}"`).join(' ')}/>`;
-    const page = await site.open();
-    await choose(page, { 'wide.xml': `<r>${row.repeat(3)}</r>` });
+    const page = await site.openFiles({ 'wide.xml': `<r>${row.repeat(3)}</r>` });
     await seeHeading(page, '3 rows, 2,000 columns');
     await page.getByRole('grid').press('Control+End');
     await eventually(async () => (await rowOf(page, 3)).at(-1)).toBe('1999');

@@ -20,7 +20,7 @@ export class BlobSink implements ByteSink {
   }
 
   private flush(): void {
-    this.parts.push(new Blob([this.pending.bytes.subarray(0, this.pending.size)]));
+    this.parts.push(new Blob([this.pending.contents()]));
     this.pending.size = 0;
   }
 }

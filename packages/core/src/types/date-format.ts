@@ -68,7 +68,7 @@ function isoFromParts(parts: Record<string, string | undefined>): string | undef
   const fullYear = year.length === 2 ? (Number(year) < 69 ? '20' : '19') + year : year;
   const monthNumber =
     Number(month) ||
-    MONTHS.findIndex((name) => month.toLowerCase().startsWith(name.toLowerCase())) + 1;
+    MONTHS.indexOf(month.charAt(0).toUpperCase() + month.slice(1, 3).toLowerCase()) + 1;
   if (!isDay(Number(fullYear), monthNumber, Number(day))) return undefined;
   const date = `${fullYear}-${twoDigits(monthNumber)}-${twoDigits(Number(day))}`;
   if (parts.hour === undefined) return date;

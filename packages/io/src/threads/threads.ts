@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import {
   feed,
   throwIfAborted,
@@ -46,8 +45,6 @@ export class Threads implements Sharing {
   private spec: PassSpec | undefined;
   /** Set once the workers have been started. */
   private pool: Pool | undefined;
-  /** Whether a forecast has shown that the work is long. */
-  private isLong = false;
   private cores: number | undefined;
 
   /** The workers decompress too, even where one thread must parse. */
@@ -84,22 +81,24 @@ export class Threads implements Sharing {
 
   /** Starts the workers once the input is known to be large, so that they are ready after the sample. */
   prepare(bytes: number, mayBeMore: boolean): boolean {
-    if (bytes >= THREADS_FROM && (this.isLong || !this.waitsForForecast)) {
-      this.starting ??= import('./workers.js').then(
-        ({ startPool }) => (this.pool = startPool(this.count, mayBeMore ? Infinity : bytes)),
-      );
-    }
+    if (bytes >= THREADS_FROM && !this.waitsForForecast) this.start(mayBeMore ? Infinity : bytes);
     return this.starting !== undefined;
   }
 
   /** Takes a forecast of the milliseconds that one thread would still need. */
   expect(timeLeft: number): void {
-    this.isLong ||= timeLeft > TWO_CORES_FROM;
-    if (this.isLong && this.waitsForForecast) this.prepare(THREADS_FROM, true);
+    if (timeLeft > TWO_CORES_FROM && this.waitsForForecast) this.start(Infinity);
+  }
+
+  private start(bytes: number): void {
+    this.starting ??= import('./workers.js').then(
+      ({ startPool }) => (this.pool = startPool(this.count, bytes)),
+    );
   }
 
   private get waitsForForecast(): boolean {
-    return this.count === undefined && (this.cores ??= availableParallelism()) === 2;
+    if (this.count !== undefined) return false;
+    return (this.cores ??= process.getBuiltinModule('node:os').availableParallelism()) === 2;
   }
 
   /** The pool, set up to read like `pass`; or nothing if there is none, or `pass` must read alone. */
@@ -136,10 +135,11 @@ class SharedReading {
         throwIfAborted(settings.options.signal);
         await this.shared?.pool.makeRoom();
         const fraction = size > 0 ? (done + read) / size : undefined;
-        // Rows that are not yet CSV take about as long again to write.
-        const weight = this.sink.optimistic ? 1 : 2;
-        if (!driver.isSampling && !this.isDecided && driver.bytes >= SHARE_FROM)
+        if (!driver.isSampling && !this.isDecided && driver.bytes >= SHARE_FROM) {
+          // Rows that are not yet CSV take about as long again to write.
+          const weight = this.sink.optimistic ? 1 : 2;
           this.threads.expect(weight * forecast.timeLeft(Date.now(), fraction));
+        }
         yield { bytes: driver.bytes, fraction, isLive: source.size === undefined && !this.shared };
       }
       this.target.endInput();

@@ -145,10 +145,8 @@ export class Ancestors {
   private sole(wrapper: Wrapper, group: Group, own: readonly number[]): Wrapper {
     const shown = this.context.cellsIn(wrapper, own);
     const filled = own.filter((field) => group.cells[field] !== null);
-    const clashes = this.changesTo(wrapper, group, filled).filter(
-      (field) => shown[field] && group.cells[field],
-    );
-    for (const at of this.claimed.has(wrapper) ? clashes : []) {
+    const changed = this.claimed.has(wrapper) ? this.changesTo(wrapper, group, filled) : [];
+    for (const at of changed.filter((field) => shown[field] && group.cells[field])) {
       const field = this.context.fields[at]!;
       const [value, earlier] = [group.cells[at]!, shown[at]!.trim()];
       if (this.plan.onClash) {
